@@ -1,0 +1,247 @@
+//! The byte layout: a table of named sections, then their bytes.
+//!
+//! | Bytes | Content |
+//! |---|---|
+//! | 8 | the number of sections |
+//! | 24 each | a name (15 bytes of ASCII, padded with zeros), a [`Role`] (1), a length in bits (8) |
+//! | the rest | the sections in the table's order, each in whole bytes, with zeros between |
+//!
+//! Numbers are little-endian. A section starts at a multiple of 8 bytes from the start of the
+//! table, or of 64 if it is 4 KiB or longer. Readers find sections by name and pass over the others.
+
+const NAME_BYTES: usize = 15;
+const ENTRY_BYTES: usize = 24;
+const MAX_SECTIONS: usize = 256;
+const TABLE: &str = "section table";
+
+/// Bytes that are not the structure that they should be.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("section `{section}`: {problem}")]
+pub struct LayoutError {
+    section: String,
+    problem: String,
+}
+
+impl LayoutError {
+    /// An error in the section of this name.
+    pub fn new(section: &str, problem: impl Into<String>) -> Self {
+        Self { section: section.to_owned(), problem: problem.into() }
+    }
+
+    /// Passes if a figure of a section, such as its length, is what the rest implies.
+    pub fn check<T>(section: &str, what: &str, expected: T, found: T) -> Result<(), Self>
+    where
+        T: PartialEq + std::fmt::Display,
+    {
+        if expected == found {
+            return Ok(());
+        }
+        Err(Self::new(section, format!("{what} should be {expected}, but is {found}")))
+    }
+
+    /// The name of the section at fault.
+    pub fn section(&self) -> &str {
+        &self.section
+    }
+}
+
+/// Which size a section counts toward.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// A few counts and parameters, whatever the size of the structure.
+    Header = 0,
+    /// The strings that a paper's bound counts.
+    Payload = 1,
+    /// All else that queries need.
+    Index = 2,
+    /// The names of nodes.
+    Names = 3,
+}
+
+/// A named string of bits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Section<B = Vec<u8>> {
+    /// At most 15 bytes of ASCII.
+    pub name: String,
+    /// Which size it counts toward.
+    pub role: Role,
+    /// The exact length.
+    pub bits: usize,
+    /// The bits, from the lowest of each byte, in as few bytes as hold them.
+    pub bytes: B,
+}
+
+/// What an encoder of graphs returns.
+#[derive(Clone, Debug)]
+pub struct Encoded {
+    /// The code and its index.
+    pub sections: Sections,
+    /// `order[i]` is the input node that got packed number `i`.
+    pub order: Vec<u32>,
+}
+
+/// A list of sections, owned while it is written and borrowed when it is read.
+///
+/// ```
+/// use planarpack_bits::{Role, Sections};
+///
+/// let mut sections = Sections::new();
+/// sections.push_counts("counts", [3, 7]);
+/// sections.push("string", Role::Payload, 11, vec![0xff, 0x07]);
+/// let bytes = sections.to_bytes();
+///
+/// let read = Sections::from_bytes(&bytes)?;
+/// assert_eq!(read.counts("counts")?, [3, 7]);
+/// assert_eq!(read.bits(Role::Payload), 11);
+/// # Ok::<(), planarpack_bits::LayoutError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Sections<B = Vec<u8>>(Vec<Section<B>>);
+
+impl Sections {
+    /// An empty list.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a section of `bits` bits.
+    ///
+    /// # Panics
+    /// If the name is taken or too long, or `bytes` is not just long enough.
+    pub fn push(&mut self, name: &str, role: Role, bits: usize, bytes: Vec<u8>) {
+        assert!(name.len() <= NAME_BYTES && is_name(name.as_bytes()), "bad section name {name:?}");
+        assert!(!self.contains(name) && self.0.len() < MAX_SECTIONS, "no room for section {name}");
+        assert_eq!(bytes.len(), bits.div_ceil(8), "length of section {name}");
+        self.0.push(Section { name: name.to_owned(), role, bits, bytes });
+    }
+
+    /// Adds a [`Role::Header`] section of 64-bit counts.
+    pub fn push_counts<const N: usize>(&mut self, name: &str, counts: [usize; N]) {
+        let bytes = counts.iter().flat_map(|&count| (count as u64).to_le_bytes()).collect();
+        self.push(name, Role::Header, 64 * N, bytes);
+    }
+
+    /// Adds all the sections of another list.
+    pub fn append(&mut self, other: Sections) {
+        other.0.into_iter().for_each(|s| self.push(&s.name, s.role, s.bits, s.bytes));
+    }
+}
+
+impl<B: AsRef<[u8]>> Sections<B> {
+    /// The sections in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &Section<B>> {
+        self.0.iter()
+    }
+
+    /// Whether a section has this name.
+    pub fn contains(&self, name: &str) -> bool {
+        self.iter().any(|section| section.name == name)
+    }
+
+    /// The section of this name.
+    pub fn get(&self, name: &str) -> Result<&Section<B>, LayoutError> {
+        let found = self.iter().find(|section| section.name == name);
+        found.ok_or_else(|| LayoutError::new(name, "it is missing"))
+    }
+
+    /// The first `N` counts of a section. Later versions may add more after them. Each is below
+    /// 2⁴⁸, so that sums and small multiples of counts cannot overflow.
+    pub fn counts<const N: usize>(&self, name: &str) -> Result<[usize; N], LayoutError> {
+        let (stored, _) = self.get(name)?.bytes.as_ref().as_chunks::<8>();
+        LayoutError::check(name, "the number of counts", N, stored.len().min(N))?;
+        let mut counts = [0; N];
+        for (count, &bytes) in counts.iter_mut().zip(stored) {
+            *count = plausible(name, bytes)?;
+        }
+        Ok(counts)
+    }
+
+    /// The total length of the sections that have this role.
+    pub fn bits(&self, role: Role) -> usize {
+        self.iter().filter(|section| section.role == role).map(|section| section.bits).sum()
+    }
+
+    /// The same sections, borrowed, as [`from_bytes`](Sections::from_bytes) would give them.
+    pub fn view(&self) -> Sections<&[u8]> {
+        let views = self.iter().map(|s| Section {
+            name: s.name.clone(),
+            role: s.role,
+            bits: s.bits,
+            bytes: s.bytes.as_ref(),
+        });
+        Sections(views.collect())
+    }
+
+    /// The table and the sections as one string of bytes.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut out = (self.0.len() as u64).to_le_bytes().to_vec();
+        for section in self.iter() {
+            let name_end = out.len() + NAME_BYTES;
+            out.extend(section.name.as_bytes());
+            out.resize(name_end, 0);
+            out.push(section.role as u8);
+            out.extend((section.bits as u64).to_le_bytes());
+        }
+        for bytes in self.iter().map(|section| section.bytes.as_ref()) {
+            out.resize(section_start(out.len(), bytes.len()), 0);
+            out.extend(bytes);
+        }
+        out
+    }
+}
+
+impl<'a> Sections<&'a [u8]> {
+    /// Reads the table, and borrows the sections without looking at them. Any alignment will do.
+    pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, LayoutError> {
+        let cut_short = |section: &str| LayoutError::new(section, "the bytes end inside it");
+        let (&count, rest) = bytes.split_first_chunk().ok_or_else(|| cut_short(TABLE))?;
+        let count = plausible(TABLE, count)?;
+        if count > MAX_SECTIONS {
+            return Err(LayoutError::new(TABLE, format!("{count} sections are too many")));
+        }
+        let entries = rest.as_chunks::<ENTRY_BYTES>().0.get(..count);
+        let mut end = 8 + count * ENTRY_BYTES;
+        let mut sections = Vec::with_capacity(count);
+        for entry in entries.ok_or_else(|| cut_short(TABLE))? {
+            let (name, role, bits) = read_entry(entry)?;
+            let start = section_start(end, bits.div_ceil(8));
+            end = start + bits.div_ceil(8);
+            let bytes = bytes.get(start..end).ok_or_else(|| cut_short(&name))?;
+            sections.push(Section { name, role, bits, bytes });
+        }
+        LayoutError::check(TABLE, "the length in bytes of all sections", end, bytes.len())?;
+        Ok(Self(sections))
+    }
+}
+
+fn read_entry(entry: &[u8; ENTRY_BYTES]) -> Result<(String, Role, usize), LayoutError> {
+    let padded = &entry[..NAME_BYTES];
+    let name = &padded[..padded.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
+    if !is_name(name) {
+        return Err(LayoutError::new(TABLE, "a name is not printable ASCII"));
+    }
+    let name = String::from_utf8_lossy(name).into_owned();
+    let roles = [Role::Header, Role::Payload, Role::Index, Role::Names];
+    let Some(&role) = roles.get(usize::from(entry[NAME_BYTES])) else {
+        return Err(LayoutError::new(&name, format!("unknown role {}", entry[NAME_BYTES])));
+    };
+    let bits = plausible(&name, std::array::from_fn(|i| entry[NAME_BYTES + 1 + i]))?;
+    Ok((name, role, bits))
+}
+
+fn is_name(name: &[u8]) -> bool {
+    !name.is_empty() && name.iter().all(u8::is_ascii_graphic)
+}
+
+fn plausible(section: &str, bytes: [u8; 8]) -> Result<usize, LayoutError> {
+    let count = u64::from_le_bytes(bytes);
+    let fitting = usize::try_from(count).ok().filter(|_| count < 1 << 48);
+    fitting.ok_or_else(|| LayoutError::new(section, format!("the count {count} is too large")))
+}
+
+/// Long sections start on a cache line; short ones would lose too much to the padding.
+fn section_start(end_of_previous: usize, bytes: usize) -> usize {
+    end_of_previous.next_multiple_of(if bytes >= 4096 { 64 } else { 8 })
+}

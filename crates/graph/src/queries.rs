@@ -1,0 +1,60 @@
+//! Sequential and random access to a packed graph.
+//!
+//! Nodes are *packed numbers* `0..n` and edges are *edge ids* `0..m`, both chosen by the scheme.
+
+/// A graph whose edges can be read in one pass.
+pub trait EdgeScan {
+    /// The number of nodes.
+    fn node_count(&self) -> usize;
+
+    /// The number of edges, with every copy and loop.
+    fn edge_count(&self) -> usize;
+
+    /// The ends of each edge, once, in the order of edge ids.
+    fn edges(&self) -> impl Iterator<Item = (usize, usize)>;
+}
+
+/// A graph that answers queries about single nodes and edges.
+///
+/// Each method panics if a node or an edge id is out of range, as a slice does.
+pub trait Queries: EdgeScan {
+    /// The number of edge ends at `v`. A loop counts 2.
+    fn degree(&self, v: usize) -> usize;
+
+    /// The far end of each edge at `v`: `degree(v)` items, without allocation.
+    fn neighbors(&self, v: usize) -> impl Iterator<Item = usize>;
+
+    /// Whether an edge joins `u` and `v`. A node is adjacent to itself if it has a loop.
+    fn adjacent(&self, u: usize, v: usize) -> bool;
+
+    /// The items of [`neighbors`](Self::neighbors), each as `(neighbor, edge id)`.
+    fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)>;
+
+    /// The ends of an edge, as [`edges`](EdgeScan::edges) gives them.
+    fn endpoints(&self, edge: usize) -> (usize, usize);
+}
+
+/// Panics, with the message that every implementation uses, unless `v < node_count`.
+#[inline]
+#[track_caller]
+pub fn assert_node(v: usize, node_count: usize) {
+    if v >= node_count {
+        out_of_range("node", v, node_count);
+    }
+}
+
+/// Panics, with the message that every implementation uses, unless `edge < edge_count`.
+#[inline]
+#[track_caller]
+pub fn assert_edge(edge: usize, edge_count: usize) {
+    if edge >= edge_count {
+        out_of_range("edge", edge, edge_count);
+    }
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn out_of_range(kind: &str, index: usize, count: usize) -> ! {
+    panic!("{kind} {index} is out of range: the graph has {count} {kind}s")
+}

@@ -1,0 +1,58 @@
+//! What a multigraph has beyond its simple version.
+
+use std::collections::HashMap;
+
+/// The extra copies of edges, and the loops, that [`Graph::into_simple`](crate::Graph::into_simple)
+/// took out. The default has none, and stands for a simple graph.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Repeats {
+    copies: HashMap<[u32; 2], u32>,
+    loops: HashMap<u32, u32>,
+    copy_count: usize,
+    loop_count: usize,
+}
+
+impl Repeats {
+    pub(crate) fn add(&mut self, u: u32, v: u32) {
+        if u == v {
+            *self.loops.entry(u).or_default() += 1;
+            self.loop_count += 1;
+        } else {
+            *self.copies.entry([u.min(v), u.max(v)]).or_default() += 1;
+            self.copy_count += 1;
+        }
+    }
+
+    /// Whether there is neither an extra copy nor a loop.
+    pub fn is_empty(&self) -> bool {
+        self.copy_count + self.loop_count == 0
+    }
+
+    /// The number of copies beyond the first, over all edges. Loops are not counted.
+    pub fn copy_count(&self) -> usize {
+        self.copy_count
+    }
+
+    /// The number of loops.
+    pub fn loop_count(&self) -> usize {
+        self.loop_count
+    }
+
+    /// The copies of the edge between `u` and `v` beyond the first.
+    #[inline]
+    pub fn extra_copies(&self, u: u32, v: u32) -> u32 {
+        if self.copy_count == 0 {
+            return 0;
+        }
+        self.copies.get(&[u.min(v), u.max(v)]).map_or(0, |&n| n)
+    }
+
+    /// The number of loops at `v`.
+    #[inline]
+    pub fn loops_at(&self, v: u32) -> u32 {
+        if self.loop_count == 0 {
+            return 0;
+        }
+        self.loops.get(&v).map_or(0, |&n| n)
+    }
+}
