@@ -1,0 +1,110 @@
+//! Each family has the size and the shape that its description promises.
+
+use planarpack_families::{Family, add_bridges, with_repeats};
+use planarpack_graph::{Adjacency, Graph, GraphError};
+
+fn generate(family: Family, n: usize) -> Graph {
+    family.generate(n, n as u64).unwrap()
+}
+
+fn sizes() -> impl Iterator<Item = usize> {
+    (0..70).chain([100, 257, 1001])
+}
+
+fn nodes_of_degree(graph: &Graph, degree: usize) -> usize {
+    let adjacency = Adjacency::new(graph);
+    (0..graph.node_count() as u32).filter(|&v| adjacency.neighbors(v).len() == degree).count()
+}
+
+#[test]
+fn every_size_gives_a_simple_graph_of_that_size() {
+    use Family::*;
+    for &family in Family::ALL {
+        for n in sizes() {
+            let graph = generate(family, n);
+            assert_eq!(graph.node_count(), n, "{family}");
+            if n > 2 && !matches!(family, Thinned | Components | Random) {
+                assert_eq!(graph.component_count(), 1, "{family} {n}");
+            }
+            assert!(graph.into_simple().1.is_empty(), "{family} {n}");
+        }
+    }
+}
+
+#[test]
+fn edge_counts_follow_their_formulas() {
+    use Family::*;
+    for n in sizes().filter(|&n| n >= 7) {
+        let expected: [(&[Family], usize); 9] = [
+            (&[Sphere, Stacked, Nested, Flipped], 3 * n - 6),
+            (&[Voronoi], 3 * n / 2),
+            (&[Outerplanar], 2 * n - 3),
+            (&[Tree, Path, Star], n - 1),
+            (&[Wheel], 2 * n - 2),
+            (&[K2n], 2 * n - 4),
+            (&[Torus], 3 * n),
+            (&[Handles], 3 * n - 6 + 6 * (n / 100)),
+            (&[Complete], n * (n - 1) / 2),
+        ];
+        for (families, m) in expected {
+            for &family in families {
+                assert_eq!(generate(family, n).edge_count(), m, "{family} {n}");
+            }
+        }
+        assert_eq!(nodes_of_degree(&generate(Voronoi, n), 3), n - n % 2);
+    }
+    assert_eq!(generate(Grid, 100).edge_count(), 2 * 9 * 10);
+    assert_eq!(generate(Grid3d, 1000).edge_count(), 3 * 9 * 100);
+}
+
+#[test]
+fn roads_are_sparse_with_dead_ends_and_chains() {
+    let roads = generate(Family::Roads, 20_000);
+    assert!((24_000..26_000).contains(&roads.edge_count()), "{}", roads.edge_count());
+    assert!(nodes_of_degree(&roads, 1) > 3000 && nodes_of_degree(&roads, 2) > 3000);
+}
+
+#[test]
+fn broken_families_have_isolated_nodes_and_larger_components() {
+    for family in [Family::Thinned, Family::Components] {
+        let graph = generate(family, 5000);
+        let isolated = nodes_of_degree(&graph, 0);
+        assert!(isolated > 0 && graph.component_count() > isolated + 1, "{family}");
+    }
+}
+
+#[test]
+fn bridges_span_four_to_eight_steps() {
+    let path = generate(Family::Path, 5001);
+    let bridged = add_bridges(&path, 3).unwrap();
+    let (own, bridges) = bridged.edges().split_at(5000);
+    assert_eq!((own, bridges.len()), (path.edges(), 50));
+    assert!(bridges.iter().all(|&[u, v]| (4..=8).contains(&u.abs_diff(v))));
+
+    let star = generate(Family::Star, 10_000);
+    assert_eq!(add_bridges(&star, 3).unwrap(), star);
+}
+
+#[test]
+fn repeats_need_something_to_repeat() {
+    assert_eq!(with_repeats(&Graph::default(), 5, 5, 0).unwrap(), Graph::default());
+    let one_node = generate(Family::Path, 1);
+    assert_eq!(with_repeats(&one_node, 5, 2, 0).unwrap().edges(), [[0, 0]; 2]);
+}
+
+#[test]
+fn sizes_beyond_the_limits_are_errors() {
+    assert!(matches!(Family::Path.generate(usize::MAX, 0), Err(GraphError::TooManyNodes(_))));
+    assert!(matches!(Family::Complete.generate(100_000, 0), Err(GraphError::TooManyEdges(_))));
+    let repeated = with_repeats(&generate(Family::Path, 2), usize::MAX, 1, 0);
+    assert!(matches!(repeated, Err(GraphError::TooManyEdges(_))));
+}
+
+#[test]
+fn names_parse_back() {
+    for &family in Family::ALL {
+        assert_eq!(family.to_string().parse(), Ok(family));
+    }
+    let message = "spere".parse::<Family>().unwrap_err().to_string();
+    assert!(message.contains("\"spere\"") && message.contains("sphere, voronoi"), "{message}");
+}
