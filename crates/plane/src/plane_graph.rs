@@ -17,7 +17,6 @@ pub struct PlaneGraph {
 
 impl PlaneGraph {
     /// Takes arrays that an algorithm of this crate has made, and so knows to be plane.
-    #[allow(dead_code)]
     pub(crate) fn from_arrays(starts: Vec<u32>, heads: Vec<u32>, twins: Vec<u32>) -> Self {
         debug_assert_eq!(starts.last().map(|&end| end as usize), Some(heads.len()));
         debug_assert_eq!(heads.len(), twins.len());
