@@ -1,0 +1,10 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod check;
+mod embedding;
+mod traversal;
+
+pub use check::{NotOrderly, check_orderly};
+pub use embedding::orderly_embedding;
+pub use traversal::{orderly_forest, orderly_forest_from};
