@@ -4,6 +4,8 @@
 mod adjacency;
 pub mod conformance;
 mod embedding;
+#[cfg(feature = "petgraph")]
+mod from_petgraph;
 mod graph;
 mod names;
 mod queries;
@@ -11,6 +13,8 @@ mod repeats;
 
 pub use adjacency::Adjacency;
 pub use embedding::{Dart, Embedding};
+#[cfg(feature = "petgraph")]
+pub use from_petgraph::Petgraph;
 pub use graph::{Graph, GraphError, MAX_EDGES, MAX_NODES};
 pub use names::{Name, NodeNames, TextNames};
 pub use queries::{EdgeScan, Queries, assert_edge, assert_node};
