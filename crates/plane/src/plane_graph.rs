@@ -120,6 +120,15 @@ impl PlaneGraph {
         })
     }
 
+    /// Whether there is neither a loop nor a repeated edge. It takes linear time.
+    pub fn is_simple(&self) -> bool {
+        // A loop lists its node twice.
+        let mut seen_from = vec![u32::MAX; self.node_count()];
+        (0..self.node_count() as u32).all(|v| {
+            self.neighbors(v).iter().all(|&w| std::mem::replace(&mut seen_from[w as usize], v) != v)
+        })
+    }
+
     /// The graph without its embedding.
     pub fn to_graph(&self) -> Graph {
         Graph::new(self.node_count(), self.edges().collect()).expect("every head is a node")

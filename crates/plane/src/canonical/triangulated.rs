@@ -1,0 +1,117 @@
+//! Canonical orderings of triangulations.
+//!
+//! A contour node can be peeled off when it has no *chord*: no edge to a contour node other than
+//! the two beside it.
+
+use super::CanonicalOrdering;
+use crate::PlaneGraph;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Inside,
+    Contour,
+    Peeled,
+}
+
+pub(super) struct Peeling<'a> {
+    graph: &'a PlaneGraph,
+    places: Vec<Place>,
+    /// For each contour node, the number of its neighbours on the contour, chords included.
+    touching: Vec<u32>,
+    /// For each contour node, its dart along the contour toward `v1`.
+    left: Vec<u32>,
+    /// Contour nodes that had no chord when they were listed.
+    candidates: Vec<u32>,
+    ordering: CanonicalOrdering,
+}
+
+impl<'a> Peeling<'a> {
+    pub(super) fn new(graph: &'a PlaneGraph) -> Self {
+        let n = graph.node_count();
+        Self {
+            graph,
+            places: vec![Place::Inside; n],
+            touching: vec![0; n],
+            left: vec![0; n],
+            candidates: Vec::new(),
+            ordering: CanonicalOrdering::empty(n),
+        }
+    }
+
+    /// Peels the component of `base`, which goes from `v1` to `v2`.
+    pub(super) fn peel_component(&mut self, base: u32) {
+        let (graph, start) = (self.graph, self.ordering.order.len());
+        let (v1, v2) = (graph.tail(base), graph.head(base));
+        let to_last = graph.prev_dart(base);
+        self.expose(v1, base);
+        self.expose(v2, graph.next_dart(graph.twin(base)));
+        if to_last != base {
+            self.expose(graph.head(to_last), graph.twin(to_last));
+        }
+        while let Some(v) = self.candidates.pop() {
+            let free = self.places[v as usize] == Place::Contour && self.touching[v as usize] == 2;
+            if free && v != v1 && v != v2 {
+                self.peel(v);
+            }
+        }
+        self.ordering.finish_component(v1, v2, start);
+    }
+
+    /// Peels every component that is still whole.
+    pub(super) fn peel_rest(&mut self) {
+        for v in 0..self.graph.node_count() as u32 {
+            if self.places[v as usize] == Place::Inside {
+                match self.graph.darts(v).next() {
+                    Some(base) => self.peel_component(base),
+                    None => self.ordering.push(v, v, false),
+                }
+            }
+        }
+    }
+
+    pub(super) fn finish(self) -> CanonicalOrdering {
+        self.ordering
+    }
+
+    /// Puts `v` on the contour.
+    fn expose(&mut self, v: u32, left: u32) {
+        let mut touching = 0;
+        for &w in self.graph.neighbors(v) {
+            if self.places[w as usize] == Place::Contour {
+                self.touching[w as usize] += 1;
+                touching += 1;
+            }
+        }
+        self.places[v as usize] = Place::Contour;
+        self.touching[v as usize] = touching;
+        self.left[v as usize] = left;
+        self.candidates.push(v);
+    }
+
+    /// Replaces `v` on the contour by the neighbours beneath it.
+    fn peel(&mut self, v: u32) {
+        let graph = self.graph;
+        let darts = graph.darts(v);
+        let mut dart = self.left[v as usize];
+        let parent = graph.head(dart);
+        self.places[v as usize] = Place::Peeled;
+        self.ordering.push(v, parent, false);
+        self.lose_neighbor(parent);
+        loop {
+            dart = if dart + 1 == darts.end { darts.start } else { dart + 1 };
+            let (w, back) = (graph.head(dart), graph.twin(dart));
+            let around = graph.darts(w);
+            let left = if back + 1 == around.end { around.start } else { back + 1 };
+            if self.places[w as usize] == Place::Contour {
+                self.left[w as usize] = left;
+                return self.lose_neighbor(w);
+            }
+            self.expose(w, left);
+        }
+    }
+
+    fn lose_neighbor(&mut self, v: u32) {
+        self.touching[v as usize] -= 1;
+        self.candidates.push(v);
+    }
+}

@@ -1,0 +1,265 @@
+//! Adding edges to a plane graph until every face is a triangle.
+//!
+//! The method is Hagerup and Uhrig's. Each node `v` in turn marks its neighbours and fans out into
+//! the faces around it. Where a face runs `v, a, b, c` and `b` is already a neighbour, the edge
+//! from `v` to `b` outside the face keeps `a` and `c` apart, so they are joined instead.
+
+use crate::{PlaneGraph, SpanningForest, canonical};
+
+const NONE: u32 = u32::MAX;
+
+/// A plane graph with added edges, in which each component of three or more nodes is a
+/// triangulation. Nodes keep their numbers and the order of their original darts; darts get new
+/// numbers.
+///
+/// ```
+/// use planarpack_plane::{Graph, embed, is_triangulation, triangulate};
+///
+/// let star = embed(&Graph::from_edges([(0, 1), (0, 2), (0, 3)])?)?;
+/// let filled = triangulate(&star);
+/// assert!(is_triangulation(filled.graph()));
+/// assert_eq!((0..12).filter(|&dart| filled.is_added(dart)).count(), 6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Triangulation {
+    graph: PlaneGraph,
+    added: Vec<bool>,
+    /// A dart with the outer face on its left, where one was chosen.
+    outer: Option<u32>,
+}
+
+impl Triangulation {
+    /// The graph with its added edges.
+    pub fn graph(&self) -> &PlaneGraph {
+        &self.graph
+    }
+
+    /// Whether a dart of [`graph`](Self::graph) belongs to an added edge.
+    #[inline]
+    pub fn is_added(&self, dart: u32) -> bool {
+        self.added[dart as usize]
+    }
+
+    /// Takes the graph out.
+    pub fn into_graph(self) -> PlaneGraph {
+        self.graph
+    }
+
+    /// A [canonical spanning tree](crate::canonical_tree) of each component, in linear time.
+    pub fn canonical_forest(&self) -> SpanningForest {
+        canonical::forest_of_triangulations(&self.graph, self.outer)
+    }
+}
+
+/// Triangulates each component of three or more nodes on its own, in linear time. The result is
+/// simple and keeps the embedding.
+///
+/// # Panics
+/// If the graph has a loop or a repeated edge.
+pub fn triangulate(graph: &PlaneGraph) -> Triangulation {
+    let mut faces = Faces::new(graph);
+    faces.fill();
+    faces.finish(graph, None)
+}
+
+/// Joins the components and triangulates the whole, in linear time, as a drawing needs.
+///
+/// The outer face of each component is its longest, or the one on the left of the dart `outer`.
+/// The components lie side by side, and the outer triangle of
+/// [`canonical_forest`](Triangulation::canonical_forest) lies in the face that they share. That
+/// tree's root is the head of `outer`.
+///
+/// # Panics
+/// If the graph has a loop or a repeated edge, or `outer` is not one of its darts.
+pub fn triangulate_joined(graph: &PlaneGraph, outer: Option<u32>) -> Triangulation {
+    let mut faces = Faces::new(graph);
+    let corners = outer_corners(graph, outer);
+    for pair in corners.windows(2) {
+        faces.join(pair[0], pair[1]);
+    }
+    faces.fill();
+    let largest = corners.iter().filter(|corner| corner.entering != NONE).max_by_key(|c| c.length);
+    faces.finish(graph, outer.or(largest.map(|corner| corner.entering)))
+}
+
+/// Whether the graph is simple and connected, and has three or more nodes and only triangles for
+/// faces. It takes linear time, and constant time unless there are `3n − 6` edges.
+pub fn is_triangulation(graph: &PlaneGraph) -> bool {
+    // No simple plane graph has more edges, and one that has as many leaves no room in any face.
+    let n = graph.node_count();
+    n >= 3 && graph.edge_count() == 3 * n - 6 && graph.is_simple()
+}
+
+/// Where a face of `length` darts passes `node`, after the dart `entering` unless `node` is isolated.
+#[derive(Clone, Copy)]
+struct Corner {
+    node: u32,
+    entering: u32,
+    length: usize,
+}
+
+/// A corner of the outer face of each component.
+fn outer_corners(graph: &PlaneGraph, outer: Option<u32>) -> Vec<Corner> {
+    let mut corners = Vec::new();
+    let mut component = vec![NONE; graph.node_count()];
+    let mut stack = Vec::new();
+    for node in 0..graph.node_count() as u32 {
+        if component[node as usize] != NONE {
+            continue;
+        }
+        component[node as usize] = corners.len() as u32;
+        stack.push(node);
+        while let Some(v) = stack.pop() {
+            for &w in graph.neighbors(v) {
+                if std::mem::replace(&mut component[w as usize], corners.len() as u32) == NONE {
+                    stack.push(w);
+                }
+            }
+        }
+        corners.push(Corner { node, entering: NONE, length: 0 });
+    }
+    let measured = graph.faces().map(|dart| (dart, graph.face(dart).count()));
+    for (entering, length) in measured.chain(outer.map(|dart| (dart, usize::MAX))) {
+        let node = graph.head(entering);
+        let corner = &mut corners[component[node as usize] as usize];
+        if length > corner.length {
+            *corner = Corner { node, entering, length };
+        }
+    }
+    corners
+}
+
+#[derive(Clone, Copy)]
+struct Link {
+    head: u32,
+    twin: u32,
+    /// The next dart along the face on the left.
+    next: u32,
+}
+
+/// A plane graph that takes new edges: each face is a linked ring of darts.
+struct Faces {
+    /// The original darts under their own numbers, then the added ones.
+    links: Vec<Link>,
+    /// A dart that enters each node, or `NONE`.
+    entering: Vec<u32>,
+}
+
+impl Faces {
+    fn new(graph: &PlaneGraph) -> Self {
+        assert!(graph.is_simple(), "only a graph without loops and repeated edges is triangulated");
+        let link = |dart| Link {
+            head: graph.head(dart),
+            twin: graph.twin(dart),
+            next: graph.next_in_face(dart),
+        };
+        let mut links = Vec::with_capacity(6 * graph.node_count());
+        links.extend((0..2 * graph.edge_count() as u32).map(link));
+        let entering = |v| graph.darts(v).next().map_or(NONE, |dart| graph.twin(dart));
+        Self { links, entering: (0..graph.node_count() as u32).map(entering).collect() }
+    }
+
+    fn link(&self, dart: u32) -> Link {
+        self.links[dart as usize]
+    }
+
+    /// The darts that leave `v`, clockwise, ending with its first original one.
+    fn clockwise(&self, v: u32) -> impl Iterator<Item = u32> + '_ {
+        let start = self.entering[v as usize];
+        let first = (start != NONE).then(|| self.link(start).next);
+        std::iter::successors(first, move |&dart| {
+            let twin = self.link(dart).twin;
+            (twin != start).then(|| self.link(twin).next)
+        })
+    }
+
+    /// Adds an edge between corners of two components.
+    fn join(&mut self, from: Corner, to: Corner) {
+        let (forth, back) = (self.links.len() as u32, self.links.len() as u32 + 1);
+        for (corner, arriving, leaving) in [(to, forth, back), (from, back, forth)] {
+            let known = &mut self.entering[corner.node as usize];
+            let before = if corner.entering == NONE { *known } else { corner.entering };
+            let next = if before == NONE {
+                *known = arriving;
+                leaving
+            } else {
+                std::mem::replace(&mut self.links[before as usize].next, leaving)
+            };
+            self.links.push(Link { head: corner.node, twin: leaving, next });
+        }
+    }
+
+    /// Cuts the two darts after `before` off their face, as a triangle.
+    fn clip(&mut self, before: u32) {
+        let Link { head: from, next: first, .. } = self.link(before);
+        let second = self.link(first).next;
+        let Link { head: to, next: after, .. } = self.link(second);
+        let (forth, back) = (self.links.len() as u32, self.links.len() as u32 + 1);
+        self.links.push(Link { head: to, twin: back, next: after });
+        self.links.push(Link { head: from, twin: forth, next: first });
+        self.links[before as usize].next = forth;
+        self.links[second as usize].next = back;
+    }
+
+    fn fill(&mut self) {
+        let n = self.entering.len();
+        let mut near = vec![NONE; n];
+        for v in 0..n as u32 {
+            if self.links.len() + 12 == 6 * n {
+                break;
+            }
+            if self.entering[v as usize] != NONE {
+                self.fill_around(v, &mut near);
+            }
+        }
+    }
+
+    /// Makes every face at `v` a triangle. `near[w] == v` marks `v` and its neighbours.
+    fn fill_around(&mut self, v: u32, near: &mut [u32]) {
+        near[v as usize] = v;
+        self.clockwise(v).for_each(|dart| near[self.link(dart).head as usize] = v);
+        let start = self.entering[v as usize];
+        let mut to_v = start;
+        loop {
+            let to_a = self.link(to_v).next;
+            let to_b = self.link(to_a).next;
+            let Link { head: b, next: to_c, .. } = self.link(to_b);
+            if to_c == to_v || to_b == to_v {
+                to_v = self.link(to_a).twin;
+                if to_v == start {
+                    return;
+                }
+            } else if std::mem::replace(&mut near[b as usize], v) != v {
+                self.clip(to_v);
+            } else if self.link(to_c).head != v {
+                self.clip(to_a);
+            } else {
+                // The face passes `v` again, so `v` is a cut node between `b` and what follows.
+                self.clip(to_b);
+            }
+        }
+    }
+
+    /// Lays the darts out node by node. `outer` is a dart of `original`.
+    fn finish(self, original: &PlaneGraph, outer: Option<u32>) -> Triangulation {
+        let mut starts = Vec::with_capacity(self.entering.len() + 1);
+        let mut laid_out = Vec::with_capacity(self.links.len());
+        starts.push(0);
+        for v in 0..self.entering.len() as u32 {
+            let start = laid_out.len();
+            laid_out.extend(self.clockwise(v));
+            laid_out[start..].reverse();
+            starts.push(laid_out.len() as u32);
+        }
+        let mut place = vec![0; laid_out.len()];
+        for (new, &dart) in (0..).zip(&laid_out) {
+            place[dart as usize] = new;
+        }
+        let added = laid_out.iter().map(|&d| d as usize >= 2 * original.edge_count()).collect();
+        let links = laid_out.into_iter().map(|dart| self.link(dart));
+        let (heads, twins) = links.map(|link| (link.head, place[link.twin as usize])).unzip();
+        let graph = PlaneGraph::from_arrays(starts, heads, twins);
+        Triangulation { graph, added, outer: outer.map(|dart| place[dart as usize]) }
+    }
+}
