@@ -3,8 +3,10 @@
 
 mod check;
 mod embedding;
+mod realizer;
 mod traversal;
 
 pub use check::{NotOrderly, check_orderly};
 pub use embedding::orderly_embedding;
+pub use realizer::{Realizer, RealizerError, densest_forest};
 pub use traversal::{orderly_forest, orderly_forest_from};
