@@ -4,17 +4,23 @@
 mod canonical;
 mod dual;
 mod forest;
+mod kuratowski;
 mod left_right;
 mod mesh;
 mod palm_tree;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
 mod planarity;
 mod plane_graph;
 mod rotations;
+#[cfg(feature = "serde")]
+mod serde_impls;
 mod triangulate;
 
 pub use canonical::{CanonicalOrdering, NotTriconnected, canonical_tree, check_triconnected};
 pub use dual::Dual;
 pub use forest::SpanningForest;
+pub use kuratowski::{Kuratowski, KuratowskiKind, kuratowski};
 pub use planarity::{NotPlanar, embed, is_planar};
 pub use planarpack_graph::{Graph, GraphError};
 pub use plane_graph::PlaneGraph;

@@ -41,6 +41,11 @@ impl PalmTree {
         (0..).zip(&self.parents).filter(|&(v, &parent)| v == parent).map(|(v, _)| v)
     }
 
+    /// `v`, its parent, and so on to the root.
+    pub(crate) fn ancestors(&self, v: u32) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(v), |&v| Some(self.parents[v as usize]).filter(|&p| p != v))
+    }
+
     /// The edges that leave `v` in *nesting order*: by lowpoint, and chordal ones last among equals.
     #[inline]
     pub(crate) fn edges_from(&self, v: u32) -> Range<u32> {
