@@ -7,9 +7,11 @@ mod geometric;
 mod grown;
 mod mesh;
 mod regular;
+mod small;
 
 pub use extras::{add_bridges, with_repeats};
 pub use family::{Family, UnknownFamily};
+pub use small::{shuffled, small_graphs};
 
 type Edges = Vec<[u32; 2]>;
 
