@@ -39,6 +39,17 @@ impl LayoutError {
         Err(Self::new(section, format!("{what} should be {expected}, but is {found}")))
     }
 
+    /// Passes if a stored index is, byte for byte, the one built anew from what it indexes.
+    pub fn check_index(section: &str, rebuilt: &[u8], stored: &[u8]) -> Result<(), Self> {
+        Self::check(section, "the length in bytes", rebuilt.len(), stored.len())?;
+        match rebuilt.iter().zip(stored).position(|(a, b)| a != b) {
+            Some(at) => {
+                Err(Self::new(section, format!("byte {at} disagrees with what it indexes")))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// The name of the section at fault.
     pub fn section(&self) -> &str {
         &self.section
@@ -57,6 +68,13 @@ pub enum Role {
     Index = 2,
     /// The names of nodes.
     Names = 3,
+}
+
+impl Role {
+    /// The role of an index over a section of this role: the index of names counts as names.
+    pub(crate) fn of_index(self) -> Self {
+        if self == Self::Names { self } else { Self::Index }
+    }
 }
 
 /// A named string of bits.

@@ -1,5 +1,19 @@
 #![doc = include_str!("../README.md")]
 
+mod bit_string;
+mod bit_vector;
+mod elias_fano;
 mod layout;
+mod packed_ints;
+#[doc(hidden)]
+pub mod raw;
+mod sparse_map;
+mod unary;
 
+pub use bit_string::{BitString, BitWriter};
+pub use bit_vector::BitVector;
+pub use elias_fano::EliasFano;
 pub use layout::{Encoded, LayoutError, Role, Section, Sections};
+pub use packed_ints::PackedInts;
+pub use sparse_map::SparseMap;
+pub use unary::Unary;

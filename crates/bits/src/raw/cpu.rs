@@ -1,0 +1,121 @@
+//! The operations that differ between CPUs, and the choice between their implementations.
+
+use super::{Avx2, Steps};
+use std::sync::OnceLock;
+
+/// One implementation of the kernels. Holding a value proves that this CPU can run it.
+pub trait Cpu: Copy {
+    /// Calls `body` in a function of its own that is compiled for this CPU.
+    fn run<R>(self, body: impl FnOnce() -> R) -> R;
+
+    /// Spreads the low bits of `bits` over the ones of `mask`.
+    fn deposit(self, bits: u64, mask: u64) -> u64;
+
+    /// Gathers the bits of `bits` under the ones of `mask` into the low bits.
+    fn extract(self, bits: u64, mask: u64) -> u64;
+
+    /// The position of the one that has `rank % 64` ones below it, or 64.
+    fn select_in_word(self, word: u64, rank: usize) -> usize;
+
+    /// Which of sixteen 16-bit lanes are at most `limit`, given that they are within 2¹⁵ of it:
+    /// the comparison wraps, so only the low bits of both need be known.
+    fn at_most_wrapping(self, lanes: &[u8; 32], limit: u16) -> Lanes;
+
+    /// Which of sixteen signed 32-bit lanes are at most `limit`.
+    fn at_most(self, lanes: &[u8; 64], limit: i32) -> Lanes;
+
+    /// The index of the first step after which the walk is `depth ≥ 1` below its start.
+    fn descend<const BACK: bool>(self, steps: &Steps<BACK>, depth: usize) -> Option<usize>;
+
+    /// What [`descend`](Self::descend) gives, and how many steps before that one end just one level
+    /// higher. If there is no such step, those in the first `bytes` bytes are counted.
+    fn descend_counting(
+        self,
+        steps: &Steps<false>,
+        depth: usize,
+        bytes: usize,
+    ) -> (Option<usize>, usize);
+}
+
+/// A set of the lanes `0..16`, as a mask with `1 << shift` bits per lane.
+#[derive(Clone, Copy, Debug)]
+pub struct Lanes {
+    pub(super) mask: u32,
+    pub(super) shift: u32,
+}
+
+impl Lanes {
+    /// The lowest lane in the set.
+    #[inline(always)]
+    pub fn first(self) -> Option<usize> {
+        (self.mask != 0).then_some((self.mask.trailing_zeros() >> self.shift) as usize)
+    }
+
+    /// The highest lane in the set.
+    #[inline(always)]
+    pub fn last(self) -> Option<usize> {
+        self.mask.checked_ilog2().map(|bit| (bit >> self.shift) as usize)
+    }
+
+    /// The lowest lane that is not in the set, or 16.
+    #[inline(always)]
+    pub fn first_absent(self) -> usize {
+        (self.mask.trailing_ones() >> self.shift) as usize
+    }
+}
+
+/// The code path that a structure uses.
+#[derive(Clone, Copy, Debug)]
+pub enum Dispatch {
+    /// AVX2, BMI1, BMI2, LZCNT and POPCNT.
+    Fast(Avx2),
+    /// Any CPU.
+    Portable,
+}
+
+impl Dispatch {
+    /// The fastest path for this CPU, unless `PLANARPACK_PORTABLE` is set to anything but 0.
+    pub fn detect() -> Self {
+        static CHOICE: OnceLock<Dispatch> = OnceLock::new();
+        *CHOICE.get_or_init(|| {
+            let forced = std::env::var_os("PLANARPACK_PORTABLE");
+            if forced.is_some_and(|value| !value.is_empty() && value != "0") {
+                return Self::Portable;
+            }
+            #[cfg(target_arch = "x86_64")]
+            if let Some(cpu) = Avx2::detect() {
+                return Self::Fast(cpu);
+            }
+            Self::Portable
+        })
+    }
+}
+
+/// `dispatch!(path, |cpu| body)` compiles `body` for each [`Cpu`] and runs the one that the
+/// [`Dispatch`] value `path` names.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! dispatch {
+    ($path:expr, |$cpu:ident| $body:expr) => {
+        match $path {
+            $crate::raw::Dispatch::Fast($cpu) => $crate::outline!($cpu, $body),
+            $crate::raw::Dispatch::Portable => {
+                let $cpu = $crate::raw::Portable;
+                $crate::outline!($cpu, $body)
+            }
+        }
+    };
+}
+
+/// `outline!(cpu, body)` keeps a rare or large `body` out of the function around it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! outline {
+    ($cpu:expr, $body:expr) => {
+        $crate::raw::Cpu::run(
+            $cpu,
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}

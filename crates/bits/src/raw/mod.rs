@@ -1,0 +1,70 @@
+//! Building blocks for the other planarpack crates. They are no part of the stable API.
+//!
+//! A query picks its code path once, with [`dispatch!`](crate::dispatch), and then runs functions
+//! that are generic over [`Cpu`]. Those must be `#[inline(always)]`: only code that is inlined into
+//! [`Cpu::run`] is compiled with the CPU's extensions.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod cpu;
+mod portable;
+mod rank_index;
+mod steps;
+
+#[cfg(target_arch = "x86_64")]
+pub use avx2::Avx2;
+pub use cpu::{Cpu, Dispatch, Lanes};
+#[cfg(not(target_arch = "x86_64"))]
+pub use portable::Portable as Avx2;
+pub use portable::Portable;
+pub use rank_index::{RankIndex, Sampling, ones_in, rank_in_block, select_in_block};
+pub use steps::Steps;
+
+/// The bits in a block, the unit of every index.
+pub const BLOCK_BITS: usize = 256;
+
+/// The words of a block, or of any 256 bits in a row.
+pub type Block = [u64; 4];
+
+/// The `N` bytes from `at` on, or zeros if they are not all there.
+#[inline(always)]
+pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> &[u8; N] {
+    let found = bytes.get(at..at.wrapping_add(N)).and_then(|slice| slice.try_into().ok());
+    found.unwrap_or(&const { [0; N] })
+}
+
+/// The word whose lowest `count` bits are set, for `count < 64`.
+#[inline(always)]
+pub fn low_bits(count: usize) -> u64 {
+    (1 << (count % 64)) - 1
+}
+
+/// The block whose first `count` bits are set: all of them from 256 on.
+#[inline(always)]
+pub fn block_prefix(count: usize) -> Block {
+    /// The 32 bytes that end `count / 8` bytes past the ones are the mask, to the bit.
+    static RAMPS: [[u8; 64]; 8] = {
+        let mut ramps = [[0; 64]; 8];
+        let mut i = 0;
+        while i < 8 * 33 {
+            ramps[i / 33][i % 33] = if i % 33 < 32 { 0xff } else { (1 << (i / 33)) - 1 };
+            i += 1;
+        }
+        ramps
+    };
+    let count = count.min(BLOCK_BITS);
+    block_of(chunk(&RAMPS[count % 8], 32 - count / 8))
+}
+
+/// The words that these little-endian bytes spell.
+#[inline(always)]
+pub(crate) fn block_of(bytes: &[u8; 32]) -> Block {
+    let (words, _) = bytes.as_chunks::<8>();
+    let word = |k: usize| u64::from_le_bytes(words[k]);
+    [word(0), word(1), word(2), word(3)]
+}
+
+/// The name of the section that holds the index of the section `name`.
+pub fn index_name(name: &str) -> String {
+    format!("{name}.ix")
+}

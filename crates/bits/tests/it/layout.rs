@@ -1,0 +1,31 @@
+//! The section table.
+
+use planarpack_bits::{Role, Sections};
+
+fn sample() -> Sections {
+    let mut sections = Sections::new();
+    sections.push_counts("counts", [1, 2, 3]);
+    sections.push("empty", Role::Index, 0, vec![]);
+    sections.push("odd", Role::Payload, 9, vec![1, 1]);
+    sections.push("long", Role::Names, 8 * 4096, vec![7; 4096]);
+    sections
+}
+
+#[test]
+fn reads_back_with_long_sections_on_cache_lines() {
+    let (sections, bytes) = (sample(), sample().to_bytes());
+    assert_eq!(Sections::from_bytes(&bytes).unwrap(), sections.view());
+    assert_eq!((bytes.len() - 4096) % 64, 0);
+    assert_eq!(sections.counts("counts"), Ok([1, 2]));
+    assert_eq!(sections.counts::<4>("counts").unwrap_err().section(), "counts");
+    assert_eq!(sections.get("other").unwrap_err().to_string(), "section `other`: it is missing");
+}
+
+#[test]
+fn every_other_length_is_an_error() {
+    let mut bytes = sample().to_bytes();
+    assert!((0..bytes.len()).all(|len| Sections::from_bytes(&bytes[..len]).is_err()));
+    assert_eq!(Sections::from_bytes(&bytes[..1000]).unwrap_err().section(), "long");
+    bytes.push(0);
+    assert!(Sections::from_bytes(&bytes).is_err());
+}
