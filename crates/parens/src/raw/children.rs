@@ -1,0 +1,121 @@
+//! Counting children in constant time (Chiang, Lin and Lu, Lemma 5.3).
+//!
+//! A child ends where the excess comes back to the level just inside its parent. One kernel counts
+//! those returns in a whole block, and the tree of minima skips the blocks that have none. That
+//! leaves the *wide* parents, whose children end in many blocks. Each such block has its least
+//! excess at that parent's level and serves no other, so wide parents are few, and a table holds them.
+
+use super::Matcher;
+use planarpack_bits::dispatch;
+use planarpack_bits::raw::{BLOCK_BITS, Cpu, Steps};
+
+/// With fewer children than this so far, one more block is cheaper than a look in the table.
+const WORTH_A_LOOK: usize = 4;
+
+/// The pairs that follow one another from some position, up to a closing parenthesis of no pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Children {
+    /// The number of pairs.
+    pub count: usize,
+    /// The position of that closing parenthesis, or the length of the string if there is none.
+    pub end: usize,
+}
+
+impl<B: AsRef<[u8]>> Matcher<B> {
+    /// The children of the parenthesis before `start`. `excess` gives the excess at `start`, and is
+    /// called only if they end far away.
+    #[inline(always)]
+    pub fn children(
+        &self,
+        cpu: impl Cpu,
+        start: usize,
+        excess: impl FnOnce() -> isize,
+    ) -> Children {
+        self.count::<true>(cpu, start, excess)
+    }
+
+    #[inline(always)]
+    fn count<const TABLE: bool>(
+        &self,
+        cpu: impl Cpu,
+        start: usize,
+        excess: impl FnOnce() -> isize,
+    ) -> Children {
+        let (steps, lead) = self.steps_from(start);
+        let (step, touches) = cpu.descend_counting(&steps, 1 + lead, 32 - start / 8 % 32);
+        // The last of the leading steps down lands on the level too, and is no child.
+        let mut count = touches.saturating_sub(usize::from(lead > 0));
+        let len = self.vector.len();
+        let end = match step {
+            Some(step) => start - lead + step,
+            None => {
+                let (level, mut block, mut looked) = (excess(), start / BLOCK_BITS, !TABLE);
+                loop {
+                    if count >= WORTH_A_LOOK
+                        && !std::mem::replace(&mut looked, true)
+                        && let Some([count, end]) = self.wide.get(start)
+                    {
+                        return Children { count: count.min(len), end: end.max(start).min(len) };
+                    }
+                    let Some(next) = self.minima.nearest::<false>(cpu, block, level, 0) else {
+                        // The next zero would end the children if the last one was a return.
+                        let next = (block + 1) * BLOCK_BITS;
+                        let returned = next > len && self.height_at(block + 1, level) == 0;
+                        break if returned { next } else { len };
+                    };
+                    block = next;
+                    let steps = Steps::new(self.vector.bits().block(block));
+                    let depth = self.height_at(block, level - 1);
+                    let (step, touches) = cpu.descend_counting(&steps, depth, 32);
+                    count += touches;
+                    if let Some(step) = step {
+                        break block * BLOCK_BITS + step;
+                    }
+                }
+            }
+        };
+        // If the zeros past the end had to close a last child, that was no pair.
+        Children { count: count.saturating_sub(usize::from(end > len)), end: end.min(len) }
+    }
+}
+
+/// The entries of the table of wide parents.
+pub(super) fn wide_parents<B: AsRef<[u8]>>(
+    matcher: &Matcher<B>,
+    block_minima: &[isize],
+    wide_blocks: usize,
+) -> Vec<(usize, [usize; 2])> {
+    let mut entries = Vec::new();
+    // The levels that no later block has gone below, each with its number of blocks.
+    let mut open_levels: Vec<(isize, usize)> = Vec::new();
+    for (block, &level) in block_minima.iter().enumerate() {
+        while open_levels.pop_if(|(higher, _)| *higher > level).is_some() {}
+        let blocks = 1 + open_levels.pop_if(|(same, _)| *same == level).map_or(0, |(_, n)| n);
+        open_levels.push((level, blocks));
+        if blocks == wide_blocks {
+            entries.push(wide_entry(matcher, block * BLOCK_BITS, level));
+        }
+    }
+    entries.sort_unstable();
+    entries
+}
+
+/// The entry of the parent at `level` whose children reach over `inside`.
+fn wide_entry<B: AsRef<[u8]>>(
+    matcher: &Matcher<B>,
+    inside: usize,
+    level: isize,
+) -> (usize, [usize; 2]) {
+    dispatch!(matcher.vector.path(), |cpu| {
+        let excess = matcher.excess(inside);
+        let parent = matcher.backward(cpu, inside, (excess - level) as usize + 1, || excess);
+        // Pairs with no parent start the string, or follow the closing parenthesis that got this low.
+        let before = match parent {
+            None if level < 0 => matcher.forward(cpu, 0, level.unsigned_abs(), || 0),
+            parent => parent,
+        };
+        let start = before.map_or(0, |position| position + 1);
+        let Children { count, end } = matcher.count::<false>(cpu, start, || level);
+        (start, [count, end])
+    })
+}

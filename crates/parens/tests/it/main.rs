@@ -1,0 +1,3 @@
+//! Tests of every type against naive oracles.
+
+mod parens;
