@@ -1,0 +1,143 @@
+//! From any planar graph to the realizer that both styles start from, and on to a drawing.
+
+use crate::{Drawing, Edge, Shapes, straight, visibility};
+use planarpack_graph::{Graph, GraphError};
+use planarpack_orderly::Realizer;
+use planarpack_plane::{NotPlanar, PlaneGraph, Triangulation, embed, triangulate_joined};
+
+/// The kind of drawing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Style {
+    /// Points and straight lines, with coordinates from 0 to n − 2.
+    #[default]
+    Straight,
+    /// Boxes that see their neighbours, at most n − 1 high and (2n + 1) / 3 wide in all.
+    Visibility,
+}
+
+/// Why a graph has no drawing.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DrawError {
+    /// Every drawing would have a crossing.
+    #[error(transparent)]
+    NotPlanar(#[from] NotPlanar),
+    /// The graph is too large.
+    #[error(transparent)]
+    Graph(#[from] GraphError),
+}
+
+/// Draws a planar graph in linear time.
+pub fn draw(graph: &Graph, style: Style) -> Result<Drawing, DrawError> {
+    Ok(draw_plane(&embed(graph)?, style))
+}
+
+/// Draws any of petgraph's graphs in linear time. Node `i` is item `i` of `node_identifiers()`.
+///
+/// ```
+/// use planarpack_draw::{Style, draw_petgraph};
+///
+/// let square = petgraph::graph::UnGraph::<(), ()>::from_edges([(0, 1), (1, 2), (2, 3), (3, 0)]);
+/// assert_eq!(draw_petgraph(&square, Style::Straight)?.width(), 2);
+/// # Ok::<(), planarpack_draw::DrawError>(())
+/// ```
+#[cfg(feature = "petgraph")]
+pub fn draw_petgraph(
+    graph: impl planarpack_graph::Petgraph,
+    style: Style,
+) -> Result<Drawing, DrawError> {
+    draw(&Graph::from_petgraph(graph)?, style)
+}
+
+/// Draws a plane graph with its own counterclockwise rotation, in linear time. The longest face of
+/// each component is on the outside.
+pub fn draw_plane(graph: &PlaneGraph, style: Style) -> Drawing {
+    lay_out(graph, style, None)
+}
+
+/// As [`draw_plane`], with the face on the right of `first_dart` on the outside. In the straight
+/// style, the tail of that dart is the root of the orderly tree.
+///
+/// # Panics
+/// If the graph has no such dart.
+pub fn draw_plane_from(graph: &PlaneGraph, style: Style, first_dart: u32) -> Drawing {
+    lay_out(graph, style, Some(graph.twin(first_dart)))
+}
+
+/// `outer` is a dart with the outer face on its left.
+fn lay_out(graph: &PlaneGraph, style: Style, outer: Option<u32>) -> Drawing {
+    if !graph.is_simple() {
+        let simple = without_repeats(graph);
+        let same_ends =
+            |old| simple.darts(graph.tail(old)).find(|&d| simple.head(d) == graph.head(old));
+        return lay_out(&simple, style, outer.and_then(same_ends));
+    }
+    if graph.node_count() < 3 {
+        return lay_out_tiny(graph, style);
+    }
+    let filled = triangulate_joined(graph, outer);
+    let realizer = Realizer::from_orderly_tree(filled.graph(), &filled.canonical_forest())
+        .expect("a canonical tree of a triangulation is orderly");
+    let (shapes, orderly_tree) = match style {
+        Style::Straight => (Shapes::Points(straight::points(&realizer)), 0),
+        Style::Visibility => {
+            let tree = visibility::tree_with_fewest_leaves(&realizer, graph.node_count());
+            (Shapes::Boxes(visibility::boxes(filled.graph(), &realizer.spanning_tree(tree))), tree)
+        }
+    };
+    Drawing::new(shapes, original_edges(&filled, &realizer, orderly_tree))
+}
+
+/// Two nodes are one above the other, with node 0 on top.
+fn lay_out_tiny(graph: &PlaneGraph, style: Style) -> Drawing {
+    let rows = (0..graph.node_count() as u32).rev();
+    let shapes = match style {
+        Style::Straight => Shapes::Points(rows.map(|y| [0, y]).collect()),
+        Style::Visibility => Shapes::Boxes(rows.map(|y| [0, y, 1, y + 1]).collect()),
+    };
+    let edge = |_| Edge { ends: [1, 0], in_orderly_tree: true, realizer_tree: None };
+    Drawing::new(shapes, graph.edges().map(edge).collect())
+}
+
+/// The same embedding without loops, and with one copy of each edge.
+fn without_repeats(graph: &PlaneGraph) -> PlaneGraph {
+    let nodes = 0..graph.node_count() as u32;
+    let mut kept = vec![false; 2 * graph.edge_count()];
+    let mut seen_from = vec![u32::MAX; graph.node_count()];
+    for v in nodes.clone() {
+        for dart in graph.darts(v).filter(|&dart| graph.head(dart) > v) {
+            if std::mem::replace(&mut seen_from[graph.head(dart) as usize], v) != v {
+                kept[dart as usize] = true;
+                kept[graph.twin(dart) as usize] = true;
+            }
+        }
+    }
+    let darts = |v| graph.darts(v).filter(|&dart| kept[dart as usize]);
+    let rotations = nodes.map(|v| darts(v).map(|dart| graph.head(dart)).collect::<Vec<_>>());
+    PlaneGraph::from_rotations(rotations).expect("removing edges keeps a graph plane")
+}
+
+/// The edges to show. The trees are numbered so that `orderly_tree` becomes tree 0.
+fn original_edges(filled: &Triangulation, realizer: &Realizer, orderly_tree: usize) -> Vec<Edge> {
+    let graph = filled.graph();
+    let tree = |number: u8| (orderly_tree + usize::from(number)) % 3;
+    let [root, first, last] = [0, 1, 2].map(|number| realizer.roots()[tree(number)]);
+    let mut edges = Vec::new();
+    for v in 0..graph.node_count() as u32 {
+        let parents = [0, 1, 2].map(|number| realizer.parent(tree(number), v));
+        for dart in graph.darts(v).filter(|&dart| !filled.is_added(dart)) {
+            let ends = [v, graph.head(dart)];
+            let realizer_tree =
+                (0..3).find(|&number| parents[usize::from(number)] == Some(ends[1]));
+            let at_root = ends == [first, root] || ends == [last, root];
+            if realizer_tree.is_some() || at_root || ends == [first, last] {
+                let in_orderly_tree = at_root || realizer_tree == Some(0);
+                edges.push(Edge { ends, in_orderly_tree, realizer_tree });
+            }
+        }
+    }
+    edges
+}

@@ -1,0 +1,14 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod drawing;
+mod layout;
+mod straight;
+mod svg;
+mod visibility;
+
+pub use drawing::{Drawing, Edge, Shapes};
+#[cfg(feature = "petgraph")]
+pub use layout::draw_petgraph;
+pub use layout::{DrawError, Style, draw, draw_plane, draw_plane_from};
+pub use svg::{Coloring, SvgOptions};

@@ -1,0 +1,229 @@
+//! Drawings as SVG text. Each style is first turned into a [`Scene`], in pixels with y going down.
+
+mod boxes;
+mod points;
+mod text;
+
+use crate::{Drawing, Edge, Shapes};
+use planarpack_plane::SpanningForest;
+use std::fmt::{self, Display, Write};
+use text::{Escaped, Label};
+
+/// Above this many nodes, names would not be legible, and are tooltips only.
+const MOST_LABELS: usize = 1000;
+/// The longest side in pixels that a drawing is stretched to.
+const LONGEST_SIDE: f64 = 1400.0;
+const MARGIN: f64 = 12.0;
+
+const INK: &str = "#222";
+const FAINT: &str = "#8a8f98";
+/// Okabe and Ito's vermilion, blue and green, which colour-blind readers can tell apart.
+const TREE_COLORS: [&str; 3] = ["#d55e00", "#0072b2", "#009e73"];
+
+/// Which edges get a colour.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub enum Coloring<'a> {
+    /// None of them.
+    #[default]
+    Plain,
+    /// Those [in the orderly tree](Edge::in_orderly_tree).
+    Tree,
+    /// Those [in the realizer](Edge::realizer_tree): a colour for each tree, and arrows to parents.
+    Realizer,
+    /// Those of any spanning forest of the graph.
+    Forest(&'a SpanningForest),
+}
+
+/// How [`Drawing::write_svg`] shows a drawing. The default has names and no colours.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SvgOptions<'a> {
+    /// Which edges get a colour.
+    pub coloring: Coloring<'a>,
+    /// Whether names are written where they fit. They are tooltips in any case.
+    pub labels: bool,
+}
+
+impl Default for SvgOptions<'_> {
+    fn default() -> Self {
+        Self { coloring: Coloring::Plain, labels: true }
+    }
+}
+
+impl<'a> SvgOptions<'a> {
+    /// Sets which edges get a colour.
+    #[must_use]
+    pub fn coloring(self, coloring: Coloring<'a>) -> Self {
+        Self { coloring, ..self }
+    }
+
+    /// Sets whether names are written.
+    #[must_use]
+    pub fn labels(self, labels: bool) -> Self {
+        Self { labels, ..self }
+    }
+}
+
+impl Drawing {
+    /// Writes the drawing as an SVG image on white, in which node `v` is called `name(v)`.
+    ///
+    /// Names stay text, whatever they hold; a control character becomes its picture, such as `␀`.
+    /// A straight drawing is turned and sheared so that its outer triangle is equilateral, with
+    /// the root on top, which widens its narrowest angles. Boxes shrink a little to show the edges
+    /// between them. Above 1000 nodes, where no names are placed, it takes linear time.
+    ///
+    /// # Panics
+    /// If a [`Coloring::Forest`] has fewer nodes than the drawing.
+    pub fn write_svg<N: Display>(
+        &self,
+        out: &mut impl Write,
+        name: impl Fn(usize) -> N,
+        options: &SvgOptions,
+    ) -> fmt::Result {
+        let n = self.node_count();
+        let labelled = if options.labels && n <= MOST_LABELS { n } else { 0 };
+        let names: Vec<String> = (0..labelled).map(|v| name(v).to_string()).collect();
+        match self.shapes() {
+            Shapes::Points(at) => {
+                self.write(out, &points::Points::new(self, at, &names), name, options)
+            }
+            Shapes::Boxes(at) => {
+                self.write(out, &boxes::Boxes::new(self, at, &names), name, options)
+            }
+        }
+    }
+
+    fn write<N: Display>(
+        &self,
+        out: &mut impl Write,
+        scene: &impl Scene,
+        name: impl Fn(usize) -> N,
+        options: &SvgOptions,
+    ) -> fmt::Result {
+        let frame = scene.frame();
+        let [x, y, width, height] = frame.view_box();
+        write!(
+            out,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}""#
+        )?;
+        writeln!(out, r#" viewBox="{x} {y} {width} {height}">"#)?;
+        writeln!(
+            out,
+            r##"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="#fff"/>"##
+        )?;
+        for tree in [None, Some(2), Some(1), Some(0)] {
+            self.write_edges(out, scene, options.coloring, tree)?;
+        }
+        writeln!(out, r#"<g class="nodes" {}>"#, scene.node_style())?;
+        for v in 0..self.node_count() {
+            let element = scene.start_node(out, v)?;
+            writeln!(out, "><title>{}</title></{element}>", Escaped(name(v)))?;
+        }
+        writeln!(out, "</g>")?;
+        text::write_labels(out, scene.labels())?;
+        writeln!(out, "</svg>")
+    }
+
+    /// Writes the edges that have the colour of `tree`, or none, as one group.
+    fn write_edges(
+        &self,
+        out: &mut impl Write,
+        scene: &impl Scene,
+        coloring: Coloring,
+        tree: Option<u8>,
+    ) -> fmt::Result {
+        let mut edges = self.edges().iter().filter(|edge| coloring.of(edge) == tree).peekable();
+        if edges.peek().is_none() {
+            return Ok(());
+        }
+        let Frame { stroke, decimals, .. } = scene.frame();
+        let (color, weight) = match (coloring, tree) {
+            (Coloring::Plain, _) | (Coloring::Realizer, None) => (INK, 1.0),
+            (Coloring::Realizer, Some(tree)) => (TREE_COLORS[usize::from(tree)], 1.2),
+            (_, Some(_)) => (TREE_COLORS[0], 2.2),
+            (_, None) => (FAINT, 1.0),
+        };
+        let mut marker = String::new();
+        if let (Coloring::Realizer, Some(tree), ..=MOST_LABELS) =
+            (coloring, tree, self.node_count())
+        {
+            write!(
+                out,
+                r#"<marker id="arrow{tree}" markerWidth="6" markerHeight="4" refX="5" refY="2""#
+            )?;
+            writeln!(out, r#" orient="auto"><path d="M0 0L6 2L0 4z" fill="{color}"/></marker>"#)?;
+            marker = format!(r#" marker-end="url(#arrow{tree})""#);
+        }
+        let width = stroke * weight;
+        writeln!(out, r#"<g class="edges" stroke="{color}" stroke-width="{width:.3}"{marker}>"#)?;
+        for edge in edges {
+            let [[x1, y1], [x2, y2]] = scene.segment(edge.ends);
+            write!(out, r#"<line x1="{x1:.decimals$}" y1="{y1:.decimals$}""#)?;
+            writeln!(out, r#" x2="{x2:.decimals$}" y2="{y2:.decimals$}"/>"#)?;
+        }
+        writeln!(out, "</g>")
+    }
+}
+
+impl Coloring<'_> {
+    /// The tree whose colour the edge has.
+    fn of(self, edge: &Edge) -> Option<u8> {
+        let [u, v] = edge.ends;
+        match self {
+            Self::Plain => None,
+            Self::Tree => edge.in_orderly_tree.then_some(0),
+            Self::Realizer => edge.realizer_tree,
+            Self::Forest(forest) => {
+                (forest.parent(u) == Some(v) || forest.parent(v) == Some(u)).then_some(0)
+            }
+        }
+    }
+}
+
+type Point = [f64; 2];
+
+/// An upright rectangle: left, top, right, bottom.
+type Rect = [f64; 4];
+
+/// A drawing in pixels.
+trait Scene {
+    fn frame(&self) -> Frame;
+
+    /// The line that shows an edge, from the first end to the second.
+    fn segment(&self, ends: [u32; 2]) -> [Point; 2];
+
+    /// The attributes that all nodes share.
+    fn node_style(&self) -> String;
+
+    /// Writes a node's start tag up to its `>`, and gives the name of the element.
+    fn start_node(&self, out: &mut impl Write, v: usize) -> Result<&'static str, fmt::Error>;
+
+    fn labels(&self) -> &[Label];
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    /// What holds all that is drawn.
+    bounds: Rect,
+    /// The width of a plain edge.
+    stroke: f64,
+    /// How many decimals keep the cells of the grid apart.
+    decimals: usize,
+}
+
+impl Frame {
+    /// The frame around some rectangles, on a grid whose cells are `cell` pixels.
+    fn around(rects: impl Iterator<Item = Rect>, cell: f64, stroke: f64) -> Self {
+        let union =
+            |a: Rect, b: Rect| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])];
+        let decimals = (2.0 - cell.log10()).ceil().max(1.0) as usize;
+        Self { bounds: rects.reduce(union).unwrap_or_default(), stroke, decimals }
+    }
+
+    fn view_box(self) -> [i64; 4] {
+        let [left, top, right, bottom] = self.bounds;
+        let [x, y] = [left, top].map(|low| (low - MARGIN).floor() as i64);
+        [x, y, (right + MARGIN).ceil() as i64 - x, (bottom + MARGIN).ceil() as i64 - y]
+    }
+}
