@@ -1,0 +1,5 @@
+//! Tests of the public interface.
+
+mod exact;
+mod layouts;
+mod svg;

@@ -1,0 +1,94 @@
+//! The SVG, as an XML parser reads it.
+
+use crate::layouts::STYLES;
+use planarpack_draw::{Coloring, Style, SvgOptions, draw};
+use planarpack_families::Family;
+use planarpack_graph::Graph;
+use planarpack_orderly::orderly_forest;
+use planarpack_plane::embed;
+use roxmltree::{Document, Node};
+
+fn svg(graph: &Graph, style: Style, name: impl Fn(usize) -> String, options: SvgOptions) -> String {
+    let mut svg = String::new();
+    draw(graph, style).unwrap().write_svg(&mut svg, name, &options).unwrap();
+    svg
+}
+
+fn elements<'a>(document: &'a Document, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
+    document.descendants().filter(move |node| node.has_tag_name(tag))
+}
+
+fn texts(document: &Document, tag: &str) -> Vec<String> {
+    elements(document, tag).map(|node| node.text().unwrap_or("").to_owned()).collect()
+}
+
+#[test]
+fn names_stay_text() {
+    let names = ["<b>&\"x\"", "]]>", "a\0b\n\x7f", "\u{85}\u{ffff}", "東京", "&amp;", " a  b", ""];
+    let shown = ["<b>&\"x\"", "]]>", "a␀b␊␡", "\u{fffd}\u{fffd}", "東京", "&amp;", " a  b", ""];
+    let wheel = Family::Wheel.generate(names.len(), 0).unwrap();
+    for style in STYLES {
+        let svg = svg(&wheel, style, |v| names[v].to_owned(), SvgOptions::default());
+        let document = Document::parse(&svg).unwrap();
+        assert_eq!(texts(&document, "title"), shown);
+        assert_eq!(texts(&document, "text"), shown);
+    }
+}
+
+#[test]
+fn a_long_name_is_cut_but_whole_in_its_tooltip() {
+    let (name, point) = ("long ".repeat(100), Graph::new(1, Vec::new()).unwrap());
+    for style in STYLES {
+        let svg = svg(&point, style, |_| name.clone(), SvgOptions::default());
+        let document = Document::parse(&svg).unwrap();
+        assert_eq!(texts(&document, "title"), [name.as_str()]);
+        assert!(name.starts_with(texts(&document, "text")[0].strip_suffix('…').unwrap()));
+    }
+}
+
+#[test]
+fn only_original_edges_show_and_all_is_inside_the_picture() {
+    for n in [0, 1, 2, 3, 12, 100, 1001] {
+        let graph = Family::Thinned.generate(n, 1).unwrap();
+        for (style, labels) in STYLES.into_iter().flat_map(|style| [(style, true), (style, false)]) {
+            let svg = svg(&graph, style, |v| v.to_string(), SvgOptions::default().labels(labels));
+            assert!(!svg.contains("NaN") && !svg.contains("inf"));
+            let document = Document::parse(&svg).unwrap();
+            assert_eq!(elements(&document, "line").count(), graph.edge_count());
+            assert_eq!(elements(&document, "title").count(), n);
+            let written = elements(&document, "text").count();
+            assert!(if labels && n <= 1000 { 10 * written >= 9 * n } else { written == 0 });
+
+            let view = document.root_element().attribute("viewBox").unwrap().split(' ');
+            let view: Vec<f64> = view.map(|number| number.parse().unwrap()).collect();
+            for attribute in document.descendants().flat_map(|node| node.attributes()) {
+                let axes = [["x", "x1", "x2", "cx"], ["y", "y1", "y2", "cy"]];
+                if let Some(axis) = axes.iter().position(|names| names.contains(&attribute.name())) {
+                    let inside = view[axis]..view[axis] + view[axis + 2];
+                    assert!(inside.contains(&attribute.value().parse().unwrap()), "{attribute:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn each_colour_has_its_edges() {
+    let mesh = Family::Sphere.generate(20, 1).unwrap();
+    let forest = orderly_forest(&embed(&mesh).unwrap());
+    let cases = [
+        (Coloring::Plain, vec![54]),
+        (Coloring::Tree, vec![35, 19]),
+        (Coloring::Forest(&forest), vec![35, 19]),
+        (Coloring::Realizer, vec![3, 17, 17, 17]),
+    ];
+    for (coloring, expected) in cases {
+        for style in STYLES {
+            let svg = svg(&mesh, style, |v| v.to_string(), SvgOptions::default().coloring(coloring));
+            let document = Document::parse(&svg).unwrap();
+            let groups = elements(&document, "g").filter(|g| g.attribute("class") == Some("edges"));
+            let sizes: Vec<_> = groups.map(|g| g.children().filter(Node::is_element).count()).collect();
+            assert_eq!(sizes, expected);
+        }
+    }
+}
