@@ -1,0 +1,139 @@
+//! Text encodings. The parsers see UTF-8, or bytes of an unknown code page that extends ASCII.
+
+use crate::UnknownName;
+use crate::error::{Result, syntax, through_io, unsupported};
+use crate::source::Source;
+use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use memchr::memmem;
+use std::io::{self, BufRead, Read};
+use std::{fmt, str::FromStr};
+
+/// A text encoding, parsed from a label of the WHATWG Encoding Standard.
+///
+/// ```
+/// let cyrillic: planarpack_io::Encoding = "cp1251".parse()?;
+/// assert_eq!(cyrillic.to_string(), "windows-1251");
+/// # Ok::<(), planarpack_io::UnknownName>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(&'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = UnknownName;
+
+    fn from_str(label: &str) -> Result<Self, UnknownName> {
+        let lower = label.to_ascii_lowercase();
+        let standard = match lower.as_str() {
+            "cp932" => "shift_jis",
+            "cp936" => "gbk",
+            "cp949" => "euc-kr",
+            "cp950" => "big5",
+            "cp874" => "windows-874",
+            "latin-1" => "latin1",
+            "utf16" => "utf-16",
+            other => other,
+        };
+        let known = encoding_rs::Encoding::for_label_no_replacement(standard.as_bytes());
+        known.map(Self).ok_or_else(|| UnknownName {
+            expected: "an encoding such as utf-8, utf-16le, windows-1252 or shift_jis".into(),
+            found: label.into(),
+        })
+    }
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.name())
+    }
+}
+
+/// Drops a byte-order mark, and turns the text into UTF-8 if its encoding is known: from the mark,
+/// from `chosen`, from an XML declaration or from the zero bytes of UTF-16, in that order.
+pub(crate) fn decode(mut source: Source<'_>, chosen: Option<Encoding>) -> Result<Source<'_>> {
+    let start = source.peek(256)?;
+    if start.starts_with(b"\xff\xfe\0\0") || start.starts_with(b"\0\0\xfe\xff") {
+        return Err(unsupported("UTF-32 text is not read; save it as UTF-8"));
+    }
+    let (encoding, mark) = match encoding_rs::Encoding::for_bom(start) {
+        Some((encoding, mark)) => (Some(encoding).filter(|&e| e != UTF_8), mark),
+        None => (chosen.map(|e| e.0).or_else(|| declared(start)).or_else(|| utf16(start)), 0),
+    };
+    source.advance(mark);
+    let Some(encoding) = encoding else { return Ok(source) };
+    let decoder = encoding.new_decoder_without_bom_handling();
+    Ok(Source::new(Transcoder { source, decoder, text: Vec::new(), taken: 0, state: State::Open }))
+}
+
+/// The code page that an XML declaration names. One that is legible as bytes is not in UTF-16.
+fn declared(start: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let declaration = start.strip_prefix(b"<?xml")?.split(|&b| b == b'>').next()?;
+    let rest = &declaration[memmem::find(declaration, b"encoding")?..];
+    let label = rest.split(|b| b"\"'".contains(b)).nth(1)?;
+    let encoding: Encoding = str::from_utf8(label).ok()?.parse().ok()?;
+    Some(encoding.0).filter(|e| e.output_encoding() != UTF_8)
+}
+
+/// UTF-16 that has no byte-order mark and is mostly ASCII.
+fn utf16(start: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let is_text = |unit: fn([u8; 2]) -> u16| {
+        let units = || start.as_chunks().0.iter().map(|&pair| unit(pair));
+        let ascii = units().filter(|u| matches!(u, 9 | 10 | 13 | 32..127)).count();
+        ascii > 2 && 4 * ascii > start.len() && !units().any(|u| matches!(u, 0..9 | 14..32))
+    };
+    is_text(u16::from_le_bytes)
+        .then_some(UTF_16LE)
+        .or(is_text(u16::from_be_bytes).then_some(UTF_16BE))
+}
+
+enum State {
+    Open,
+    Ended,
+    Malformed,
+}
+
+/// Gives the text before a malformed byte first, so that the error comes at the right line.
+struct Transcoder<'a> {
+    source: Source<'a>,
+    decoder: Decoder,
+    text: Vec<u8>,
+    taken: usize,
+    state: State,
+}
+
+impl Transcoder<'_> {
+    fn decode_more(&mut self) -> io::Result<()> {
+        self.source.mark();
+        let bytes = self.source.fill_buf()?;
+        let last = bytes.is_empty();
+        self.text.resize(1 << 14, 0);
+        let (result, read, written) =
+            self.decoder.decode_to_utf8_without_replacement(bytes, &mut self.text, last);
+        self.source.advance(read);
+        self.text.truncate(written);
+        self.taken = 0;
+        match result {
+            DecoderResult::Malformed(..) => self.state = State::Malformed,
+            DecoderResult::InputEmpty if last => self.state = State::Ended,
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+impl Read for Transcoder<'_> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        while self.taken == self.text.len() {
+            match self.state {
+                State::Open => self.decode_more()?,
+                State::Ended => return Ok(0),
+                State::Malformed => {
+                    let expected = format!("{} text", self.decoder.encoding().name());
+                    return Err(through_io(syntax(expected, "other bytes; see --encoding")));
+                }
+            }
+        }
+        let count = (&self.text[self.taken..]).read(out)?;
+        self.taken += count;
+        Ok(count)
+    }
+}

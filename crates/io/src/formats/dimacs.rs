@@ -1,0 +1,139 @@
+//! PACE and DIMACS: `c` comments, a line `p kind n m`, and then `u v`, `e u v` or arcs `a u v w`.
+
+use crate::detect::Sample;
+use crate::edges::{Mixed, push_edge, push_within};
+use crate::error::{Result, ended, truncated, unexpected};
+use crate::limits::MAX_NODES;
+use crate::reader::Context;
+use crate::scan::{Numbering, Pairs, Words, integer, is_integer};
+use crate::writer::{Job, Written};
+use crate::{Format, Input, Note, NoteKind};
+use std::io::Write;
+
+const COMMENTS: &[u8] = b"c#%";
+
+/// The words of a `p` line from `n` on, whatever stands for the kind.
+fn counts(line: &[u8]) -> Option<Words<'_>> {
+    let mut words = Words(line);
+    words.next().filter(|word| word.eq_ignore_ascii_case(b"p"))?;
+    if words.clone().count() > 2 || !words.clone().all(is_integer) {
+        words.next();
+    }
+    Some(words)
+}
+
+fn has_counts(sample: &Sample) -> bool {
+    let is_pair = |words: Words| words.take(2).filter(|word| is_integer(word)).count() == 2;
+    counts(sample.first(COMMENTS)).is_some_and(is_pair)
+}
+
+/// Whether the words start with two nodes.
+fn is_edge(words: Words) -> bool {
+    words.take(2).filter(|word| integer(word).is_some_and(|v| v > 0)).count() == 2
+}
+
+/// Lines that start with `a` or `e`.
+pub(crate) fn sniff(sample: &Sample) -> bool {
+    let is_tagged = |line: &[u8]| {
+        let mut words = Words(line);
+        matches!(words.word(), b"a" | b"e") && is_edge(words)
+    };
+    let mut lines = sample.content(COMMENTS);
+    match has_counts(sample) {
+        true => lines.any(is_tagged),
+        false => lines.next().is_some_and(is_tagged) && lines.all(is_tagged),
+    }
+}
+
+/// Bare lines. Without a `p` line, it takes a comment or the extension to tell them from an edge list.
+pub(crate) fn sniff_pace(sample: &Sample) -> bool {
+    let mut lines = sample.content(COMMENTS).peekable();
+    let mut first = Words(sample.first(b""));
+    let marked = sample.hint == Some(Format::Pace) || first.word() == b"c" && first.count() > 2;
+    has_counts(sample) || marked && lines.peek().is_some() && lines.all(|line| is_edge(Words(line)))
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    let source = &mut context.source;
+    let mut nodes = Numbering { first: 1, count: MAX_NODES };
+    let (mut declared, mut records) = (None, Mixed::default());
+    let (mut pairs, mut node_data) = (Pairs::spaced(), false);
+    while source.next_content(COMMENTS)? {
+        let mut words = Words(source.line());
+        if let Some(mut counts) = counts(source.line()) {
+            if declared.is_some() || records.edges.len() + records.arcs.len() > 0 {
+                return Err(unexpected("one `p` line, before the edges", source.line()));
+            }
+            nodes.count = counts.node_count()?;
+            declared = Some(counts.edge_count()?);
+            continue;
+        }
+        pairs.prefix = match words.clone().word() {
+            b"a" => b"a ",
+            b"e" => b"e ",
+            b"n" | b"v" => {
+                node_data = true;
+                continue;
+            }
+            _ => b"",
+        };
+        if !pairs.prefix.is_empty() {
+            words.next();
+        }
+        let list = records.list(pairs.prefix == b"a ");
+        push_edge(list, [nodes.parse(words.word())?, nodes.parse(words.word())?])?;
+        pairs.more_columns |= words.next().is_some();
+        pairs.read(source, |u, v| {
+            nodes.get(u).zip(nodes.get(v)).is_some_and(|(u, v)| push_within(list, [u, v]))
+        });
+    }
+    let found = (records.edges.len() + records.arcs.len()) as u64;
+    let directed = !records.arcs.is_empty();
+    let edges = records.into_edges()?;
+    let irregular = match declared {
+        Some(declared) => compare_counts(if directed { "arcs" } else { "edges" }, declared, found)?,
+        None => {
+            let last = edges.as_flattened().iter().max().ok_or_else(|| ended("a `p` line"))?;
+            nodes.count = *last as usize + 1;
+            let text =
+                format!("there is no `p` line: the nodes are taken to be 1 to {}", nodes.count);
+            Some(Note::new(NoteKind::Irregular, text))
+        }
+    };
+    let left_out =
+        [(pairs.more_columns, "weights"), (directed, "directions"), (node_data, "node data")];
+    Ok(Input::numbered(1, nodes.count, edges)?.noting(irregular).noting(Note::left_out(&left_out)))
+}
+
+/// An error if there are fewer records than declared, and a note if there are more.
+pub(super) fn compare_counts(
+    what: &'static str,
+    declared: u64,
+    found: u64,
+) -> Result<Option<Note>> {
+    if found < declared {
+        return Err(truncated(what, declared, found));
+    }
+    Ok((found > declared).then(|| {
+        let text = format!("the file declares {declared} {what}, but has {found}; all are read");
+        Note::new(NoteKind::Irregular, text)
+    }))
+}
+
+pub(crate) fn write(job: &mut Job) -> Written {
+    write_lines(job, "edge", b"e ")
+}
+
+pub(crate) fn write_pace(job: &mut Job) -> Written {
+    write_lines(job, "tw", b"")
+}
+
+fn write_lines(job: &mut Job, kind: &str, prefix: &[u8]) -> Written {
+    let edges = job.placed_edges(1)?;
+    writeln!(job.out, "p {kind} {} {}", job.node_count, edges.len())?;
+    edges.into_iter().try_for_each(|[u, v]| {
+        job.out.write_all(prefix)?;
+        job.number(u + 1, b' ')?;
+        job.number(v + 1, b'\n')
+    })
+}

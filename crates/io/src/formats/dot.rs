@@ -1,0 +1,266 @@
+//! The DOT language of Graphviz.
+//!
+//! A statement is a chain of *operands* between `--` or `->`, and joins each node of one to each
+//! node of the next. An operand is a node, a list of nodes or a subgraph. Every mention of a node
+//! goes into one log, so that an operand is a range of it, however deep it nests.
+
+use super::dot_tokens::{Token, Tokens};
+use crate::detect::Sample;
+use crate::edges::{Edges, extend, fold, fold_arcs, push, push_edge};
+use crate::error::{Result, over_limit};
+use crate::limits::{MAX_IMPLIED_EDGES, MAX_NESTING};
+use crate::name_table::NameTable;
+use crate::reader::Context;
+use crate::source::Source;
+use crate::writer::{Job, Written};
+use crate::{Input, Name, Note};
+use std::io::Write;
+use std::ops::Range;
+
+/// Reads up to the first `{`, and returns whether the graph is strict and whether it is directed.
+fn read_head(tokens: &mut Tokens) -> Result<(bool, bool)> {
+    let strict = tokens.pass_if(tokens.is_keyword("strict"))?;
+    let directed = tokens.is_keyword("digraph");
+    if !tokens.pass_if(directed || tokens.is_keyword("graph"))? {
+        return Err(tokens.unexpected("`graph` or `digraph`"));
+    }
+    tokens.pass_if(tokens.is_id())?;
+    if tokens.token == Token::Mark(b'{') {
+        Ok((strict, directed))
+    } else {
+        Err(tokens.unexpected("`{`"))
+    }
+}
+
+pub(crate) fn sniff(sample: &Sample) -> bool {
+    Tokens::new(&mut Source::new(sample.bytes))
+        .and_then(|mut tokens| read_head(&mut tokens))
+        .is_ok()
+}
+
+/// A range of the log, and the name of the subgraph that it is, if any.
+#[derive(Clone)]
+struct Operand {
+    mentions: Range<usize>,
+    subgraph: Option<u32>,
+}
+
+/// A subgraph that is open.
+struct Frame {
+    start: usize,
+    name: Option<u32>,
+    /// The operand before it in its chain.
+    tail: Option<Operand>,
+}
+
+#[derive(Default)]
+struct Builder {
+    table: NameTable,
+    edges: Edges,
+    log: Vec<u32>,
+    frames: Vec<Frame>,
+    subgraph_names: NameTable,
+    /// The bodies of each named subgraph, which may be opened again.
+    bodies: Vec<Vec<Range<usize>>>,
+    /// The nodes visited and the edges made for operands of several nodes.
+    implied: u64,
+    attributes: bool,
+}
+
+impl Builder {
+    /// Reads the statements, and stops on the graph's last `}`.
+    fn read_body(&mut self, tokens: &mut Tokens) -> Result<()> {
+        // The operand before the `--` that has just been passed.
+        let mut tail = None;
+        tokens.advance()?;
+        loop {
+            let operand = match tokens.token {
+                Token::Mark(b'}') if tail.is_none() => {
+                    let Some(frame) = self.frames.pop() else { return Ok(()) };
+                    tokens.advance()?;
+                    let operand = self.close(&frame)?;
+                    tail = frame.tail;
+                    Some(operand)
+                }
+                Token::Mark(b';') if tail.is_none() => tokens.advance().map(|()| None)?,
+                _ if tokens.token == Token::Mark(b'{') || tokens.is_keyword("subgraph") => {
+                    self.open(tokens, &mut tail)?
+                }
+                _ if tail.is_none()
+                    && ["graph", "node", "edge"].iter().any(|k| tokens.is_keyword(k)) =>
+                {
+                    tokens.advance()?;
+                    self.skip_attributes(tokens).map(|()| None)?
+                }
+                _ => self.read_nodes(tokens, tail.is_none())?,
+            };
+            let Some(operand) = operand else { continue };
+            if let Some(tail) = tail.take() {
+                self.join(&tail, &operand, tokens.source.offset())?;
+            }
+            if tokens.pass_if(tokens.token == Token::Edge)? {
+                tail = Some(operand);
+            } else {
+                self.skip_attributes(tokens)?;
+                self.forget_unnamed();
+            }
+        }
+    }
+
+    /// Keeps the log short: outside subgraphs, nothing refers to a finished statement.
+    fn forget_unnamed(&mut self) {
+        if self.frames.is_empty() && self.bodies.is_empty() {
+            self.log.clear();
+        }
+    }
+
+    /// Opens a subgraph, or returns one that is only named.
+    fn open(&mut self, tokens: &mut Tokens, tail: &mut Option<Operand>) -> Result<Option<Operand>> {
+        let mut name = None;
+        if tokens.pass_if(tokens.is_keyword("subgraph"))? && tokens.is_id() {
+            name = Some(self.subgraph_names.node(&tokens.text)?);
+            if self.bodies.len() < self.subgraph_names.len() {
+                push(&mut self.bodies, Vec::new())?;
+            }
+            tokens.advance()?;
+        }
+        if !tokens.pass_mark(b'{')? {
+            let named = name.map(|_| Operand { mentions: 0..0, subgraph: name });
+            return named.map(Some).ok_or_else(|| tokens.unexpected("`{`"));
+        }
+        if self.frames.len() == MAX_NESTING {
+            return Err(over_limit("levels of nesting", MAX_NESTING as u64));
+        }
+        self.frames.push(Frame { start: self.log.len(), name, tail: tail.take() });
+        Ok(None)
+    }
+
+    fn close(&mut self, frame: &Frame) -> Result<Operand> {
+        let mentions = frame.start..self.log.len();
+        if let Some(name) = frame.name.filter(|_| !mentions.is_empty()) {
+            push(&mut self.bodies[name as usize], mentions.clone())?;
+        }
+        Ok(Operand { mentions, subgraph: frame.name })
+    }
+
+    /// Reads nodes between commas, with their ports, or else an assignment `name = value`.
+    fn read_nodes(&mut self, tokens: &mut Tokens, may_assign: bool) -> Result<Option<Operand>> {
+        let (start, mut name) = (self.log.len(), Vec::new());
+        loop {
+            if !tokens.is_id() {
+                return Err(tokens.unexpected(if may_assign {
+                    "a statement or `}`"
+                } else {
+                    "a node"
+                }));
+            }
+            std::mem::swap(&mut name, &mut tokens.text);
+            tokens.advance()?;
+            if may_assign && tokens.pass_mark(b'=')? {
+                self.attributes = true;
+                return tokens.pass_id().map(|()| None);
+            }
+            push(&mut self.log, self.table.node(&name)?)?;
+            while tokens.pass_mark(b':')? {
+                tokens.pass_id()?;
+            }
+            if !tokens.pass_mark(b',')? {
+                return Ok(Some(Operand { mentions: start..self.log.len(), subgraph: None }));
+            }
+        }
+    }
+
+    fn skip_attributes(&mut self, tokens: &mut Tokens) -> Result<()> {
+        while tokens.pass_mark(b'[')? {
+            self.attributes = true;
+            while !tokens.pass_mark(b']')? {
+                let fits =
+                    tokens.is_id() || matches!(tokens.token, Token::Mark(b'=' | b',' | b';'));
+                if !tokens.pass_if(fits)? {
+                    return Err(tokens.unexpected("an attribute or `]`"));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts work that the file's length does not bound.
+    fn charge(&mut self, work: u64, bytes_read: u64) -> Result<()> {
+        self.implied = self.implied.saturating_add(work);
+        if self.implied > MAX_IMPLIED_EDGES + bytes_read {
+            return Err(over_limit("edges implied by subgraphs", MAX_IMPLIED_EDGES));
+        }
+        Ok(())
+    }
+
+    /// The nodes of an operand, once each.
+    fn members(&mut self, operand: &Operand, bytes_read: u64) -> Result<Vec<u32>> {
+        let own = std::slice::from_ref(&operand.mentions);
+        let ranges = operand.subgraph.map_or(own, |name| &self.bodies[name as usize]);
+        let mut nodes = Vec::new();
+        ranges.iter().try_for_each(|range| extend(&mut nodes, &self.log[range.clone()]))?;
+        self.charge(nodes.len() as u64, bytes_read)?;
+        nodes.sort_unstable();
+        nodes.dedup();
+        Ok(nodes)
+    }
+
+    fn join(&mut self, tail: &Operand, head: &Operand, bytes_read: u64) -> Result<()> {
+        if [tail, head].iter().all(|end| end.subgraph.is_none() && end.mentions.len() == 1) {
+            return push_edge(
+                &mut self.edges,
+                [tail, head].map(|end| self.log[end.mentions.start]),
+            );
+        }
+        let (tails, heads) = (self.members(tail, bytes_read)?, self.members(head, bytes_read)?);
+        self.charge(tails.len() as u64 * heads.len() as u64, bytes_read)?;
+        let mut product = tails.iter().flat_map(|&u| heads.iter().map(move |&v| [u, v]));
+        product.try_for_each(|edge| push_edge(&mut self.edges, edge))
+    }
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
+    let mut tokens = Tokens::new(&mut context.source)?;
+    while tokens.pass_mark(b';')? {}
+    if tokens.token == Token::End && context.graphs > 0 {
+        return Ok(None);
+    }
+    let (strict, directed) = read_head(&mut tokens)?;
+    let mut graph = Builder::default();
+    graph.read_body(&mut tokens)?;
+    if strict {
+        fold(&mut graph.edges, |_, _, _| Ok(1))?;
+    } else if directed {
+        fold_arcs(&mut graph.edges)?;
+    }
+    let left_out = Note::left_out(&[(directed, "directions"), (graph.attributes, "attributes")]);
+    Ok(Some(graph.table.into_input(graph.edges)?.noting(left_out)))
+}
+
+/// Whether an odd run of backslashes comes before a quote, a line break or the end of `name`.
+fn has_no_spelling(name: &str) -> bool {
+    let is_odd = |part: &str| part.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+    name.contains('\0') || name.split(['"', '\n', '\r']).any(is_odd)
+}
+
+pub(crate) fn write(job: &mut Job) -> Written {
+    job.refuse_names(
+        "as it has a zero byte or a backslash that would escape what follows",
+        has_no_spelling,
+    )?;
+    let edges = job.collect_edges()?;
+    let id = |name: Name| match name {
+        Name::Integer(number) => number.to_string(),
+        Name::Text(text) => format!("\"{}\"", text.replace('"', "\\\"")),
+    };
+    writeln!(job.out, "graph {{")?;
+    for v in 0..job.node_count as u32 {
+        let v = id(job.name(v));
+        writeln!(job.out, "  {v};")?;
+    }
+    for edge in edges {
+        let [u, v] = edge.map(|v| id(job.name(v)));
+        writeln!(job.out, "  {u} -- {v};")?;
+    }
+    Ok(writeln!(job.out, "}}")?)
+}

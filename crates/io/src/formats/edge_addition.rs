@@ -1,0 +1,55 @@
+//! The lists of Boyer's Edge Addition Planarity Suite: `N=3`, and then a line such as `1: 2 3 0` for
+//! each node. Nodes count from 1 or from 0, and the number below the first node ends a list.
+
+use crate::detect::Sample;
+use crate::edges::{fold_arcs, push_edge};
+use crate::error::{Result, ended, truncated, unexpected};
+use crate::reader::Context;
+use crate::scan::{Numbering, Words, integer, node_count};
+use crate::{Input, Note, NoteKind};
+
+fn declared_count(line: &[u8]) -> Option<u64> {
+    integer(line.strip_prefix(b"N")?.trim_ascii().strip_prefix(b"=")?.trim_ascii())
+}
+
+pub(crate) fn sniff(sample: &Sample) -> bool {
+    declared_count(sample.first(b"#")).is_some()
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    const HEAD: &str = "`N=` and the number of nodes";
+    let source = &mut context.source;
+    if !source.next_content(b"#")? {
+        return Err(ended(HEAD));
+    }
+    let declared = declared_count(source.line()).ok_or_else(|| unexpected(HEAD, source.line()))?;
+    let (mut nodes, mut arcs) = (Numbering { first: 1, count: node_count(declared)? }, Vec::new());
+    for v in 0..declared {
+        if !source.next_content(b"#")? {
+            return Err(truncated("nodes", declared, v));
+        }
+        let mut parts = source.line().splitn(2, |&byte| byte == b':');
+        let label = parts.next().and_then(|label| integer(label.trim_ascii()));
+        if v == 0 && label == Some(0) {
+            nodes.first = 0;
+        }
+        let list = parts.next().filter(|_| label == Some(nodes.first + v));
+        let list =
+            list.ok_or_else(|| unexpected(format_args!("`{}:`", nodes.first + v), source.line()))?;
+        let mut words = Words(list);
+        let is_end = |word: &[u8]| word == b"-1" || word == b"0" && nodes.first == 1;
+        for word in words.by_ref().take_while(|word| !is_end(word)) {
+            push_edge(&mut arcs, [v as u32, nodes.parse(word)?])?;
+        }
+        words.end()?;
+    }
+    let rest = source.next_content(b"#")?.then(|| {
+        let text = format!(
+            "what follows the last node, from line {} on, is not read",
+            source.line_number()
+        );
+        Note::new(NoteKind::Irregular, text)
+    });
+    let directions = Note::left_out(&[(fold_arcs(&mut arcs)?, "directions")]);
+    Ok(Input::numbered(nodes.first, nodes.count, arcs)?.noting(directions).noting(rest))
+}

@@ -1,0 +1,320 @@
+//! Edge lists, CSV and TSV, and `.cedge`, whose rows are `id u v length`.
+
+use super::table::{Table, is_number, named_columns};
+use crate::detect::{MAX_SAMPLE_BYTES, Sample, detect};
+use crate::error::{Result, shown, syntax, truncated, unexpected};
+use crate::fields::{Fields, is_formula, needs_quotes};
+use crate::name_table::NamedEdges;
+use crate::reader::Context;
+use crate::scan::{Pairs, Words, integer, is_integer};
+use crate::source::Source;
+use crate::writer::{Job, Written};
+use crate::{Format, Header, Input, Name, NodeNames, Note, NoteKind, quote};
+use std::io::{self, Write};
+
+/// Whether the first column counts the rows and the fourth is a length.
+pub(crate) fn sniff_cedge(sample: &Sample) -> bool {
+    let first = integer(Words(sample.first(b"#%")).word()).unwrap_or(2);
+    let mut rows = sample.content(b"#%");
+    let hinted = sample.hint == Some(Format::Cedge);
+    let counted = sample.hint.is_none() && first <= 1 && rows.clone().nth(7).is_some();
+    let mut next_id = first;
+    (hinted || counted)
+        && rows.all(|line| {
+            let [id, u, v, length, more] = first_words(line);
+            next_id = next_id.wrapping_add(1);
+            let counts = integer(id) == Some(next_id.wrapping_sub(1)) && length.contains(&b'.');
+            (hinted || counts) && is_integer(u) && is_integer(v) && more.is_empty()
+        })
+}
+
+fn first_words<const N: usize>(line: &[u8]) -> [&[u8]; N] {
+    let mut words = Words(line);
+    std::array::from_fn(|_| words.word())
+}
+
+pub(crate) fn read_cedge(context: &mut Context) -> Result<Input> {
+    let table = Table::guess(&Sample::take(&mut context.source, None)?, context.header);
+    read_table(context, &Table { columns: [1, 2], ..table })
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    let table = Table::guess(&Sample::take(&mut context.source, None)?, context.header);
+    read_table(context, &table)
+}
+
+fn read_table(context: &mut Context, table: &Table) -> Result<Input> {
+    let Context { source, header, .. } = context;
+    let mut rows = Rows::default();
+    rows.skip(source, table)?;
+    let guessing = *header == Header::Auto && table.skip == 0 && table.columns == [0, 1];
+    let mut size_line = None;
+    if guessing {
+        size_line = SizeLine::find(&Sample::take(source, None)?);
+        if let Some(size_line) = &size_line {
+            source.next_content(b"#%")?;
+            rows.notes.push(size_line.note());
+        }
+    }
+    rows.read(source, table)?;
+    if let Some(size_line) = &size_line {
+        rows.check_size(size_line)?;
+    }
+    let first_row = rows.first.take().filter(|_| guessing && size_line.is_none());
+    let input = rows.into_input()?;
+    let doubt = first_row.and_then(|row| doubt_about(&row, &input));
+    Ok(input.noting(doubt))
+}
+
+/// A first row `m n n` or `n n m`.
+struct SizeLine {
+    edge_count: u64,
+    line: String,
+}
+
+impl SizeLine {
+    fn find(sample: &Sample) -> Option<Self> {
+        let mut rows = sample.content(b"#%");
+        let line = rows.next()?;
+        let [Some(a), Some(b), Some(c), None] = first_words(line).map(integer) else { return None };
+        let (n, m) = if b == c { (b, a) } else { (a == b).then_some((a, c))? };
+        let within =
+            |row| first_words::<2>(row).iter().all(|&v| integer(v).is_some_and(|v| v <= n));
+        let count = rows.clone().count() as u64;
+        // Over rows that have a third column too, only the count tells it from a weighted edge.
+        let fits = match rows.clone().all(|row| Words(row).count() == 2) {
+            true => count > 0 && count <= m,
+            false if sample.complete => count == m && m >= 8,
+            false => count < m && m >= n / 2 && m / 64 <= n,
+        };
+        (fits && rows.all(within)).then(|| Self { edge_count: m, line: shown(line) })
+    }
+
+    fn note(&self) -> Note {
+        let text =
+            format!("{} was taken as a size line; --header no reads it as an edge", self.line);
+        Note::new(NoteKind::Header, text)
+    }
+}
+
+#[derive(Default)]
+struct Rows {
+    edges: NamedEdges,
+    fields: Fields,
+    /// The last skipped row, which a file made by joining files has again.
+    header: Option<Fields>,
+    first: Option<Fields>,
+    more_columns: bool,
+    /// The number of rows with one name, and where the first is.
+    lone: (u64, String),
+    notes: Vec<Note>,
+}
+
+impl Rows {
+    fn skip(&mut self, source: &mut Source, table: &Table) -> Result<()> {
+        let mut skipped = Vec::new();
+        for _ in 0..table.skip {
+            if self.fields.read(source, table.delimiter)? && self.fields.len() > 0 {
+                skipped.push(shown(source.line()));
+                self.header = Some(self.fields.clone()).filter(|row| named_columns(row).is_some());
+            }
+        }
+        if !skipped.is_empty() {
+            let mut text = format!("skipped as a title or header: {}", skipped.join(", "));
+            if let [u, v] = table.columns.map(|column| column + 1)
+                && u.max(v) > 2
+            {
+                text += &format!("; the ends are in columns {u} and {v}");
+            }
+            self.notes.push(Note::new(NoteKind::Header, text + "; --header no reads every row"));
+        }
+        Ok(())
+    }
+
+    fn read(&mut self, source: &mut Source, table: &Table) -> Result<()> {
+        let mut pairs = Pairs::spaced();
+        pairs.separators = table.delimiter.map_or(pairs.separators, |delimiter| [delimiter; 2]);
+        while self.fields.read(source, table.delimiter)? {
+            self.add_row(source, table)?;
+            if table.columns == [0, 1] && self.first.is_some() {
+                pairs.read(source, |u, v| self.edges.add_integers(u, v));
+            }
+        }
+        self.more_columns |= pairs.more_columns;
+        Ok(())
+    }
+
+    fn add_row(&mut self, source: &Source, table: &Table) -> Result<()> {
+        let row = &self.fields;
+        if row.len() == 0 || self.header.as_ref().is_some_and(|h| h.iter().eq(row.iter())) {
+            return Ok(());
+        }
+        self.first.get_or_insert_with(|| row.clone());
+        let cell = |column| match (row.get(column)?, table.delimiter) {
+            ([], Some(_)) => None,
+            ([b'\'', rest @ ..], Some(_)) if is_formula(rest) => Some(rest),
+            (name, _) => Some(name),
+        };
+        let [u, v] = table.columns.map(cell);
+        let arrow = table.columns == [0, 2] && table.skip == 0;
+        self.more_columns |= row.len() > 2 + usize::from(arrow);
+        let Some(name) = u.or(v).or(cell(0).filter(|_| row.len() == 1)) else {
+            let expected = format!("a name in column {}", table.columns[0] + 1);
+            return Err(unexpected(expected, source.line()));
+        };
+        let other = u.and(v);
+        if other.is_none() {
+            if self.lone.0 == 0 {
+                self.lone.1 = format!("{} on line {}", shown(name), source.line_number());
+            }
+            self.lone.0 += 1;
+        }
+        self.edges.add(name, other)
+    }
+
+    fn check_size(&self, size_line: &SizeLine) -> Result<()> {
+        let (declared, found) = (size_line.edge_count, self.edges.edge_count() as u64);
+        match found.cmp(&declared) {
+            std::cmp::Ordering::Equal => Ok(()),
+            std::cmp::Ordering::Less => Err(truncated("edges", declared, found)),
+            std::cmp::Ordering::Greater => Err(syntax(
+                format_args!("{declared} edges after the size line {}", size_line.line),
+                format_args!("{found}; --header no reads that line as an edge"),
+            )),
+        }
+    }
+
+    fn into_input(mut self) -> Result<Input> {
+        let irregular = |text| Note::new(NoteKind::Irregular, text);
+        self.notes.extend(Note::left_out(&[(self.more_columns, "the other columns")]));
+        self.notes.extend(match self.lone {
+            (0, _) => None,
+            (1, at) => Some(irregular(format!("{at} stands alone, and is read as a node"))),
+            (count, at) => {
+                Some(irregular(format!("{count} lone names are read as nodes, first {at}")))
+            }
+        });
+        let input = self.edges.into_input()?.noting(self.notes);
+        let empty = input.names.is_empty().then(|| irregular("the file has no nodes".into()));
+        Ok(input.noting(empty))
+    }
+}
+
+/// A note on a first row that was read as an edge, but may be a header or the counts `n m`.
+fn doubt_about(row: &Fields, input: &Input) -> Option<Note> {
+    let (u, v) = (row.get(0)?, row.get(1)?);
+    let (_, others) = input.graph.edges().split_first().filter(|(_, others)| !others.is_empty())?;
+    let may_be_header = match (&input.names, integer(u), integer(v)) {
+        (_, Some(n), Some(m)) => {
+            let last = input.names.get(input.names.len() - 1);
+            m == others.len() as u64 && m > 2 && last == Name::Integer(n.max(m))
+        }
+        // Named nodes are numbered as they are met, so these two are 0 and 1.
+        (NodeNames::Text(_), ..) if !is_number(u) && !is_number(v) => {
+            others.as_flattened().iter().all(|&end| end > 1)
+        }
+        _ => false,
+    };
+    may_be_header.then(|| {
+        let (u, v) = (shown(u), shown(v));
+        let text = format!("the first row joins {u} and {v}; if it is a header, use --header yes");
+        Note::new(NoteKind::Ambiguous, text)
+    })
+}
+
+/// Calls `row` with each edge, and then with each isolated node.
+fn for_each_row<'a>(
+    job: &mut Job<'_, 'a>,
+    mut row: impl FnMut(&mut Job, Name<'a>, Option<Name<'a>>) -> io::Result<()>,
+) -> Written {
+    let mut has_edge = vec![false; job.node_count];
+    while let Some([u, v]) = job.next_edge()? {
+        (has_edge[u as usize], has_edge[v as usize]) = (true, true);
+        row(job, job.name(u), Some(job.name(v)))?;
+    }
+    let mut isolated = (0..).zip(has_edge).filter(|(_, has_edge)| !has_edge);
+    Ok(isolated.try_for_each(|(v, _)| row(job, job.name(v), None))?)
+}
+
+pub(crate) fn write(job: &mut Job) -> Written {
+    // The first rows are held back, to see how they would be read.
+    let mut start = Some(Vec::new());
+    for_each_row(job, |job, u, v| {
+        let Some(held) = &mut start else { return write_spaced(&mut job.out, u, v) };
+        write_spaced(held, u, v)?;
+        let full = start.take_if(|held| held.len() > MAX_SAMPLE_BYTES);
+        full.map_or(Ok(()), |held| write_start(&mut job.out, &held))
+    })?;
+    Ok(start.map_or(Ok(()), |held| write_start(&mut job.out, &held))?)
+}
+
+#[inline]
+fn write_spaced(out: &mut impl Write, u: Name, v: Option<Name>) -> io::Result<()> {
+    write_name(out, u)?;
+    if let Some(v) = v {
+        out.write_all(b" ")?;
+        write_name(out, v)?;
+    }
+    out.write_all(b"\n")
+}
+
+#[inline]
+fn write_name(out: &mut impl Write, name: Name) -> io::Result<()> {
+    match name {
+        Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
+        Name::Text(text) if !needs_quotes(text) => out.write_all(text.as_bytes()),
+        Name::Text(_) => write!(out, "{}", quote(name)),
+    }
+}
+
+/// Writes the first rows. If they look like a header or another format, it quotes the first name.
+fn write_start(out: &mut impl Write, rows: &[u8]) -> io::Result<()> {
+    let mut source = Source::new(rows);
+    let reads_back = Sample::take(&mut source, None).is_ok_and(|sample| {
+        matches!(detect(&sample), Ok((Format::EdgeList, _)))
+            && Table::guess(&sample, Header::Auto) == Table::PLAIN
+    });
+    if reads_back || rows.starts_with(b"\"") || rows.starts_with(b"e\"") {
+        return out.write_all(rows);
+    }
+    let (name, rest) = rows.split_at(Words(rows).word().len());
+    [b"\"", name, b"\"", rest].iter().try_for_each(|part| out.write_all(part))
+}
+
+pub(crate) fn write_csv(job: &mut Job) -> Written {
+    write_delimited(job, ',')
+}
+
+pub(crate) fn write_tsv(job: &mut Job) -> Written {
+    write_delimited(job, '\t')
+}
+
+fn write_delimited(job: &mut Job, delimiter: char) -> Written {
+    job.refuse_names("which is empty or has a carriage return or a zero byte", |name| {
+        name.is_empty() || name.contains(['\r', '\0'])
+    })?;
+    writeln!(job.out, "source{delimiter}target")?;
+    let mut guarded = false;
+    for_each_row(job, |job, u, v| {
+        guarded |= write_cell(&mut job.out, u)?;
+        job.out.write_all(&[delimiter as u8])?;
+        guarded |= v.map_or(Ok(false), |v| write_cell(&mut job.out, v))?;
+        job.out.write_all(b"\n")
+    })?;
+    if guarded {
+        job.note("names that a spreadsheet would run as formulas start with an apostrophe");
+    }
+    Ok(())
+}
+
+/// Writes a name, and returns whether it took an apostrophe to keep it text.
+fn write_cell(out: &mut impl Write, name: Name) -> io::Result<bool> {
+    match name {
+        Name::Text(text) if needs_quotes(text) || is_formula(text.as_bytes()) => {
+            let guard = if is_formula(text.as_bytes()) { "'" } else { "" };
+            write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))?;
+            Ok(!guard.is_empty())
+        }
+        _ => write_name(out, name).map(|()| false),
+    }
+}

@@ -1,0 +1,82 @@
+//! Matrix Market coordinate files: a banner, `rows columns entries`, and a line per entry.
+
+use super::dimacs::compare_counts;
+use crate::detect::Sample;
+use crate::edges::{fold_arcs, push_edge, push_within};
+use crate::error::{Result, ended, syntax, unsupported};
+use crate::reader::Context;
+use crate::scan::{Numbering, Pairs, Words, integer};
+use crate::writer::{Job, Written, sort_repeats};
+use crate::{Format, Input, Note};
+use std::io::Write;
+
+/// The banner in lower case, if the line is one.
+fn banner(line: &[u8]) -> Option<String> {
+    let text = String::from_utf8_lossy(line.strip_prefix(b"%")?.get(..line.len().min(200) - 1)?);
+    Some(text.to_lowercase())
+        .filter(|text| text.trim_start_matches(['%', ' ']).starts_with("matrixmarket"))
+}
+
+pub(crate) fn sniff(sample: &Sample) -> bool {
+    let size: Vec<_> = Words(sample.first(b"%")).take(4).map(integer).collect();
+    match banner(sample.first(b"")) {
+        // Some collections put a banner over a plain edge list.
+        Some(banner) => size.len() != 2 || banner.contains("array"),
+        None => {
+            sample.hint == Some(Format::MatrixMarket)
+                && matches!(size[..], [Some(rows), Some(columns), Some(_)] if rows == columns)
+        }
+    }
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    let source = &mut context.source;
+    let kind = banner(Sample::take(source, None)?.first(b"")).unwrap_or_default();
+    if kind.contains("array") {
+        return Err(unsupported(
+            "a dense `array` matrix is not read; save it in `coordinate` form",
+        ));
+    }
+    if !source.next_content(b"%")? {
+        return Err(ended("a line with the numbers of rows, columns and entries"));
+    }
+    let mut words = Words(source.line());
+    let (rows, columns, declared) = (words.node_count()?, words.node_count()?, words.edge_count()?);
+    if rows != columns {
+        return Err(syntax("a square matrix", format_args!("{rows} rows and {columns} columns")));
+    }
+    let nodes = Numbering { first: 1, count: rows };
+    let (mut entries, mut pairs) = (Vec::new(), Pairs::spaced());
+    while source.next_content(b"%")? {
+        let mut words = Words(source.line());
+        push_edge(&mut entries, [nodes.parse(words.word())?, nodes.parse(words.word())?])?;
+        pairs.more_columns |= words.next().is_some();
+        pairs.read(source, |u, v| {
+            nodes.get(u).zip(nodes.get(v)).is_some_and(|(u, v)| push_within(&mut entries, [u, v]))
+        });
+    }
+    let surplus = compare_counts("entries", declared, entries.len() as u64)?;
+    let one_triangle = kind.contains("symmetric") || kind.contains("hermitian");
+    let directed = !one_triangle && fold_arcs(&mut entries)? && kind.contains("general");
+    let left_out = Note::left_out(&[(pairs.more_columns, "values"), (directed, "directions")]);
+    Ok(Input::numbered(1, rows, entries)?.noting(surplus).noting(left_out))
+}
+
+pub(crate) fn write(job: &mut Job) -> Written {
+    let (mut edges, n) = (job.placed_edges(1)?, job.node_count);
+    let repeats = sort_repeats(&mut edges);
+    if repeats > 0 {
+        job.note(format!(
+            "{repeats} repeated edges are repeated entries, which other programs add up"
+        ));
+    }
+    writeln!(
+        job.out,
+        "%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {}",
+        edges.len()
+    )?;
+    edges.into_iter().try_for_each(|[u, v]| {
+        job.number(u.max(v) + 1, b' ')?;
+        job.number(u.min(v) + 1, b'\n')
+    })
+}

@@ -1,0 +1,146 @@
+//! METIS: a header `n m [fmt [ncon]]`, and then the neighbours of each node on a line of its own.
+
+use crate::detect::Sample;
+use crate::edges::{Edges, fold, fold_ends, push_edge};
+use crate::error::{Result, ended, syntax, truncated, unexpected};
+use crate::reader::Context;
+use crate::scan::{Numbering, Words, is_integer};
+use crate::writer::{Job, Written, invalid};
+use crate::{Format, Graph, Input, NodeNames, Note};
+use planarpack_graph::Adjacency;
+use std::io::Write;
+
+struct Head {
+    nodes: Numbering,
+    edge_count: u64,
+    /// The sizes and weights that start each line.
+    node_values: u64,
+    edge_weights: bool,
+}
+
+impl Head {
+    fn parse(line: &[u8]) -> Result<Self> {
+        let mut words = Words(line);
+        let nodes = Numbering { first: 1, count: words.node_count()? };
+        let edge_count = words.edge_count()?;
+        let fmt = words.word();
+        if fmt.len() > 3 || !fmt.iter().all(|digit| b"01".contains(digit)) {
+            return Err(unexpected("a `fmt` of up to three digits, each 0 or 1", fmt));
+        }
+        let flag = |place| fmt.iter().rev().nth(place) == Some(&b'1');
+        let has_ncon = words.clone().next().is_some();
+        let weights =
+            if has_ncon { words.integer("the number of node weights")?.max(1) } else { 1 };
+        words.end()?;
+        let node_values = (weights * u64::from(flag(1))).saturating_add(flag(2).into());
+        Ok(Self { nodes, edge_count, node_values, edge_weights: flag(0) })
+    }
+
+    fn read_row(&self, v: u32, line: &[u8], ends: &mut Edges) -> Result<()> {
+        let mut words = Words(line);
+        for _ in 0..self.node_values {
+            words.real("a node weight")?;
+        }
+        while let Some(word) = words.next() {
+            push_edge(ends, [v, self.nodes.parse(word)?])?;
+            if self.edge_weights {
+                words.real("an edge weight")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether all lines have as many words as the first, as in an edge list.
+pub(crate) fn rows_are_alike(sample: &Sample) -> bool {
+    let width = Words(sample.first(b"%")).count();
+    sample.content(b"%").all(|line| Words(line).count() == width)
+}
+
+/// METIS has no mark, so this reads the sample and weighs what it finds.
+pub(crate) fn sniff(sample: &Sample) -> bool {
+    let (hinted, alike) = (sample.hint == Some(Format::Metis), rows_are_alike(sample));
+    let mut rows =
+        sample.lines().filter(|line| !line.starts_with(b"%")).skip_while(|l| l.is_empty());
+    let first = rows.next().unwrap_or_default();
+    if hinted && !alike {
+        return Words(first).all(is_integer);
+    }
+    let Ok(head) = Head::parse(first) else { return hinted && rows.next().is_none() };
+    let (n, mut ends, mut seen) = (head.nodes.count, Vec::new(), 0);
+    for line in rows.by_ref().take(n) {
+        if head.read_row(seen, line, &mut ends).is_err() {
+            return false;
+        }
+        seen += 1;
+    }
+    let listed = ends.len() as u64;
+    if rows.any(|line| !line.is_empty()) || listed > 2 * head.edge_count && !hinted {
+        return false;
+    }
+    let (mut mutual, mut one_sided) = (0, 0);
+    let tally = fold(&mut ends, |[_, high], up, down| {
+        mutual += up.min(down);
+        one_sided += usize::from(high < seen && up != down);
+        Ok(0)
+    });
+    let whole = seen as usize + 1 >= n && listed == 2 * head.edge_count && one_sided == 0;
+    let mut widths = sample.content(b"%").skip(1).map(|line| Words(line).count());
+    let wide =
+        widths.clone().any(|width| width > 3) && widths.clone().min() != widths.by_ref().max();
+    tally.is_ok()
+        && match sample.hint {
+            Some(Format::Metis) => true,
+            Some(Format::EdgeList | Format::Csv | Format::Tsv) if alike => false,
+            _ if whole => listed > 0 || n > 1 && seen as usize == n,
+            _ if alike => one_sided == 0 && mutual >= 16,
+            _ => wide || one_sided == 0 && mutual > 0,
+        }
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    let source = &mut context.source;
+    if !source.next_content(b"%")? {
+        return Err(ended("a line with the numbers of nodes and edges"));
+    }
+    let head = Head::parse(source.line())?;
+    let (n, mut ends, mut seen) = (head.nodes.count, Vec::new(), 0);
+    while seen < n && source.next_line()? {
+        if !source.line().starts_with(b"%") {
+            head.read_row(seen as u32, source.line(), &mut ends)?;
+            seen += 1;
+        }
+    }
+    // The empty line of an isolated last node leaves no trace if the file has no final line break.
+    let last_is_empty = source.last_line_was_closed() && ends.len() as u64 == 2 * head.edge_count;
+    if seen + usize::from(last_is_empty) < n {
+        return Err(truncated("nodes", n as u64, seen as u64));
+    }
+    if source.next_content(b"%")? {
+        return Err(unexpected(format_args!("the end of the file after {n} nodes"), source.line()));
+    }
+    source.blame_no_line();
+    let names = NodeNames::Dense { first: 1, count: n };
+    fold_ends(&mut ends, &names, 1)?;
+    if ends.len() as u64 != head.edge_count {
+        return Err(syntax(format_args!("{} edges, as declared", head.edge_count), ends.len()));
+    }
+    let weights = [(head.node_values > 0, "node weights"), (head.edge_weights, "edge weights")];
+    Ok(Input::new(names, ends)?.noting(Note::left_out(&weights)))
+}
+
+pub(crate) fn write(job: &mut Job) -> Written {
+    let mut edges = job.placed_edges(1)?;
+    job.require_simple(&mut edges)?;
+    writeln!(job.out, "{} {}", job.node_count, edges.len())?;
+    let lists = Adjacency::new(&Graph::new(job.node_count, edges).map_err(invalid)?);
+    for v in 0..job.node_count as u32 {
+        let Some((last, others)) = lists.neighbors(v).split_last() else {
+            writeln!(job.out)?;
+            continue;
+        };
+        others.iter().try_for_each(|w| job.number(w + 1, b' '))?;
+        job.number(last + 1, b'\n')?;
+    }
+    Ok(())
+}

@@ -1,0 +1,114 @@
+//! Wavefront OBJ: `v` lines number the vertices from 1, `f` lines are faces and `l` lines are paths.
+//! A corner is `v`, `v/t`, `v//n` or `v/t/n`, and a negative `v` counts back from the last vertex.
+
+use super::mesh::Mesh;
+use crate::detect::Sample;
+use crate::edges::{extend, push_edge};
+use crate::error::{Result, over_limit, syntax, unexpected};
+use crate::limits::{MAX_LINE_BYTES, MAX_NODES};
+use crate::reader::Context;
+use crate::scan::{Words, integer, real};
+use crate::source::Source;
+use crate::{Input, Note};
+
+/// The statements that say nothing about the graph.
+const OTHERS: &str = "vt vn vp o g s mg p usemtl mtllib usemap maplib lod bevel c_interp d_interp \
+    shadow_obj trace_obj cstype deg bmat step curv curv2 surf parm trim hole scrv sp end con ctech stech";
+
+fn is_other(word: &[u8]) -> bool {
+    Words(OTHERS.as_bytes()).any(|other| other == word)
+}
+
+pub(crate) fn sniff(sample: &Sample) -> bool {
+    let is_vertex = |line: &[u8]| {
+        let mut words = Words(line);
+        words.word() == b"v" && words.take(3).filter_map(real).count() == 3
+    };
+    let mut before = sample.content(b"#").take_while(|line| !is_vertex(line));
+    before.all(|line| is_other(Words(line).word())) && sample.lines().any(is_vertex)
+}
+
+/// Reads a statement, which goes on after a line that ends in a backslash.
+fn next_statement(source: &mut Source, statement: &mut Vec<u8>) -> Result<bool> {
+    statement.clear();
+    while source.next_content(b"#")? {
+        let continued = source.line().strip_suffix(b"\\");
+        extend(statement, continued.unwrap_or(source.line()))?;
+        // A path in `mtllib` or a name in `g` may end in a backslash of its own.
+        if continued.is_none()
+            || !matches!(Words(statement).word(), b"v" | b"vt" | b"vn" | b"f" | b"l")
+        {
+            break;
+        }
+        if statement.len() > MAX_LINE_BYTES {
+            return Err(over_limit("bytes in a line", MAX_LINE_BYTES as u64));
+        }
+        extend(statement, b" ")?;
+    }
+    Ok(!statement.is_empty())
+}
+
+/// The vertex of a corner, from 0, when `count` vertices have been read.
+fn vertex(corner: &[u8], count: usize) -> Result<u32> {
+    let index = corner.split(|&byte| byte == b'/').next().unwrap_or_default();
+    let v = match index.strip_prefix(b"-") {
+        Some(back) => {
+            integer(back).filter(|&back| back > 0).and_then(|back| (count as u64).checked_sub(back))
+        }
+        None => integer(index).and_then(|number| number.checked_sub(1)),
+    };
+    let v = v.filter(|&v| v < MAX_NODES as u64).map(|v| v as u32);
+    v.ok_or_else(|| {
+        unexpected(format_args!("a vertex from 1, or from -1 back to -{count}"), corner)
+    })
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    let source = &mut context.source;
+    let (mut mesh, mut statement, mut count) = (Mesh::default(), Vec::new(), 0);
+    // A face may come before its vertices. This is the most that any needs, and on which line.
+    let mut needed = (0, 0);
+    let mut curves = false;
+    while next_statement(source, &mut statement)? {
+        let mut words = Words::before_comment(&statement);
+        match words.word() {
+            b"v" => {
+                words.real("a coordinate")?;
+                count += 1;
+            }
+            kind @ (b"f" | b"fo" | b"l") => {
+                let mut before = None;
+                for corner in words {
+                    let v = vertex(corner, count)?;
+                    if v as usize >= needed.0 {
+                        needed = (v as usize + 1, source.line_number());
+                    }
+                    match (kind, before.replace(v)) {
+                        (b"l", None) => {}
+                        (b"l", Some(u)) => push_edge(&mut mesh.lines, [u, v])?,
+                        _ => mesh.faces.push(v)?,
+                    }
+                }
+                if kind != b"l" && before.is_some() {
+                    mesh.faces.close()?;
+                }
+            }
+            b"vt" | b"vn" | b"usemtl" => mesh.attributes = true,
+            b"curv" | b"surf" => curves = true,
+            word if is_other(word) || count > 0 && word[0].is_ascii_alphabetic() => {}
+            word => return Err(unexpected("a statement such as `v` or `f`", word)),
+        }
+    }
+    if let (vertices, line) = needed
+        && vertices > count
+    {
+        source.blame_no_line();
+        return Err(syntax(
+            format_args!("vertex {vertices}, which line {line} uses"),
+            format_args!("{count} vertices"),
+        ));
+    }
+    Ok(mesh
+        .into_input(1, count)?
+        .noting(Note::left_out(&[(curves, "free-form curves and surfaces")])))
+}

@@ -1,0 +1,267 @@
+//! PLY: a text header that declares elements and their properties, and then the values, as text or
+//! binary. Faces, triangle strips and edges are read.
+
+use super::mesh::Mesh;
+use crate::Input;
+use crate::detect::Sample;
+use crate::edges::{push, push_edge};
+use crate::error::{Result, ended, syntax, truncated, unexpected};
+use crate::reader::Context;
+use crate::scan::{Numbering, Words, integer, node_count};
+use crate::source::Source;
+
+pub(crate) fn sniff(sample: &Sample) -> bool {
+    sample.first(b"").eq_ignore_ascii_case(b"ply") && sample.contains("format ")
+}
+
+#[derive(Clone, Copy)]
+enum Scalar {
+    Signed(usize),
+    Unsigned(usize),
+    Float(usize),
+}
+
+impl Scalar {
+    fn parse(word: &[u8]) -> Result<Self> {
+        Ok(match word {
+            b"char" | b"int8" => Self::Signed(1),
+            b"short" | b"int16" => Self::Signed(2),
+            b"int" | b"int32" => Self::Signed(4),
+            b"int64" => Self::Signed(8),
+            b"uchar" | b"uint8" => Self::Unsigned(1),
+            b"ushort" | b"uint16" => Self::Unsigned(2),
+            b"uint" | b"uint32" => Self::Unsigned(4),
+            b"uint64" => Self::Unsigned(8),
+            b"float" | b"float32" => Self::Float(4),
+            b"double" | b"float64" => Self::Float(8),
+            _ => return Err(unexpected("a type such as `int` or `float`", word)),
+        })
+    }
+
+    fn width(self) -> usize {
+        let (Self::Signed(width) | Self::Unsigned(width) | Self::Float(width)) = self;
+        width
+    }
+
+    fn value(self, bits: u64) -> f64 {
+        match self {
+            Self::Signed(width) => ((bits << (64 - 8 * width)) as i64 >> (64 - 8 * width)) as f64,
+            Self::Unsigned(_) => bits as f64,
+            Self::Float(4) => f32::from_bits(bits as u32).into(),
+            Self::Float(_) => f64::from_bits(bits),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Corners,
+    Strips,
+    End(usize),
+    Coordinate,
+    Other,
+}
+
+struct Property {
+    /// The type of the length, if this is a list.
+    length: Option<Scalar>,
+    item: Scalar,
+    role: Role,
+}
+
+struct Element {
+    /// What its items are called, in the plural.
+    kind: &'static str,
+    count: u64,
+    properties: Vec<Property>,
+}
+
+impl Element {
+    fn parse(mut words: Words) -> Result<Self> {
+        let kind = match words.word() {
+            b"vertex" => "vertices",
+            b"face" => "faces",
+            b"tristrips" => "strips",
+            b"edge" => "edges",
+            _ => "elements",
+        };
+        Ok(Self { kind, count: words.integer("the number of elements")?, properties: Vec::new() })
+    }
+
+    fn add_property(&mut self, mut words: Words) -> Result<()> {
+        let (length, item) = match words.word() {
+            b"list" => (Some(Scalar::parse(words.word())?), Scalar::parse(words.word())?),
+            word => (None, Scalar::parse(word)?),
+        };
+        let role = match (self.kind, words.word(), length.is_some()) {
+            ("faces", b"vertex_index" | b"vertex_indices", true) => Role::Corners,
+            ("strips", b"vertex_index" | b"vertex_indices", true) => Role::Strips,
+            ("edges", b"vertex1", false) => Role::End(0),
+            ("edges", b"vertex2", false) => Role::End(1),
+            ("vertices", b"x" | b"y" | b"z", _) => Role::Coordinate,
+            _ => Role::Other,
+        };
+        push(&mut self.properties, Property { length, item, role })
+    }
+
+    fn has(&self, role: Role) -> bool {
+        self.properties.iter().any(|property| property.role == role)
+    }
+}
+
+/// Returns the elements, and whether the data is big-endian if it is binary.
+fn read_header(source: &mut Source) -> Result<(Vec<Element>, Option<bool>)> {
+    let (mut elements, mut big_endian) = (Vec::<Element>::new(), None);
+    while source.next_line()? {
+        let mut words = Words(source.line());
+        match (words.word(), elements.last_mut()) {
+            (b"end_header", _) => return Ok((elements, big_endian)),
+            (b"format", _) => {
+                big_endian = match words.word() {
+                    b"ascii" => None,
+                    b"binary_little_endian" => Some(false),
+                    b"binary_big_endian" => Some(true),
+                    word => return Err(unexpected("`ascii` or a `binary_…_endian` format", word)),
+                }
+            }
+            (b"element", _) => push(&mut elements, Element::parse(words)?)?,
+            (b"property", Some(element)) => element.add_property(words)?,
+            (b"property", None) => return Err(unexpected("an `element` line", source.line())),
+            // Exporters leave stray lines here, beside the comments.
+            _ => {}
+        }
+    }
+    Err(ended("`end_header`"))
+}
+
+/// The values after the header.
+struct Values<'s, 'a> {
+    source: &'s mut Source<'a>,
+    big_endian: Option<bool>,
+    /// How much of the current line of text is left.
+    left: usize,
+}
+
+impl Values<'_, '_> {
+    /// The next value, or `None` at the end of the file.
+    fn next(&mut self, scalar: Scalar) -> Result<Option<f64>> {
+        if let Some(big_endian) = self.big_endian {
+            let append = |bits, &byte| bits << 8 | u64::from(byte);
+            return Ok(self.source.binary(scalar.width())?.map(|bytes| {
+                scalar.value(if big_endian {
+                    bytes.iter().fold(0, append)
+                } else {
+                    bytes.iter().rfold(0, append)
+                })
+            }));
+        }
+        if self.left == 0 {
+            if !self.source.next_content(b"#")? {
+                return Ok(None);
+            }
+            self.left = self.source.line().len();
+        }
+        let line = self.source.line();
+        let mut words = Words(&line[line.len() - self.left..]);
+        let value = match integer(words.clone().word()) {
+            Some(value) => words.next().map_or(0.0, |_| value as f64),
+            None => words.real("a number")?,
+        };
+        self.left = words.0.len();
+        Ok(Some(value))
+    }
+
+    fn finish(self) -> Result<()> {
+        if self.big_endian.is_none() && (self.left > 0 || self.source.next_content(b"#")?) {
+            return Err(unexpected(
+                "the end of the file after the last element",
+                self.source.line(),
+            ));
+        }
+        Ok(())
+    }
+}
+
+fn whole(value: f64) -> Option<u64> {
+    (value >= 0.0 && value.fract() == 0.0).then_some(value as u64)
+}
+
+/// Reads the item numbered `seen` of an element.
+fn read_item(
+    values: &mut Values,
+    element: &Element,
+    seen: u64,
+    nodes: Numbering,
+    mesh: &mut Mesh,
+) -> Result<()> {
+    let mut next =
+        |scalar| values.next(scalar)?.ok_or_else(|| truncated(element.kind, element.count, seen));
+    let node = |value: f64| {
+        whole(value).and_then(|v| nodes.get(v)).ok_or_else(|| syntax(nodes.expected(), value))
+    };
+    let mut ends = [None; 2];
+    for property in &element.properties {
+        let length = property.length.map_or(Ok(1.0), &mut next)?;
+        let mut strip = Strip::default();
+        for _ in 0..whole(length).ok_or_else(|| syntax("the length of a list", length))? {
+            let value = next(property.item)?;
+            match property.role {
+                Role::Corners => mesh.faces.push(node(value)?)?,
+                Role::Strips if value == -1.0 => strip = Strip::default(),
+                Role::Strips => strip.add(node(value)?, mesh)?,
+                Role::End(end) => ends[end] = Some(node(value)?),
+                Role::Coordinate | Role::Other => {}
+            }
+        }
+        if property.role == Role::Corners {
+            mesh.faces.close()?;
+        }
+    }
+    if let [Some(u), Some(v)] = ends { push_edge(&mut mesh.lines, [u, v]) } else { Ok(()) }
+}
+
+/// Each node of a strip makes a triangle with the two before it, turned the other way than the last.
+#[derive(Default)]
+struct Strip {
+    last: [Option<u32>; 2],
+    odd: bool,
+}
+
+impl Strip {
+    fn add(&mut self, c: u32, mesh: &mut Mesh) -> Result<()> {
+        if let [Some(a), Some(b)] = self.last
+            && a != b
+            && b != c
+            && a != c
+        {
+            let corners = if self.odd { [b, a, c] } else { [a, b, c] };
+            corners.into_iter().try_for_each(|v| mesh.faces.push(v))?;
+            mesh.faces.close()?;
+        }
+        (self.last, self.odd) = ([self.last[1], Some(c)], !self.odd);
+        Ok(())
+    }
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    let source = &mut context.source;
+    let (elements, big_endian) = read_header(source)?;
+    let vertices = elements.iter().find(|element| element.kind == "vertices");
+    let vertices = vertices.ok_or_else(|| syntax("an `element vertex` line", "`end_header`"))?;
+    let nodes = Numbering { first: 0, count: node_count(vertices.count)? };
+    if elements.iter().any(|e| e.kind == "faces" && e.count > 0 && !e.has(Role::Corners)) {
+        return Err(syntax("a list `vertex_indices` in the faces", "`end_header`"));
+    }
+    if big_endian.is_some() {
+        source.blame_no_line();
+    }
+    let mut mesh =
+        Mesh { attributes: elements.iter().any(|e| e.has(Role::Other)), ..Mesh::default() };
+    let mut values = Values { source, big_endian, left: 0 };
+    for element in elements.iter().filter(|element| !element.properties.is_empty()) {
+        (0..element.count)
+            .try_for_each(|seen| read_item(&mut values, element, seen, nodes, &mut mesh))?;
+    }
+    values.finish()?;
+    mesh.into_input(0, nodes.count)
+}

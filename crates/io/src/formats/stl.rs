@@ -1,0 +1,127 @@
+//! STL: triangles that each carry their corners' coordinates. Equal corners are one node.
+//!
+//! A binary file has 80 bytes of any text, a count, and 50 bytes per triangle.
+
+use super::mesh::Mesh;
+use crate::Input;
+use crate::detect::Sample;
+use crate::error::{ErrorKind, Result, ended, over_limit, syntax, truncated, unexpected};
+use crate::limits::MAX_NODES;
+use crate::reader::Context;
+use crate::scan::Words;
+use crate::source::Source;
+use hashbrown::HashMap;
+
+const HEAD_BYTES: usize = 84;
+const TRIANGLE_BYTES: usize = 50;
+
+fn triangle_count(head: &[u8]) -> Option<u64> {
+    Some(u32::from_le_bytes(*head.get(80..)?.first_chunk()?).into())
+}
+
+/// The nine coordinates that follow the normal.
+fn coordinates(triangle: &[u8]) -> [f64; 9] {
+    let (numbers, _) = triangle[12..].as_chunks();
+    std::array::from_fn(|i| f32::from_le_bytes(numbers[i]).into())
+}
+
+/// The count fits the size, or, where the size is not known or is wrong, the coordinates are sane.
+pub(crate) fn is_binary(sample: &Sample) -> bool {
+    let Some(count) = triangle_count(sample.bytes) else { return false };
+    let body = &sample.bytes[HEAD_BYTES..];
+    if sample.complete && body.len() as u64 == count * TRIANGLE_BYTES as u64 {
+        return count > 0 || sample.bytes[0] != 0;
+    }
+    let is_sane = |x: f64| x == 0.0 || (1e-30..1e15).contains(&x.abs());
+    let mut triangles = body.chunks_exact(TRIANGLE_BYTES).take(count as usize).peekable();
+    // Text has no zero byte in the count, and UTF-16 has one in every other place.
+    let count_is_sane = count < 1 << 24 || sample.bytes[83] < 9;
+    count_is_sane
+        && triangles.peek().is_some()
+        && triangles.all(|t| coordinates(t).into_iter().all(is_sane))
+}
+
+fn is_text(sample: &Sample) -> bool {
+    let starts = |line: &[u8], word: &[u8]| Words(line).word().eq_ignore_ascii_case(word);
+    let mut lines = sample.content(b"#");
+    lines.next().is_some_and(|line| starts(line, b"solid"))
+        && lines.next().is_some_and(|line| starts(line, b"facet") || starts(line, b"endsolid"))
+}
+
+pub(crate) fn sniff(sample: &Sample) -> bool {
+    is_binary(sample) || is_text(sample)
+}
+
+#[derive(Default)]
+struct Corners {
+    mesh: Mesh,
+    nodes: HashMap<[u64; 3], u32>,
+}
+
+impl Corners {
+    fn add(&mut self, point: [f64; 3]) -> Result<()> {
+        self.nodes.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
+        let next = self.nodes.len();
+        if next > MAX_NODES {
+            return Err(over_limit("nodes", MAX_NODES as u64));
+        }
+        // Adding zero turns -0 into 0.
+        let v = self.nodes.entry(point.map(|x| (x + 0.0).to_bits())).or_insert(next as u32);
+        self.mesh.faces.push(*v)
+    }
+
+    fn read_binary(&mut self, source: &mut Source) -> Result<()> {
+        let count = source.binary(HEAD_BYTES)?.and_then(triangle_count);
+        let count = count.ok_or_else(|| ended("a header of 84 bytes"))?;
+        for seen in 0..count {
+            let triangle = source.binary(TRIANGLE_BYTES)?;
+            let points = coordinates(triangle.ok_or_else(|| truncated("triangles", count, seen))?);
+            points.as_chunks().0.iter().try_for_each(|&point| self.add(point))?;
+            self.mesh.faces.close()?;
+        }
+        match source.binary(TRIANGLE_BYTES)? {
+            Some(_) => Err(syntax(format_args!("{count} triangles, as declared"), "more")),
+            None => Ok(()),
+        }
+    }
+
+    fn read_text(&mut self, source: &mut Source) -> Result<()> {
+        let (mut in_solid, mut corners) = (false, 0u64);
+        while source.next_content(b"#")? {
+            let mut words = Words(source.line());
+            let word = words.word();
+            let is = |keyword: &str| word.eq_ignore_ascii_case(keyword.as_bytes());
+            if is("vertex") {
+                let mut next = || words.real("a coordinate");
+                self.add([next()?, next()?, next()?])?;
+                corners += 1;
+            } else if is("endloop") && corners >= 3 {
+                self.mesh.faces.close()?;
+                corners = 0;
+            } else if corners > 0 || is("endloop") {
+                return Err(unexpected("three `vertex` lines and `endloop`", word));
+            } else if is("solid") || is("endsolid") {
+                in_solid = is("solid");
+            } else if !(is("facet") || is("outer") || is("endfacet") || is("color")) {
+                return Err(unexpected("`facet`, `vertex` or another word of STL", word));
+            }
+        }
+        if in_solid || corners > 0 || source.line_number() == 0 {
+            Err(ended("`endsolid`"))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    let (source, mut corners) = (&mut context.source, Corners::default());
+    let sample = Sample::take(source, None)?;
+    if is_binary(&sample) || sample.has_zero_byte() && !is_text(&sample) {
+        corners.read_binary(source)?;
+    } else {
+        corners.read_text(source)?;
+    }
+    let count = std::mem::take(&mut corners.nodes).len();
+    corners.mesh.into_input(0, count)
+}

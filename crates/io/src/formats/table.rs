@@ -1,0 +1,253 @@
+//! The shape of an edge list, from its first rows: separator, title, header and columns.
+
+use crate::Header;
+use crate::detect::Sample;
+use crate::fields::{DELIMITERS, Fields, needs_quotes};
+use crate::scan::{Words, is_integer, real};
+use crate::source::Source;
+
+/// How many rows are looked at.
+const ROWS: usize = 200;
+
+/// How many rows may come before the first edge.
+const PREAMBLE_ROWS: usize = 12;
+
+/// Words for the first and the second end of an edge.
+const END_WORDS: &[[&str; 2]] = &[
+    ["source", "target"],
+    ["from", "to"],
+    ["src", "dst"],
+    ["src", "dest"],
+    ["src", "tgt"],
+    ["src", "trg"],
+    ["source", "destination"],
+    ["source", "dest"],
+    ["origin", "destination"],
+    ["origin", "dest"],
+    ["start", "end"],
+    ["tail", "head"],
+    ["parent", "child"],
+    ["focal", "neighbor"],
+    ["von", "nach"],
+    ["origen", "destino"],
+    ["u", "v"],
+    ["i", "j"],
+];
+
+/// Words for a node, which make a header with `1` and `2`, `a` and `b`, or one of [`END_WORDS`].
+const NODE_WORDS: &[&str] = &["nodeid", "node", "vertex", "id", "name"];
+
+#[derive(Debug, PartialEq)]
+pub(super) struct Table {
+    /// The byte between columns, or `None` for white space.
+    pub(super) delimiter: Option<u8>,
+    /// The rows before the first edge, empty ones included.
+    pub(super) skip: usize,
+    /// The columns of the two ends.
+    pub(super) columns: [usize; 2],
+}
+
+impl Table {
+    pub(super) const PLAIN: Self = Self { delimiter: None, skip: 0, columns: [0, 1] };
+
+    pub(super) fn guess(sample: &Sample, header: Header) -> Self {
+        let (delimiter, declared) = match sample.lines().next().unwrap_or_default() {
+            [b's', b'e', b'p', b'=', byte] => (Some(*byte), 1),
+            b"sep=" => (Some(b'\t'), 1),
+            _ => (find_delimiter(sample), 0),
+        };
+        let rows = first_rows(sample, delimiter);
+        let rows =
+            Rows { rows: rows.get(declared..).unwrap_or_default(), spaced: delimiter.is_none() };
+        let (skip, columns) = match header {
+            Header::No => (0, None),
+            Header::Auto if rows.starts_with_literal() => (0, None),
+            Header::Auto => rows.header().unwrap_or((rows.title(), None)),
+            Header::Yes => rows.header().unwrap_or((rows.after_first(rows.title()), None)),
+        };
+        let columns = columns.unwrap_or_else(|| rows.unnamed_columns(skip));
+        Self { delimiter, skip: declared + skip, columns }
+    }
+}
+
+/// The delimiter that most rows have outside quotes, if half of those with several fields do.
+fn find_delimiter(sample: &Sample) -> Option<u8> {
+    let (mut rows, mut counts, mut spaced_numbers, mut tabbed_numbers) = (0, [0; 4], 0, 0);
+    let two_integers = |fields: &mut dyn Iterator<Item = &[u8]>| {
+        usize::from(fields.take(2).filter(|field| is_integer(field.trim_ascii())).count() == 2)
+    };
+    for line in sample.content(b"#%").take(ROWS) {
+        // NetworkX follows the ends with a dictionary, whose commas separate nothing.
+        let line = &line[..memchr::memmem::find(line, b" {").unwrap_or(line.len())];
+        let outside = || line.split(|&b| b == b'"').step_by(2);
+        let has = DELIMITERS.map(|delimiter| outside().any(|part| part.contains(&delimiter)));
+        counts.iter_mut().zip(has).for_each(|(count, has)| *count += usize::from(has));
+        rows += usize::from(has.contains(&true) || outside().any(|part| part.contains(&b' ')));
+        spaced_numbers += two_integers(&mut Words(line));
+        tabbed_numbers += two_integers(&mut line.split(|&b| b == b'\t'));
+    }
+    let (count, delimiter) = counts.into_iter().zip(DELIMITERS).rev().max_by_key(|pair| pair.0)?;
+    let has_header = sample.first(b"#%").iter().any(u8::is_ascii_alphabetic);
+    // Integers between spaces, or between both spaces and tabs, need no delimiter.
+    let spaced = 2 * spaced_numbers > rows
+        && (spaced_numbers > tabbed_numbers && !(has_header && 2 * tabbed_numbers > rows));
+    (count > 0 && 2 * count >= rows && !spaced).then_some(delimiter)
+}
+
+fn first_rows(sample: &Sample, delimiter: Option<u8>) -> Vec<Fields> {
+    let (mut source, mut fields) = (Source::new(sample.text()), Fields::default());
+    let next = || matches!(fields.read(&mut source, delimiter), Ok(true)).then(|| fields.clone());
+    std::iter::from_fn(next).take(ROWS).collect()
+}
+
+struct Rows<'a> {
+    rows: &'a [Fields],
+    spaced: bool,
+}
+
+impl Rows<'_> {
+    /// Whether quotes mark the first row as data. Programs that quote a header quote all of it.
+    fn starts_with_literal(&self) -> bool {
+        let Some(row) = self.rows.first().filter(|_| self.spaced) else { return false };
+        let quoted = (0..row.len()).filter(|&i| row.is_quoted(i)).count();
+        let needed = row.iter().any(|field| str::from_utf8(field).is_ok_and(needs_quotes));
+        let before_blank = self.rows.get(1).is_some_and(|next| next.len() == 0);
+        quoted > 0 && row.len() <= 2 && !before_blank && (quoted == 1 || needed)
+    }
+
+    /// The rows from `start` on that could be edges.
+    fn edges(&self, start: usize) -> impl Iterator<Item = &Fields> {
+        self.rows.iter().skip(start).filter(|row| row.len() >= 2)
+    }
+
+    fn after_first(&self, start: usize) -> usize {
+        start + self.rows[start..].iter().take_while(|row| row.len() == 0).count() + 1
+    }
+
+    /// The number of rows of a title: they end in an empty row, and are no edges like the next.
+    fn title(&self) -> usize {
+        let first = self.after_first(0);
+        let top = self.rows.iter().take(PREAMBLE_ROWS).enumerate().skip(first);
+        let Some((blank, _)) = top.into_iter().find(|(_, row)| row.len() == 0) else { return 0 };
+        let Some(width) = self.edges(blank).next().map(Fields::len) else { return 0 };
+        let is_title = |row: &Fields| {
+            let is_text = |field| !is_number(field) && !self.recurs(field, blank, row);
+            row.len() == 0 || row.len() != width && row.get(0).is_some_and(is_text)
+        };
+        if self.rows[..blank].iter().all(is_title) { blank } else { 0 }
+    }
+
+    /// Whether a row from `start` on, which is no copy of `row`, has `name` as an end.
+    fn recurs(&self, name: &[u8], start: usize, row: &Fields) -> bool {
+        let mut others = self.edges(start).filter(|other| !other.iter().eq(row.iter()));
+        others.any(|other| other.iter().take(2).any(|field| field == name))
+    }
+
+    /// The number of rows up to the end of a header, and the columns that it names.
+    fn header(&self) -> Option<(usize, Option<[usize; 2]>)> {
+        let words_end = self.words_above_numbers();
+        let named = (0..self.rows.len().min(PREAMBLE_ROWS)).find_map(|at| {
+            let columns = named_columns(&self.rows[at])?;
+            (words_end.is_some_and(|end| at < end) || self.is_header(at, columns))
+                .then_some((at, columns))
+        });
+        let Some((at, columns)) = named else { return words_end.map(|end| (end, None)) };
+        // R writes row names in a first column that has no heading.
+        let (row, end) = (&self.rows[at], words_end.unwrap_or(0).max(at + 1));
+        let shifted = row.is_quoted(0)
+            && self.edges(end).all(|edge| edge.len() == row.len() + 1 && edge.is_quoted(0));
+        Some((end, Some(columns.map(|column| column + usize::from(shifted)))))
+    }
+
+    /// Whether a row of header words is not just an edge between nodes with such names.
+    fn is_header(&self, at: usize, columns: [usize; 2]) -> bool {
+        let row = &self.rows[at];
+        let ends = columns.map(|column| row.get(column).unwrap_or_default());
+        let alike =
+            |other: &[u8]| other.len() == 1 && ends[0].len() == 1 || stem(other) == stem(ends[0]);
+        let numbered_alike = self
+            .edges(at + 1)
+            .any(|edge| !edge.iter().eq(row.iter()) && edge.get(columns[0]).is_some_and(alike));
+        let placed = at == self.after_first(0) - 1
+            || !self.spaced
+            || self.rows[at - 1].len() == 0
+            || self.rows[..at].iter().all(|above| above.len() != row.len());
+        placed && !numbered_alike && !ends.iter().any(|end| self.recurs(end, at + 1, row))
+    }
+
+    /// The end of the first rows, if they have words where all later rows have numbers.
+    fn words_above_numbers(&self) -> Option<usize> {
+        let numeric = |row: &Fields| row.len() >= 2 && row.iter().take(2).all(is_number);
+        let start = self.rows.iter().take(PREAMBLE_ROWS).position(numeric);
+        let by_ends = start.filter(|&start| {
+            let above = &self.rows[..start];
+            let mostly = 10 * self.edges(start).filter(|row| numeric(row)).count()
+                >= 9 * self.edges(start).count();
+            let is_words = |row: &Fields| row.len() == 0 || !row.iter().take(1).any(is_number);
+            let last = above.iter().rfind(|row| row.len() > 0);
+            // Several edges of words before the numbers are names of two kinds, not a header.
+            let stacked =
+                self.spaced && above.iter().rev().take(2).filter(|row| row.len() == 2).count() == 2;
+            last.is_some_and(|last| {
+                !last
+                    .iter()
+                    .take(2)
+                    .any(|field| is_number(field) || self.recurs(field, start, last))
+            }) && above.iter().all(is_words)
+                && mostly
+                && !stacked
+        });
+        by_ends.or_else(|| self.word_above_weights())
+    }
+
+    /// The end of the first rows, if they have words over a later column of numbers.
+    fn word_above_weights(&self) -> Option<usize> {
+        let first = self.after_first(self.title()) - 1;
+        let row = self.rows.get(first).filter(|row| !row.iter().any(is_number))?;
+        let start = (first + 1..self.rows.len().min(first + 3)).find(|&start| {
+            let mut numbers = (2..row.len()).filter(|&column| {
+                let mut cells = self.edges(start).filter_map(|edge| edge.get(column)).peekable();
+                cells.peek().is_some() && cells.all(|cell| cell.is_empty() || is_number(cell))
+            });
+            numbers.next().is_some()
+        })?;
+        let is_new = |row: &Fields| !row.iter().take(2).any(|name| self.recurs(name, start, row));
+        self.rows[first..start].iter().all(is_new).then_some(start)
+    }
+
+    /// The first two columns, or the first and third around an arrow.
+    fn unnamed_columns(&self, start: usize) -> [usize; 2] {
+        let is_arrow = |row: &Fields| {
+            row.len() >= 3 && matches!(row.get(1), Some(b"-" | b"--" | b"->" | b"<->" | b"=>"))
+        };
+        let mut edges = self.edges(start).peekable();
+        if edges.peek().is_some() && edges.all(is_arrow) { [0, 2] } else { [0, 1] }
+    }
+}
+
+pub(super) fn is_number(field: &[u8]) -> bool {
+    field.iter().any(u8::is_ascii_digit) && real(field).is_some()
+}
+
+/// A name without the digits at its end.
+fn stem(name: &[u8]) -> &[u8] {
+    &name[..name.len() - name.iter().rev().take_while(|b| b.is_ascii_digit()).count()]
+}
+
+/// The two columns whose headings name the ends of an edge.
+pub(super) fn named_columns(row: &Fields) -> Option<[usize; 2]> {
+    // Each heading in lower case, without punctuation or a word for "node", and whether it had one.
+    let reduce = |field: &[u8]| {
+        let letters = field.iter().filter(|b| b.is_ascii_alphanumeric() || !b.is_ascii());
+        let word: String = letters.map(|b| char::from(b.to_ascii_lowercase())).collect();
+        let rest = NODE_WORDS.iter().find_map(|w| word.strip_prefix(w).or(word.strip_suffix(w)));
+        rest.map_or((word.clone(), false), |rest| (rest.to_owned(), true))
+    };
+    let headings: Vec<(String, bool)> = row.iter().take(256).map(reduce).collect();
+    let find = |word: &str, of_node: bool| {
+        headings.iter().position(|(heading, had)| heading == word && (*had || !of_node))
+    };
+    let plain = END_WORDS.iter().map(|&words| (words, false));
+    let mut pairs = plain.chain([(["1", "2"], true), (["a", "b"], true)]);
+    pairs.find_map(|([u, v], of_node)| Some([find(u, of_node)?, find(v, of_node)?]))
+}

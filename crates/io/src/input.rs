@@ -1,0 +1,180 @@
+//! One graph as a file gives it.
+
+use crate::edges::{Edges, filled, fold_ends, push};
+use crate::error::{Result, over_limit};
+use crate::limits::{MAX_EDGES, MAX_NODES};
+use crate::{EmbeddingError, Graph, NodeNames, Note};
+use planarpack_plane::{self as plane, PlaneGraph};
+
+/// One graph of a file.
+///
+/// It takes 8 bytes per edge, the names, and 4 bytes per entry of any rotation or face.
+///
+/// ```
+/// use planarpack_io::{ReadOptions, Reader};
+///
+/// let mesh = "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n";
+/// let input = Reader::new(mesh.as_bytes(), "triangle", &ReadOptions::default())?.only()?;
+/// assert_eq!(input.graph.edge_count(), 3);
+/// assert_eq!(input.notes[0].to_string(), "left out: coordinates");
+/// assert_eq!(input.plane_graph()?.faces().count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Input {
+    /// The graph, with its repeats and loops: [`Graph::into_simple`] merges and counts them.
+    ///
+    /// An arc and its reverse are one edge, as are the two ends in neighbour lists and the first two
+    /// sides of faces along it. Such edges come sorted, and all others in the order of the file.
+    pub graph: Graph,
+    /// What the file calls each node.
+    pub names: NodeNames,
+    /// What was left out or assumed.
+    pub notes: Vec<Note>,
+    pub(crate) layout: Layout,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Layout {
+    None,
+    Rotation(Lists),
+    Faces(Lists),
+}
+
+impl Input {
+    pub(crate) fn new(names: NodeNames, edges: Edges) -> Result<Self> {
+        let fault = |_| match names.len() > MAX_NODES {
+            true => over_limit("nodes", MAX_NODES as u64),
+            false => over_limit("edges", MAX_EDGES as u64),
+        };
+        let graph = Graph::new(names.len(), edges).map_err(fault)?;
+        Ok(Self { graph, names, notes: Vec::new(), layout: Layout::None })
+    }
+
+    pub(crate) fn numbered(first: u64, count: usize, edges: Edges) -> Result<Self> {
+        Self::new(NodeNames::Dense { first, count }, edges)
+    }
+
+    /// The graph in which each node has its list as its neighbours. A loop is listed twice.
+    pub(crate) fn from_rotation(names: NodeNames, rotation: Lists) -> Result<Self> {
+        let mut edges = rotation.arcs()?;
+        fold_ends(&mut edges, &names, 2)?;
+        Ok(Self { layout: Layout::Rotation(rotation), ..Self::new(names, edges)? })
+    }
+
+    pub(crate) fn noting(mut self, notes: impl IntoIterator<Item = Note>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+
+    /// The neighbours of each node in the file's order, if the format makes that an embedding.
+    pub fn rotation(&self) -> Option<&Lists> {
+        if let Layout::Rotation(lists) = &self.layout { Some(lists) } else { None }
+    }
+
+    /// The corners of each face, if the file is a mesh.
+    pub fn faces(&self) -> Option<&Lists> {
+        if let Layout::Faces(lists) = &self.layout { Some(lists) } else { None }
+    }
+
+    /// The simple plane graph that the rotation or the faces describe, checked in linear time.
+    ///
+    /// Nodes keep their numbers, and a rotation keeps its order and its first neighbours.
+    pub fn plane_graph(&self) -> Result<PlaneGraph, EmbeddingError> {
+        let plane = match &self.layout {
+            Layout::None => return Err(EmbeddingError::NotGiven),
+            Layout::Rotation(lists) => PlaneGraph::from_rotations(lists.iter()),
+            Layout::Faces(lists) => PlaneGraph::from_faces(self.names.len(), lists.iter()),
+        };
+        let plane = plane.map_err(|error| EmbeddingError::Invalid(self.explain(error)))?;
+        if plane.edge_count() != self.graph.edge_count() {
+            return Err(EmbeddingError::Invalid("some edges of the mesh border no face".into()));
+        }
+        Ok(plane)
+    }
+
+    /// Says what is wrong in the file's names, with faces counted from 1.
+    fn explain(&self, error: plane::EmbeddingError) -> String {
+        use plane::EmbeddingError::*;
+        const UNSETTLED: &str = "and lists of neighbours fix an embedding only for a simple graph";
+        let name = |v: u32| self.names.get(v as usize);
+        match error {
+            Loop { node } => format!("node {} has a loop, {UNSETTLED}", name(node)),
+            Repeat { node, neighbor } => {
+                format!("node {} lists node {} twice, {UNSETTLED}", name(node), name(neighbor))
+            }
+            NotPlane { genus } if self.rotation().is_some() => format!(
+                "the rotation is not planar: by Euler's formula it lies on a surface of genus {genus}"
+            ),
+            CrowdedEdge { ends: [u, v] } => {
+                format!("more than two faces meet between nodes {} and {}", name(u), name(v))
+            }
+            PinchedNode { node } => format!("sheets of the surface touch at node {}", name(node)),
+            DegenerateFace { face } => DegenerateFace { face: face + 1 }.to_string(),
+            NotOrientable { face } => NotOrientable { face: face + 1 }.to_string(),
+            other => other.to_string(),
+        }
+    }
+}
+
+/// Lists of nodes, end to end in one array.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Lists {
+    items: Vec<u32>,
+    ends: Vec<u32>,
+}
+
+impl Lists {
+    /// The number of lists.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there are no lists.
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// The list at `index`.
+    ///
+    /// # Panics
+    /// If `index` is out of range.
+    pub fn get(&self, index: usize) -> &[u32] {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.items[start as usize..self.ends[index] as usize]
+    }
+
+    /// The lists, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Adds to the list that is open.
+    #[inline]
+    pub(crate) fn push(&mut self, node: u32) -> Result<()> {
+        if self.items.len() / 2 >= MAX_EDGES {
+            return Err(over_limit("edges", MAX_EDGES as u64));
+        }
+        push(&mut self.items, node)
+    }
+
+    #[inline]
+    pub(crate) fn close(&mut self) -> Result<()> {
+        push(&mut self.ends, self.items.len() as u32)
+    }
+
+    /// One pair for each item, from its list, the list's index and its place there.
+    pub(crate) fn pairs(&self, pair: impl Fn(&[u32], u32, usize) -> [u32; 2]) -> Result<Edges> {
+        let mut pairs = filled([0; 2], self.items.len())?;
+        let mut slots = pairs.iter_mut();
+        for (list, index) in self.iter().zip(0..) {
+            (0..list.len()).zip(&mut slots).for_each(|(at, slot)| *slot = pair(list, index, at));
+        }
+        Ok(pairs)
+    }
+
+    /// An arc from each list's index to each of its items.
+    pub(crate) fn arcs(&self) -> Result<Edges> {
+        self.pairs(|list, v, at| [v, list[at]])
+    }
+}

@@ -1,0 +1,30 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod compression;
+mod detect;
+mod edges;
+mod encoding;
+mod error;
+mod fields;
+mod format;
+mod formats;
+mod input;
+pub mod limits;
+mod name_table;
+mod note;
+mod reader;
+mod scan;
+mod source;
+mod writer;
+
+pub use compression::Compression;
+pub use encoding::Encoding;
+pub use error::{EmbeddingError, ErrorKind, ReadError, UnknownName, WriteError};
+pub use fields::{QuoteError, Quoted, quote, split_names};
+pub use format::Format;
+pub use input::{Input, Lists};
+pub use note::{Note, NoteKind};
+pub use planarpack_graph::{Graph, Name, NodeNames};
+pub use reader::{Header, ReadOptions, Reader};
+pub use writer::Writer;
