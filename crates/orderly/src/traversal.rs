@@ -10,6 +10,7 @@
 //! the last children of the first node that sees it.
 
 use planarpack_plane::{PlaneGraph, SpanningForest};
+use std::hint::black_box;
 
 /// An orderly spanning tree for each component of a simple plane graph, in linear time.
 ///
@@ -155,6 +156,11 @@ impl<'a> Traversal<'a> {
             let dart = ring.dart(index);
             let (node, dart_to_parent) = (self.plane.head(dart), self.plane.twin(dart));
             self.states[node as usize] = State::Pending;
+            // The visit will need these cache lines. Asking now lets the misses overlap.
+            let plane = self.plane;
+            black_box(
+                plane.darts(node).end ^ plane.head(dart_to_parent) ^ plane.twin(dart_to_parent),
+            );
             self.stack.push(Child { node, dart_to_parent, parent_visit: ring.visit });
             index += 1;
         }

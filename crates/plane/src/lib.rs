@@ -21,7 +21,7 @@ pub use canonical::{CanonicalOrdering, NotTriconnected, canonical_tree, check_tr
 pub use dual::Dual;
 pub use forest::SpanningForest;
 pub use kuratowski::{Kuratowski, KuratowskiKind, kuratowski};
-pub use planarity::{NotPlanar, embed, is_planar};
+pub use planarity::{NotPlanar, embed, embed_renumbered, is_planar};
 pub use planarpack_graph::{Graph, GraphError};
 pub use plane_graph::PlaneGraph;
 pub use rotations::EmbeddingError;

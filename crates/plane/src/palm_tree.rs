@@ -29,7 +29,12 @@ pub(crate) struct PalmTree {
 
 impl PalmTree {
     pub(crate) fn new(graph: &Graph) -> Self {
-        let search = Search::run(&Adjacency::new(graph), graph.edge_count());
+        Self::from_adjacency(Adjacency::new(graph), graph.edge_count())
+    }
+
+    pub(crate) fn from_adjacency(adjacency: Adjacency, edge_count: usize) -> Self {
+        let search = Search::run(&adjacency, edge_count);
+        drop(adjacency);
         search.into_palm_tree()
     }
 

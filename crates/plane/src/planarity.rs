@@ -3,7 +3,7 @@
 use crate::PlaneGraph;
 use crate::left_right::Sides;
 use crate::palm_tree::{NONE, PalmTree};
-use planarpack_graph::Graph;
+use planarpack_graph::{Adjacency, Graph};
 
 /// The graph has no drawing in the plane without crossings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, thiserror::Error)]
@@ -38,19 +38,61 @@ pub fn is_planar(graph: &Graph) -> bool {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn embed(graph: &Graph) -> Result<PlaneGraph, NotPlanar> {
-    let mut tree = PalmTree::new(graph);
-    let mut on_left = Sides::find(&tree).ok_or(NotPlanar)?.resolve();
-    tree.lowpoints = Vec::new();
-    order_left_to_right(&mut tree, &mut on_left);
-    let starts = dart_starts(graph);
-    let mut rotations = Rotations::new(&tree, &on_left, &starts);
-    let mut path = Vec::with_capacity(tree.node_count());
-    tree.roots().for_each(|root| rotations.traverse(root, &mut path));
-    let Rotations { mut heads, mut twins, .. } = rotations;
-    if tree.targets.len() < graph.edge_count() {
-        add_loops(graph, &starts, &mut heads, &mut twins);
+    let layout = Layout::new(graph)?;
+    let starts = dart_starts(layout.degrees.iter().copied());
+    Ok(layout.to_plane_graph(starts, layout.tree.input_nodes.iter().copied()))
+}
+
+/// As [`embed`], but with the nodes renumbered in depth-first order: node `i` of the embedding is
+/// node `order[i]` of the input.
+///
+/// Most neighbours then have nearby numbers. If they did not before, this is faster than `embed`
+/// on a large graph, and so is every traversal of the result.
+///
+/// ```
+/// use planarpack_plane::{Graph, embed_renumbered};
+///
+/// let (path, order) = embed_renumbered(&Graph::from_edges([(0, 2), (2, 1)])?)?;
+/// assert_eq!((path.neighbors(1), &order[..]), (&[0, 2][..], &[0, 2, 1][..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn embed_renumbered(graph: &Graph) -> Result<(PlaneGraph, Vec<u32>), NotPlanar> {
+    let layout = Layout::new(graph)?;
+    let starts = dart_starts(layout.tree.input_nodes.iter().map(|&v| layout.degrees[v as usize]));
+    let plane = layout.to_plane_graph(starts, 0..graph.node_count() as u32);
+    Ok((plane, layout.tree.input_nodes))
+}
+
+/// A palm tree whose edges leave each node from left to right, and the side of each.
+struct Layout {
+    tree: PalmTree,
+    on_left: Vec<bool>,
+    /// The degrees in the input's numbering, with loops.
+    degrees: Vec<u32>,
+}
+
+impl Layout {
+    fn new(graph: &Graph) -> Result<Self, NotPlanar> {
+        let adjacency = Adjacency::new(graph);
+        let degree = |v| adjacency.neighbors(v).len() as u32;
+        let degrees = (0..graph.node_count() as u32).map(degree).collect();
+        let mut tree = PalmTree::from_adjacency(adjacency, graph.edge_count());
+        let mut on_left = Sides::find(&tree).ok_or(NotPlanar)?.resolve();
+        tree.lowpoints = Vec::new();
+        order_left_to_right(&mut tree, &mut on_left);
+        Ok(Self { tree, on_left, degrees })
     }
-    Ok(PlaneGraph::from_arrays(starts, heads, twins))
+
+    /// `numbers` gives what each node of the tree is to be called.
+    fn to_plane_graph(&self, starts: Vec<u32>, numbers: impl Iterator<Item = u32>) -> PlaneGraph {
+        let mut rotations = Rotations::new(self, &starts, numbers);
+        let mut path = Vec::with_capacity(self.tree.node_count());
+        self.tree.roots().for_each(|root| rotations.traverse(root, &mut path));
+        if rotations.heads.len() > 2 * self.tree.targets.len() {
+            rotations.add_loops(&starts);
+        }
+        PlaneGraph::from_arrays(starts, rotations.heads, rotations.twins)
+    }
 }
 
 /// Reorders each node's edges: the left ones from the innermost out, then the right ones inwards.
@@ -81,29 +123,16 @@ fn order_left_to_right(tree: &mut PalmTree, on_left: &mut [bool]) {
 }
 
 /// The first dart of each node, and then the number of darts.
-fn dart_starts(graph: &Graph) -> Vec<u32> {
-    let mut starts = vec![0; graph.node_count() + 1];
-    for &v in graph.edges().as_flattened() {
-        starts[v as usize + 1] += 1;
-    }
-    for v in 1..starts.len() {
-        starts[v] += starts[v - 1];
-    }
-    starts
+fn dart_starts(degrees: impl Iterator<Item = u32>) -> Vec<u32> {
+    let mut total = 0;
+    let start_of_next = |degree| {
+        total += degree;
+        total
+    };
+    std::iter::once(0).chain(degrees).map(start_of_next).collect()
 }
 
-/// Gives each loop two consecutive darts among the last of its node, which are still unused.
-fn add_loops(graph: &Graph, starts: &[u32], heads: &mut [u32], twins: &mut [u32]) {
-    let mut ends = starts[1..].to_vec();
-    for &[v, _] in graph.edges().iter().filter(|[u, v]| u == v) {
-        ends[v as usize] -= 2;
-        let dart = ends[v as usize];
-        heads[dart as usize..][..2].fill(v);
-        twins[dart as usize..][..2].copy_from_slice(&[dart + 1, dart]);
-    }
-}
-
-/// A dart and its tail, as the input numbers it.
+/// A dart and its tail, as the result numbers it.
 #[derive(Clone, Copy)]
 struct End {
     node: u32,
@@ -140,8 +169,9 @@ struct Rotations<'a> {
 }
 
 impl<'a> Rotations<'a> {
-    fn new(tree: &'a PalmTree, on_left: &'a [bool], starts: &[u32]) -> Self {
-        let corner = |&node: &u32| Corner {
+    fn new(layout: &'a Layout, starts: &[u32], numbers: impl Iterator<Item = u32>) -> Self {
+        let Layout { tree, on_left, .. } = layout;
+        let corner = |node: u32| Corner {
             free: End { node, dart: starts[node as usize] },
             waiting: [NONE; 2],
         };
@@ -149,7 +179,7 @@ impl<'a> Rotations<'a> {
         Self {
             tree,
             on_left,
-            corners: tree.input_nodes.iter().map(corner).collect(),
+            corners: numbers.map(corner).collect(),
             waiting: Vec::with_capacity(tree.targets.len()),
             spare: NONE,
             heads: vec![0; dart_count],
@@ -179,6 +209,17 @@ impl<'a> Rotations<'a> {
                 self.finish_back_edges(v, false);
             }
             edge += 1;
+        }
+    }
+
+    /// The darts that are still unused belong to loops. Each takes two consecutive ones.
+    fn add_loops(&mut self, starts: &[u32]) {
+        for v in 0..self.corners.len() as u32 {
+            let End { node, dart } = self.corners[v as usize].free;
+            for _ in 0..(starts[node as usize + 1] - dart) / 2 {
+                let first = self.take_dart(v);
+                self.join(v, first);
+            }
         }
     }
 
