@@ -1,5 +1,6 @@
 //! Book embeddings against a check of every pair of edges, and their code against its input.
 
+mod code;
 mod embeddings;
 mod triangulations;
 
