@@ -21,7 +21,10 @@ pub(crate) fn check(graph: &Graph, drawing: &Drawing) -> Result<(), String> {
     };
     let edges = sorted(graph.clone().into_simple().0.into_edges());
     require!(drawing.node_count() == graph.node_count(), "wrong number of nodes");
-    require!(sorted(drawing.edges().iter().map(|edge| edge.ends).collect()) == edges, "wrong edges");
+    require!(
+        sorted(drawing.edges().iter().map(|edge| edge.ends).collect()) == edges,
+        "wrong edges"
+    );
     let size = [drawing.width(), drawing.height()];
     let mut corners = (0..graph.node_count()).flat_map(|v| drawing.coordinates(v).chunks(2));
     require!(corners.all(|at| at[0] <= size[0] && at[1] <= size[1]), "a node is outside {size:?}");
@@ -61,7 +64,8 @@ fn check_points(points: &[[u32; 2]], edges: &[[u32; 2]]) -> Result<(), String> {
 }
 
 fn check_boxes(boxes: &[[u32; 4]], edges: &[[u32; 2]]) -> Result<(), String> {
-    let overlap = |a: [u32; 4], b: [u32; 4]| a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+    let overlap =
+        |a: [u32; 4], b: [u32; 4]| a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
     for (v, &own) in boxes.iter().enumerate() {
         require!(own[0] < own[2] && own[1] < own[3], "the box {own:?} is flat");
         require!(!boxes[..v].iter().any(|&other| overlap(own, other)), "{own:?} overlaps a box");
@@ -69,7 +73,8 @@ fn check_boxes(boxes: &[[u32; 4]], edges: &[[u32; 2]]) -> Result<(), String> {
     // Upright edges have no length and level ones are parallel, so clear strips cannot cross.
     for edge in edges {
         let [a, b] = edge.map(|v| boxes[v as usize]);
-        let [left, low, right, high] = [a[0].max(b[0]), a[1].max(b[1]), a[2].min(b[2]), a[3].min(b[3])];
+        let [left, low, right, high] =
+            [a[0].max(b[0]), a[1].max(b[1]), a[2].min(b[2]), a[3].min(b[3])];
         let stacked = left < right && low == high;
         let strip = [right, low, left, low + 1];
         let facing = low < high && !boxes.iter().any(|&other| overlap(strip, other));

@@ -111,7 +111,9 @@ fn serde_gives_a_drawing_back_and_refuses_a_broken_one() {
     let drawing = draw(&Graph::from_edges([(0, 1)]).unwrap(), Style::Visibility).unwrap();
     let json = serde_json::to_string(&drawing).unwrap();
     assert_eq!(serde_json::from_str::<Drawing>(&json).unwrap(), drawing);
-    for (good, bad) in [("[1,0]", "[1,2]"), ("null", "3"), (":1,", ":5,"), ("[0,0,1,1]", "[1,0,1,1]")] {
+    for (good, bad) in
+        [("[1,0]", "[1,2]"), ("null", "3"), (":1,", ":5,"), ("[0,0,1,1]", "[1,0,1,1]")]
+    {
         assert!(serde_json::from_str::<Drawing>(&json.replace(good, bad)).is_err(), "{bad}");
     }
 }

@@ -50,7 +50,8 @@ fn a_long_name_is_cut_but_whole_in_its_tooltip() {
 fn only_original_edges_show_and_all_is_inside_the_picture() {
     for n in [0, 1, 2, 3, 12, 100, 1001] {
         let graph = Family::Thinned.generate(n, 1).unwrap();
-        for (style, labels) in STYLES.into_iter().flat_map(|style| [(style, true), (style, false)]) {
+        for (style, labels) in STYLES.into_iter().flat_map(|style| [(style, true), (style, false)])
+        {
             let svg = svg(&graph, style, |v| v.to_string(), SvgOptions::default().labels(labels));
             assert!(!svg.contains("NaN") && !svg.contains("inf"));
             let document = Document::parse(&svg).unwrap();
@@ -63,7 +64,8 @@ fn only_original_edges_show_and_all_is_inside_the_picture() {
             let view: Vec<f64> = view.map(|number| number.parse().unwrap()).collect();
             for attribute in document.descendants().flat_map(|node| node.attributes()) {
                 let axes = [["x", "x1", "x2", "cx"], ["y", "y1", "y2", "cy"]];
-                if let Some(axis) = axes.iter().position(|names| names.contains(&attribute.name())) {
+                if let Some(axis) = axes.iter().position(|names| names.contains(&attribute.name()))
+                {
                     let inside = view[axis]..view[axis] + view[axis + 2];
                     assert!(inside.contains(&attribute.value().parse().unwrap()), "{attribute:?}");
                 }
@@ -84,10 +86,12 @@ fn each_colour_has_its_edges() {
     ];
     for (coloring, expected) in cases {
         for style in STYLES {
-            let svg = svg(&mesh, style, |v| v.to_string(), SvgOptions::default().coloring(coloring));
+            let svg =
+                svg(&mesh, style, |v| v.to_string(), SvgOptions::default().coloring(coloring));
             let document = Document::parse(&svg).unwrap();
             let groups = elements(&document, "g").filter(|g| g.attribute("class") == Some("edges"));
-            let sizes: Vec<_> = groups.map(|g| g.children().filter(Node::is_element).count()).collect();
+            let sizes: Vec<_> =
+                groups.map(|g| g.children().filter(Node::is_element).count()).collect();
             assert_eq!(sizes, expected);
         }
     }

@@ -1,7 +1,9 @@
 //! Realizers against Schnyder's definition, and the forests that come from them.
 
 use planarpack_families::{Family, shuffled, small_graphs};
-use planarpack_orderly::{Realizer, RealizerError, check_orderly, densest_forest, orderly_forest_from};
+use planarpack_orderly::{
+    Realizer, RealizerError, check_orderly, densest_forest, orderly_forest_from,
+};
 use planarpack_plane::{
     CanonicalOrdering, Graph, PlaneGraph, SpanningForest, canonical_tree, embed, triangulate,
     triangulate_joined,
@@ -19,7 +21,8 @@ fn check_realizer(graph: &PlaneGraph, realizer: &Realizer) {
         // The six blocks, numbered counterclockwise from the parent in tree 0.
         let block = |&w: &u32| {
             let up = (0..3).filter(|&i| realizer.parent(i, v) == Some(w)).map(|i| 2 * i);
-            let down = (0..3).filter(|&i| realizer.parent(i, w) == Some(v)).map(|i| (2 * i + 3) % 6);
+            let down =
+                (0..3).filter(|&i| realizer.parent(i, w) == Some(v)).map(|i| (2 * i + 3) % 6);
             let blocks: Vec<usize> = up.chain(down).collect();
             assert_eq!(blocks.len(), usize::from(!(roots.contains(&v) && roots.contains(&w))));
             blocks.first().copied()
@@ -66,7 +69,8 @@ fn check_densest_forest(graph: &PlaneGraph) {
     assert_eq!(check_orderly(triangulate(graph).graph(), &forest), Ok(()));
     for nodes in forest.preorder().chunk_by(|_, &v| forest.parent(v).is_some()) {
         let edges = nodes.iter().map(|&v| graph.degree(v)).sum::<usize>() / 2;
-        let is_original = |&&v: &&u32| forest.parent(v).is_some_and(|p| graph.neighbors(v).contains(&p));
+        let is_original =
+            |&&v: &&u32| forest.parent(v).is_some_and(|p| graph.neighbors(v).contains(&p));
         assert!(3 * nodes.iter().filter(is_original).count() >= edges);
     }
 }
@@ -81,7 +85,9 @@ fn check(graph: &Graph) {
     assert_eq!(check_orderly(filled.graph(), &filled.canonical_forest()), Ok(()));
     if graph.node_count() >= 3 {
         let darts = 2 * filled.graph().edge_count();
-        (0..darts as u32).step_by(darts / 6).for_each(|base| check_triangulation(filled.graph(), base));
+        (0..darts as u32)
+            .step_by(darts / 6)
+            .for_each(|base| check_triangulation(filled.graph(), base));
     }
 }
 

@@ -5,12 +5,14 @@
 //! in more than one node or edge *blocks* its contour nodes. A node that is not blocked, and has
 //! lost a neighbour, is peeled alone.
 //!
-//! Let the graph be biconnected, and let no inner face meet the outer one in more than a node or
-//! an edge. Then peeling cannot get stuck: of the contour nodes that an innermost blocking face
-//! cuts off, one has lost a neighbour, and it can go. So either a peeled node uncovers another
-//! twice, and the two are a separation pair, or the ordering is complete. Then any part that two
-//! nodes cut off would need two neighbours before it and one after, so it holds `v1`, `v2` or `vn`,
-//! and the condition on the outer face rules that out.
+//! In a biconnected graph, every way to fail shows a separation pair:
+//!
+//! - At the start, an inner face leaves the contour at one node and comes back at another: a *gap*.
+//! - A peeled node uncovers another node twice.
+//! - Nothing can be peeled. Then no node in an innermost gap has lost a neighbour, or it could go.
+//!
+//! If the ordering is complete, a part that two nodes cut off would need two neighbours before it
+//! and one after, unless it holds `v1`, `v2` or `vn`; and that would have been a gap at the start.
 
 use super::{CanonicalOrdering, NotTriconnected};
 use crate::PlaneGraph;
@@ -27,11 +29,10 @@ pub(super) fn peel(graph: &PlaneGraph, base: u32) -> Result<CanonicalOrdering, N
     if graph.node_count() + face_count != graph.edge_count() + 2 {
         return Err(NotTriconnected::Disconnected);
     }
-    check_outer_face(graph, &face_of, face_count, graph.twin(base))?;
     Peeling::new(graph, face_of, face_count).run(base)
 }
 
-fn separation_pair(u: u32, v: u32) -> NotTriconnected {
+fn separation_pair([u, v]: [u32; 2]) -> NotTriconnected {
     NotTriconnected::SeparationPair(u.min(v), u.max(v))
 }
 
@@ -45,7 +46,7 @@ fn check_degrees(graph: &PlaneGraph) -> Result<(), NotTriconnected> {
     Err(match *graph.neighbors(v) {
         [u] => NotTriconnected::CutNode(u),
         [u, w] if u == w => NotTriconnected::NotSimple,
-        [u, w] => separation_pair(u, w),
+        [u, w] => separation_pair([u, w]),
         _ => NotTriconnected::Disconnected,
     })
 }
@@ -69,30 +70,6 @@ fn number_faces(graph: &PlaneGraph) -> Result<(Vec<u32>, usize), NotTriconnected
         face += 1;
     }
     Ok((face_of, face as usize))
-}
-
-/// Checks that no face meets the one on the left of `outer` in more than a node or an edge.
-fn check_outer_face(
-    graph: &PlaneGraph,
-    face_of: &[u32],
-    face_count: usize,
-    outer: u32,
-) -> Result<(), NotTriconnected> {
-    let mut met_at = vec![NONE; face_count];
-    for along in graph.face(outer) {
-        let v = graph.tail(along);
-        // A face across an outer edge is counted at the head of that edge only.
-        for dart in graph.darts(v).filter(|&dart| dart != along) {
-            let face = face_of[dart as usize];
-            if face != face_of[graph.twin(along) as usize] {
-                let earlier = std::mem::replace(&mut met_at[face as usize], v);
-                if earlier != NONE {
-                    return Err(separation_pair(earlier, v));
-                }
-            }
-        }
-    }
-    Ok(())
 }
 
 #[derive(Clone, Copy, Default)]
@@ -173,6 +150,11 @@ impl<'a> Peeling<'a> {
             self.expose(graph.head(dart));
             self.lay_edge(dart);
         }
+        // The face on the base edge has a gap from end to end, and that one does no harm.
+        let (ends, face) = self.innermost_gap(v1);
+        if (ends, face) != ([v1, v2], self.face_of[base as usize]) {
+            return Err(separation_pair(ends));
+        }
         // The last node alone needs no later neighbour.
         self.uncover(self.nodes[v1 as usize].right);
         loop {
@@ -185,11 +167,32 @@ impl<'a> Peeling<'a> {
                 if node.place == Place::Uncovered && node.blocks == 0 && v != v1 && v != v2 {
                     self.peel_node(v)?;
                 }
+            } else if self.ordering.order.len() + 2 < graph.node_count() {
+                return Err(separation_pair(self.innermost_gap(v1).0));
             } else {
                 self.ordering.finish_component(v1, v2, 0);
                 return Ok(self.ordering);
             }
         }
+    }
+
+    /// The ends and the face of the first gap to close, on the way from `v1` to `v2`.
+    fn innermost_gap(&self, v1: u32) -> ([u32; 2], u32) {
+        let graph = self.graph;
+        let mut last_met_at = vec![NONE; self.faces.len()];
+        let mut v = v1;
+        while let Some(&Node { left, right, .. }) = self.nodes.get(v as usize) {
+            let (darts, from) = (graph.darts(v), if v == v1 { graph.darts(v).start } else { left });
+            for dart in (from..darts.end).chain(darts.start..from) {
+                let face = self.face_of[dart as usize];
+                let earlier = std::mem::replace(&mut last_met_at[face as usize], v);
+                if earlier != NONE && dart != left && !self.faces[face as usize].is_outside {
+                    return ([earlier, v], face);
+                }
+            }
+            v = right;
+        }
+        unreachable!("the face on the base edge has a gap until it holds the last chain")
     }
 
     /// Replaces `v` on the contour by the far sides of the faces beneath it.
@@ -208,7 +211,7 @@ impl<'a> Peeling<'a> {
                 let w = graph.head(dart);
                 if w != right {
                     if self.nodes[w as usize].place != Place::Inside {
-                        return Err(separation_pair(v, w));
+                        return Err(separation_pair([v, w]));
                     }
                     self.expose(w);
                 }

@@ -2,14 +2,16 @@
 
 use planarpack_families::{Family, shuffled, small_graphs, with_repeats};
 use planarpack_plane::{
-    CanonicalOrdering, Graph, NotTriconnected, PlaneGraph, canonical_tree, check_triconnected, embed,
+    CanonicalOrdering, Graph, NotTriconnected, PlaneGraph, canonical_tree, check_triconnected,
+    embed,
 };
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn falls_apart_without(graph: &Graph, removed: &[u32]) -> bool {
     let stays = |ends: &[u32; 2]| !ends.iter().any(|v| removed.contains(v));
-    let rest = Graph::new(graph.node_count(), graph.edges().iter().copied().filter(stays).collect());
+    let rest =
+        Graph::new(graph.node_count(), graph.edges().iter().copied().filter(stays).collect());
     rest.unwrap().component_count() > removed.len() + 1
 }
 
@@ -38,7 +40,8 @@ fn check_steps(graph: &PlaneGraph, steps: &[&[u32]]) -> Vec<Option<u32>> {
     parents[steps[0][1] as usize] = Some(steps[0][0]);
     let mut contour = steps[0].to_vec();
     for (step, &chain) in steps.iter().enumerate().skip(1) {
-        let laid = |v: u32| graph.neighbors(v).iter().filter(|&&w| step_of[w as usize] <= step).count();
+        let laid =
+            |v: u32| graph.neighbors(v).iter().filter(|&&w| step_of[w as usize] <= step).count();
         let touches = |v: u32| move |c: &u32| graph.neighbors(v).contains(c);
         let left = contour.iter().position(touches(chain[0])).unwrap();
         let right = contour.iter().rposition(touches(chain[chain.len() - 1])).unwrap();
@@ -126,7 +129,8 @@ fn graphs_with_no_small_degree() {
 #[test]
 fn two_tetrahedra_that_share_ever_more_nodes() {
     let k4 = |first| (first..first + 4).flat_map(move |v| (first..v).map(move |u| (u, v)));
-    let joined = |second| check(&Graph::from_edges(k4(0).chain(k4(second))).unwrap().into_simple().0);
+    let joined =
+        |second| check(&Graph::from_edges(k4(0).chain(k4(second))).unwrap().into_simple().0);
     assert_eq!(joined(4), Some(NotTriconnected::Disconnected));
     assert_eq!(joined(3), Some(NotTriconnected::CutNode(3)));
     assert_eq!(joined(2), Some(NotTriconnected::SeparationPair(2, 3)));

@@ -2,7 +2,8 @@
 
 use planarpack_families::{Family, shuffled, small_graphs};
 use planarpack_plane::{
-    Dual, Graph, PlaneGraph, Triangulation, embed, is_triangulation, triangulate, triangulate_joined,
+    Dual, Graph, PlaneGraph, Triangulation, embed, is_triangulation, triangulate,
+    triangulate_joined,
 };
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

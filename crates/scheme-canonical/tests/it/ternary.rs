@@ -22,7 +22,8 @@ fn check(plane: &PlaneGraph) -> bool {
 
     let decoded = code.decode().unwrap();
     for (packed, &v) in (0..).zip(&encoded.order) {
-        let mut around: Vec<u32> = decoded.neighbors(packed).iter().map(|&w| encoded.order[w as usize]).collect();
+        let mut around: Vec<u32> =
+            decoded.neighbors(packed).iter().map(|&w| encoded.order[w as usize]).collect();
         let first = around.iter().position(|&w| w == plane.neighbors(v)[0]).unwrap();
         around.rotate_left(first);
         assert_eq!(around, plane.neighbors(v));
@@ -93,13 +94,17 @@ fn damaged_bytes_give_an_error_or_a_triconnected_graph() {
                     let from = if rng.bool() { 0 } else { bytes.len() - 2 - n / 4 };
                     bytes[rng.usize(from..intact.len())] ^= 1 << rng.u8(..8);
                 }
-                let opened = Sections::from_bytes(&bytes).and_then(|sections| Ternary::open(&sections));
+                let opened =
+                    Sections::from_bytes(&bytes).and_then(|sections| Ternary::open(&sections));
                 let Ok(code) = opened else { continue };
                 assert!(code.edges().all(|(u, v)| u.max(v) < code.node_count()));
                 if code.validate().is_ok() {
                     let graph = code.decode().unwrap();
                     assert_eq!(check_triconnected(&graph), Ok(()));
-                    assert_eq!((graph.node_count(), graph.edge_count()), (code.node_count(), code.edge_count()));
+                    assert_eq!(
+                        (graph.node_count(), graph.edge_count()),
+                        (code.node_count(), code.edge_count())
+                    );
                     accepted += 1;
                 } else {
                     refused += 1;
