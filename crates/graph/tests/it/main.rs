@@ -1,0 +1,4 @@
+//! Tests of the plain graphs and of the conformance checks.
+
+mod conformance;
+mod graph;
