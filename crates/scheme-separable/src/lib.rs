@@ -1,2 +1,17 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod boundaries;
+mod build;
+mod estimate;
+mod hubs;
+mod kind;
+mod level;
+mod separable;
+mod separator;
+mod shape;
+mod view;
+
+pub use estimate::estimate_separable_bits;
+pub use separable::{Map, PartSizes, Separable, SeparableError, SizeSplit};
+pub use separable::{encode_map, encode_separable};

@@ -1,0 +1,100 @@
+//! Builds the sections of `separable` and `map`: decompose, number, write.
+
+mod labels;
+mod micro;
+mod numbering;
+mod rotation;
+
+pub(crate) use rotation::Rotation;
+
+use crate::PartSizes;
+use crate::boundaries::Boundaries;
+use crate::hubs::HubPlan;
+use crate::kind::{Kind, MICRO, MINI};
+use crate::separator::{Limit, Piece};
+use crate::shape::{MAX_EDGES, Outline};
+use micro::Micro;
+use numbering::Numbering;
+use planarpack_bits::{BitWriter, Encoded, PackedInts, Role, Sections};
+use planarpack_graph::Graph;
+use std::collections::HashMap;
+
+/// A mini-graph has at most this many edges for each node that it may have.
+const MINI_DENSITY: usize = 8;
+
+/// The micro-graphs of one mini-graph.
+type Mini = Vec<Micro>;
+
+/// Packs a map if there is a rotation. `sizes` has been checked.
+pub(crate) fn encode(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSizes) -> Encoded {
+    let kind = if rotation.is_some() { Kind::Map } else { Kind::Separable };
+    let minis = decompose(graph, rotation, sizes);
+    let outlines = || minis.iter().flatten().map(|micro| &micro.outline);
+    let numbering = Numbering::new(graph.node_count(), &minis, kind);
+    let packed = |ends: &[u32; 2]| ends.map(|v| numbering.numbers[v as usize] as usize);
+    let hubs = HubPlan::new(graph.node_count(), || graph.edges().iter().map(packed));
+    let table = Table::new(outlines());
+
+    let mut sections = Sections::new();
+    let (n, m, linked) = (graph.node_count(), graph.edge_count(), numbering.linked);
+    let (micros, shapes) = (table.indexes.len(), table.starts.len() - 1);
+    let counts = [n, m, linked, minis.len(), micros, shapes, hubs.head_count()];
+    sections.push_counts(&kind.section("counts"), counts);
+    table.write(&mut sections, kind);
+    numbering.translate.finish().write(&mut sections, &kind.section("translate"), Role::Index);
+    let micro_starts = starts(minis.iter().map(Vec::len));
+    Boundaries::write(&mut sections, &kind.section("micros"), &micro_starts);
+    let edge_starts = starts(outlines().map(Outline::edge_count));
+    Boundaries::write(&mut sections, &kind.section("edges"), &edge_starts);
+    numbering.minis.write(&mut sections, kind, MINI);
+    numbering.micros.write(&mut sections, kind, MICRO);
+    hubs.write(&mut sections, kind);
+    Encoded { sections, order: numbering.order }
+}
+
+fn decompose(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSizes) -> Vec<Mini> {
+    let mini_limit = Limit { nodes: sizes.mini, edges: MINI_DENSITY * sizes.mini };
+    let micro_limit = Limit { nodes: sizes.micro, edges: MAX_EDGES };
+    let micro = |piece: &Piece| Micro::new(piece, graph, rotation, sizes.micro);
+    let mini = |piece: &Piece| Some(piece.clone().decompose(micro_limit, &micro));
+    Piece::whole(graph).decompose(mini_limit, &mini)
+}
+
+/// Zero and the running sums.
+fn starts(counts: impl Iterator<Item = usize>) -> Vec<u64> {
+    let sums = counts.scan(0, |sum, count| {
+        *sum += count as u64;
+        Some(*sum)
+    });
+    std::iter::once(0).chain(sums).collect()
+}
+
+/// The shapes that occur, in order of appearance, and each micro-graph's index among them.
+struct Table {
+    shapes: BitWriter,
+    starts: Vec<u64>,
+    indexes: Vec<u64>,
+}
+
+impl Table {
+    fn new<'a>(outlines: impl Iterator<Item = &'a Outline>) -> Self {
+        let (mut shapes, mut starts) = (BitWriter::new(), vec![0]);
+        let mut known = HashMap::new();
+        let index = |outline: &'a Outline| {
+            *known.entry(outline).or_insert_with(|| {
+                outline.write(&mut shapes);
+                starts.push(shapes.len() as u64);
+                starts.len() as u64 - 2
+            })
+        };
+        let indexes = outlines.map(index).collect();
+        Self { shapes, starts, indexes }
+    }
+
+    fn write(self, sections: &mut Sections, kind: Kind) {
+        let indexes: PackedInts = self.indexes.into_iter().collect();
+        indexes.write(sections, &kind.section("indexes"), Role::Payload);
+        self.shapes.finish().write(sections, &kind.section("table"), Role::Index);
+        Boundaries::write(sections, &kind.section("table.at"), &self.starts);
+    }
+}

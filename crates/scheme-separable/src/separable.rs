@@ -1,0 +1,242 @@
+//! The schemes `separable` and `map`: Theorems 1 and 2 of Blelloch and Farzan, "Succinct
+//! Representations of Separable Graphs".
+//!
+//! Separators divide the edges among *mini-graphs*, and those of each mini-graph among
+//! *micro-graphs*. A micro-graph is stored as an index into a table of shapes. Nodes of the
+//! separators lie in several parts, and the rest of the space goes to tying those together.
+
+use crate::build::{self, Rotation};
+use crate::kind::Kind;
+use crate::shape;
+use crate::view::{Direction, View};
+use planarpack_bits::{Encoded, LayoutError, Sections};
+use planarpack_graph::{Dart, EdgeScan, Embedding, Graph, Queries, Repeats};
+use planarpack_plane::PlaneGraph;
+
+const MAX_MINI: usize = 1 << 16;
+
+/// The most nodes in a mini-graph and in a micro-graph. The defaults are the best measured on
+/// roads and meshes. A reader need not know which were used.
+///
+/// ```
+/// let sizes = planarpack_scheme_separable::PartSizes::new(256, 8)?;
+/// assert_eq!((sizes.mini(), sizes.micro()), (256, 8));
+/// # Ok::<(), planarpack_scheme_separable::SeparableError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PartSizes {
+    pub(crate) mini: usize,
+    pub(crate) micro: usize,
+}
+
+impl Default for PartSizes {
+    fn default() -> Self {
+        Self { mini: 2048, micro: shape::MAX_NODES }
+    }
+}
+
+impl PartSizes {
+    /// Takes a `micro` from 2 to 64, and a `mini` from `micro` to 65,536.
+    pub fn new(mini: usize, micro: usize) -> Result<Self, SeparableError> {
+        let valid = (2..=shape::MAX_NODES).contains(&micro) && (micro..=MAX_MINI).contains(&mini);
+        valid.then_some(Self { mini, micro }).ok_or(SeparableError::PartSizes { mini, micro })
+    }
+
+    /// The most nodes in a mini-graph.
+    pub fn mini(self) -> usize {
+        self.mini
+    }
+
+    /// The most nodes in a micro-graph.
+    pub fn micro(self) -> usize {
+        self.micro
+    }
+}
+
+/// Why the arguments for `separable` or `map` were refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SeparableError {
+    /// The sizes given to [`PartSizes::new`] are out of range.
+    #[error(
+        "part sizes must satisfy 2 <= micro <= {} and micro <= mini <= {MAX_MINI}, \
+         but micro is {micro} and mini is {mini}",
+        shape::MAX_NODES
+    )]
+    PartSizes {
+        /// The size asked for mini-graphs.
+        mini: usize,
+        /// The size asked for micro-graphs.
+        micro: usize,
+    },
+    /// The repeats given to [`encode_map`] were not taken out of this graph.
+    #[error("the repeats have copies or loops that do not belong to the plane graph")]
+    ForeignRepeats,
+}
+
+/// Where the bits of a [`Separable`] or a [`Map`] go. The three add up to its payload and index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SizeSplit {
+    /// Each micro-graph's index into the table: the payload.
+    pub table_indexes: usize,
+    /// The shapes that occur, and where each begins.
+    pub table: usize,
+    /// The translation of labels, the lists of duplicates, edge ids and hubs.
+    pub bookkeeping: usize,
+}
+
+/// Packs any graph as a [`Separable`], with its repeated edges and loops, in O(m log² m) time at
+/// worst, on rayon's threads. A graph without small separators only gets larger.
+pub fn encode_separable(graph: &Graph, sizes: PartSizes) -> Encoded {
+    build::encode(graph, None, sizes)
+}
+
+/// Packs a plane graph and the repeats that were taken out of it as a [`Map`], which keeps the
+/// embedding. It takes the time of [`encode_separable`].
+pub fn encode_map(
+    plane: &PlaneGraph,
+    repeats: &Repeats,
+    sizes: PartSizes,
+) -> Result<Encoded, SeparableError> {
+    let (graph, rotation) =
+        Rotation::with_repeats(plane, repeats).ok_or(SeparableError::ForeignRepeats)?;
+    Ok(build::encode(&graph, Some(&rotation), sizes))
+}
+
+/// Any graph, packed by its separators. Roads and surface meshes take about 7 bits per edge, and
+/// volume meshes 9 to 12, with the index and without names.
+///
+/// Degree, endpoints and each neighbour take constant time. So does adjacency, but for a binary
+/// search between two nodes of degree over 64, in a list no longer than the graph's degeneracy.
+///
+/// ```
+/// use planarpack_graph::{Graph, Queries};
+/// use planarpack_scheme_separable::{PartSizes, Separable, encode_separable};
+///
+/// let k5 = Graph::from_edges((0..5).flat_map(|v| (0..v).map(move |u| (u, v))))?;
+/// let encoded = encode_separable(&k5, PartSizes::default());
+/// let packed = Separable::open(&encoded.sections.view())?;
+/// assert_eq!((packed.degree(0), packed.adjacent(1, 4)), (4, true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Separable<'a>(View<'a>);
+
+/// A plane graph, packed by its separators with the embedding that it came with. Roads and
+/// triangle meshes take 12 to 15 bits per edge, with the index and without names.
+///
+/// Queries take the time that they do in a [`Separable`], and each step around a node is constant.
+/// Copies of an edge lie side by side, and the two darts of a loop follow each other.
+///
+/// ```
+/// use planarpack_graph::{Embedding, Graph};
+/// use planarpack_scheme_separable::{Map, PartSizes, encode_map};
+///
+/// let (triangle, repeats) = Graph::from_edges([(0, 1), (1, 2), (2, 0), (0, 1)])?.into_simple();
+/// let plane = planarpack_plane::embed(&triangle)?;
+/// let encoded = encode_map(&plane, &repeats, PartSizes::default())?;
+/// assert_eq!(Map::open(&encoded.sections.view())?.faces().count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Map<'a>(View<'a>);
+
+macro_rules! shared_methods {
+    ($scheme:ident) => {
+        impl<'a> $scheme<'a> {
+            /// Borrows the sections and checks their lengths, in constant time.
+            pub fn open(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
+                View::open(sections, Kind::$scheme).map(Self)
+            }
+
+            /// The size in bits of the table indexes, the table and the bookkeeping.
+            pub fn size_split(&self) -> SizeSplit {
+                self.0.split
+            }
+        }
+
+        impl EdgeScan for $scheme<'_> {
+            fn node_count(&self) -> usize {
+                self.0.node_count
+            }
+
+            fn edge_count(&self) -> usize {
+                self.0.edge_count()
+            }
+
+            fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+                self.0.edges()
+            }
+        }
+
+        impl Queries for $scheme<'_> {
+            #[track_caller]
+            fn degree(&self, v: usize) -> usize {
+                self.0.degree(v)
+            }
+
+            #[inline]
+            #[track_caller]
+            fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
+                self.0.neighbors(v)
+            }
+
+            #[track_caller]
+            fn adjacent(&self, u: usize, v: usize) -> bool {
+                self.0.adjacent(u, v)
+            }
+
+            #[inline]
+            #[track_caller]
+            fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
+                self.0.darts(v).map(|(head, dart)| (head, dart.edge()))
+            }
+
+            #[track_caller]
+            fn endpoints(&self, edge: usize) -> (usize, usize) {
+                self.0.endpoints(edge)
+            }
+        }
+    };
+}
+
+shared_methods!(Separable);
+shared_methods!(Map);
+
+impl Separable<'_> {
+    /// Checks the structure in full. After it passes, all answers agree with each other.
+    pub fn validate(&self) -> Result<(), LayoutError> {
+        self.0.validate()
+    }
+}
+
+impl Map<'_> {
+    /// Checks the structure in full, and that the embedding is plane. After it passes, all
+    /// answers agree with each other.
+    pub fn validate(&self) -> Result<(), LayoutError> {
+        self.0.validate()?;
+        let edges = self.edges().map(|(u, v)| [u as u32, v as u32]).collect();
+        let graph = Graph::new(self.0.linked_count(), edges).expect("the ends were just checked");
+        let faces = graph.edge_count() + 2 * graph.component_count() - graph.node_count();
+        let name = Kind::Map.section("table");
+        LayoutError::check(&name, "the number of faces", faces, self.faces().count())
+    }
+}
+
+impl Embedding for Map<'_> {
+    #[track_caller]
+    fn first_dart(&self, v: usize) -> Option<Dart> {
+        self.0.darts(v).next().map(|(_, dart)| dart)
+    }
+
+    #[track_caller]
+    fn next_dart(&self, dart: Dart) -> Dart {
+        self.0.turn(dart, Direction::Counterclockwise)
+    }
+
+    #[track_caller]
+    fn prev_dart(&self, dart: Dart) -> Dart {
+        self.0.turn(dart, Direction::Clockwise)
+    }
+}

@@ -1,0 +1,119 @@
+//! The graphs of the multilevel search. A node stands for a cluster of nodes, and an arc for all
+//! the edges between two clusters.
+
+use super::{NONE, Piece};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Arc {
+    pub(super) head: u32,
+    weight: u32,
+}
+
+#[derive(Debug)]
+pub(super) struct Weighted {
+    starts: Vec<u32>,
+    arcs: Vec<Arc>,
+    /// The number of nodes in each cluster.
+    pub(super) weights: Vec<u32>,
+}
+
+impl Weighted {
+    /// The piece without its loops, each node a cluster.
+    pub(super) fn new(piece: &Piece) -> Self {
+        let edges = || piece.edges.iter().map(|edge| edge.ends).filter(|[u, v]| u != v);
+        let mut starts = vec![0u32; piece.node_count + 1];
+        edges().flatten().for_each(|v| starts[v as usize] += 1);
+        for v in 1..starts.len() {
+            starts[v] += starts[v - 1];
+        }
+        let mut arcs = vec![Arc::default(); starts[piece.node_count] as usize];
+        for [u, v] in edges().rev() {
+            for (tail, head) in [(u, v), (v, u)] {
+                starts[tail as usize] -= 1;
+                arcs[starts[tail as usize] as usize] = Arc { head, weight: 1 };
+            }
+        }
+        Self { starts, arcs, weights: vec![1; piece.node_count] }
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.weights.len()
+    }
+
+    /// The number of nodes and arcs.
+    pub(super) fn size(&self) -> usize {
+        self.weights.len() + self.arcs.len()
+    }
+
+    #[inline]
+    pub(super) fn arcs(&self, v: u32) -> &[Arc] {
+        &self.arcs[self.starts[v as usize] as usize..self.starts[v as usize + 1] as usize]
+    }
+
+    /// The next coarser graph, and its node for each of ours. No cluster grows past `heaviest`.
+    pub(super) fn coarsen(&self, heaviest: u32) -> (Weighted, Vec<u32>) {
+        let (cluster_of, weights) = self.clusters(heaviest);
+        (self.contract(&cluster_of, weights), cluster_of)
+    }
+
+    /// Each node still alone joins the neighbour or cluster to which it has the most edges per
+    /// unit of weight. Unlike a matching, this also shrinks a star.
+    fn clusters(&self, heaviest: u32) -> (Vec<u32>, Vec<u32>) {
+        let mut cluster_of = vec![NONE; self.node_count()];
+        let mut weights: Vec<u32> = Vec::with_capacity(self.node_count() / 2);
+        for (v, &own) in self.weights.iter().enumerate() {
+            if cluster_of[v] != NONE {
+                continue;
+            }
+            let (mut best, mut best_edges, mut best_weight) = (v, 0, 1);
+            for arc in self.arcs(v as u32) {
+                let head = arc.head as usize;
+                let weight = *weights.get(cluster_of[head] as usize).unwrap_or(&self.weights[head]);
+                let (edges, fits) = (u64::from(arc.weight), own + weight <= heaviest);
+                if fits && edges * best_weight > best_edges * u64::from(weight) {
+                    (best, best_edges, best_weight) = (head, edges, u64::from(weight));
+                }
+            }
+            if cluster_of[best] == NONE {
+                cluster_of[best] = weights.len() as u32;
+                weights.push(self.weights[best]);
+            }
+            if best != v {
+                cluster_of[v] = cluster_of[best];
+                weights[cluster_of[v] as usize] += own;
+            }
+        }
+        (cluster_of, weights)
+    }
+
+    fn contract(&self, cluster_of: &[u32], weights: Vec<u32>) -> Weighted {
+        let mut first_member = vec![NONE; weights.len()];
+        let mut next_member = vec![NONE; cluster_of.len()];
+        for (v, &cluster) in cluster_of.iter().enumerate().rev() {
+            next_member[v] = std::mem::replace(&mut first_member[cluster as usize], v as u32);
+        }
+        let mut starts = Vec::with_capacity(weights.len() + 1);
+        let mut arcs: Vec<Arc> = Vec::with_capacity(self.arcs.len() / 2);
+        // One past the latest arc into each cluster. It is ours if it lies past our start.
+        let mut latest = vec![0u32; weights.len()];
+        for (cluster, mut member) in (0..).zip(first_member) {
+            let start = arcs.len() as u32;
+            starts.push(start);
+            while member != NONE {
+                for arc in self.arcs(member) {
+                    let head = cluster_of[arc.head as usize];
+                    let latest = &mut latest[head as usize];
+                    if *latest > start {
+                        arcs[*latest as usize - 1].weight += arc.weight;
+                    } else if head != cluster {
+                        arcs.push(Arc { head, weight: arc.weight });
+                        *latest = arcs.len() as u32;
+                    }
+                }
+                member = next_member[member as usize];
+            }
+        }
+        starts.push(arcs.len() as u32);
+        Weighted { starts, arcs, weights }
+    }
+}

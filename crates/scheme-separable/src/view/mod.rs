@@ -1,0 +1,127 @@
+//! The queries that `separable` and `map` share.
+
+mod parts;
+mod turning;
+mod validate;
+mod walk;
+
+use crate::SizeSplit;
+use crate::boundaries::Boundaries;
+use crate::hubs::Hubs;
+use crate::kind::{Kind, MICRO, MINI};
+use crate::level::Level;
+use crate::shape::MAX_EDGES;
+use planarpack_bits::raw::Dispatch;
+use planarpack_bits::{BitString, LayoutError, PackedInts, Role, Sections, dispatch};
+use planarpack_graph::{self as graph, assert_edge, assert_node};
+pub(crate) use turning::Direction;
+
+/// The sections of either scheme.
+#[derive(Clone, Debug)]
+pub(crate) struct View<'a> {
+    pub(crate) node_count: usize,
+    pub(crate) split: SizeSplit,
+    /// The shape of each micro-graph.
+    indexes: PackedInts<&'a [u8]>,
+    table: BitString<&'a [u8]>,
+    shapes: Boundaries<'a>,
+    /// For each label of each micro-graph, whether it is a guest.
+    translate: BitString<&'a [u8]>,
+    /// The micro-graphs of each mini-graph.
+    micro_ranges: Boundaries<'a>,
+    /// The edge ids of each micro-graph.
+    edges: Boundaries<'a>,
+    minis: Level<'a>,
+    micros: Level<'a>,
+    hubs: Hubs<'a>,
+    kind: Kind,
+    path: Dispatch,
+}
+
+impl<'a> View<'a> {
+    pub(crate) fn open(sections: &Sections<&'a [u8]>, kind: Kind) -> Result<Self, LayoutError> {
+        let name = |part: &str| kind.section(part);
+        let [n, m, linked, minis, micros, shapes, heads] = sections.counts(&name("counts"))?;
+        let plausible = (linked <= n && n <= graph::MAX_NODES && m <= graph::MAX_EDGES)
+            && (micros <= m && m <= MAX_EDGES * micros && heads <= m)
+            && (linked == 0) == (m == 0);
+        if !plausible {
+            return Err(LayoutError::new(&name("counts"), "no graph has these counts"));
+        }
+        let table = BitString::open(sections, &name("table"))?;
+        let view = Self {
+            node_count: n,
+            split: size_split(sections, kind),
+            indexes: PackedInts::open(sections, &name("indexes"), micros)?,
+            shapes: Boundaries::open(sections, &name("table.at"), shapes, table.len())?,
+            table,
+            translate: BitString::open(sections, &name("translate"))?,
+            micro_ranges: Boundaries::open(sections, &name("micros"), minis, micros)?,
+            edges: Boundaries::open(sections, &name("edges"), micros, m)?,
+            minis: Level::open(sections, kind, MINI, minis, linked)?,
+            micros: Level::open(sections, kind, MICRO, micros, linked)?,
+            hubs: Hubs::open(sections, kind, heads)?,
+            kind,
+            path: Dispatch::detect(),
+        };
+        let labels = n + view.micros.guests.total();
+        LayoutError::check(&name("translate"), "the length in bits", labels, view.translate.len())?;
+        Ok(view)
+    }
+
+    #[inline]
+    pub(crate) fn edge_count(&self) -> usize {
+        self.edges.total()
+    }
+
+    /// The number of nodes that have an edge. They come first.
+    #[inline]
+    pub(crate) fn linked_count(&self) -> usize {
+        self.minis.owned.total()
+    }
+
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        let of_micro = move |index: usize| {
+            let micro = self.micro(self.mini(self.micro_ranges.part_of(index)), index);
+            (0..micro.shape.edge_count())
+                .map(move |edge| dispatch!(self.path, |cpu| self.ends(cpu, &micro, edge)))
+        };
+        (0..self.edges.parts()).flat_map(of_micro).take(self.edge_count())
+    }
+
+    #[track_caller]
+    pub(crate) fn endpoints(&self, edge: usize) -> (usize, usize) {
+        assert_edge(edge, self.edge_count());
+        let (micro, edge) = self.locate_edge(edge);
+        dispatch!(self.path, |cpu| self.ends(cpu, &micro, edge))
+    }
+
+    #[track_caller]
+    pub(crate) fn degree(&self, v: usize) -> usize {
+        assert_node(v, self.node_count);
+        match self.hubs.get(v) {
+            Some(hub) => hub.degree.min(2 * self.edge_count()),
+            None => self.occurrences(v).map(|occurrence| occurrence.star.degree).sum(),
+        }
+    }
+
+    #[track_caller]
+    pub(crate) fn adjacent(&self, u: usize, v: usize) -> bool {
+        assert_node(u, self.node_count);
+        assert_node(v, self.node_count);
+        let Some(first) = self.hubs.get(u) else { return self.neighbors(u).any(|w| w == v) };
+        let Some(second) = self.hubs.get(v) else { return self.neighbors(v).any(|w| w == u) };
+        self.hubs.points_to(&first, v) || self.hubs.points_to(&second, u)
+    }
+}
+
+fn size_split(sections: &Sections<&[u8]>, kind: Kind) -> SizeSplit {
+    let bits = |part: &str, role: Role| {
+        let prefix = kind.section(part);
+        let chosen = sections.iter().filter(|s| s.role == role && s.name.starts_with(&prefix));
+        chosen.map(|section| section.bits).sum::<usize>()
+    };
+    let table = bits("table", Role::Index);
+    let bookkeeping = bits("", Role::Index) - table;
+    SizeSplit { table_indexes: bits("", Role::Payload), table, bookkeeping }
+}

@@ -1,0 +1,83 @@
+//! The full check. Each step relies only on what the steps before it have checked.
+
+use super::View;
+use crate::hubs::HubPlan;
+use crate::level::Scope;
+use crate::shape::Shape;
+use planarpack_bits::LayoutError;
+
+impl View<'_> {
+    pub(crate) fn validate(&self) -> Result<(), LayoutError> {
+        self.shapes.validate(&self.kind.section("table.at"))?;
+        self.micro_ranges.validate(&self.kind.section("micros"))?;
+        self.edges.validate(&self.kind.section("edges"))?;
+        self.minis.validate_structures()?;
+        self.micros.validate_structures()?;
+        self.validate_table()?;
+        self.validate_micros()?;
+        self.validate_minis()?;
+        let hubs = HubPlan::new(self.node_count, || self.edges().map(<[usize; 2]>::from));
+        self.hubs.validate(self.kind, &hubs)
+    }
+
+    fn validate_table(&self) -> Result<(), LayoutError> {
+        let name = self.kind.section("table");
+        (0..self.shapes.parts()).try_for_each(|index| {
+            let bits = self.shapes.range(index);
+            let end = Shape::read(&self.table, bits.start).validate();
+            let end =
+                end.map_err(|fault| LayoutError::new(&name, format!("shape {index} {fault}")))?;
+            LayoutError::check(&name, "the end of a shape", bits.end, end)
+        })
+    }
+
+    /// Each micro-graph has as many nodes, guests and edges as its shape.
+    fn validate_micros(&self) -> Result<(), LayoutError> {
+        let [indexes, edges, translate] =
+            ["indexes", "edges", "translate"].map(|part| self.kind.section(part));
+        let owned_name = self.micros.section("owned");
+        for index in 0..self.edges.parts() {
+            if self.indexes.get(index) >= self.shapes.parts() as u64 {
+                return Err(LayoutError::new(&indexes, format!("entry {index} is past the table")));
+            }
+            let micro = self.micro(Default::default(), index);
+            let (nodes, edge_count) = (micro.shape.node_count(), micro.shape.edge_count());
+            let owned = self.micros.owned.range(index).len();
+            let guests = self.micros.guests.range(index).len();
+            let marked = (micro.guests << (64 - nodes)).count_ones() as usize;
+            let ids = self.edges.range(index).len();
+            LayoutError::check(&edges, "the edge count of a micro-graph", edge_count, ids)?;
+            LayoutError::check(&owned_name, "the size of a micro-graph", nodes, owned + guests)?;
+            LayoutError::check(&translate, "the guest count of a micro-graph", guests, marked)?;
+        }
+        let marked = self.translate.ones().count();
+        LayoutError::check(&translate, "the number of guests", self.micros.guests.total(), marked)
+    }
+
+    /// Each mini-graph owns what its micro-graphs own, and the lists of duplicates match the names.
+    fn validate_minis(&self) -> Result<(), LayoutError> {
+        let whole = (Scope::default(), self.minis.guests.total(), self.linked_count());
+        self.minis.validate_lists(std::iter::once(whole))?;
+        let minis = || (0..self.micro_ranges.parts()).map(|index| self.mini(index));
+        let label_count = |index| self.mini(index).owned + self.minis.guests.range(index).len();
+        let (owned, guests) = (self.minis.section("owned"), self.minis.section("guests"));
+        for mini in minis() {
+            let first = self.micros.owned.start(self.micro_ranges.start(mini.index));
+            LayoutError::check(&owned, "the first node of a mini-graph", first, mini.first_node)?;
+        }
+        self.micros.validate_lists(minis().map(|mini| {
+            let first_guest = self.first_micro_guest(mini.index);
+            let guest_count = self.first_micro_guest(mini.index + 1) - first_guest;
+            (
+                Scope { first_key: mini.first_key(), first_guest },
+                guest_count,
+                label_count(mini.index),
+            )
+        }))?;
+        minis().try_for_each(|mini| {
+            let mut labels = mini.owned..label_count(mini.index);
+            let placed = labels.all(|label| self.in_micros(&mini, label).len() > 0);
+            LayoutError::check(&guests, "each guest lying in a micro-graph", true, placed)
+        })
+    }
+}
