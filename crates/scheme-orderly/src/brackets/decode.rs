@@ -1,0 +1,124 @@
+//! From S1 and S2 to the symbols that they stand for, a block at a time.
+
+use planarpack_bits::raw::{BLOCK_BITS, Block, Cpu, block_prefix, rank_in_block};
+use planarpack_bits::{BitString, BitVector};
+
+/// Which nodes have an implied bracket after each of their parentheses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Implied {
+    /// None: any planar graph.
+    Nowhere = 0,
+    /// The leaves of a canonical tree of a triconnected graph.
+    AtLeaves = 1,
+    /// All nodes of a triangulation.
+    Everywhere = 2,
+}
+
+impl Implied {
+    pub(crate) const ALL: [Self; 3] = [Self::Nowhere, Self::AtLeaves, Self::Everywhere];
+
+    /// Whether a node has implied brackets. The numbering of the variants makes it one comparison.
+    #[inline(always)]
+    pub(crate) fn covers(self, leaf: bool) -> bool {
+        self as u8 + u8::from(leaf) >= 2
+    }
+
+    /// The phantom brackets at each end: the outer child's, and the root's if it has implied ones.
+    #[inline(always)]
+    pub(crate) fn phantoms(self) -> usize {
+        self as usize
+    }
+}
+
+/// The symbols at the positions of one block of S2.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Symbols {
+    pub(crate) block: usize,
+    /// The number of parentheses before the block.
+    pub(crate) parens_before: usize,
+    /// Where a parenthesis is.
+    pub(crate) marks: Block,
+    /// Where a bracket is, stored or implied.
+    pub(crate) brackets: Block,
+    /// Where a bracket would be `[`: from each `)` up to the next `(`.
+    pub(crate) opening: Block,
+}
+
+impl Symbols {
+    /// Where a `]` is.
+    #[inline(always)]
+    pub(crate) fn closing(&self) -> Block {
+        let closing = |k: usize| self.brackets[k] & !self.opening[k];
+        [closing(0), closing(1), closing(2), closing(3)]
+    }
+
+    /// Forgets the brackets from `offset` on.
+    #[inline(always)]
+    pub(crate) fn keep_before(&mut self, offset: usize) {
+        let prefix = block_prefix(offset);
+        (0..4).for_each(|k| self.brackets[k] &= prefix[k]);
+    }
+
+    /// Forgets the brackets before `offset`.
+    #[inline(always)]
+    pub(crate) fn keep_from(&mut self, offset: usize) {
+        let prefix = block_prefix(offset);
+        (0..4).for_each(|k| self.brackets[k] &= !prefix[k]);
+    }
+
+    /// The position in S1 of the parenthesis whose run holds `position`.
+    #[inline(always)]
+    pub(crate) fn paren_at(&self, position: usize) -> usize {
+        let offset = position % BLOCK_BITS;
+        let here = (self.marks[offset / 64] >> (offset % 64) & 1) as usize;
+        (self.parens_before + rank_in_block(self.marks, offset) + here).saturating_sub(1)
+    }
+}
+
+/// The two strings, side by side.
+#[derive(Debug)]
+pub(crate) struct Decoder<'s, B> {
+    pub(crate) parens: &'s BitString<B>,
+    pub(crate) marks: &'s BitVector<B>,
+    pub(crate) implied: Implied,
+}
+
+impl<B> Clone for Decoder<'_, B> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<B> Copy for Decoder<'_, B> {}
+
+impl<B: AsRef<[u8]>> Decoder<'_, B> {
+    /// Chiang, Lin and Lu derive the string S by table look-ups; this is the same by word operations.
+    #[inline(always)]
+    pub(crate) fn block(self, cpu: impl Cpu, block: usize) -> Symbols {
+        let (marks, parens_before) =
+            (self.marks.bits().block(block), self.marks.index().span_rank(block));
+        let (mut brackets, mut opening) = ([0; 4], [0; 4]);
+        let mut paren = parens_before;
+        let mut after_open = u64::from(self.parens.get(paren.wrapping_sub(1)));
+        for k in 0..4 {
+            let (parens, stored) = (self.parens.word_at(paren), !marks[k]);
+            let opens = cpu.deposit(parens, marks[k]);
+            // A one added just after a `(` carries through its run, and clears it. The carry stops
+            // at the next parenthesis, where no other one is added, as a bracket comes before it.
+            let closing = stored & !stored.wrapping_add(opens << 1 | after_open);
+            opening[k] = !(opens | closing);
+            brackets[k] = match self.implied {
+                Implied::Nowhere => stored,
+                Implied::Everywhere => u64::MAX,
+                Implied::AtLeaves => {
+                    let leaf_opens = parens & !self.parens.word_at(paren + 1);
+                    let leaf_closes = !parens & (parens << 1 | after_open);
+                    stored | cpu.deposit(leaf_opens | leaf_closes, marks[k])
+                }
+            };
+            after_open = !opening[k] >> 63;
+            paren += marks[k].count_ones() as usize;
+        }
+        Symbols { block, parens_before, marks, brackets, opening }
+    }
+}

@@ -1,0 +1,286 @@
+//! An opened code, and its queries about one or two nodes.
+
+use crate::all_real::AllReal;
+use crate::brackets::{Brackets, Implied, Search};
+use crate::scan::Edges;
+use crate::tree::{Node, Tree};
+use crate::tree_edges::TreeEdges;
+use crate::walk::Walk;
+use planarpack_bits::raw::Cpu;
+use planarpack_bits::{LayoutError, Sections, Unary, dispatch, outline};
+use planarpack_graph::{EdgeScan, MAX_EDGES, MAX_NODES, Queries, assert_edge, assert_node};
+use std::ops::Range;
+
+const COUNTS: &str = "t-code";
+pub(crate) const LOOPS: &str = "loops";
+
+/// The header of a code.
+#[derive(Clone, Copy, Debug)]
+pub struct Counts {
+    /// The nodes.
+    pub nodes: usize,
+    /// The edges, with every copy and loop.
+    pub edges: usize,
+    /// The trees of the forest: the components.
+    pub trees: usize,
+    /// The nodes without children.
+    pub leaves: usize,
+    /// The copies of edges beyond their first.
+    pub copies: usize,
+    /// The loops.
+    pub loops: usize,
+    /// Which brackets take no bits.
+    pub implied: Implied,
+}
+
+impl Counts {
+    pub(crate) fn write(&self, sections: &mut Sections) {
+        let Self { nodes, edges, trees, leaves, copies, loops, implied } = *self;
+        sections
+            .push_counts(COUNTS, [nodes, edges, trees, leaves, copies, loops, implied as usize]);
+    }
+
+    fn read(sections: &Sections<&[u8]>) -> Result<Self, LayoutError> {
+        let [nodes, edges, trees, leaves, copies, loops, implied] = sections.counts(COUNTS)?;
+        let possible = nodes <= MAX_NODES
+            && edges <= if nodes == 0 { 0 } else { MAX_EDGES }
+            && (nodes.min(1)..=leaves).contains(&trees)
+            && leaves <= nodes
+            && copies + loops <= edges;
+        match Implied::ALL.get(implied) {
+            Some(&implied) if possible => {
+                Ok(Self { nodes, edges, trees, leaves, copies, loops, implied })
+            }
+            _ => Err(LayoutError::new(COUNTS, "no graph has these counts")),
+        }
+    }
+}
+
+/// A graph in parentheses and brackets, borrowed from its sections.
+///
+/// Nodes are numbered in the preorder of the spanning forest. [`Queries::neighbors`] gives a node's
+/// parent, its other earlier neighbours, its children, its other later neighbours, and then itself
+/// twice for each loop. That is the counterclockwise order of the code's [`Embedding`], in which
+/// the copies of an edge lie side by side. Edge ids run over the tree edges, the others, and the loops.
+///
+/// **Time.** `degree`, `adjacent`, each neighbour and each step in the embedding take a bounded
+/// number of searches, whatever the degrees. A search reads one block or, if its answer is far, goes
+/// up and down a 16-ary tree: 4 levels at a million nodes, 6 at the limit of 700 million. Edge ids
+/// add a bisection over the components, and `endpoints` of an extra copy of a tree edge one over
+/// a subtree. `edges()` reads the strings in order, with two stacks as deep as their nesting.
+///
+/// The type parameter serves `planarpack-scheme-canonical`; leave it at its default.
+///
+/// [`Embedding`]: planarpack_graph::Embedding
+#[derive(Clone, Debug)]
+pub struct TCode<'a, T = AllReal<'a>> {
+    pub(crate) counts: Counts,
+    pub(crate) tree: Tree<&'a [u8]>,
+    pub(crate) brackets: Brackets<&'a [u8]>,
+    pub(crate) tree_edges: T,
+    /// The string Z of Chuang et al., §3.5.
+    pub(crate) loops: Option<Unary<&'a [u8]>>,
+}
+
+impl<'a> TCode<'a> {
+    /// Borrows a code from its sections, in constant time: it checks their lengths and no more.
+    /// Damaged bytes may then give wrong answers, but no panic and no hang.
+    pub fn open(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
+        Self::open_with(sections)
+    }
+}
+
+impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
+    #[doc(hidden)]
+    pub fn open_with(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
+        let counts = Counts::read(sections)?;
+        let code = Self {
+            tree: Tree::open(sections, counts.nodes)?,
+            brackets: Brackets::open(sections, counts.implied)?,
+            tree_edges: T::open(sections, &counts)?,
+            loops: (counts.loops > 0).then(|| Unary::open(sections, LOOPS)).transpose()?,
+            counts,
+        };
+        if let Some(loops) = &code.loops {
+            LayoutError::check(LOOPS, "the number of nodes", counts.nodes, loops.len())?;
+            LayoutError::check(LOOPS, "the number of loops", counts.loops, loops.total())?;
+        }
+        LayoutError::check(
+            COUNTS,
+            "the number of edges",
+            code.first_loop() + counts.loops,
+            counts.edges,
+        )?;
+        Ok(code)
+    }
+
+    /// Checks the strings and every index in full, in linear time.
+    pub fn validate(&self) -> Result<(), LayoutError> {
+        self.tree.validate()?;
+        let roots = self.tree.nodes().filter(|node| node.depth() == 0).count();
+        let leaves = self.tree.nodes().filter(|node| !self.tree.opens_at(node.open + 1)).count();
+        LayoutError::check(COUNTS, "the number of trees", roots, self.counts.trees)?;
+        LayoutError::check(COUNTS, "the number of leaves", leaves, self.counts.leaves)?;
+        self.brackets.validate(&self.tree)?;
+        self.tree_edges.validate(&self.tree)?;
+        self.loops.as_ref().map_or(Ok(()), |loops| loops.validate(LOOPS))
+    }
+
+    /// The paper's bound on the payload of this graph, in bits, with its exact constants.
+    pub fn bound(&self) -> u64 {
+        let loops = if self.counts.loops > 0 { self.counts.nodes + self.counts.loops } else { 0 };
+        self.tree_edges.bound(&self.counts) + loops as u64
+    }
+
+    /// The id of the first loop.
+    pub(crate) fn first_loop(&self) -> usize {
+        self.tree_edges.edge_count() + self.brackets.edge_count()
+    }
+
+    /// The numbers, among all loops, of those at `v`.
+    #[inline(always)]
+    pub(crate) fn loops_at(&self, v: usize) -> Range<usize> {
+        self.loops.as_ref().map_or(0..0, |loops| loops.range(v))
+    }
+
+    #[inline(always)]
+    fn degree_in(&self, cpu: impl Cpu, v: usize) -> usize {
+        let node = self.tree.node_in(cpu, v);
+        let low = self.brackets.run(cpu, node.open, !self.tree.opens_at(node.open + 1));
+        let children = self.tree.count_children(cpu, node);
+        let high = self.brackets.run(cpu, children.end, children.count == 0);
+        let in_tree = self.tree_edges.degree(
+            &self.tree,
+            node,
+            children.count + usize::from(node.depth() > 0),
+        );
+        in_tree + low.len() + high.len() + 2 * self.loops_at(v).len()
+    }
+
+    /// Whether an edge joins `u` and a later node `v`.
+    #[inline(always)]
+    fn adjacent_in(&self, cpu: impl Cpu, u: usize, v: usize) -> bool {
+        let (u, v) = (self.tree.node_in(cpu, u), self.tree.node_in(cpu, v));
+        let one_deeper = v.depth() == u.depth() + 1;
+        let mut close = None;
+        if one_deeper {
+            // The first node after `u`, and all in a tree that `u` spans, need no search.
+            let spans_all = u.number == 0 && self.counts.trees == 1;
+            if v.open == u.open + 1
+                || spans_all
+                || *close.insert(self.tree.close_in(cpu, u)) > v.open
+            {
+                return T::ALL_REAL || self.tree_edges.bundle(&self.tree, v).copies() > 0;
+            }
+        }
+        let low = self.brackets.run(cpu, v.open, !self.tree.opens_at(v.open + 1));
+        if low.is_empty() {
+            return false;
+        }
+        let close = match close {
+            Some(close) => close,
+            None => self.tree.close_in(cpu, u),
+        };
+        if close > v.open {
+            return false;
+        }
+        let high = self.brackets.run(cpu, close, close == u.open + 1);
+        !high.is_empty() && outline!(cpu, self.runs_meet(cpu, high, low))
+    }
+
+    /// Whether a `[` of `high` matches a `]` of `low`. If some do, the outermost of those pairs has
+    /// the outermost bracket of one of the runs.
+    #[inline(always)]
+    fn runs_meet(&self, cpu: impl Cpu, high: Range<usize>, low: Range<usize>) -> bool {
+        let (brackets, tree) = (&self.brackets, &self.tree);
+        let opening = Search::<true>::new(cpu, brackets, tree, low.start).reach(
+            cpu,
+            brackets,
+            tree,
+            low.len(),
+        );
+        if opening >= high.start {
+            return opening < high.end;
+        }
+        let closing = Search::<false>::new(cpu, brackets, tree, high.end).reach(
+            cpu,
+            brackets,
+            tree,
+            high.len(),
+        );
+        low.contains(&closing)
+    }
+
+    /// The node whose run holds the bracket at `position`.
+    pub(crate) fn bracket_owner(&self, position: usize) -> Node {
+        self.tree.owner(self.brackets.paren_at(position))
+    }
+}
+
+impl<'a, T: TreeEdges<'a>> EdgeScan for TCode<'a, T> {
+    #[inline]
+    fn node_count(&self) -> usize {
+        self.counts.nodes
+    }
+
+    #[inline]
+    fn edge_count(&self) -> usize {
+        self.counts.edges
+    }
+
+    #[inline]
+    fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        Edges::new(self)
+    }
+}
+
+impl<'a, T: TreeEdges<'a>> Queries for TCode<'a, T> {
+    #[inline]
+    #[track_caller]
+    fn degree(&self, v: usize) -> usize {
+        assert_node(v, self.counts.nodes);
+        dispatch!(self.tree.path(), |cpu| self.degree_in(cpu, v))
+    }
+
+    #[inline]
+    #[track_caller]
+    fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
+        assert_node(v, self.counts.nodes);
+        Walk::<T, 1>::new(self, v)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn adjacent(&self, u: usize, v: usize) -> bool {
+        let (u, v) = (u.min(v), u.max(v));
+        assert_node(v, self.counts.nodes);
+        if u == v {
+            return !self.loops_at(v).is_empty();
+        }
+        dispatch!(self.tree.path(), |cpu| self.adjacent_in(cpu, u, v))
+    }
+
+    #[inline]
+    #[track_caller]
+    fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
+        assert_node(v, self.counts.nodes);
+        Walk::<T, 2>::new(self, v)
+    }
+
+    #[track_caller]
+    fn endpoints(&self, edge: usize) -> (usize, usize) {
+        assert_edge(edge, self.counts.edges);
+        let (u, v) = if let Some(number) = edge.checked_sub(self.first_loop()) {
+            let v = self.loops.as_ref().and_then(|loops| loops.owner(number)).unwrap_or(0);
+            (v, v)
+        } else if let Some(number) = edge.checked_sub(self.tree_edges.edge_count()) {
+            let closing = self.brackets.closing_of(&self.tree, number);
+            let opening = self.brackets.partner::<true>(&self.tree, closing);
+            (self.bracket_owner(opening).number, self.bracket_owner(closing).number)
+        } else {
+            let child = self.tree_edges.child_of(&self.tree, edge);
+            (self.tree.parent(child).unwrap_or(child).number, child.number)
+        };
+        (self.tree.clamp(u), self.tree.clamp(v))
+    }
+}

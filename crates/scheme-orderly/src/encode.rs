@@ -1,0 +1,137 @@
+//! From a plane graph and an orderly forest to the strings.
+
+use crate::all_real::encode_tree;
+use crate::brackets::{Brackets, Implied};
+use crate::code::{Counts, LOOPS};
+use crate::tree::Tree;
+use planarpack_bits::{BitString, BitWriter, Encoded, Role, Sections, Unary};
+use planarpack_graph::Repeats;
+use planarpack_orderly::orderly_forest;
+use planarpack_plane::{PlaneGraph, SpanningForest};
+
+/// The T-code of a simple plane graph with these extra copies and loops, in linear time.
+///
+/// The code holds an embedding, which is the given one if the graph is triconnected, and may
+/// otherwise differ: not every embedding has an orderly spanning tree.
+///
+/// # Panics
+/// If `plane` itself has a loop or a repeated edge. [`Graph::into_simple`] takes them out.
+///
+/// [`Graph::into_simple`]: planarpack_graph::Graph::into_simple
+pub fn encode(plane: &PlaneGraph, repeats: &Repeats) -> Encoded {
+    encode_tree(plane, repeats, orderly_forest(plane), Implied::Nowhere)
+}
+
+/// What the strings need to know of a node.
+#[derive(Clone, Copy, Default)]
+struct Profile {
+    /// The edges outside the tree to earlier nodes, and to later ones.
+    low: u32,
+    high: u32,
+    /// The copies of the edge to its parent.
+    above: u32,
+    /// The packed number of its parent, or its own at a root.
+    parent: u32,
+}
+
+/// A code that lacks only the sections that say which tree edges are real, and how often.
+#[derive(Debug)]
+pub struct Draft {
+    /// S1.
+    pub tree: Tree<Vec<u8>>,
+    /// By packed number: the copies of the edge to the parent. 0 if the graph has no such edge.
+    pub above: Vec<u32>,
+    /// By packed number: the parent, or the node itself at a root.
+    pub parents: Vec<u32>,
+    /// All the other sections, and the order of the nodes.
+    pub encoded: Encoded,
+}
+
+impl Draft {
+    /// The strings for a forest that is orderly in some embedding of `plane`, or of a supergraph.
+    ///
+    /// # Panics
+    /// If `plane` is not simple, or a node lacks a bracket that is to be implied.
+    pub fn new(
+        plane: &PlaneGraph,
+        repeats: &Repeats,
+        forest: SpanningForest,
+        implied: Implied,
+    ) -> Self {
+        let profiles = profiles(plane, repeats, &forest);
+        let (parens, marks) = strings(&profiles, implied);
+        let counts = Counts {
+            nodes: plane.node_count(),
+            edges: plane.edge_count() + repeats.copy_count() + repeats.loop_count(),
+            trees: (0..).zip(&profiles).filter(|(v, profile)| profile.parent == *v).count(),
+            leaves: parens.ones().filter(|&open| !parens.get(open + 1)).count(),
+            copies: repeats.copy_count(),
+            loops: repeats.loop_count(),
+            implied,
+        };
+        let (tree, order) = (Tree::new(parens), forest.into_preorder());
+        let mut sections = Sections::new();
+        counts.write(&mut sections);
+        tree.write(&mut sections);
+        Brackets::new(marks, &tree, implied).write(&mut sections);
+        if counts.loops > 0 {
+            let loops: Unary = order.iter().map(|&v| repeats.loops_at(v) as usize).collect();
+            loops.write(&mut sections, LOOPS, Role::Payload);
+        }
+        let (above, parents) = profiles.iter().map(|node| (node.above, node.parent)).unzip();
+        Self { tree, above, parents, encoded: Encoded { sections, order } }
+    }
+}
+
+/// The profiles in preorder.
+fn profiles(plane: &PlaneGraph, repeats: &Repeats, forest: &SpanningForest) -> Vec<Profile> {
+    let numbers = forest.preorder_numbers();
+    let mut profiles = vec![Profile::default(); numbers.len()];
+    // The last node that listed each node as a neighbour sits beside its number, at no extra miss.
+    let mut seen: Vec<[u32; 2]> = numbers.into_iter().map(|number| [number, u32::MAX]).collect();
+    for v in 0..plane.node_count() as u32 {
+        let (number, parent) = (seen[v as usize][0], forest.parent(v).unwrap_or(v));
+        let mut profile = Profile { parent: seen[parent as usize][0], ..Profile::default() };
+        for &w in plane.neighbors(v) {
+            let [other, listed_by] = &mut seen[w as usize];
+            assert!(
+                std::mem::replace(listed_by, v) != v && w != v,
+                "the plane graph is not simple"
+            );
+            let copies = 1 + repeats.extra_copies(v, w);
+            profile.above += copies * u32::from(w == parent);
+            profile.low += copies * u32::from(*other < number);
+            profile.high += copies * u32::from(*other > number);
+        }
+        profile.low -= profile.above;
+        profiles[number as usize] = profile;
+    }
+    for v in 0..profiles.len() {
+        let Profile { parent, above, .. } = profiles[v];
+        profiles[parent as usize].high -= above;
+    }
+    profiles
+}
+
+/// S1 and S2.
+fn strings(profiles: &[Profile], implied: Implied) -> (BitString, BitString) {
+    let (mut parens, mut marks) = (BitWriter::new(), BitWriter::new());
+    let mut write = |opens: bool, brackets: u32, leaf: bool| {
+        let phantom = parens.len() < 2 || parens.len() + 2 >= 2 * profiles.len();
+        let stored = brackets.checked_sub(u32::from(implied.covers(leaf) && !phantom));
+        parens.push(opens);
+        marks.push(true);
+        marks.push_zeros(stored.expect("a node lacks a bracket that was to be implied") as usize);
+    };
+    for (v, profile) in profiles.iter().enumerate() {
+        // Close every node from here up to the parent of the next one, or to the top.
+        let next = profiles.get(v + 1).map(|next| next.parent as usize);
+        write(true, profile.low, next != Some(v));
+        let mut open = Some(v);
+        while let Some(u) = open.filter(|&u| Some(u) != next) {
+            write(false, profiles[u].high, u == v);
+            open = Some(profiles[u].parent as usize).filter(|&parent| parent != u);
+        }
+    }
+    (parens.finish(), marks.finish())
+}

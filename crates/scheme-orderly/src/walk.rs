@@ -1,0 +1,242 @@
+//! Listing the neighbours of a node.
+//!
+//! Choosing the CPU's code path costs a call, and searches that do not wait for one another
+//! overlap. So one call finds a batch of neighbours, which for most nodes is all of them, and the
+//! iterator hands them out.
+
+use crate::brackets::Search;
+use crate::code::TCode;
+use crate::rotation::Group;
+use crate::tree::Node;
+use crate::tree_edges::TreeEdges;
+use planarpack_bits::raw::Cpu;
+use planarpack_bits::{dispatch, outline};
+use std::ops::Range;
+
+const BATCH: usize = 16;
+
+/// The neighbours of a node, with the ids of their edges if `WIDTH` is 2.
+pub(crate) struct Walk<'s, 'a, T, const WIDTH: usize> {
+    code: &'s TCode<'a, T>,
+    node: Node,
+    stage: Stage,
+    batch: [[u32; WIDTH]; BATCH],
+    next: usize,
+    len: usize,
+}
+
+/// What comes after the batch.
+enum Stage {
+    Start,
+    /// What is left of the low run, which starts at `start`.
+    Low {
+        start: usize,
+        rest: Range<usize>,
+    },
+    /// The children from this position of S1 on.
+    Children(usize),
+    /// What is left of the high run.
+    High(Range<usize>),
+    /// At a node with loops, or with tree edges that are missing or repeated: a group from an index on.
+    Groups(Group, usize),
+    Done,
+}
+
+impl<'s, 'a, T: TreeEdges<'a>, const WIDTH: usize> Walk<'s, 'a, T, WIDTH> {
+    #[inline(always)]
+    pub(crate) fn new(code: &'s TCode<'a, T>, number: usize) -> Self {
+        let node = Node { number, open: 0 };
+        Self { code, node, stage: Stage::Start, batch: [[0; WIDTH]; BATCH], next: 0, len: 0 }
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<[u32; WIDTH]> {
+        if self.next == self.len {
+            if matches!(self.stage, Stage::Done) {
+                return None;
+            }
+            let walk = &mut *self;
+            dispatch!(walk.code.tree.path(), |cpu| walk.refill(cpu));
+            if self.len == 0 {
+                return None;
+            }
+        }
+        self.next += 1;
+        Some(self.batch[(self.next - 1) % BATCH])
+    }
+
+    #[inline(always)]
+    fn set(&mut self, slot: usize, neighbor: usize, edge: impl FnOnce() -> usize) {
+        let item = &mut self.batch[slot % BATCH];
+        item[0] = self.code.tree.clamp(neighbor) as u32;
+        if let Some(id) = item.get_mut(1) {
+            *id = edge().min(self.code.counts.edges.saturating_sub(1)) as u32;
+        }
+    }
+
+    /// Fills the batch. It stays empty only if there is nothing left.
+    #[inline(always)]
+    fn refill(&mut self, cpu: impl Cpu) {
+        let (code, number) = (self.code, self.node.number);
+        self.next = 0;
+        if !matches!(self.stage, Stage::Start) {
+            return outline!(cpu, self.resume(cpu));
+        }
+        let node = code.tree.node_in(cpu, number);
+        self.node = node;
+        if !(code.tree_edges.is_plain_at(&code.tree, number) && code.loops_at(number).is_empty()) {
+            self.stage = Stage::Groups(code.first_group(node), 0);
+            return outline!(cpu, self.resume(cpu));
+        }
+        let low = code.brackets.run(cpu, node.open, !code.tree.opens_at(node.open + 1));
+        let mut len = 0;
+        if let Some(parent) = code.tree.parent_in(cpu, node) {
+            self.set(
+                0,
+                parent.number,
+                #[inline(always)]
+                || code.tree_edges.bundle(&code.tree, node).id(0),
+            );
+            len = 1;
+        }
+        self.len = self.fill_from_low(cpu, len, low.start, low);
+    }
+
+    /// Goes on where the last batch ended.
+    #[inline(always)]
+    fn resume(&mut self, cpu: impl Cpu) {
+        self.len = match std::mem::replace(&mut self.stage, Stage::Done) {
+            Stage::Start | Stage::Done => 0,
+            Stage::Low { start, rest } => self.fill_from_low(cpu, 0, start, rest),
+            Stage::Children(position) => self.fill_from_children(cpu, 0, position),
+            Stage::High(rest) => self.fill_from_high(cpu, 0, rest),
+            Stage::Groups(group, index) => self.fill_from_groups(group, index),
+        };
+    }
+
+    // Each of these takes the number of items in the batch, and returns the new number.
+
+    #[inline(always)]
+    fn fill_from_low(
+        &mut self,
+        cpu: impl Cpu,
+        mut len: usize,
+        start: usize,
+        rest: Range<usize>,
+    ) -> usize {
+        if !rest.is_empty() {
+            let taken = rest.start..rest.end.min(rest.start + BATCH - len);
+            let (walk, slot, end) = (&mut *self, len, taken.end);
+            len += taken.len();
+            outline!(cpu, walk.match_low(cpu, slot, start, taken));
+            if end < rest.end {
+                self.stage = Stage::Low { start, rest: end..rest.end };
+                return len;
+            }
+        }
+        self.fill_from_children(cpu, len, self.node.open + 1)
+    }
+
+    #[inline(always)]
+    fn fill_from_children(&mut self, cpu: impl Cpu, mut len: usize, mut position: usize) -> usize {
+        let (code, node) = (self.code, self.node);
+        while code.tree.opens_at(position) {
+            if len == BATCH {
+                self.stage = Stage::Children(position);
+                return len;
+            }
+            let child = node.below().level_with(position);
+            self.set(
+                len,
+                child.number,
+                #[inline(always)]
+                || code.tree_edges.bundle(&code.tree, child).id(0),
+            );
+            (len, position) = (len + 1, code.tree.close_in(cpu, child) + 1);
+        }
+        self.fill_from_high(cpu, len, code.brackets.run(cpu, position, position == node.open + 1))
+    }
+
+    #[inline(always)]
+    fn fill_from_high(&mut self, cpu: impl Cpu, len: usize, rest: Range<usize>) -> usize {
+        let count = rest.len().min(BATCH - len);
+        self.stage = if count < rest.len() {
+            Stage::High(rest.start + count..rest.end)
+        } else {
+            Stage::Done
+        };
+        if count > 0 {
+            outline!(cpu, self.match_high(cpu, len..len + count, rest));
+        }
+        len + count
+    }
+
+    fn fill_from_groups(&mut self, mut group: Group, mut index: usize) -> usize {
+        let (code, node) = (self.code, self.node);
+        for len in 0..BATCH {
+            while index >= group.darts() {
+                let Some(next) = code.next_group(node, &group) else { return len };
+                (group, index) = (next, 0);
+            }
+            self.set(len, code.far_end(node, &group, index), || code.dart(&group, index).edge());
+            index += 1;
+        }
+        self.stage = Stage::Groups(group, index);
+        BATCH
+    }
+
+    /// Finds the far ends of the brackets `taken`, of the low run that starts at `start`.
+    #[inline(always)]
+    fn match_low(&mut self, cpu: impl Cpu, slot: usize, start: usize, taken: Range<usize>) {
+        let TCode { tree, brackets, tree_edges, .. } = self.code;
+        let mut search = Search::<true>::new(cpu, brackets, tree, start);
+        // The edges of a low run have consecutive ids.
+        let first_id = tree_edges.edge_count() + search.edge_at(brackets, start);
+        for (slot, position) in (slot..).zip(taken) {
+            let opening = search.reach(cpu, brackets, tree, position - start + 1);
+            let neighbor = tree.closed_at(cpu, search.symbols.paren_at(opening));
+            self.set(
+                slot,
+                neighbor.number,
+                #[inline(always)]
+                || first_id + position - start,
+            );
+        }
+    }
+
+    /// Finds the far ends of the first brackets of `rest`, nearest and so last first.
+    #[inline(always)]
+    fn match_high(&mut self, cpu: impl Cpu, slots: Range<usize>, rest: Range<usize>) {
+        let TCode { tree, brackets, tree_edges, .. } = self.code;
+        let mut search = Search::<false>::new(cpu, brackets, tree, rest.end);
+        for slot in slots.clone().rev() {
+            let closing = search.reach(cpu, brackets, tree, rest.len() - (slot - slots.start));
+            let (symbols, first_id) = (&search.symbols, tree_edges.edge_count());
+            let neighbor = tree.opened_at(symbols.paren_at(closing));
+            self.set(
+                slot,
+                neighbor.number,
+                #[inline(always)]
+                || first_id + search.edge_at(brackets, closing),
+            );
+        }
+    }
+}
+
+impl<'a, T: TreeEdges<'a>> Iterator for Walk<'_, 'a, T, 1> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        self.pop().map(|[neighbor]| neighbor as usize)
+    }
+}
+
+impl<'a, T: TreeEdges<'a>> Iterator for Walk<'_, 'a, T, 2> {
+    type Item = (usize, usize);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, usize)> {
+        self.pop().map(|[neighbor, edge]| (neighbor as usize, edge as usize))
+    }
+}
