@@ -5,6 +5,7 @@ mod bit_vector;
 mod elias_fano;
 mod layout;
 mod packed_ints;
+mod permutation;
 #[doc(hidden)]
 pub mod raw;
 mod sparse_map;
@@ -15,5 +16,6 @@ pub use bit_vector::BitVector;
 pub use elias_fano::EliasFano;
 pub use layout::{Encoded, LayoutError, Role, Section, Sections};
 pub use packed_ints::PackedInts;
+pub use permutation::Permutation;
 pub use sparse_map::SparseMap;
 pub use unary::Unary;

@@ -33,6 +33,18 @@ impl<'a> Name<'a> {
     }
 }
 
+impl<'a> From<&'a str> for Name<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<u64> for Name<'_> {
+    fn from(number: u64) -> Self {
+        Self::Integer(number)
+    }
+}
+
 impl fmt::Display for Name<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

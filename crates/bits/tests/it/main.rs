@@ -2,5 +2,6 @@
 
 mod kernels;
 mod layout;
+mod permutation;
 mod rank_select;
 mod sequences;
