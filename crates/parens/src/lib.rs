@@ -4,6 +4,12 @@
 mod parens;
 #[doc(hidden)]
 pub mod raw;
+#[cfg(feature = "serde")]
+mod serde_impls;
+mod tree;
+mod typed;
 
 pub use parens::{Parens, ParseError};
 pub use planarpack_bits::LayoutError;
+pub use tree::{BinaryTree, MultiTree, Node, OrderedTree, Side, TreeError};
+pub use typed::{KindError, Paren, TypedParens};

@@ -205,9 +205,13 @@ impl<B: AsRef<[u8]>> Parens<B> {
 
     /// The last `(` that is before both parentheses and still open after both.
     pub fn double_enclose(&self, first: usize, second: usize) -> Option<usize> {
-        let (start, last) = (first.min(second), first.max(second));
-        let lowest = self.min_excess(start..last.checked_add(1)?)?;
-        self.search_backward(start, self.excess(start)?.abs_diff(lowest) + 1)
+        self.enclose_range(first.min(second)..first.max(second).checked_add(1)?)
+    }
+
+    /// The last `(` that is before `range` and still open after it. The range may be empty.
+    pub(crate) fn enclose_range(&self, range: Range<usize>) -> Option<usize> {
+        let lowest = self.min_excess(range.clone())?;
+        self.search_backward(range.start, self.excess(range.start)?.abs_diff(lowest) + 1)
     }
 
     /// The number of pairs directly inside the `(` at `position`, in constant time. If it has no
