@@ -17,9 +17,7 @@ pub(crate) use decode::{Decoder, Symbols};
 pub(crate) use search::Search;
 
 use crate::tree::Tree;
-use planarpack_bits::raw::{
-    BLOCK_BITS, Block, Cpu, RankIndex, Sampling, Steps, ones_in, rank_in_block,
-};
+use planarpack_bits::raw::{BLOCK_BITS, Block, Cpu, RankIndex, Sampling, Steps, ones_in};
 use planarpack_bits::{BitString, BitVector, LayoutError, Role, Sections, dispatch};
 use planarpack_parens::raw::Minima;
 use std::ops::Range;
@@ -162,7 +160,8 @@ impl<B: AsRef<[u8]>> Brackets<B> {
 
     /// The number of the edge whose `]` is at `position`.
     pub(crate) fn edge_of(&self, tree: &Tree<B>, position: usize) -> usize {
-        dispatch!(tree.path(), |cpu| Search::<true>::new(cpu, self, tree, position).edge_at(self, position))
+        dispatch!(tree.path(), |cpu| Search::<true>::new(cpu, self, tree, position)
+            .edge_at(self, position))
     }
 
     /// The position of the `]` of an edge.

@@ -74,7 +74,9 @@ impl<const BACK: bool> Search<BACK> {
         let closing = self.symbols.closing();
         let before_block = match BACK {
             true => brackets.closing.span_rank(self.symbols.block),
-            false => brackets.closing.span_rank(self.symbols.block + 1).saturating_sub(ones_in(closing)),
+            false => {
+                brackets.closing.span_rank(self.symbols.block + 1).saturating_sub(ones_in(closing))
+            }
         };
         let rank = before_block + rank_in_block(closing, position % BLOCK_BITS);
         rank.saturating_sub(brackets.implied.phantoms())

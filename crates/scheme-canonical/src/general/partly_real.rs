@@ -1,0 +1,270 @@
+//! The strings R, L₀ and D: which tree edges are real, how often, and how many below a wide node.
+//!
+//! The paper lists neighbours by going through all the children, real or not. A table of the long
+//! rows of unreal siblings, which belongs to the index, makes that constant time per neighbour.
+
+use planarpack_bits::{BitVector, EliasFano, LayoutError, Role, Sections, SparseMap, Unary};
+use planarpack_scheme_orderly::raw::{Bundle, Counts, Draft, EdgeList, Node, Tree, TreeEdges};
+use std::ops::Range;
+
+const PARAMETERS: &str = "general";
+const REAL: &str = "r";
+const COPIES: &str = "l0";
+const BELOW: &str = "d";
+const WIDE: &str = "y";
+const ROWS: &str = "unreal-rows";
+
+/// A row of this many unreal siblings is passed in one step.
+const LONG_ROW: usize = 32;
+
+/// The tree edges of a code whose tree spans a triangulation of the graph.
+#[derive(Clone, Debug)]
+pub struct PartlyReal<'a> {
+    above: Above<'a>,
+    /// Absent from the weak code.
+    below: Option<Below<'a>>,
+    /// From the first `(` of each long row to its last `)`, and back.
+    rows: SparseMap<1, &'a [u8]>,
+}
+
+/// For each node, the copies of the edge to its parent.
+#[derive(Clone, Debug)]
+enum Above<'a> {
+    /// R, if none is repeated.
+    Bits(BitVector<&'a [u8]>),
+    /// L₀.
+    Counts(Unary<&'a [u8]>),
+}
+
+#[derive(Clone, Debug)]
+struct Below<'a> {
+    k: usize,
+    /// The nodes with more than `k` children.
+    wide: EliasFano<&'a [u8]>,
+    /// D: the real edges from each of those to its children.
+    counts: Unary<&'a [u8]>,
+}
+
+/// What follows from the tree and the copies above each node.
+#[derive(Default)]
+struct Derived {
+    wide: Vec<u64>,
+    below: Vec<usize>,
+    rows: Vec<(usize, [usize; 1])>,
+    /// Whether some root claims an edge to a parent.
+    real_root: bool,
+}
+
+/// A node whose children are being read.
+#[derive(Default)]
+struct Frame {
+    number: u32,
+    children: u32,
+    below: usize,
+    /// The unreal children since the last real one, and where the first of them opens.
+    row: u32,
+    row_start: usize,
+}
+
+impl Derived {
+    fn of<B: AsRef<[u8]>>(tree: &Tree<B>, above: impl Iterator<Item = usize>, k: usize) -> Self {
+        let (mut derived, mut wide, mut above) = (Self::default(), Vec::new(), (0..).zip(above));
+        let mut path: Vec<Frame> = Vec::new();
+        for (position, opens) in tree.parens().iter().enumerate() {
+            if !opens {
+                let mut frame = path.pop().unwrap_or_default();
+                derived.end_row(&mut frame, position);
+                wide.extend((frame.children as usize > k).then_some((frame.number, frame.below)));
+                continue;
+            }
+            let (number, copies) = above.next().unwrap_or_default();
+            match path.last_mut() {
+                None => derived.real_root |= copies > 0,
+                Some(parent) => {
+                    (parent.children, parent.below) = (parent.children + 1, parent.below + copies);
+                    match (copies, parent.row) {
+                        (0, 0) => (parent.row, parent.row_start) = (1, position),
+                        (0, _) => parent.row += 1,
+                        _ => derived.end_row(parent, position),
+                    }
+                }
+            }
+            path.push(Frame { number, ..Frame::default() });
+        }
+        wide.sort_unstable();
+        derived.rows.sort_unstable();
+        (derived.wide, derived.below) =
+            wide.into_iter().map(|(v, below)| (u64::from(v), below)).unzip();
+        derived
+    }
+
+    fn end_row(&mut self, parent: &mut Frame, end: usize) {
+        if std::mem::take(&mut parent.row) as usize >= LONG_ROW {
+            self.rows.extend([(parent.row_start, [end - 1]), (end - 1, [parent.row_start])]);
+        }
+    }
+}
+
+/// Adds the sections to a code, with D unless `k` is `None`.
+pub(super) fn write(draft: &mut Draft, k: Option<usize>) {
+    let above = || draft.above.iter().map(|&copies| copies as usize);
+    let derived = Derived::of(&draft.tree, above(), k.unwrap_or(usize::MAX));
+    let sections = &mut draft.encoded.sections;
+    sections.push_counts(PARAMETERS, [k.unwrap_or(0)]);
+    if above().any(|copies| copies > 1) {
+        above().collect::<Unary>().write(sections, COPIES, Role::Payload);
+    } else {
+        above().map(|copies| copies == 1).collect::<BitVector>().write(
+            sections,
+            REAL,
+            Role::Payload,
+        );
+    }
+    if k.is_some() {
+        derived.below.into_iter().collect::<Unary>().write(sections, BELOW, Role::Payload);
+        EliasFano::new(&derived.wide).write(sections, WIDE, Role::Index);
+    }
+    SparseMap::new(&derived.rows).write(sections, ROWS, Role::Index);
+}
+
+impl Above<'_> {
+    /// The ids of the edges above a node.
+    fn ids(&self, number: usize) -> Range<usize> {
+        match self {
+            Self::Bits(real) if real.get(number) => {
+                let id = real.rank1(number);
+                id..id + 1
+            }
+            Self::Bits(_) => 0..0,
+            Self::Counts(copies) => copies.range(number),
+        }
+    }
+
+    fn get(&self, number: usize) -> usize {
+        match self {
+            Self::Bits(real) => usize::from(real.get(number)),
+            Self::Counts(copies) => copies.get(number),
+        }
+    }
+
+    fn iter(&self) -> Box<dyn Iterator<Item = usize> + Send + '_> {
+        match self {
+            Self::Bits(real) => Box::new(real.bits().iter().map(usize::from)),
+            Self::Counts(copies) => Box::new(copies.iter()),
+        }
+    }
+}
+
+impl PartlyReal<'_> {
+    /// The real edges from `node` to its children, one child or long row at a time.
+    fn count_below(&self, tree: &Tree<&[u8]>, node: Node) -> usize {
+        let (mut child, mut count) = (node.below(), 0);
+        while tree.opens_at(child.open) {
+            count += self.above.get(child.number);
+            let row_end = self.skip(child.open).filter(|&close| close > child.open);
+            child = child.level_with(row_end.unwrap_or_else(|| tree.close(child)) + 1);
+        }
+        count
+    }
+}
+
+impl<'a> TreeEdges<'a> for PartlyReal<'a> {
+    const ALL_REAL: bool = false;
+
+    fn open(sections: &Sections<&'a [u8]>, counts: &Counts) -> Result<Self, LayoutError> {
+        let above = if sections.contains(COPIES) {
+            let copies = Unary::open(sections, COPIES)?;
+            LayoutError::check(COPIES, "the number of nodes", counts.nodes, copies.len())?;
+            Above::Counts(copies)
+        } else {
+            let real = BitVector::open(sections, REAL)?;
+            LayoutError::check(REAL, "the number of nodes", counts.nodes, real.len())?;
+            Above::Bits(real)
+        };
+        let below = match sections.counts(PARAMETERS)? {
+            [0] => None,
+            [k] => Some(Below {
+                k,
+                wide: EliasFano::open(sections, WIDE)?,
+                counts: Unary::open(sections, BELOW)?,
+            }),
+        };
+        Ok(Self { above, below, rows: SparseMap::open(sections, ROWS)? })
+    }
+
+    fn validate(&self, tree: &Tree<&'a [u8]>) -> Result<(), LayoutError> {
+        let name = match &self.above {
+            Above::Bits(real) => real.validate(REAL).map(|()| REAL)?,
+            Above::Counts(copies) => copies.validate(COPIES).map(|()| COPIES)?,
+        };
+        let k = self.below.as_ref().map_or(usize::MAX, |below| below.k);
+        let derived = Derived::of(tree, self.above.iter(), k);
+        LayoutError::check(name, "a root having a parent", false, derived.real_root)?;
+        if let Some(Below { wide, counts, .. }) = &self.below {
+            wide.validate(WIDE)?;
+            counts.validate(BELOW)?;
+            LayoutError::check(WIDE, "agreeing with the tree", true, wide.iter().eq(derived.wide))?;
+            LayoutError::check(
+                BELOW,
+                "agreeing with the tree",
+                true,
+                counts.iter().eq(derived.below),
+            )?;
+        }
+        self.rows.validate(ROWS, &derived.rows)
+    }
+
+    fn bound(&self, counts: &Counts) -> u64 {
+        let [n, m, c] = [counts.nodes, counts.edges - counts.loops, counts.trees].map(|x| x as u64);
+        match (&self.below, counts.copies > 0) {
+            (Some(below), false) => 5 * m / 3 + 5 * n + n / below.k as u64,
+            (Some(below), true) => 2 * m + 5 * n + n / below.k as u64,
+            (None, false) => 4 * m / 3 + 5 * n,
+            (None, true) => 2 * m + (14 * n + c) / 3,
+        }
+    }
+
+    fn edge_count(&self) -> usize {
+        match &self.above {
+            Above::Bits(real) => real.count_ones(),
+            Above::Counts(copies) => copies.total(),
+        }
+    }
+
+    fn degree(&self, tree: &Tree<&'a [u8]>, node: Node, neighbors: usize) -> usize {
+        let below = self.below.as_ref().filter(|below| neighbors > below.k);
+        let stored = below
+            .and_then(|below| Some(below.counts.get(below.wide.index_of(node.number as u64)?)));
+        self.above.get(node.number) + stored.unwrap_or_else(|| self.count_below(tree, node))
+    }
+
+    fn is_plain_at(&self, _: &Tree<&'a [u8]>, _: usize) -> bool {
+        false
+    }
+
+    fn bundle(&self, _: &Tree<&'a [u8]>, child: Node) -> Bundle {
+        Bundle { first: None, rest: self.above.ids(child.number) }
+    }
+
+    fn child_of(&self, tree: &Tree<&'a [u8]>, id: usize) -> Node {
+        let number = match &self.above {
+            Above::Bits(real) => real.select1(id),
+            Above::Counts(copies) => copies.owner(id),
+        };
+        tree.node(number.unwrap_or(0))
+    }
+
+    fn skip(&self, paren: usize) -> Option<usize> {
+        self.rows.get(paren).map(|[other_end]| other_end)
+    }
+
+    fn scan<'s>(&'s self, tree: &'s Tree<&'a [u8]>) -> EdgeList<'s> {
+        let mut path: Vec<u32> = Vec::new();
+        Box::new(tree.nodes().zip(self.above.iter()).flat_map(move |(node, copies)| {
+            path.truncate(node.depth().unsigned_abs());
+            let parent = path.last().map_or(0, |&parent| parent as usize);
+            path.push(node.number as u32);
+            std::iter::repeat_n((parent, node.number), copies)
+        }))
+    }
+}
