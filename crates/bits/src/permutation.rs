@@ -158,7 +158,8 @@ impl<B: AsRef<[u8]>> Permutation<B> {
         let mut unused = self.shortcuts.as_ref();
         let mut at = value;
         // The walk to the next mark and the one on from the mark before it cover one gap.
-        for _ in 0..=self.len().min(if stride(self.len()).is_some() { 2 * MAX_STRIDE } else { !0 }) {
+        for _ in 0..=self.len().min(if stride(self.len()).is_some() { 2 * MAX_STRIDE } else { !0 })
+        {
             let next = self.get(at)?;
             if next == value {
                 return Some(at);

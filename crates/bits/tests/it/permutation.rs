@@ -13,7 +13,8 @@ fn shuffled(len: u32) -> Vec<u32> {
 }
 
 fn cycles(len: u32, cycle: u32) -> Vec<u32> {
-    let next = |i: u32| if (i + 1).is_multiple_of(cycle) || i + 1 == len { i - i % cycle } else { i + 1 };
+    let next =
+        |i: u32| if (i + 1).is_multiple_of(cycle) || i + 1 == len { i - i % cycle } else { i + 1 };
     (0..len).map(next).collect()
 }
 
@@ -26,7 +27,10 @@ fn both_directions_agree_with_the_list_within_three_extra_bits() {
         let read = Permutation::open(&Sections::from_bytes(&bytes).unwrap(), "p", n).unwrap();
         read.validate("p").unwrap();
         for (i, &image) in images.iter().enumerate() {
-            assert_eq!((read.get(i), read.index_of(image as usize)), (Some(image as usize), Some(i)));
+            assert_eq!(
+                (read.get(i), read.index_of(image as usize)),
+                (Some(image as usize), Some(i))
+            );
         }
         assert_eq!((read.get(n), read.index_of(n)), (None, None));
         let limit = n as f64 * ((n as f64).log2() + 3.0);

@@ -1,0 +1,222 @@
+//! A `.plp` file of any scheme.
+
+use crate::code::Code;
+use crate::frame::{self, Checksums, HEADER};
+use crate::storage::Storage;
+use crate::{
+    EdgeScan, Error, LayoutError, PackedGraph, PackedNames, PlaneGraph, Scheme, SizeReport,
+};
+use planarpack_bits::Sections;
+use planarpack_graph::{MAX_EDGES, MAX_NODES};
+use planarpack_scheme_canonical::ternary::Ternary;
+use std::{fmt, io, path::Path, sync::Arc};
+
+/// A packed file of any scheme, with all that needs no queries: counts, sizes, names and a pass
+/// over the edges.
+///
+/// Most programs want a [`PackedGraph`]. This type also opens `ternary` files, which that refuses.
+/// It borrows or maps the bytes and holds a few KiB beside them, which clones share.
+///
+/// ```
+/// use planarpack::{Error, PackOptions, PackedFile, Scheme};
+///
+/// let k4 = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)];
+/// let packed = planarpack::pack_edges(k4, &PackOptions::new().scheme(Scheme::Ternary))?;
+/// let file = PackedFile::from_bytes(&packed.bytes)?;
+/// assert_eq!(file.edges().count(), 6);
+/// assert!(matches!(file.graph(), Err(Error::NoQueries(_))));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PackedFile<'a>(Arc<Shared<'a>>);
+
+struct Shared<'a> {
+    views: Views<'a>,
+    /// What `views` borrows, unless the caller holds it. It must come last, to be dropped last.
+    _storage: Option<Storage>,
+}
+
+pub(crate) struct Views<'a> {
+    bytes: &'a [u8],
+    pub(crate) scheme: Scheme,
+    pub(crate) sections: Sections<&'a [u8]>,
+    pub(crate) content: Content<'a>,
+    names: PackedNames<'a>,
+}
+
+pub(crate) enum Content<'a> {
+    Queries(Arc<Code<'a>>),
+    Ternary(Ternary<'a>),
+}
+
+impl<'a> Content<'a> {
+    pub(crate) fn open(scheme: Scheme, sections: &Sections<&'a [u8]>) -> Result<Self, Error> {
+        Ok(match scheme {
+            Scheme::Ternary => Self::Ternary(Ternary::open(sections)?),
+            _ => Self::Queries(Arc::new(Code::open(scheme, sections)?)),
+        })
+    }
+
+    /// The numbers of nodes and edges.
+    pub(crate) fn counts(&self) -> (usize, usize) {
+        match self {
+            Self::Queries(code) => (code.node_count(), code.edge_count()),
+            Self::Ternary(code) => (code.node_count(), code.edge_count()),
+        }
+    }
+}
+
+impl<'a> Views<'a> {
+    pub(crate) fn open(bytes: &'a [u8], checksums: Checksums) -> Result<Self, Error> {
+        let (header, sections) = frame::read(bytes, checksums)?;
+        let content = Content::open(header.scheme, &sections)?;
+        let (nodes, edges) = content.counts();
+        LayoutError::check(HEADER, "the number of nodes", nodes as u64, header.nodes)?;
+        LayoutError::check(HEADER, "the number of edges", edges as u64, header.edges)?;
+        if nodes > MAX_NODES || edges > MAX_EDGES {
+            return Err(LayoutError::new(HEADER, "the counts are beyond the limits").into());
+        }
+        let names = PackedNames::open(&sections, nodes)?;
+        Ok(Self { bytes, scheme: header.scheme, sections, content, names })
+    }
+}
+
+impl PackedFile<'static> {
+    /// Maps a file and checks its checksums. A pipe is read instead.
+    ///
+    /// As with any mapping, the file must not be written in place or cut short while it is open.
+    /// Renaming another file over it, as the command line does, is safe.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Storage::open(path.as_ref())?.into_file(Checksums::Check)
+    }
+
+    /// As [`open`](Self::open), in constant time. See
+    /// [`from_bytes_without_checksums`](Self::from_bytes_without_checksums).
+    pub fn open_without_checksums(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Storage::open(path.as_ref())?.into_file(Checksums::Skip)
+    }
+
+    /// Takes the bytes of a file, and checks their checksums.
+    pub fn from_vec(bytes: Vec<u8>) -> Result<Self, Error> {
+        Storage::aligned(bytes).into_file(Checksums::Check)
+    }
+
+    /// Reads a file from a stream, to its end, and checks its checksums.
+    pub fn from_reader(input: impl io::Read) -> Result<Self, Error> {
+        Storage::read(input)?.into_file(Checksums::Check)
+    }
+}
+
+impl<'a> PackedFile<'a> {
+    /// Borrows the bytes of a file, at any alignment, and checks their checksums.
+    pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, Error> {
+        Ok(Self::new(Views::open(bytes, Checksums::Check)?, None))
+    }
+
+    /// As [`from_bytes`](Self::from_bytes), in constant time: it checks only the header and the
+    /// lengths of the sections. Damaged bytes may then give wrong answers, but never a panic, a
+    /// hang or undefined behaviour.
+    pub fn from_bytes_without_checksums(bytes: &'a [u8]) -> Result<Self, Error> {
+        Ok(Self::new(Views::open(bytes, Checksums::Skip)?, None))
+    }
+
+    pub(crate) fn new(views: Views<'a>, storage: Option<Storage>) -> Self {
+        Self(Arc::new(Shared { views, _storage: storage }))
+    }
+
+    pub(crate) fn views(&self) -> &Views<'_> {
+        &self.0.views
+    }
+
+    /// The same file with its queries, in constant time, or [`Error::NoQueries`].
+    pub fn graph(&self) -> Result<PackedGraph<'a>, Error> {
+        match &self.0.views.content {
+            Content::Queries(code) => Ok(PackedGraph::new(Arc::clone(code), self.clone())),
+            Content::Ternary(_) => Err(Error::NoQueries(self.scheme())),
+        }
+    }
+
+    /// The bytes of the file, to save.
+    pub fn as_bytes(&self) -> &[u8] {
+        self.views().bytes
+    }
+
+    /// The scheme, which is never [`Scheme::Auto`].
+    pub fn scheme(&self) -> Scheme {
+        self.views().scheme
+    }
+
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.views().content.counts().0
+    }
+
+    /// The number of edges, with every copy and loop.
+    pub fn edge_count(&self) -> usize {
+        self.views().content.counts().1
+    }
+
+    /// The ends of each edge, once, in the order of edge ids. For `ternary` it first decodes the
+    /// whole graph, and has no items where [`verify`](Self::verify) would find that it can't.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        let (queries, ternary) = match &self.views().content {
+            Content::Queries(code) => (Some(code.edges()), None),
+            Content::Ternary(code) => (None, Some(code.edges())),
+        };
+        queries.into_iter().flatten().chain(ternary.into_iter().flatten())
+    }
+
+    /// The names of the nodes.
+    pub fn names(&self) -> &PackedNames<'_> {
+        &self.views().names
+    }
+
+    /// Where the bits go.
+    pub fn size_report(&self) -> SizeReport {
+        SizeReport::new(self)
+    }
+
+    /// Checks the checksums and then the whole structure, in time and space linear in the graph.
+    /// An error names the section at fault. After it passes, all answers agree with each other.
+    pub fn verify(&self) -> Result<(), Error> {
+        frame::read(self.as_bytes(), Checksums::Check)?;
+        match &self.views().content {
+            Content::Queries(code) => code.validate()?,
+            Content::Ternary(code) => code.validate()?,
+        }
+        Ok(self.names().validate()?)
+    }
+
+    /// Unpacks the embedding, without repeated edges and loops, in linear time. It fails with
+    /// [`Error::NoEmbedding`] if the scheme holds none.
+    pub fn to_plane_graph(&self) -> Result<PlaneGraph, Error> {
+        match &self.views().content {
+            Content::Queries(_) => self.graph()?.embedding()?.to_plane_graph(),
+            Content::Ternary(code) => Ok(code.decode()?),
+        }
+    }
+}
+
+impl EdgeScan for PackedFile<'_> {
+    fn node_count(&self) -> usize {
+        self.node_count()
+    }
+
+    fn edge_count(&self) -> usize {
+        self.edge_count()
+    }
+
+    fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.edges()
+    }
+}
+
+impl fmt::Debug for PackedFile<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PackedFile")
+            .field("scheme", &self.scheme())
+            .field("node_count", &self.node_count())
+            .field("edge_count", &self.edge_count())
+            .finish_non_exhaustive()
+    }
+}

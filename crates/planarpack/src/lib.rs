@@ -1,0 +1,38 @@
+#![doc = include_str!("../README.md")]
+
+mod code;
+mod embedding;
+mod error;
+mod file;
+mod frame;
+mod names;
+mod pack;
+mod packed_graph;
+mod report;
+mod scheme;
+#[cfg(feature = "serde")]
+mod serde_impls;
+mod storage;
+#[cfg(feature = "petgraph")]
+mod visit;
+
+pub use embedding::PackedEmbedding;
+pub use error::{Error, Inapplicable, Obstacle};
+pub use file::PackedFile;
+pub use frame::{FORMAT_VERSION, MAGIC};
+pub use names::{NameBuf, PackedNames};
+#[cfg(feature = "petgraph")]
+pub use pack::pack_petgraph;
+pub use pack::{PackOptions, Packed, Phase, pack, pack_edges, pack_plane};
+pub use packed_graph::PackedGraph;
+pub use report::{Bits, SectionSize, SizeReport, Split};
+pub use scheme::{Scheme, UnknownScheme};
+#[cfg(feature = "petgraph")]
+pub use visit::PackedEdge;
+
+pub use planarpack_bits::LayoutError;
+pub use planarpack_graph::{
+    Dart, EdgeScan, Embedding, Graph, GraphError, MAX_EDGES, MAX_NODES, Name, NodeNames, Queries,
+    TextNames, conformance,
+};
+pub use planarpack_plane::{self as plane, PlaneGraph};

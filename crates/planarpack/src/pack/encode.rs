@@ -1,0 +1,145 @@
+//! From a simple graph to the sections of a scheme, and the choice that `auto` makes.
+
+use super::{PackOptions, Phase};
+use crate::{Error, Graph, Inapplicable, Obstacle, PlaneGraph, Scheme};
+use planarpack_bits::{Encoded, Role};
+use planarpack_graph::Repeats;
+use planarpack_plane::{NotTriconnected, check_triconnected, embed, is_triangulation};
+use planarpack_scheme_canonical::ternary;
+use planarpack_scheme_separable::{PartSizes, encode_map, encode_separable};
+use std::borrow::Cow;
+
+/// Below this many edges, headers can outweigh what a scheme saves, so `auto` builds and compares.
+const FEW_EDGES: usize = 4096;
+
+type Chosen = (Scheme, Encoded);
+
+/// The options, and the repeats and loops that are to be stored beside the simple graph.
+pub(super) struct Job<'a> {
+    pub(super) options: &'a PackOptions<'a>,
+    pub(super) repeats: Repeats,
+}
+
+impl Job<'_> {
+    /// Encodes a simple graph, and embeds it first if the scheme needs that.
+    pub(super) fn graph(&self, simple: Graph) -> Result<Chosen, Error> {
+        let scheme = self.options.scheme;
+        let not_planar = || self.refusal(Obstacle::NotPlanar, Scheme::NearPlanar);
+        if matches!(scheme, Scheme::Book | Scheme::Separable | Scheme::NearPlanar) {
+            return Ok((scheme, self.encode_graph(scheme, &simple).map_err(|_| not_planar())?));
+        }
+        (self.options.progress)(Phase::Embedding);
+        match embed(&simple) {
+            Ok(plane) => {
+                drop(simple);
+                self.plane(plane)
+            }
+            Err(_) if scheme == Scheme::Auto => Ok(self.smallest_for_graph(&simple)),
+            Err(_) => Err(not_planar()),
+        }
+    }
+
+    /// Encodes a simple plane graph.
+    pub(super) fn plane(&self, plane: PlaneGraph) -> Result<Chosen, Error> {
+        let scheme = self.options.scheme;
+        let encoded = match scheme {
+            Scheme::Auto => return Ok(self.smallest_for_plane(&plane)),
+            _ if self.options.keep_embedding && !scheme.keeps_embedding() => {
+                Err(Obstacle::LosesEmbedding)
+            }
+            _ => self.encode_plane(scheme, &plane),
+        };
+        Ok((scheme, encoded.map_err(|why| self.refusal(why, self.best_that_applies(&plane)))?))
+    }
+
+    fn encode_plane(&self, scheme: Scheme, plane: &PlaneGraph) -> Result<Encoded, Obstacle> {
+        (self.options.progress)(Phase::Encoding(scheme));
+        let repeats = &self.repeats;
+        let (nodes, edges) = (plane.node_count(), plane.edge_count());
+        Ok(match scheme {
+            Scheme::Orderly => planarpack_scheme_orderly::encode(plane, repeats),
+            Scheme::Triconnected | Scheme::Triangulated => Err(Obstacle::NotTriangulated { nodes, edges })?,
+            Scheme::Ternary if !repeats.is_empty() => Err(NotTriconnected::NotSimple)?,
+            Scheme::Ternary => ternary::encode(plane)?,
+            Scheme::Map => encode_map(plane, repeats, PartSizes::default())
+                .expect("the repeats came out of this graph"),
+            _ => self.encode_graph(scheme, &plane.to_graph())?,
+        })
+    }
+
+    /// Encodes in one of the schemes that start from no embedding.
+    fn encode_graph(&self, scheme: Scheme, simple: &Graph) -> Result<Encoded, Obstacle> {
+        (self.options.progress)(Phase::Encoding(scheme));
+        let graph = self.with_repeats(simple);
+        match scheme {
+            Scheme::Book => planarpack_scheme_book::encode(&graph).map_err(|_| Obstacle::NotPlanar),
+            _ => Ok(encode_separable(&graph, PartSizes::default())),
+        }
+    }
+
+    /// `triangulated`, else `triconnected`, else the fallback. Where the first two do not apply,
+    /// the count of edges or a scan of the degrees nearly always shows it.
+    fn smallest_for_plane(&self, plane: &PlaneGraph) -> Chosen {
+        let build = |scheme| Some((scheme, self.encode_plane(scheme, plane).ok()?));
+        let fallback = || build(self.fallback()).expect("it takes any plane graph");
+        match build(Scheme::Triangulated).or_else(|| build(Scheme::Triconnected)) {
+            Some(special) if plane.edge_count() < FEW_EDGES => smaller(special, fallback()),
+            Some(special) => special,
+            None => fallback(),
+        }
+    }
+
+    /// `near-planar` or `separable`.
+    fn smallest_for_graph(&self, simple: &Graph) -> Chosen {
+        let build =
+            |scheme| (scheme, self.encode_graph(scheme, simple).expect("it takes any graph"));
+        build(Scheme::Separable)
+    }
+
+    /// The smallest scheme that takes any plane graph, under the options.
+    fn fallback(&self) -> Scheme {
+        if self.options.keep_embedding { Scheme::Map } else { Scheme::Orderly }
+    }
+
+    fn best_that_applies(&self, plane: &PlaneGraph) -> Scheme {
+        match () {
+            () if is_triangulation(plane) => Scheme::Triangulated,
+            () if check_triconnected(plane).is_ok() => Scheme::Triconnected,
+            () => self.fallback(),
+        }
+    }
+
+    fn refusal(&self, obstacle: Obstacle, alternative: Scheme) -> Error {
+        Inapplicable { scheme: self.options.scheme, obstacle, alternative }.into()
+    }
+
+    /// The graph with its repeats and loops put back, after its own edges.
+    fn with_repeats<'g>(&self, simple: &'g Graph) -> Cow<'g, Graph> {
+        if self.repeats.is_empty() {
+            return Cow::Borrowed(simple);
+        }
+        let times = |edge, count: u32| std::iter::repeat_n(edge, count as usize);
+        let mut edges = simple.edges().to_vec();
+        edges.extend(
+            simple
+                .edges()
+                .iter()
+                .flat_map(|&[u, v]| times([u, v], self.repeats.extra_copies(u, v))),
+        );
+        edges.extend(
+            (0..simple.node_count() as u32).flat_map(|v| times([v, v], self.repeats.loops_at(v))),
+        );
+        Cow::Owned(Graph::new(simple.node_count(), edges).expect("the input had these edges"))
+    }
+}
+
+fn code_bits(encoded: &Encoded) -> usize {
+    encoded.sections.bits(Role::Payload) + encoded.sections.bits(Role::Index)
+}
+
+/// The one that makes the shorter file, and the first if neither does.
+fn smaller(first: Chosen, second: Chosen) -> Chosen {
+    std::cmp::min_by_key(first, second, |(_, encoded)| {
+        (crate::frame::file_bytes(&encoded.sections), code_bits(encoded))
+    })
+}

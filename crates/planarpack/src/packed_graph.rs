@@ -1,0 +1,220 @@
+//! A packed file with its queries.
+
+use crate::code::Code;
+use crate::{
+    EdgeScan, Error, PackedEmbedding, PackedFile, PackedNames, Queries, Scheme, SizeReport,
+};
+use std::{fmt, path::Path, sync::Arc};
+
+/// A graph that answers queries on its packed bits.
+///
+/// Nodes are *packed numbers* `0..n` and edges are *edge ids* `0..m`, both chosen by the scheme.
+/// [`Packed::order`](crate::Packed::order) and [`names`](Self::names) tie the numbers to the input's
+/// nodes. Each method panics if a number or an id is out of range, as a slice does.
+///
+/// Opening unpacks nothing: the graph borrows or maps the bytes, and holds a few KiB beside them,
+/// which clones share. Any number of threads may query it at once. Each way to open one refuses a
+/// `ternary` file with [`Error::NoQueries`]; a [`PackedFile`] opens those.
+///
+/// ```
+/// use planarpack::{PackOptions, PackedGraph};
+///
+/// let packed = planarpack::pack_edges([(0, 1), (1, 2), (2, 0), (2, 3)], &PackOptions::new())?;
+/// let graph = PackedGraph::from_bytes(&packed.bytes)?;
+/// let number = packed.numbers();
+/// let (hub, leaf) = (number[2] as usize, number[3] as usize);
+/// assert_eq!(graph.degree(hub), 3);
+/// assert!(graph.adjacent(hub, leaf));
+/// assert!(graph.neighbors(leaf).eq([hub]));
+/// # Ok::<(), planarpack::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PackedGraph<'a> {
+    code: Arc<Code<'a>>,
+    /// It may own the bytes that `code` borrows, so it must come last, to be dropped last.
+    file: PackedFile<'a>,
+}
+
+impl PackedGraph<'static> {
+    /// Maps a file and checks its checksums. A pipe is read instead.
+    ///
+    /// As with any mapping, the file must not be written in place or cut short while it is open.
+    /// Renaming another file over it, as the command line does, is safe.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        PackedFile::open(path)?.graph()
+    }
+
+    /// As [`open`](Self::open), in constant time. See
+    /// [`from_bytes_without_checksums`](Self::from_bytes_without_checksums).
+    pub fn open_without_checksums(path: impl AsRef<Path>) -> Result<Self, Error> {
+        PackedFile::open_without_checksums(path)?.graph()
+    }
+
+    /// Takes the bytes of a file, and checks their checksums.
+    pub fn from_vec(bytes: Vec<u8>) -> Result<Self, Error> {
+        PackedFile::from_vec(bytes)?.graph()
+    }
+}
+
+impl<'a> PackedGraph<'a> {
+    /// Borrows the bytes of a file, at any alignment, and checks their checksums.
+    pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, Error> {
+        PackedFile::from_bytes(bytes)?.graph()
+    }
+
+    /// As [`from_bytes`](Self::from_bytes), in constant time: it checks only the header and the
+    /// lengths of the sections. Damaged bytes may then give wrong answers, but never a panic, a
+    /// hang or undefined behaviour.
+    pub fn from_bytes_without_checksums(bytes: &'a [u8]) -> Result<Self, Error> {
+        PackedFile::from_bytes_without_checksums(bytes)?.graph()
+    }
+
+    pub(crate) fn new(code: Arc<Code<'a>>, file: PackedFile<'a>) -> Self {
+        Self { code, file }
+    }
+
+    /// The number of nodes.
+    #[inline]
+    pub fn node_count(&self) -> usize {
+        self.code.node_count()
+    }
+
+    /// The number of edges, with every copy and loop.
+    #[inline]
+    pub fn edge_count(&self) -> usize {
+        self.code.edge_count()
+    }
+
+    /// The number of edge ends at `v`. A loop counts 2.
+    #[inline]
+    pub fn degree(&self, v: usize) -> usize {
+        self.code.degree(v)
+    }
+
+    /// The far end of each edge at `v`: `degree(v)` items, without allocation. They go
+    /// counterclockwise if the scheme holds an [`embedding`](Self::embedding).
+    #[inline]
+    pub fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
+        self.code.neighbors(v)
+    }
+
+    /// Whether an edge joins `u` and `v`. A node is adjacent to itself if it has a loop.
+    #[inline]
+    pub fn adjacent(&self, u: usize, v: usize) -> bool {
+        self.code.adjacent(u, v)
+    }
+
+    /// The ends of each edge, once, in the order of edge ids. It is one sequential pass.
+    #[inline]
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.code.edges()
+    }
+
+    /// The items of [`neighbors`](Self::neighbors), each as `(neighbor, edge id)`. An edge has the
+    /// same id from either end, so weights can live in a plain array beside the graph.
+    #[inline]
+    pub fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.code.incident(v)
+    }
+
+    /// The ends of an edge, as [`edges`](Self::edges) gives them.
+    #[inline]
+    pub fn endpoints(&self, edge: usize) -> (usize, usize) {
+        self.code.endpoints(edge)
+    }
+
+    /// The steps around nodes and faces, or [`Error::NoEmbedding`] for `book`, `separable` and
+    /// `near-planar`.
+    pub fn embedding(&self) -> Result<PackedEmbedding<'_>, Error> {
+        let rotation = self.code.rotation().ok_or(Error::NoEmbedding(self.scheme()))?;
+        Ok(PackedEmbedding::new(self, rotation))
+    }
+
+    /// The names of the nodes.
+    pub fn names(&self) -> &PackedNames<'_> {
+        self.file.names()
+    }
+
+    /// The scheme, which is never [`Scheme::Auto`].
+    pub fn scheme(&self) -> Scheme {
+        self.file.scheme()
+    }
+
+    /// Where the bits go.
+    pub fn size_report(&self) -> SizeReport {
+        self.file.size_report()
+    }
+
+    /// Checks the checksums and the whole structure, as [`PackedFile::verify`] does.
+    pub fn verify(&self) -> Result<(), Error> {
+        self.file.verify()
+    }
+
+    /// The bytes of the file, to save.
+    pub fn as_bytes(&self) -> &[u8] {
+        self.file.as_bytes()
+    }
+
+    /// The file that holds the graph.
+    pub fn file(&self) -> &PackedFile<'a> {
+        &self.file
+    }
+}
+
+/// Implements the query traits by the inherent methods of the [`PackedGraph`] in an expression.
+macro_rules! query_traits {
+    ($type:ty, |$this:ident| $graph:expr) => {
+        impl EdgeScan for $type {
+            #[inline]
+            fn node_count(&$this) -> usize {
+                $graph.node_count()
+            }
+
+            #[inline]
+            fn edge_count(&$this) -> usize {
+                $graph.edge_count()
+            }
+
+            #[inline]
+            fn edges(&$this) -> impl Iterator<Item = (usize, usize)> {
+                $graph.edges()
+            }
+        }
+
+        impl Queries for $type {
+            #[inline]
+            fn degree(&$this, v: usize) -> usize {
+                $graph.degree(v)
+            }
+
+            #[inline]
+            fn neighbors(&$this, v: usize) -> impl Iterator<Item = usize> {
+                $graph.neighbors(v)
+            }
+
+            #[inline]
+            fn adjacent(&$this, u: usize, v: usize) -> bool {
+                $graph.adjacent(u, v)
+            }
+
+            #[inline]
+            fn incident(&$this, v: usize) -> impl Iterator<Item = (usize, usize)> {
+                $graph.incident(v)
+            }
+
+            #[inline]
+            fn endpoints(&$this, edge: usize) -> (usize, usize) {
+                $graph.endpoints(edge)
+            }
+        }
+    };
+}
+
+query_traits!(PackedGraph<'_>, |self| self);
+query_traits!(PackedEmbedding<'_>, |self| self.graph());
+
+impl fmt::Debug for PackedGraph<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PackedGraph").field(&self.file).finish()
+    }
+}

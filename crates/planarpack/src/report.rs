@@ -1,0 +1,133 @@
+//! Where the bits of a file go.
+
+use crate::code::Code;
+use crate::file::Content;
+use crate::{PackedFile, Scheme};
+use planarpack_bits::Role;
+
+/// The counts and sizes of a packed file. With serde it is the JSON of `planarpack info`.
+///
+/// ```
+/// let path = (0..999).map(|v| (v, v + 1));
+/// let packed = planarpack::pack_edges(path, &planarpack::PackOptions::new())?;
+/// let report = packed.graph()?.size_report();
+/// assert!(Some(report.bits.payload) <= report.bound);
+/// assert_eq!(report.bits.total, 8 * packed.bytes.len() as u64);
+/// # Ok::<(), planarpack::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct SizeReport {
+    /// The scheme.
+    pub scheme: Scheme,
+    /// The number of nodes.
+    pub nodes: usize,
+    /// The number of edges, with every copy and loop.
+    pub edges: usize,
+    /// The paper's bound on the payload of this graph, in bits, if it gives one.
+    pub bound: Option<u64>,
+    /// The sizes.
+    pub bits: Bits,
+    /// Payload and index, without names, over the number of edges, if there are any.
+    pub bits_per_edge: Option<f64>,
+    /// For `book`: the number of pages.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub pages: Option<usize>,
+    /// For `near-planar`: the number of edges outside the planar part.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub extra_edges: Option<usize>,
+    /// For `separable` and `map`: what payload and index consist of.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub split: Option<Split>,
+    /// The sections, in the order of the file.
+    pub sections: Vec<SectionSize>,
+}
+
+/// The sizes of a packed file, in bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Bits {
+    /// The strings that the paper's bound counts.
+    pub payload: u64,
+    /// All else that queries need.
+    pub index: u64,
+    /// The names, with what finds them in both directions; 0 if none are stored.
+    pub names: u64,
+    /// The whole file: those three, and under 2 KiB of header, checksums and padding.
+    pub total: u64,
+}
+
+/// The payload and index of `separable` or `map`, in bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Split {
+    /// Each micro-graph's index into the table.
+    pub table_indexes: u64,
+    /// The table of the micro-graphs that occur.
+    pub table: u64,
+    /// What translates labels and finds duplicates.
+    pub bookkeeping: u64,
+}
+
+/// The size of one section.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct SectionSize {
+    /// Its name in the file.
+    pub name: String,
+    /// Its length, without padding.
+    pub bits: u64,
+}
+
+impl SizeReport {
+    pub(crate) fn new(file: &PackedFile) -> Self {
+        let views = file.views();
+        let [payload, index, names] =
+            [Role::Payload, Role::Index, Role::Names].map(|role| views.sections.bits(role) as u64);
+        let sections = views.sections.iter();
+        let edges = file.edge_count();
+        let mut report = Self {
+            scheme: views.scheme,
+            nodes: file.node_count(),
+            edges,
+            bound: None,
+            bits: Bits { payload, index, names, total: 8 * file.as_bytes().len() as u64 },
+            bits_per_edge: (edges > 0).then(|| (payload + index) as f64 / edges as f64),
+            pages: None,
+            extra_edges: None,
+            split: None,
+            sections: sections
+                .map(|section| SectionSize {
+                    name: section.name.clone(),
+                    bits: section.bits as u64,
+                })
+                .collect(),
+        };
+        match &views.content {
+            Content::Queries(code) => report.add_details(code),
+            Content::Ternary(code) => report.bound = Some(code.bound() as u64),
+        }
+        report
+    }
+
+    fn add_details(&mut self, code: &Code) {
+        let split = |split: planarpack_scheme_separable::SizeSplit| Split {
+            table_indexes: split.table_indexes as u64,
+            table: split.table as u64,
+            bookkeeping: split.bookkeeping as u64,
+        };
+        match code {
+            Code::TCode(code) => self.bound = Some(code.bound()),
+            Code::BookCode(code) => {
+                self.bound = Some(code.bound() as u64);
+                self.pages = Some(code.pages());
+            }
+            Code::Separable(code) => self.split = Some(split(code.size_split())),
+            Code::Map(code) => self.split = Some(split(code.size_split())),
+        }
+    }
+}
