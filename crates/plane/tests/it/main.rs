@@ -1,4 +1,8 @@
 //! Tests of the public interface.
 
 mod canonical;
+mod constructors;
+mod planarity;
+#[cfg(feature = "serde")]
+mod serialization;
 mod triangulating;
