@@ -1,5 +1,6 @@
 //! A quick estimate of the size of `separable`, from a sample of the graph.
 
+use crate::kind::Kind;
 use crate::{PartSizes, encode_separable};
 use planarpack_bits::Role;
 use planarpack_graph::{Adjacency, Graph};
@@ -9,14 +10,17 @@ const BALL_EDGES: usize = 4096;
 const NONE: u32 = u32::MAX;
 
 /// The share of the sample's bits per edge that the estimate counts on, in percent.
-const SHARE: u64 = 80;
+const SHARE: u64 = 90;
 
 /// A low estimate of the bits, payload and index, that [`encode_separable`] gives with the default
 /// sizes. If another scheme takes fewer, there is no point in building this one.
 ///
-/// It packs eight breadth-first balls of 4,096 edges, spread over the graph, and scales 80% of
-/// their size to the whole. That takes a pass over the edges and some tens of milliseconds. It is
-/// an estimate and no bound: a graph that is simpler outside the balls than inside may take less.
+/// It packs eight breadth-first balls of 4,096 edges, spread over the graph, and scales 90% of
+/// their size to the whole. That takes a pass over the edges and about a tenth of a second. A graph
+/// no larger than the balls is packed whole. If most shapes in the balls repeat, their size does
+/// not scale, and the answer is the one bit that every node takes.
+///
+/// It is an estimate and no bound: a graph that is simpler outside the balls may take less.
 ///
 /// ```
 /// use planarpack_scheme_separable::estimate_separable_bits;
@@ -26,15 +30,21 @@ const SHARE: u64 = 80;
 /// # Ok::<(), planarpack_graph::GraphError>(())
 /// ```
 pub fn estimate_separable_bits(graph: &Graph) -> usize {
-    let bits = |graph: &Graph| {
+    let pack = |graph: &Graph| {
         let sections = encode_separable(graph, PartSizes::default()).sections;
-        (sections.bits(Role::Payload) + sections.bits(Role::Index)) as u64
+        (sections.bits(Role::Payload) + sections.bits(Role::Index), sections)
     };
     if graph.edge_count() <= BALLS * BALL_EDGES {
-        return bits(graph) as usize;
+        return pack(graph).0;
     }
     let sample = sample(graph);
-    let scaled = bits(&sample) * graph.edge_count() as u64 / sample.edge_count() as u64;
+    let (bits, sections) = pack(&sample);
+    let counts = sections.counts(&Kind::Separable.section("counts"));
+    let [_, _, _, _, micros, shapes] = counts.expect("the encoder wrote the counts");
+    if 2 * shapes < micros {
+        return graph.node_count();
+    }
+    let scaled = bits as u64 * graph.edge_count() as u64 / sample.edge_count() as u64;
     (scaled * SHARE / 100) as usize
 }
 

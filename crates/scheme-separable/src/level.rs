@@ -5,8 +5,8 @@
 //! position, and a *guest* in the others. Each guest stores its *name*, its label in the enclosing
 //! graph: the paper's Real-names. Each node that has guests lists them: the paper's Duplicates.
 
-use crate::boundaries::Boundaries;
-use crate::kind::Kind;
+use crate::boundaries::{Boundaries, Form};
+use crate::kind::{Kind, MINI};
 use planarpack_bits::{EliasFano, LayoutError, PackedInts, Role, Sections, Unary};
 use std::ops::Range;
 
@@ -46,8 +46,8 @@ impl LevelPlan {
 
     pub(crate) fn write(mut self, sections: &mut Sections, kind: Kind, level: u8) {
         let name = |part: &str| kind.level_section(level, part);
-        Boundaries::write(sections, &name("owned"), &self.owned_starts);
-        Boundaries::write(sections, &name("guests"), &self.guest_starts);
+        Boundaries::write(sections, &name("owned"), form(level), &self.owned_starts);
+        Boundaries::write(sections, &name("guests"), form(level), &self.guest_starts);
         let mut column = |part, guests: &[Guest], field: &dyn Fn(&Guest) -> u32| {
             let column: PackedInts = guests.iter().map(|guest| field(guest).into()).collect();
             column.write(sections, &name(part), Role::Index);
@@ -63,6 +63,10 @@ impl LevelPlan {
         let lengths: Unary = lists().map(|list| list.len() - 1).collect();
         lengths.write(sections, &name("lists"), Role::Index);
     }
+}
+
+fn form(level: u8) -> Form {
+    if level == MINI { Form::Plain } else { Form::Coded }
 }
 
 fn sort_into_lists(guests: &mut [Guest]) {
@@ -126,8 +130,8 @@ impl<'a> Level<'a> {
         LayoutError::check(&name("keys"), "the number of keys", lists.len(), keys.len())?;
         let guests = lists.len() + lists.total();
         Ok(Self {
-            owned: Boundaries::open(sections, &name("owned"), parts, nodes)?,
-            guests: Boundaries::open(sections, &name("guests"), parts, guests)?,
+            owned: Boundaries::open(sections, &name("owned"), form(level), parts, nodes)?,
+            guests: Boundaries::open(sections, &name("guests"), form(level), parts, guests)?,
             names: PackedInts::open(sections, &name("names"), guests)?,
             turns: PackedInts::open(sections, &name("turns"), guests)?,
             blocks: PackedInts::open(sections, &name("blocks"), guests)?,

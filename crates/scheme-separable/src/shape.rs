@@ -129,7 +129,7 @@ pub(crate) struct Star {
 }
 
 impl<'t> Shape<'t> {
-    /// The shape that starts at bit `at`, which is at most the table's length.
+    /// The shape that starts at bit `at`.
     #[inline(always)]
     pub(crate) fn read(table: &'t BitString<&'t [u8]>, mut at: usize) -> Self {
         let mut head = table.word_at(at);
@@ -227,11 +227,18 @@ impl<'t> Shape<'t> {
         let first = count_below(cpu, self.lows, nearest);
         let mut ones = self.lows & !below(first + nearest);
         let (mut here, mut before) = (0, first);
-        for extra in first..end.min(MAX_EDGES) {
-            let high = (ones.trailing_zeros() as usize + self.gap(extra)).wrapping_sub(extra);
-            ones &= ones.wrapping_sub(1);
-            here |= u128::from(high == label) << extra;
-            before += usize::from(high < label);
+        let width = usize::from(self.gap_width);
+        // Eight gaps fit one word, and a fixed eight steps spare the branches.
+        for start in (first..end.min(MAX_EDGES)).step_by(8) {
+            let (mut gaps, mut batch) = (self.table.word_at(self.gap_at(start)), 0u8);
+            for i in 0..8 {
+                let reach = ones.trailing_zeros() as usize + (gaps & low_bits(width)) as usize;
+                let (goal, real) = (label + start + i, start + i < end);
+                batch |= u8::from(real & (reach == goal)) << i;
+                before += usize::from(real & (reach < goal));
+                (ones, gaps) = (ones & ones.wrapping_sub(1), gaps >> width);
+            }
+            here |= u128::from(batch) << start;
         }
         (here, before)
     }

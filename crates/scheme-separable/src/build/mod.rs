@@ -8,7 +8,7 @@ mod rotation;
 pub(crate) use rotation::Rotation;
 
 use crate::PartSizes;
-use crate::boundaries::Boundaries;
+use crate::boundaries::{Boundaries, Form};
 use crate::hubs::HubPlan;
 use crate::kind::{Kind, MICRO, MINI};
 use crate::separator::{Limit, Piece};
@@ -43,9 +43,9 @@ pub(crate) fn encode(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSize
     table.write(&mut sections, kind);
     numbering.translate.finish().write(&mut sections, &kind.section("translate"), Role::Index);
     let micro_starts = starts(minis.iter().map(Vec::len));
-    Boundaries::write(&mut sections, &kind.section("micros"), &micro_starts);
+    Boundaries::write(&mut sections, &kind.section("micros"), Form::Plain, &micro_starts);
     let edge_starts = starts(outlines().map(Outline::edge_count));
-    Boundaries::write(&mut sections, &kind.section("edges"), &edge_starts);
+    Boundaries::write(&mut sections, &kind.section("edges"), Form::Coded, &edge_starts);
     numbering.minis.write(&mut sections, kind, MINI);
     numbering.micros.write(&mut sections, kind, MICRO);
     hubs.write(&mut sections, kind);
@@ -95,6 +95,6 @@ impl Table {
         let indexes: PackedInts = self.indexes.into_iter().collect();
         indexes.write(sections, &kind.section("indexes"), Role::Payload);
         self.shapes.finish().write(sections, &kind.section("table"), Role::Index);
-        Boundaries::write(sections, &kind.section("table.at"), &self.starts);
+        PackedInts::from_iter(self.starts).write(sections, &kind.section("table.at"), Role::Index);
     }
 }

@@ -6,7 +6,7 @@ mod validate;
 mod walk;
 
 use crate::SizeSplit;
-use crate::boundaries::Boundaries;
+use crate::boundaries::{Boundaries, Form};
 use crate::hubs::Hubs;
 use crate::kind::{Kind, MICRO, MINI};
 use crate::level::Level;
@@ -24,7 +24,8 @@ pub(crate) struct View<'a> {
     /// The shape of each micro-graph.
     indexes: PackedInts<&'a [u8]>,
     table: BitString<&'a [u8]>,
-    shapes: Boundaries<'a>,
+    /// The bit at which each shape begins, and then the table's length.
+    shape_starts: PackedInts<&'a [u8]>,
     /// For each label of each micro-graph, whether it is a guest.
     translate: BitString<&'a [u8]>,
     /// The micro-graphs of each mini-graph.
@@ -43,21 +44,23 @@ impl<'a> View<'a> {
         let name = |part: &str| kind.section(part);
         let [n, m, linked, minis, micros, shapes, heads] = sections.counts(&name("counts"))?;
         let plausible = (linked <= n && n <= graph::MAX_NODES && m <= graph::MAX_EDGES)
-            && (micros <= m && m <= MAX_EDGES * micros && heads <= m)
+            && (minis.max(shapes) <= micros
+                && micros <= m
+                && m <= MAX_EDGES * micros
+                && heads <= m)
             && (linked == 0) == (m == 0);
         if !plausible {
             return Err(LayoutError::new(&name("counts"), "no graph has these counts"));
         }
-        let table = BitString::open(sections, &name("table"))?;
         let view = Self {
             node_count: n,
             split: size_split(sections, kind),
             indexes: PackedInts::open(sections, &name("indexes"), micros)?,
-            shapes: Boundaries::open(sections, &name("table.at"), shapes, table.len())?,
-            table,
+            shape_starts: PackedInts::open(sections, &name("table.at"), shapes + 1)?,
+            table: BitString::open(sections, &name("table"))?,
             translate: BitString::open(sections, &name("translate"))?,
-            micro_ranges: Boundaries::open(sections, &name("micros"), minis, micros)?,
-            edges: Boundaries::open(sections, &name("edges"), micros, m)?,
+            micro_ranges: Boundaries::open(sections, &name("micros"), Form::Plain, minis, micros)?,
+            edges: Boundaries::open(sections, &name("edges"), Form::Coded, micros, m)?,
             minis: Level::open(sections, kind, MINI, minis, linked)?,
             micros: Level::open(sections, kind, MICRO, micros, linked)?,
             hubs: Hubs::open(sections, kind, heads)?,

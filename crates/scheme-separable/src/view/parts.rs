@@ -57,7 +57,8 @@ impl View<'_> {
 
     #[inline(always)]
     pub(super) fn micro(&self, mini: Mini, index: usize) -> Micro<'_> {
-        let shape = self.shapes.start(self.indexes.get(index) as usize);
+        let shape = self.shape_starts.get(self.indexes.get(index) as usize);
+        let shape = shape.min(self.table.len() as u64) as usize;
         let first_node = self.micros.owned.start(index);
         let first_guest = self.micros.guests.start(index);
         let guests = self.translate.word_at(first_node + first_guest);

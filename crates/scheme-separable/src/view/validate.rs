@@ -8,7 +8,6 @@ use planarpack_bits::LayoutError;
 
 impl View<'_> {
     pub(crate) fn validate(&self) -> Result<(), LayoutError> {
-        self.shapes.validate(&self.kind.section("table.at"))?;
         self.micro_ranges.validate(&self.kind.section("micros"))?;
         self.edges.validate(&self.kind.section("edges"))?;
         self.minis.validate_structures()?;
@@ -22,13 +21,19 @@ impl View<'_> {
 
     fn validate_table(&self) -> Result<(), LayoutError> {
         let name = self.kind.section("table");
-        (0..self.shapes.parts()).try_for_each(|index| {
-            let bits = self.shapes.range(index);
-            let end = Shape::read(&self.table, bits.start).validate();
-            let end =
-                end.map_err(|fault| LayoutError::new(&name, format!("shape {index} {fault}")))?;
-            LayoutError::check(&name, "the end of a shape", bits.end, end)
-        })
+        let (starts_name, mut end) = (self.kind.section("table.at"), 0);
+        for (index, start) in self.shape_starts.iter().enumerate() {
+            LayoutError::check(&starts_name, "the start of a shape", end as u64, start)?;
+            if index < self.shape_count() {
+                let fault = |fault| LayoutError::new(&name, format!("shape {index} {fault}"));
+                end = Shape::read(&self.table, end).validate().map_err(fault)?;
+            }
+        }
+        LayoutError::check(&name, "the length in bits", end, self.table.len())
+    }
+
+    fn shape_count(&self) -> usize {
+        self.shape_starts.len() - 1
     }
 
     /// Each micro-graph has as many nodes, guests and edges as its shape.
@@ -37,7 +42,7 @@ impl View<'_> {
             ["indexes", "edges", "translate"].map(|part| self.kind.section(part));
         let owned_name = self.micros.section("owned");
         for index in 0..self.edges.parts() {
-            if self.indexes.get(index) >= self.shapes.parts() as u64 {
+            if self.indexes.get(index) >= self.shape_count() as u64 {
                 return Err(LayoutError::new(&indexes, format!("entry {index} is past the table")));
             }
             let micro = self.micro(Default::default(), index);

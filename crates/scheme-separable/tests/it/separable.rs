@@ -115,7 +115,7 @@ fn bundles_of_copies_and_loops() {
     }
 }
 
-/// These would not finish if building, or a query at a hub, took time in the hub's degree.
+/// Each hub lies in several mini-graphs and hundreds of micro-graphs.
 #[test]
 fn hubs_of_high_degree() {
     for family in [Family::Star, Family::K2n, Family::Wheel] {
@@ -129,7 +129,8 @@ fn sizes_in_bits_per_edge() {
         (Family::Roads, 7.5, Some(13.0)),
         (Family::Sphere, 8.0, Some(15.0)),
         (Family::Grid3d, 12.0, None),
-        (Family::Path, 3.0, Some(3.5)),
+        (Family::Path, 2.1, Some(3.5)),
+        (Family::Star, 2.0, None),
     ];
     for (family, most, most_for_map) in cases {
         let graph = family.generate(40_000, 1).unwrap();
