@@ -1,9 +1,14 @@
 //! From any planar graph to the realizer that both styles start from, and on to a drawing.
 
+use crate::geometry::{clearance, equilateral};
 use crate::{Drawing, Edge, Shapes, straight, visibility};
 use planarpack_graph::{Graph, GraphError};
 use planarpack_orderly::Realizer;
 use planarpack_plane::{NotPlanar, PlaneGraph, Triangulation, embed, triangulate_joined};
+
+/// Up to this many nodes, a straight drawing is the clearest of several.
+const MOST_NODES_TO_COMPARE: usize = 60;
+const MOST_TRIES: usize = 48;
 
 /// The kind of drawing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -54,8 +59,35 @@ pub fn draw_petgraph(
 
 /// Draws a plane graph with its own counterclockwise rotation, in linear time. The longest face of
 /// each component is on the outside.
+///
+/// For a straight drawing of a small graph, several roots and outer faces are tried, and the one
+/// that keeps the nodes farthest from passing edges wins.
 pub fn draw_plane(graph: &PlaneGraph, style: Style) -> Drawing {
-    lay_out(graph, style, None)
+    let mut drawing = lay_out(graph, style, None);
+    if style == Style::Straight && graph.node_count() <= MOST_NODES_TO_COMPARE {
+        let mut best = room_in(&drawing);
+        for other in outer_darts(graph).map(|outer| lay_out(graph, style, Some(outer))) {
+            let room = room_in(&other);
+            if room > best {
+                (drawing, best) = (other, room);
+            }
+        }
+    }
+    drawing
+}
+
+/// Some darts from all over the longest faces.
+fn outer_darts(graph: &PlaneGraph) -> impl Iterator<Item = u32> {
+    let longest = graph.faces().map(|start| graph.face(start).count()).max();
+    let faces = graph.faces().filter(|&start| Some(graph.face(start).count()) == longest);
+    let darts: Vec<u32> = faces.flat_map(|start| graph.face(start)).collect();
+    let step = darts.len().div_ceil(MOST_TRIES).max(1);
+    darts.into_iter().step_by(step)
+}
+
+fn room_in(drawing: &Drawing) -> f64 {
+    let Shapes::Points(points) = drawing.shapes() else { return 0.0 };
+    clearance(&points.iter().map(|&point| equilateral(point)).collect::<Vec<_>>(), drawing.edges())
 }
 
 /// As [`draw_plane`], with the face on the right of `first_dart` on the outside. In the straight

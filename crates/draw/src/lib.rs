@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod drawing;
+mod geometry;
 mod layout;
 mod straight;
 mod svg;

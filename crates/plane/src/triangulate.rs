@@ -78,9 +78,11 @@ pub fn triangulate_joined(graph: &PlaneGraph, outer: Option<u32>) -> Triangulati
     for pair in corners.windows(2) {
         faces.join(pair[0], pair[1]);
     }
-    faces.fill();
     let largest = corners.iter().filter(|corner| corner.entering != NONE).max_by_key(|c| c.length);
-    faces.finish(graph, outer.or(largest.map(|corner| corner.entering)))
+    let outer = outer.or(largest.map(|corner| corner.entering));
+    let outer = outer.map(|dart| faces.inscribe_triangle(dart).unwrap_or(dart));
+    faces.fill();
+    faces.finish(graph, outer)
 }
 
 /// Whether the graph is simple and connected, and has three or more nodes and only triangles for
@@ -190,16 +192,38 @@ impl Faces {
         }
     }
 
-    /// Cuts the two darts after `before` off their face, as a triangle.
-    fn clip(&mut self, before: u32) {
-        let Link { head: from, next: first, .. } = self.link(before);
-        let second = self.link(first).next;
-        let Link { head: to, next: after, .. } = self.link(second);
+    /// Adds an edge across a face, between the heads of two of its darts. Gives the new dart from
+    /// the first head to the second.
+    fn split(&mut self, to_first: u32, to_second: u32) -> u32 {
+        let (first, second) = (self.link(to_first), self.link(to_second));
         let (forth, back) = (self.links.len() as u32, self.links.len() as u32 + 1);
-        self.links.push(Link { head: to, twin: back, next: after });
-        self.links.push(Link { head: from, twin: forth, next: first });
-        self.links[before as usize].next = forth;
-        self.links[second as usize].next = back;
+        self.links.push(Link { head: second.head, twin: back, next: second.next });
+        self.links.push(Link { head: first.head, twin: forth, next: first.next });
+        self.links[to_first as usize].next = forth;
+        self.links[to_second as usize].next = back;
+        forth
+    }
+
+    /// Puts a triangle into the face of `start`, at its head and about a third of the way round in
+    /// each direction, so that a drawing inside that triangle leans to no side. Gives the side that
+    /// enters the same node as `start`, or `None` if no three corners are free to be joined.
+    fn inscribe_triangle(&mut self, start: u32) -> Option<u32> {
+        let next = |&dart: &u32| Some(self.link(dart).next).filter(|&dart| dart != start);
+        let face: Vec<u32> = std::iter::successors(Some(start), next).collect();
+        let mut near = vec![false; self.entering.len()];
+        let mut corners = [0; 3];
+        for i in 1..3 {
+            let v = self.link(face[corners[i - 1]]).head;
+            near[v as usize] = true;
+            self.clockwise(v).for_each(|dart| near[self.link(dart).head as usize] = true);
+            let mut later = corners[i - 1].max(i * face.len() / 3)..face.len();
+            corners[i] = later.find(|&at| !near[self.link(face[at]).head as usize])?;
+        }
+        Some(
+            [face[corners[1]], face[corners[2]], start]
+                .into_iter()
+                .fold(start, |side, to| self.split(side, to)),
+        )
     }
 
     fn fill(&mut self) {
@@ -231,17 +255,17 @@ impl Faces {
                     return;
                 }
             } else if std::mem::replace(&mut near[b as usize], v) != v {
-                self.clip(to_v);
+                self.split(to_v, to_b);
             } else if self.link(to_c).head != v {
-                self.clip(to_a);
+                self.split(to_a, to_c);
             } else {
                 // The face passes `v` again, so `v` is a cut node between `b` and what follows.
-                self.clip(to_b);
+                self.split(to_b, self.link(to_c).next);
             }
         }
     }
 
-    /// Lays the darts out node by node. `outer` is a dart of `original`.
+    /// Lays the darts out node by node. `outer` has its number from before that.
     fn finish(self, original: &PlaneGraph, outer: Option<u32>) -> Triangulation {
         let mut starts = Vec::with_capacity(self.entering.len() + 1);
         let mut laid_out = Vec::with_capacity(self.links.len());

@@ -1,8 +1,9 @@
 //! The scene of a visibility drawing. Columns are as wide as the names need, within a limit.
 
 use super::text::{FONT_SIZE, Label, ems, shortened};
-use super::{Frame, INK, LONGEST_SIDE, Point, Rect, Scene};
+use super::{Frame, INK, LONGEST_SIDE, Scene};
 use crate::Drawing;
+use crate::geometry::{Point, Rect};
 use std::fmt::{self, Write};
 
 const CELL: f64 = 42.0;
@@ -35,7 +36,7 @@ impl<'a> Boxes<'a> {
         }
         let all = [inset[0], inset[1] - grid[1] * cell[1], grid[0] * cell[0] - inset[0], -inset[1]];
         let finest = cell[0].min(cell[1]);
-        let frame = Frame::around([all].into_iter(), finest, (finest / 8.0).clamp(0.02, 1.3));
+        let frame = Frame::around([all].into_iter(), finest, (finest / 4.0).min(1.3));
         let mut scene = Self { boxes, cell, inset, frame, labels: Vec::new() };
         scene.labels =
             names.iter().enumerate().filter_map(|(v, name)| scene.label(v, name)).collect();

@@ -4,6 +4,7 @@ mod boxes;
 mod points;
 mod text;
 
+use crate::geometry::{Point, Rect};
 use crate::{Drawing, Edge, Shapes};
 use planarpack_plane::SpanningForest;
 use std::fmt::{self, Display, Write};
@@ -180,11 +181,6 @@ impl Coloring<'_> {
         }
     }
 }
-
-type Point = [f64; 2];
-
-/// An upright rectangle: left, top, right, bottom.
-type Rect = [f64; 4];
 
 /// A drawing in pixels.
 trait Scene {

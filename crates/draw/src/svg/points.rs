@@ -3,16 +3,21 @@
 //! Short names go inside discs, if the picture can be made large enough for the discs to stay clear
 //! of each other and of passing edges. Otherwise nodes are dots, and each name takes the place
 //! around its dot that crosses the fewest edges, among those that cover no dot and no other name.
+//! The picture grows, up to a limit, until every name has such a place.
 
 use super::text::{FONT_SIZE, Label, ems, shortened};
-use super::{Frame, INK, LONGEST_SIDE, MOST_LABELS, Point, Rect, Scene};
+use super::{Frame, INK, LONGEST_SIDE, MOST_LABELS, Scene};
+use crate::geometry::{
+    Point, Rect, between, clearance, crosses, distance, equilateral, overlap, square,
+};
 use crate::{Drawing, Edge};
 use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
 use std::fmt::{self, Write};
 
 const SHORTEST_SIDE: f64 = 180.0;
-const CELL: f64 = 36.0;
 const DISC: f64 = 12.0;
+/// The narrowest cell that shows an edge and its arrow between two discs.
+const DISC_CELL: f64 = 40.0;
 const DOT: f64 = 4.0;
 /// The least room between a node and an edge that passes it.
 const GAP: f64 = 2.0;
@@ -21,39 +26,53 @@ const LONGEST_NAME_EMS: f64 = 24.0;
 pub(super) struct Points {
     centers: Vec<Point>,
     radius: f64,
-    has_discs: bool,
     frame: Frame,
     labels: Vec<Label>,
 }
 
 impl Points {
     pub(super) fn new(drawing: &Drawing, points: &[[u32; 2]], names: &[String]) -> Self {
-        let n = points.len() as f64;
+        let grid: Vec<Point> = points.iter().map(|&point| equilateral(point)).collect();
         let cells = f64::from(drawing.width().max(drawing.height()).max(1));
-        let mut centers: Vec<Point> = points.iter().map(|&point| equilateral(point)).collect();
+        let n = points.len() as f64;
         let clearance =
-            if points.len() <= MOST_LABELS { clearance(&centers, drawing.edges()) } else { 0.0 };
-        let cell_for = |radius: f64| (radius + GAP) / clearance;
-        let widest = names.iter().map(|name| ems(name)).reduce(f64::max);
-        let has_discs =
-            widest.is_some_and(|ems| ems <= 2.0) && cell_for(DISC) * cells <= LONGEST_SIDE;
-        let radius = if has_discs { DISC } else { DOT.min(45.0 / n.sqrt()) };
-        let roomy = CELL
-            * if has_discs { 1.0 } else { widest.map_or(0.5, |ems| (ems / 4.0).clamp(0.7, 1.5)) };
-        let cell = cell_for(radius).max(roomy).clamp(SHORTEST_SIDE / cells, LONGEST_SIDE / cells);
-        centers.iter_mut().for_each(|center| *center = center.map(|value| value * cell));
+            if points.len() <= MOST_LABELS { clearance(&grid, drawing.edges()) } else { 0.0 };
+        let side_for = |radius: f64| cells * (radius + GAP) / clearance;
+        // A larger picture would have its names shrunk to nothing on a page.
+        let usual_side = (SHORTEST_SIDE * (n / 3.0).sqrt()).clamp(SHORTEST_SIDE, LONGEST_SIDE);
 
-        let labels = match widest.filter(|_| has_discs) {
-            Some(ems) => {
-                let size = FONT_SIZE.min(1.6 * DISC / ems);
-                names.iter().zip(&centers).map(|(name, &at)| Label::new(name, at, size)).collect()
+        let widest = names.iter().map(|name| ems(name)).reduce(f64::max);
+        if let Some(widest) = widest
+            .filter(|&ems| ems <= 2.0 && side_for(DISC).max(DISC_CELL * cells) <= 1.8 * usual_side)
+        {
+            let cell = (side_for(DISC).max(usual_side) / cells).max(DISC_CELL);
+            let (centers, size) = (scaled(&grid, cell), FONT_SIZE.min(1.6 * DISC / widest));
+            let labels = names.iter().zip(&centers).map(|(name, &at)| Label::new(name, at, size));
+            return Self::framed(labels.collect(), centers, DISC, cell);
+        }
+        let dot = DOT.min(45.0 / n.sqrt());
+        let mut side = side_for(dot).clamp(usual_side, LONGEST_SIDE.min(1.4 * usual_side));
+        loop {
+            let cell = side / cells;
+            let (centers, radius) =
+                (scaled(&grid, cell), (clearance * cell - GAP).clamp(0.7 * dot, dot));
+            let labels = labels_beside(&centers, radius, drawing.edges(), names);
+            if labels.len() == names.len() || side >= LONGEST_SIDE {
+                return Self::framed(labels, centers, radius, cell);
             }
-            None => labels_beside(&centers, radius, drawing.edges(), names),
-        };
+            side = LONGEST_SIDE.min(1.25 * side);
+        }
+    }
+
+    fn framed(labels: Vec<Label>, centers: Vec<Point>, radius: f64, cell: f64) -> Self {
         let rects =
             centers.iter().map(|&at| square(at, radius)).chain(labels.iter().map(Label::rect));
-        let frame = Frame::around(rects, cell, (radius / 3.0).min(1.3));
-        Self { centers, radius, has_discs, frame, labels }
+        let frame = Frame::around(rects, cell, (radius / 2.5).min(1.3));
+        Self { centers, radius, frame, labels }
+    }
+
+    fn has_discs(&self) -> bool {
+        self.radius == DISC
     }
 }
 
@@ -65,12 +84,12 @@ impl Scene for Points {
     /// The line stops at the rims, so that an arrow shows.
     fn segment(&self, ends: [u32; 2]) -> [Point; 2] {
         let [from, to] = ends.map(|v| self.centers[v as usize]);
-        let share = (self.radius / distance(from, to)).min(0.25 + 0.2 * f64::from(self.has_discs));
+        let share = (self.radius / distance(from, to)).min(0.5);
         [between(from, to, share), between(to, from, share)]
     }
 
     fn node_style(&self) -> String {
-        match self.has_discs {
+        match self.has_discs() {
             true => format!(r##"fill="#fff" stroke="{INK}" stroke-width="{}""##, self.frame.stroke),
             false => format!(r#"fill="{INK}""#),
         }
@@ -87,37 +106,8 @@ impl Scene for Points {
     }
 }
 
-/// Turns the y axis to point left, and the x axis 60° above it.
-fn equilateral(point: [u32; 2]) -> Point {
-    let [x, y] = point.map(f64::from);
-    [-y - x / 2.0, -x * 0.75f64.sqrt()]
-}
-
-fn distance(a: Point, b: Point) -> f64 {
-    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
-}
-
-fn between(a: Point, b: Point, share: f64) -> Point {
-    [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
-}
-
-fn square([x, y]: Point, reach: f64) -> Rect {
-    [x - reach, y - reach, x + reach, y + reach]
-}
-
-/// The least distance in cells from a node to an edge that passes it, or to the middle between it
-/// and another node, which is at least a cell away.
-fn clearance(centers: &[Point], edges: &[Edge]) -> f64 {
-    let mut least = 0.5f64;
-    for edge in edges {
-        let [a, b] = edge.ends.map(|v| centers[v as usize]);
-        for (_, &c) in (0..).zip(centers).filter(|(v, _)| !edge.ends.contains(v)) {
-            let along = (c[0] - a[0]) * (b[0] - a[0]) + (c[1] - a[1]) * (b[1] - a[1]);
-            let share = (along / distance(a, b).powi(2)).clamp(0.0, 1.0);
-            least = least.min(distance(c, between(a, b, share)));
-        }
-    }
-    least
+fn scaled(grid: &[Point], cell: f64) -> Vec<Point> {
+    grid.iter().map(|point| point.map(|value| value * cell)).collect()
 }
 
 fn labels_beside(centers: &[Point], radius: f64, edges: &[Edge], names: &[String]) -> Vec<Label> {
@@ -155,17 +145,4 @@ fn labels_beside(centers: &[Point], radius: f64, edges: &[Edge], names: &[String
         }
     }
     labels
-}
-
-fn overlap(a: Rect, b: Rect) -> bool {
-    a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]
-}
-
-/// Whether a segment meets a rectangle: their extents overlap, and it has corners on both sides.
-fn crosses([a, b]: [Point; 2], rect: Rect) -> bool {
-    let extent = [a[0].min(b[0]), a[1].min(b[1]), a[0].max(b[0]), a[1].max(b[1])];
-    let is_left = |[x, y]: Point| (b[0] - a[0]) * (y - a[1]) > (b[1] - a[1]) * (x - a[0]);
-    let [left, top, right, bottom] = rect;
-    let corners = [[right, top], [left, bottom], [right, bottom]];
-    overlap(extent, rect) && corners.into_iter().any(|at| is_left(at) != is_left([left, top]))
 }

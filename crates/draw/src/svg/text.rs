@@ -1,6 +1,7 @@
 //! Names as SVG text.
 
-use super::{INK, Point, Rect};
+use super::INK;
+use crate::geometry::{Point, Rect};
 use std::fmt::{self, Display, Write};
 
 pub(super) const FONT_SIZE: f64 = 13.0;

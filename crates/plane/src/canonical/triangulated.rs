@@ -1,10 +1,12 @@
 //! Canonical orderings of triangulations.
 //!
 //! A contour node can be peeled off when it has no *chord*: no edge to a contour node other than
-//! the two beside it.
+//! the two beside it. Nodes go in the order in which they become free. That peels the graph in
+//! layers, and gives realizers whose drawings are evenly spread; the latest first gives spirals.
 
 use super::CanonicalOrdering;
 use crate::PlaneGraph;
+use std::collections::VecDeque;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
@@ -21,7 +23,7 @@ pub(super) struct Peeling<'a> {
     /// For each contour node, its dart along the contour toward `v1`.
     left: Vec<u32>,
     /// Contour nodes that had no chord when they were listed.
-    candidates: Vec<u32>,
+    candidates: VecDeque<u32>,
     ordering: CanonicalOrdering,
 }
 
@@ -33,7 +35,7 @@ impl<'a> Peeling<'a> {
             places: vec![Place::Inside; n],
             touching: vec![0; n],
             left: vec![0; n],
-            candidates: Vec::new(),
+            candidates: VecDeque::new(),
             ordering: CanonicalOrdering::empty(n),
         }
     }
@@ -48,7 +50,7 @@ impl<'a> Peeling<'a> {
         if to_last != base {
             self.expose(graph.head(to_last), graph.twin(to_last));
         }
-        while let Some(v) = self.candidates.pop() {
+        while let Some(v) = self.candidates.pop_front() {
             let free = self.places[v as usize] == Place::Contour && self.touching[v as usize] == 2;
             if free && v != v1 && v != v2 {
                 self.peel(v);
@@ -85,7 +87,9 @@ impl<'a> Peeling<'a> {
         self.places[v as usize] = Place::Contour;
         self.touching[v as usize] = touching;
         self.left[v as usize] = left;
-        self.candidates.push(v);
+        if touching <= 2 {
+            self.candidates.push_back(v);
+        }
     }
 
     /// Replaces `v` on the contour by the neighbours beneath it.
@@ -112,6 +116,8 @@ impl<'a> Peeling<'a> {
 
     fn lose_neighbor(&mut self, v: u32) {
         self.touching[v as usize] -= 1;
-        self.candidates.push(v);
+        if self.touching[v as usize] <= 2 {
+            self.candidates.push_back(v);
+        }
     }
 }
