@@ -58,9 +58,13 @@ impl Triangulation {
 /// # Panics
 /// If the graph has a loop or a repeated edge.
 pub fn triangulate(graph: &PlaneGraph) -> Triangulation {
+    if is_triangulation(graph) {
+        let added = vec![false; 2 * graph.edge_count()];
+        return Triangulation { graph: graph.clone(), added, outer: None };
+    }
     let mut faces = Faces::new(graph);
     faces.fill();
-    faces.finish(graph, None)
+    faces.finish(None)
 }
 
 /// Joins the components and triangulates the whole, in linear time, as a drawing needs.
@@ -68,11 +72,14 @@ pub fn triangulate(graph: &PlaneGraph) -> Triangulation {
 /// The outer face of each component is its longest, or the one on the left of the dart `outer`.
 /// The components lie side by side, and the outer triangle of
 /// [`canonical_forest`](Triangulation::canonical_forest) lies in the face that they share. That
-/// tree's root is the head of `outer`.
+/// tree's root is the head of `outer`, and it is found in layers, which spreads a drawing evenly.
 ///
 /// # Panics
 /// If the graph has a loop or a repeated edge, or `outer` is not one of its darts.
 pub fn triangulate_joined(graph: &PlaneGraph, outer: Option<u32>) -> Triangulation {
+    if is_triangulation(graph) {
+        return Triangulation { outer: outer.or(Some(0)), ..triangulate(graph) };
+    }
     let mut faces = Faces::new(graph);
     let corners = outer_corners(graph, outer);
     for pair in corners.windows(2) {
@@ -80,9 +87,10 @@ pub fn triangulate_joined(graph: &PlaneGraph, outer: Option<u32>) -> Triangulati
     }
     let largest = corners.iter().filter(|corner| corner.entering != NONE).max_by_key(|c| c.length);
     let outer = outer.or(largest.map(|corner| corner.entering));
+    let outer = outer.map(|dart| faces.numbers[dart as usize]);
     let outer = outer.map(|dart| faces.inscribe_triangle(dart).unwrap_or(dart));
     faces.fill();
-    faces.finish(graph, outer)
+    faces.finish(outer)
 }
 
 /// Whether the graph is simple and connected, and has three or more nodes and only triangles for
@@ -135,31 +143,46 @@ fn outer_corners(graph: &PlaneGraph, outer: Option<u32>) -> Vec<Corner> {
 #[derive(Clone, Copy)]
 struct Link {
     head: u32,
-    twin: u32,
     /// The next dart along the face on the left.
     next: u32,
 }
 
-/// A plane graph that takes new edges: each face is a linked ring of darts.
+/// A plane graph that takes new edges: each face is a linked ring of darts. These darts have
+/// numbers of their own, in which `dart ^ 1` is the twin and the original edges come first.
 struct Faces {
-    /// The original darts under their own numbers, then the added ones.
+    /// The number here of each original dart.
+    numbers: Vec<u32>,
     links: Vec<Link>,
-    /// A dart that enters each node, or `NONE`.
+    /// A dart that enters each node, or `NONE`. It is the twin of its first original dart.
     entering: Vec<u32>,
 }
 
 impl Faces {
-    fn new(graph: &PlaneGraph) -> Self {
-        assert!(graph.is_simple(), "only a graph without loops and repeated edges is triangulated");
-        let link = |dart| Link {
-            head: graph.head(dart),
-            twin: graph.twin(dart),
-            next: graph.next_in_face(dart),
-        };
-        let mut links = Vec::with_capacity(6 * graph.node_count());
-        links.extend((0..2 * graph.edge_count() as u32).map(link));
-        let entering = |v| graph.darts(v).next().map_or(NONE, |dart| graph.twin(dart));
-        Self { links, entering: (0..graph.node_count() as u32).map(entering).collect() }
+    fn new(original: &PlaneGraph) -> Self {
+        assert!(
+            original.is_simple(),
+            "only a graph without loops and repeated edges is triangulated"
+        );
+        let mut numbers = vec![0; 2 * original.edge_count()];
+        let forward = (0..numbers.len() as u32).filter(|&dart| dart < original.twin(dart));
+        for (edge, dart) in (0..).zip(forward) {
+            numbers[dart as usize] = 2 * edge;
+            numbers[original.twin(dart) as usize] = 2 * edge + 1;
+        }
+        let mut links = Vec::with_capacity(6 * original.node_count());
+        links.resize(numbers.len(), Link { head: NONE, next: NONE });
+        let mut entering = vec![NONE; original.node_count()];
+        for (head, entering) in (0..).zip(&mut entering) {
+            let darts = original.darts(head);
+            let around = &numbers[darts.start as usize..darts.end as usize];
+            let Some(mut next) = around.last().copied() else { continue };
+            *entering = around[0] ^ 1;
+            for &dart in around {
+                links[dart as usize ^ 1] = Link { head, next };
+                next = dart;
+            }
+        }
+        Self { numbers, links, entering }
     }
 
     fn link(&self, dart: u32) -> Link {
@@ -171,36 +194,39 @@ impl Faces {
         let start = self.entering[v as usize];
         let first = (start != NONE).then(|| self.link(start).next);
         std::iter::successors(first, move |&dart| {
-            let twin = self.link(dart).twin;
-            (twin != start).then(|| self.link(twin).next)
+            (dart ^ 1 != start).then(|| self.link(dart ^ 1).next)
         })
+    }
+
+    /// Sets `near[w]` to `v` for `v` and its neighbours.
+    fn mark_neighbors(&self, v: u32, near: &mut [u32]) {
+        near[v as usize] = v;
+        self.clockwise(v).for_each(|dart| near[self.link(dart).head as usize] = v);
     }
 
     /// Adds an edge between corners of two components.
     fn join(&mut self, from: Corner, to: Corner) {
-        let (forth, back) = (self.links.len() as u32, self.links.len() as u32 + 1);
-        for (corner, arriving, leaving) in [(to, forth, back), (from, back, forth)] {
+        for corner in [to, from] {
+            let arriving = self.links.len() as u32;
             let known = &mut self.entering[corner.node as usize];
-            let before = if corner.entering == NONE { *known } else { corner.entering };
-            let next = if before == NONE {
+            let next = if *known == NONE {
                 *known = arriving;
-                leaving
+                arriving ^ 1
             } else {
-                std::mem::replace(&mut self.links[before as usize].next, leaving)
+                let before = self.numbers.get(corner.entering as usize).unwrap_or(known);
+                std::mem::replace(&mut self.links[*before as usize].next, arriving ^ 1)
             };
-            self.links.push(Link { head: corner.node, twin: leaving, next });
+            self.links.push(Link { head: corner.node, next });
         }
     }
 
     /// Adds an edge across a face, between the heads of two of its darts. Gives the new dart from
     /// the first head to the second.
     fn split(&mut self, to_first: u32, to_second: u32) -> u32 {
-        let (first, second) = (self.link(to_first), self.link(to_second));
-        let (forth, back) = (self.links.len() as u32, self.links.len() as u32 + 1);
-        self.links.push(Link { head: second.head, twin: back, next: second.next });
-        self.links.push(Link { head: first.head, twin: forth, next: first.next });
+        let forth = self.links.len() as u32;
+        self.links.extend([self.link(to_second), self.link(to_first)]);
         self.links[to_first as usize].next = forth;
-        self.links[to_second as usize].next = back;
+        self.links[to_second as usize].next = forth ^ 1;
         forth
     }
 
@@ -210,80 +236,68 @@ impl Faces {
     fn inscribe_triangle(&mut self, start: u32) -> Option<u32> {
         let next = |&dart: &u32| Some(self.link(dart).next).filter(|&dart| dart != start);
         let face: Vec<u32> = std::iter::successors(Some(start), next).collect();
-        let mut near = vec![false; self.entering.len()];
+        let mut near = vec![NONE; self.entering.len()];
         let mut corners = [0; 3];
         for i in 1..3 {
-            let v = self.link(face[corners[i - 1]]).head;
-            near[v as usize] = true;
-            self.clockwise(v).for_each(|dart| near[self.link(dart).head as usize] = true);
+            self.mark_neighbors(self.link(face[corners[i - 1]]).head, &mut near);
             let mut later = corners[i - 1].max(i * face.len() / 3)..face.len();
-            corners[i] = later.find(|&at| !near[self.link(face[at]).head as usize])?;
+            corners[i] = later.find(|&at| near[self.link(face[at]).head as usize] == NONE)?;
         }
-        Some(
-            [face[corners[1]], face[corners[2]], start]
-                .into_iter()
-                .fold(start, |side, to| self.split(side, to)),
-        )
+        let ends = [face[corners[1]], face[corners[2]], start];
+        Some(ends.into_iter().fold(start, |side, to| self.split(side, to)))
     }
 
+    /// Cuts every face into triangles. The darts that enter a node come in one run, but for a few
+    /// added ones, so each node's neighbours are marked only a few times.
     fn fill(&mut self) {
-        let n = self.entering.len();
-        let mut near = vec![NONE; n];
-        for v in 0..n as u32 {
-            if self.links.len() + 12 == 6 * n {
-                break;
-            }
-            if self.entering[v as usize] != NONE {
-                self.fill_around(v, &mut near);
-            }
-        }
-    }
-
-    /// Makes every face at `v` a triangle. `near[w] == v` marks `v` and its neighbours.
-    fn fill_around(&mut self, v: u32, near: &mut [u32]) {
-        near[v as usize] = v;
-        self.clockwise(v).for_each(|dart| near[self.link(dart).head as usize] = v);
-        let start = self.entering[v as usize];
-        let mut to_v = start;
-        loop {
-            let to_a = self.link(to_v).next;
-            let to_b = self.link(to_a).next;
-            let Link { head: b, next: to_c, .. } = self.link(to_b);
-            if to_c == to_v || to_b == to_v {
-                to_v = self.link(to_a).twin;
-                if to_v == start {
-                    return;
+        let mut near = vec![NONE; self.entering.len()];
+        let mut marked = NONE;
+        for dart in 0..self.links.len() {
+            let to_v = self.numbers.get(dart).map_or(dart as u32, |&leaving| leaving ^ 1);
+            let Link { head: v, next: mut to_a } = self.link(to_v);
+            loop {
+                let to_b = self.link(to_a).next;
+                let Link { head: b, next: to_c } = self.link(to_b);
+                if to_c == to_v || to_b == to_v {
+                    break;
                 }
-            } else if std::mem::replace(&mut near[b as usize], v) != v {
-                self.split(to_v, to_b);
-            } else if self.link(to_c).head != v {
-                self.split(to_a, to_c);
-            } else {
-                // The face passes `v` again, so `v` is a cut node between `b` and what follows.
-                self.split(to_b, self.link(to_c).next);
+                if std::mem::replace(&mut marked, v) != v {
+                    self.mark_neighbors(v, &mut near);
+                }
+                if std::mem::replace(&mut near[b as usize], v) != v {
+                    to_a = self.split(to_v, to_b);
+                } else if self.link(to_c).head != v {
+                    self.split(to_a, to_c);
+                } else {
+                    // The face passes `v` again, so `v` is a cut node between `b` and what follows.
+                    self.split(to_b, self.link(to_c).next);
+                }
             }
         }
     }
 
-    /// Lays the darts out node by node. `outer` has its number from before that.
-    fn finish(self, original: &PlaneGraph, outer: Option<u32>) -> Triangulation {
-        let mut starts = Vec::with_capacity(self.entering.len() + 1);
-        let mut laid_out = Vec::with_capacity(self.links.len());
-        starts.push(0);
-        for v in 0..self.entering.len() as u32 {
-            let start = laid_out.len();
-            laid_out.extend(self.clockwise(v));
-            laid_out[start..].reverse();
-            starts.push(laid_out.len() as u32);
+    /// Lays the darts out node by node.
+    fn finish(mut self, outer: Option<u32>) -> Triangulation {
+        let mut starts = vec![0u32; self.entering.len() + 1];
+        self.links.iter().for_each(|link| starts[link.head as usize + 1] += 1);
+        (1..starts.len()).for_each(|v| starts[v] += starts[v - 1]);
+        let (mut heads, mut twins) = (vec![0; self.links.len()], vec![0; self.links.len()]);
+        let mut added = vec![false; self.links.len()];
+        for (v, (ends, &start)) in (0..).zip(starts.windows(2).zip(&self.entering)) {
+            let mut dart = self.links.get(start as usize).map_or(NONE, |link| link.next);
+            for place in (ends[0]..ends[1]).rev() {
+                // A link is followed once, and then holds the place of its twin.
+                let Link { head, next: far_place } = self.links[dart as usize];
+                heads[place as usize] = head;
+                added[place as usize] = dart as usize >= self.numbers.len();
+                if head < v {
+                    twins[place as usize] = far_place;
+                    twins[far_place as usize] = place;
+                }
+                dart = std::mem::replace(&mut self.links[dart as usize ^ 1].next, place);
+            }
         }
-        let mut place = vec![0; laid_out.len()];
-        for (new, &dart) in (0..).zip(&laid_out) {
-            place[dart as usize] = new;
-        }
-        let added = laid_out.iter().map(|&d| d as usize >= 2 * original.edge_count()).collect();
-        let links = laid_out.into_iter().map(|dart| self.link(dart));
-        let (heads, twins) = links.map(|link| (link.head, place[link.twin as usize])).unzip();
-        let graph = PlaneGraph::from_arrays(starts, heads, twins);
-        Triangulation { graph, added, outer: outer.map(|dart| place[dart as usize]) }
+        let outer = outer.map(|dart| self.link(dart ^ 1).next);
+        Triangulation { graph: PlaneGraph::from_arrays(starts, heads, twins), added, outer }
     }
 }

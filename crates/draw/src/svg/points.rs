@@ -140,7 +140,7 @@ fn labels_beside(centers: &[Point], radius: f64, edges: &[Edge], names: &[String
             (label, rect)
         });
         if let Some((label, rect)) = places.filter(is_free).min_by_key(crossings) {
-            taken.push(rect);
+            taken.push([rect[0] - 2.0 * GAP, rect[1], rect[2] + 2.0 * GAP, rect[3]]);
             labels.push(label);
         }
     }

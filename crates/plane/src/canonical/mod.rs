@@ -171,10 +171,11 @@ impl CanonicalOrdering {
 }
 
 /// The canonical trees of a graph whose components are triangulations, edges and single nodes.
-/// The dart `outer` enters a root and has the outer face on its left.
+/// The dart `outer` enters a root and has the outer face on its left; only drawings choose one.
 pub(crate) fn forest_of_triangulations(graph: &PlaneGraph, outer: Option<u32>) -> SpanningForest {
     let mut peeling = triangulated::Peeling::new(graph);
     if let Some(dart) = outer {
+        peeling.in_layers = true;
         peeling.peel_component(graph.twin(dart));
     }
     peeling.peel_rest();

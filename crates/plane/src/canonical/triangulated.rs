@@ -1,8 +1,7 @@
 //! Canonical orderings of triangulations.
 //!
 //! A contour node can be peeled off when it has no *chord*: no edge to a contour node other than
-//! the two beside it. Nodes go in the order in which they become free. That peels the graph in
-//! layers, and gives realizers whose drawings are evenly spread; the latest first gives spirals.
+//! the two beside it.
 
 use super::CanonicalOrdering;
 use crate::PlaneGraph;
@@ -24,6 +23,9 @@ pub(super) struct Peeling<'a> {
     left: Vec<u32>,
     /// Contour nodes that had no chord when they were listed.
     candidates: VecDeque<u32>,
+    /// Whether the earliest candidate goes first, or the latest. The latest is still in the cache,
+    /// but leads round the graph in a spiral, which shows in drawings.
+    pub(super) in_layers: bool,
     ordering: CanonicalOrdering,
 }
 
@@ -36,6 +38,7 @@ impl<'a> Peeling<'a> {
             touching: vec![0; n],
             left: vec![0; n],
             candidates: VecDeque::new(),
+            in_layers: false,
             ordering: CanonicalOrdering::empty(n),
         }
     }
@@ -50,7 +53,7 @@ impl<'a> Peeling<'a> {
         if to_last != base {
             self.expose(graph.head(to_last), graph.twin(to_last));
         }
-        while let Some(v) = self.candidates.pop_front() {
+        while let Some(v) = self.next_candidate() {
             let free = self.places[v as usize] == Place::Contour && self.touching[v as usize] == 2;
             if free && v != v1 && v != v2 {
                 self.peel(v);
@@ -73,6 +76,10 @@ impl<'a> Peeling<'a> {
 
     pub(super) fn finish(self) -> CanonicalOrdering {
         self.ordering
+    }
+
+    fn next_candidate(&mut self) -> Option<u32> {
+        if self.in_layers { self.candidates.pop_front() } else { self.candidates.pop_back() }
     }
 
     /// Puts `v` on the contour.
