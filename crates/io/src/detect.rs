@@ -148,7 +148,10 @@ fn refusal(sample: &Sample) -> Option<String> {
     } else if sample.has_zero_byte()
         && !matches!(sample.hint, Some(Format::PlanarCode | Format::Stl))
     {
-        return Some("the file is binary, and in no known format; see --format".into());
+        return Some(
+            "the file has a zero byte, so it is binary, but in no known format; see --format"
+                .into(),
+        );
     } else {
         return None;
     };

@@ -113,6 +113,12 @@ impl Fields {
         (0..self.len()).filter_map(|index| self.get(index))
     }
 
+    /// Whether this row is `header` again, with no quotes of its own to mark it as data.
+    pub(crate) fn repeats(&self, header: &Self) -> bool {
+        self.iter().eq(header.iter())
+            && (0..self.len()).all(|i| header.is_quoted(i) || !self.is_quoted(i))
+    }
+
     /// Reads the next row that is not a comment, and returns whether there is one. An empty row has
     /// no fields. Without a delimiter, white space separates.
     pub(crate) fn read(&mut self, source: &mut Source, delimiter: Option<u8>) -> Result<bool> {

@@ -106,9 +106,9 @@ pub(crate) const SPECS: &[Spec] = specs! {
     EdgeList ["edgelist", "edges"] ["edges", "edgelist", "el"] never, One(edge_list::read), Some(edge_list::write);
     Csv ["csv"] ["csv"] never, One(edge_list::read), Some(edge_list::write_csv);
     Tsv ["tsv"] ["tsv"] never, One(edge_list::read), Some(edge_list::write_tsv);
-    PlanarCode ["planar_code", "pc"] ["pc", "plc", "planar_code"] planar_code::sniff, Many(planar_code::read), Some(planar_code::write);
     Ply ["ply"] ["ply"] ply::sniff, One(ply::read), None;
     Stl ["stl"] ["stl"] stl::sniff, One(stl::read), None;
+    PlanarCode ["planar_code", "pc"] ["pc", "plc", "planar_code"] planar_code::sniff, Many(planar_code::read), Some(planar_code::write);
     MatrixMarket ["mtx", "matrix-market"] ["mtx", "mm"] matrix_market::sniff, One(matrix_market::read), Some(matrix_market::write);
     GraphMl ["graphml"] ["graphml"] graphml::sniff, Many(graphml::read), Some(graphml::write);
     Dot ["dot", "gv"] ["dot", "gv"] dot::sniff, Many(dot::read), Some(dot::write);

@@ -39,12 +39,14 @@ impl NameTable {
         }
     }
 
-    /// The node with this name, which is read as Windows-1252 if it is not UTF-8.
+    /// The node with this name, in which bytes that are not UTF-8 are read as Windows-1252.
     pub(crate) fn node(&mut self, name: &[u8]) -> Result<u32> {
         let text = str::from_utf8(name).map(Cow::Borrowed).unwrap_or_else(|_| {
-            let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(name).0;
-            self.guessed.get_or_insert_with(|| shown(&*text));
-            text
+            let legacy = |bytes| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
+            let parts = name.utf8_chunks().flat_map(|c| [c.valid().into(), legacy(c.invalid())]);
+            let text: String = parts.collect();
+            self.guessed.get_or_insert_with(|| shown(&text));
+            text.into()
         });
         match Name::new(&text) {
             Name::Integer(number) if self.texts.is_none() => self.integer_node(number),

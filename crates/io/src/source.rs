@@ -21,6 +21,8 @@ pub(crate) struct Source<'a> {
     /// The line that an error would blame, or 0 for none.
     line: u64,
     current: Range<usize>,
+    /// Whether the last byte that [`BufRead::consume`] took was a CR.
+    after_cr: bool,
 }
 
 impl<'a> Source<'a> {
@@ -36,6 +38,7 @@ impl<'a> Source<'a> {
             breaks: 0,
             line: 0,
             current: 0..0,
+            after_cr: false,
         }
     }
 
@@ -220,10 +223,10 @@ impl BufRead for Source<'_> {
 
     /// Counts lines, for a parser that takes its text this way.
     fn consume(&mut self, count: usize) {
-        let text = self.buffered();
-        let is_break = |&at: &usize| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n');
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', &text[..count]).filter(is_break).count();
-        self.breaks += breaks as u64;
+        for &byte in &self.buffer[self.start..self.start + count] {
+            self.breaks += u64::from(byte == b'\r' || byte == b'\n' && !self.after_cr);
+            self.after_cr = byte == b'\r';
+        }
         self.line = self.breaks + 1;
         self.start += count;
     }

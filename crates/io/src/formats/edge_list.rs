@@ -1,6 +1,6 @@
 //! Edge lists, CSV and TSV, and `.cedge`, whose rows are `id u v length`.
 
-use super::table::{Table, is_number, named_columns};
+use super::table::{Table, is_number, is_unit, named_columns};
 use crate::detect::{MAX_SAMPLE_BYTES, Sample, detect};
 use crate::error::{Result, shown, syntax, truncated, unexpected};
 use crate::fields::{Fields, is_formula, needs_quotes};
@@ -11,6 +11,7 @@ use crate::source::Source;
 use crate::writer::{Job, Written};
 use crate::{Format, Header, Input, Name, NodeNames, Note, NoteKind, quote};
 use std::io::{self, Write};
+use std::ops::RangeInclusive;
 
 /// Whether the first column counts the rows and the fourth is a length.
 pub(crate) fn sniff_cedge(sample: &Sample) -> bool {
@@ -101,7 +102,7 @@ impl SizeLine {
 struct Rows {
     edges: NamedEdges,
     fields: Fields,
-    /// The last skipped row, which a file made by joining files has again.
+    /// The row that names the columns, which a file made by joining files has again.
     header: Option<Fields>,
     first: Option<Fields>,
     more_columns: bool,
@@ -116,7 +117,9 @@ impl Rows {
         for _ in 0..table.skip {
             if self.fields.read(source, table.delimiter)? && self.fields.len() > 0 {
                 skipped.push(shown(source.line()));
-                self.header = Some(self.fields.clone()).filter(|row| named_columns(row).is_some());
+                if named_columns(&self.fields).is_some() {
+                    self.header = Some(self.fields.clone());
+                }
             }
         }
         if !skipped.is_empty() {
@@ -146,7 +149,7 @@ impl Rows {
 
     fn add_row(&mut self, source: &Source, table: &Table) -> Result<()> {
         let row = &self.fields;
-        if row.len() == 0 || self.header.as_ref().is_some_and(|h| h.iter().eq(row.iter())) {
+        if row.len() == 0 || self.header.as_ref().is_some_and(|header| row.repeats(header)) {
             return Ok(());
         }
         self.first.get_or_insert_with(|| row.clone());
@@ -196,8 +199,30 @@ impl Rows {
         });
         let input = self.edges.into_input()?.noting(self.notes);
         let empty = input.names.is_empty().then(|| irregular("the file has no nodes".into()));
-        Ok(input.noting(empty))
+        let odd = odd_name(&input.names).map(irregular);
+        Ok(input.noting(empty).noting(odd))
     }
+}
+
+/// Points to a name that may be a misspelling of another: names are compared byte for byte.
+fn odd_name(names: &NodeNames) -> Option<String> {
+    let NodeNames::Text(texts) = names else { return None };
+    let mut others = texts.iter().filter(|text| matches!(Name::new(text), Name::Text(_)));
+    let (first, count) = (others.next()?, 1 + others.count());
+    if count < texts.len() && (count == 1 || count <= texts.len() / 100) {
+        return Some(format!(
+            "nearly all names are plain integers, but {} is kept as text",
+            shown(first)
+        ));
+    }
+    let with = |marks: RangeInclusive<char>| {
+        texts.iter().find(|t| !t.is_ascii() && t.contains(|c| marks.contains(&c)))
+    };
+    let (apart, _) = (with('\u{300}'..='\u{36f}')?, with('\u{c0}'..='\u{24f}')?);
+    Some(format!(
+        "{} has its accent as a character of its own, unlike other names, and matches only the same bytes",
+        shown(apart)
+    ))
 }
 
 /// A note on a first row that was read as an edge, but may be a header or the counts `n m`.
@@ -309,8 +334,11 @@ fn write_delimited(job: &mut Job, delimiter: char) -> Written {
 
 /// Writes a name, and returns whether it took an apostrophe to keep it text.
 fn write_cell(out: &mut impl Write, name: Name) -> io::Result<bool> {
+    // Quotes also tell a row from a repeated header and from a row of units.
+    let is_special =
+        |text: &str| needs_quotes(text) || text == "source" || is_unit(text.as_bytes());
     match name {
-        Name::Text(text) if needs_quotes(text) || is_formula(text.as_bytes()) => {
+        Name::Text(text) if is_special(text) || is_formula(text.as_bytes()) => {
             let guard = if is_formula(text.as_bytes()) { "'" } else { "" };
             write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))?;
             Ok(!guard.is_empty())

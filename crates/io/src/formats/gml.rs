@@ -2,7 +2,7 @@
 
 use crate::detect::Sample;
 use crate::edges::{fold_arcs, push, push_edge};
-use crate::error::{Result, ended, over_limit, syntax, unexpected};
+use crate::error::{ErrorKind, Result, ended, over_limit, syntax, unexpected};
 use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
 use crate::name_table::NameTable;
 use crate::reader::Context;
@@ -149,7 +149,10 @@ struct Builder {
 
 pub(crate) fn sniff(sample: &Sample) -> bool {
     let mut tokens = Tokens { source: &mut Source::new(sample.bytes), text: Vec::new() };
-    matches!(tokens.find_graph(), Ok(Some(_)))
+    match tokens.find_graph() {
+        Ok(found) => found.is_some(),
+        Err(fault) => matches!(*fault, ErrorKind::Limit { .. }),
+    }
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {

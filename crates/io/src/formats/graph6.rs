@@ -6,7 +6,7 @@
 
 use crate::detect::Sample;
 use crate::edges::{Edges, push_edge};
-use crate::error::{Result, syntax, unexpected, unsupported};
+use crate::error::{ErrorKind, Result, syntax, unexpected, unsupported};
 use crate::reader::Context;
 use crate::scan::node_count;
 use crate::source::Source;
@@ -26,7 +26,10 @@ fn is_data(byte: &u8) -> bool {
 /// Whether the first line is one graph, and no line could be an edge.
 fn looks_like_graphs(sample: &Sample) -> bool {
     let first = sample.first(b"");
-    let parses = || read(&mut Context::new(Source::new(first), Header::Auto)).is_ok();
+    let parses = || match read(&mut Context::new(Source::new(first), Header::Auto)) {
+        Ok(_) => true,
+        Err(fault) => matches!(*fault, ErrorKind::Limit { .. }),
+    };
     let is_cut = !sample.complete && first.len() == sample.bytes.len();
     let is_graph = |line: &[u8]| line.strip_prefix(b":").unwrap_or(line).iter().all(is_data);
     !first.is_empty()

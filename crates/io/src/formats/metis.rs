@@ -3,6 +3,7 @@
 use crate::detect::Sample;
 use crate::edges::{Edges, fold, fold_ends, push_edge};
 use crate::error::{Result, ended, syntax, truncated, unexpected};
+use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::reader::Context;
 use crate::scan::{Numbering, Words, is_integer};
 use crate::writer::{Job, Written, invalid};
@@ -22,7 +23,21 @@ impl Head {
     fn parse(line: &[u8]) -> Result<Self> {
         let mut words = Words(line);
         let nodes = Numbering { first: 1, count: words.node_count()? };
-        let edge_count = words.edge_count()?;
+        Self::with_counts(nodes, words.edge_count()?, words)
+    }
+
+    /// Takes a count above its limit as the limit, so that detection leaves the refusal to the reader.
+    fn parse_clamped(line: &[u8]) -> Result<Self> {
+        let mut words = Words(line);
+        let count = words.integer("a count")?.min(MAX_NODES as u64) as usize;
+        Self::with_counts(
+            Numbering { first: 1, count },
+            words.integer("a count")?.min(MAX_EDGES as u64),
+            words,
+        )
+    }
+
+    fn with_counts(nodes: Numbering, edge_count: u64, mut words: Words) -> Result<Self> {
         let fmt = words.word();
         if fmt.len() > 3 || !fmt.iter().all(|digit| b"01".contains(digit)) {
             return Err(unexpected("a `fmt` of up to three digits, each 0 or 1", fmt));
@@ -66,7 +81,7 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
     if hinted && !alike {
         return Words(first).all(is_integer);
     }
-    let Ok(head) = Head::parse(first) else { return hinted && rows.next().is_none() };
+    let Ok(head) = Head::parse_clamped(first) else { return hinted && rows.next().is_none() };
     let (n, mut ends, mut seen) = (head.nodes.count, Vec::new(), 0);
     for line in rows.by_ref().take(n) {
         if head.read_row(seen, line, &mut ends).is_err() {
@@ -85,9 +100,8 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
         Ok(0)
     });
     let whole = seen as usize + 1 >= n && listed == 2 * head.edge_count && one_sided == 0;
-    let mut widths = sample.content(b"%").skip(1).map(|line| Words(line).count());
-    let wide =
-        widths.clone().any(|width| width > 3) && widths.clone().min() != widths.by_ref().max();
+    let widths = sample.content(b"%").skip(1).map(|line| Words(line).count());
+    let wide = widths.clone().any(|width| width > 3) && widths.clone().min() != widths.max();
     tally.is_ok()
         && match sample.hint {
             Some(Format::Metis) => true,

@@ -4,7 +4,7 @@
 use super::mesh::Mesh;
 use crate::detect::Sample;
 use crate::edges::{extend, push_edge};
-use crate::error::{Result, over_limit, syntax, unexpected};
+use crate::error::{Result, ended, over_limit, syntax, unexpected};
 use crate::limits::{MAX_LINE_BYTES, MAX_NODES};
 use crate::reader::Context;
 use crate::scan::{Words, integer, real};
@@ -99,9 +99,11 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             word => return Err(unexpected("a statement such as `v` or `f`", word)),
         }
     }
-    if let (vertices, line) = needed
-        && vertices > count
-    {
+    if count == 0 {
+        return Err(ended("a `v` line"));
+    }
+    let (vertices, line) = needed;
+    if vertices > count {
         source.blame_no_line();
         return Err(syntax(
             format_args!("vertex {vertices}, which line {line} uses"),

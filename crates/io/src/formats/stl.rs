@@ -34,9 +34,10 @@ pub(crate) fn is_binary(sample: &Sample) -> bool {
     }
     let is_sane = |x: f64| x == 0.0 || (1e-30..1e15).contains(&x.abs());
     let mut triangles = body.chunks_exact(TRIANGLE_BYTES).take(count as usize).peekable();
-    // Text has no zero byte in the count, and UTF-16 has one in every other place.
-    let count_is_sane = count < 1 << 24 || sample.bytes[83] < 9;
-    count_is_sane
+    let is_utf16 = encoding_rs::Encoding::for_bom(sample.bytes).is_some();
+    sample.has_zero_byte()
+        && !is_utf16
+        && count < 1 << 28
         && triangles.peek().is_some()
         && triangles.all(|t| coordinates(t).into_iter().all(is_sane))
 }

@@ -12,7 +12,7 @@ const ROWS: usize = 200;
 /// How many rows may come before the first edge.
 const PREAMBLE_ROWS: usize = 12;
 
-/// Words for the first and the second end of an edge.
+/// Words for the first and the second end of an edge. The usual two pairs come first.
 const END_WORDS: &[[&str; 2]] = &[
     ["source", "target"],
     ["from", "to"],
@@ -54,7 +54,7 @@ impl Table {
         let (delimiter, declared) = match sample.lines().next().unwrap_or_default() {
             [b's', b'e', b'p', b'=', byte] => (Some(*byte), 1),
             b"sep=" => (Some(b'\t'), 1),
-            _ => (find_delimiter(sample), 0),
+            _ => (header_delimiter(sample).or_else(|| common_delimiter(sample)), 0),
         };
         let rows = first_rows(sample, delimiter);
         let rows =
@@ -70,8 +70,28 @@ impl Table {
     }
 }
 
+/// The parts of a line that lie outside quotes.
+fn outside_quotes(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    line.split(|&byte| byte == b'"').step_by(2)
+}
+
+/// The delimiter between the headings of a first row that names its columns.
+fn header_delimiter(sample: &Sample) -> Option<u8> {
+    let line = sample.first(b"#%");
+    DELIMITERS.into_iter().find(|&delimiter| {
+        let mut row = Fields::default();
+        outside_quotes(line).any(|part| part.contains(&delimiter))
+            && row.read(&mut Source::new(line), Some(delimiter)).is_ok()
+            && named_columns(&row).is_some()
+            && sample
+                .content(b"#%")
+                .nth(1)
+                .is_none_or(|next| next.contains(&delimiter) || next.contains(&b'"'))
+    })
+}
+
 /// The delimiter that most rows have outside quotes, if half of those with several fields do.
-fn find_delimiter(sample: &Sample) -> Option<u8> {
+fn common_delimiter(sample: &Sample) -> Option<u8> {
     let (mut rows, mut counts, mut spaced_numbers, mut tabbed_numbers) = (0, [0; 4], 0, 0);
     let two_integers = |fields: &mut dyn Iterator<Item = &[u8]>| {
         usize::from(fields.take(2).filter(|field| is_integer(field.trim_ascii())).count() == 2)
@@ -79,7 +99,7 @@ fn find_delimiter(sample: &Sample) -> Option<u8> {
     for line in sample.content(b"#%").take(ROWS) {
         // NetworkX follows the ends with a dictionary, whose commas separate nothing.
         let line = &line[..memchr::memmem::find(line, b" {").unwrap_or(line.len())];
-        let outside = || line.split(|&b| b == b'"').step_by(2);
+        let outside = || outside_quotes(line);
         let has = DELIMITERS.map(|delimiter| outside().any(|part| part.contains(&delimiter)));
         counts.iter_mut().zip(has).for_each(|(count, has)| *count += usize::from(has));
         rows += usize::from(has.contains(&true) || outside().any(|part| part.contains(&b' ')));
@@ -152,8 +172,16 @@ impl Rows<'_> {
                 .then_some((at, columns))
         });
         let Some((at, columns)) = named else { return words_end.map(|end| (end, None)) };
+        let is_units = |row: &Fields| {
+            let is_unit = |column| {
+                row.get(column)
+                    .is_none_or(|cell| cell.is_empty() || is_unit(cell) && !row.is_quoted(column))
+            };
+            row.len() >= 2 && columns.into_iter().all(is_unit)
+        };
+        let (row, end) =
+            (&self.rows[at], at + 1 + usize::from(self.rows.get(at + 1).is_some_and(is_units)));
         // R writes row names in a first column that has no heading.
-        let (row, end) = (&self.rows[at], words_end.unwrap_or(0).max(at + 1));
         let shifted = row.is_quoted(0)
             && self.edges(end).all(|edge| edge.len() == row.len() + 1 && edge.is_quoted(0));
         Some((end, Some(columns.map(|column| column + usize::from(shifted)))))
@@ -163,16 +191,27 @@ impl Rows<'_> {
     fn is_header(&self, at: usize, columns: [usize; 2]) -> bool {
         let row = &self.rows[at];
         let ends = columns.map(|column| row.get(column).unwrap_or_default());
+        let above = &self.rows[..at];
+        let is_first = above.iter().all(|row| row.len() == 0);
+        let is_usual =
+            END_WORDS[..2].iter().any(|words| ends[0].eq_ignore_ascii_case(words[0].as_bytes()));
+        if is_first && is_usual && !self.spaced {
+            return true;
+        }
         let alike =
             |other: &[u8]| other.len() == 1 && ends[0].len() == 1 || stem(other) == stem(ends[0]);
-        let numbered_alike = self
+        let others_alike = self
             .edges(at + 1)
             .any(|edge| !edge.iter().eq(row.iter()) && edge.get(columns[0]).is_some_and(alike));
-        let placed = at == self.after_first(0) - 1
-            || !self.spaced
-            || self.rows[at - 1].len() == 0
-            || self.rows[..at].iter().all(|above| above.len() != row.len());
-        placed && !numbered_alike && !ends.iter().any(|end| self.recurs(end, at + 1, row))
+        let is_title = |title: &Fields| match self.spaced {
+            true => title.len() != row.len(),
+            false => !title
+                .iter()
+                .take(2)
+                .any(|name| !name.is_empty() && self.recurs(name, at + 1, title)),
+        };
+        let placed = above.last().is_none_or(|last| last.len() == 0) || above.iter().all(is_title);
+        placed && !others_alike && !ends.iter().any(|end| self.recurs(end, at + 1, row))
     }
 
     /// The end of the first rows, if they have words where all later rows have numbers.
@@ -186,8 +225,7 @@ impl Rows<'_> {
             let is_words = |row: &Fields| row.len() == 0 || !row.iter().take(1).any(is_number);
             let last = above.iter().rfind(|row| row.len() > 0);
             // Several edges of words before the numbers are names of two kinds, not a header.
-            let stacked =
-                self.spaced && above.iter().rev().take(2).filter(|row| row.len() == 2).count() == 2;
+            let stacked = above.iter().rev().take(2).filter(|row| row.len() == 2).count() == 2;
             last.is_some_and(|last| {
                 !last
                     .iter()
@@ -227,6 +265,12 @@ impl Rows<'_> {
 
 pub(super) fn is_number(field: &[u8]) -> bool {
     field.iter().any(u8::is_ascii_digit) && real(field).is_some()
+}
+
+/// Whether a cell could stand in a row of units below the header: `-`, `(id)` or `[km]`.
+pub(super) fn is_unit(cell: &[u8]) -> bool {
+    matches!(cell, [b'-'] | [b'(', .., b')'] | [b'[', .., b']'])
+        && !cell.iter().any(u8::is_ascii_digit)
 }
 
 /// A name without the digits at its end.
