@@ -109,7 +109,7 @@ impl SizeReport {
         };
         match &views.content {
             Content::Queries(code) => report.add_details(code),
-            Content::Ternary(code) => report.bound = Some(code.bound() as u64),
+            Content::Ternary(code) => report.bound = Some(code.bound()),
         }
         report
     }

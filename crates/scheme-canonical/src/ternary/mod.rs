@@ -134,8 +134,8 @@ impl<'a> Ternary<'a> {
 
     /// The bound of Theorem 4.3 on the payload, in bits: 65/41 · (min(n, f) + m) + 2, rounded down.
     /// The paper's factor is log₂ 3, which is 0.025% less, and needs one huge base-3 number.
-    pub fn bound(&self) -> usize {
-        trits::GROUP_BITS * self.counts.trits() / trits::GROUP + 2
+    pub fn bound(&self) -> u64 {
+        trits::GROUP_BITS as u64 * self.counts.trits() as u64 / trits::GROUP as u64 + 2
     }
 
     fn decode_stored(&self) -> Result<PlaneGraph, LayoutError> {

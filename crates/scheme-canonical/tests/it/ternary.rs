@@ -32,7 +32,7 @@ fn check(plane: &PlaneGraph) -> bool {
     let trits = plane.node_count().min(plane.faces().count()) + plane.edge_count();
     let payload = encoded.sections.bits(Role::Payload);
     assert_eq!((payload, encoded.sections.bits(Role::Index)), ((65 * trits).div_ceil(41), 0));
-    assert!(payload <= code.bound());
+    assert!(payload as u64 <= code.bound());
     assert!(code.bound() as f64 <= 1.0003 * 3f64.log2() * trits as f64 + 2.0);
     true
 }
