@@ -15,8 +15,8 @@ impl PlaneGraph {
     ///
     /// Each piece of the mesh must be a sphere, or a disc with any number of holes. The first
     /// polygon of each piece is taken to run counterclockwise, and the others are turned to agree
-    /// with it. Borders may touch in a node, where the result is plane. A node in no polygon is
-    /// isolated.
+    /// with it. Holes may touch in a node, and so may the borders of two pieces, though pieces that
+    /// touch in a ring can be refused. A node in no polygon is isolated.
     ///
     /// ```
     /// use planarpack_plane::PlaneGraph;
@@ -73,11 +73,12 @@ impl Mesh {
 
     fn find_mates(&mut self, node_count: usize) -> Result<(), EmbeddingError> {
         let sorted = |[u, v]: [u32; 2]| [u.min(v), u.max(v)];
-        let groups = Groups::new(node_count, &self.ends, |ends| sorted(ends)[0]);
+        let groups =
+            Groups::new(node_count, self.ends.len(), |side| sorted(self.ends[side as usize])[0]);
         // For each higher end, the lower end that met it last, and by which side.
         let mut met = vec![(NONE, NONE); node_count];
         for low in 0..node_count as u32 {
-            for side in groups.sides(low) {
+            for side in groups.items(low) {
                 let ends = sorted(self.ends[side as usize]);
                 let (from, mate) = std::mem::replace(&mut met[ends[1] as usize], (low, side));
                 if from == low {
@@ -139,44 +140,57 @@ impl Mesh {
         }
     }
 
-    /// Appends the neighbours in the fan that starts with `first`, and counts its faces.
-    fn walk_fan(&self, first: u32, heads: &mut Vec<u32>) -> usize {
-        let (mut side, mut face_count) = (first, 0);
-        loop {
-            heads.push(self.ends[side as usize][1]);
-            face_count += 1;
-            let before = self.side_before(side) as usize;
-            side = self.mates[before];
-            if side == NONE {
-                heads.push(self.ends[before][0]);
-            }
-            if side == NONE || side == first {
-                return face_count;
+    /// The sides that leave one node, counterclockwise from `first` to the end of its fan.
+    fn fan(&self, first: u32) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(first), move |&side| {
+            let next = self.mates[self.side_before(side) as usize];
+            (next != NONE && next != first).then_some(next)
+        })
+    }
+
+    /// The side that comes before `side` along its border, and closes the fan that `side` opens.
+    fn border_before(&self, side: u32) -> u32 {
+        self.side_before(self.fan(side).last().unwrap_or(side))
+    }
+
+    /// The sides without a mate, backwards along each border. Where a border comes to one node
+    /// several times, that is the counterclockwise order of the fans there.
+    fn borders(&self) -> Vec<u32> {
+        let mut unlisted: Vec<bool> = self.mates.iter().map(|&mate| mate == NONE).collect();
+        let mut borders = Vec::new();
+        for mut side in 0..self.mates.len() as u32 {
+            while std::mem::take(&mut unlisted[side as usize]) {
+                borders.push(side);
+                side = self.border_before(side);
             }
         }
+        borders
     }
 
     fn into_plane_graph(self, node_count: usize) -> Result<PlaneGraph, EmbeddingError> {
-        let groups = Groups::new(node_count, &self.ends, |[tail, _]| tail);
+        let tail = |side: u32| self.ends[side as usize][0];
+        let head = |side: u32| self.ends[side as usize][1];
+        let borders = self.borders();
+        let leaving = Groups::new(node_count, self.ends.len(), tail);
+        let opening = Groups::new(node_count, borders.len(), |i| tail(borders[i as usize]));
         let (mut starts, mut heads) = (vec![0], Vec::with_capacity(self.ends.len()));
         let mut touching = None;
         for node in 0..node_count as u32 {
-            let (mut open_fans, mut face_count) = (0, 0);
-            for side in groups.sides(node).filter(|&side| self.mates[side as usize] == NONE) {
-                open_fans += 1;
-                face_count += self.walk_fan(side, &mut heads);
+            let (start, open_fans) = (heads.len(), opening.items(node).count());
+            for side in opening.items(node).map(|i| borders[i as usize]) {
+                heads.extend(self.fan(side).map(head).chain([tail(self.border_before(side))]));
             }
-            if open_fans == 0 {
-                face_count = groups.sides(node).next().map_or(0, |s| self.walk_fan(s, &mut heads));
+            if let (0, Some(side)) = (open_fans, leaving.items(node).next()) {
+                heads.extend(self.fan(side).map(head));
             }
-            if face_count != groups.sides(node).count() {
+            if heads.len() - start != leaving.items(node).count() + open_fans {
                 return Err(EmbeddingError::PinchedNode { node });
             }
             touching = touching.or((open_fans > 1).then_some(node));
             let end = u32::try_from(heads.len());
             starts.push(end.map_err(|_| crate::GraphError::TooManyEdges(heads.len() as u64 / 2))?);
         }
-        drop((self, groups));
+        drop((self, leaving, opening));
         PlaneGraph::from_flat_rotations(starts, heads).map_err(|error| match touching {
             Some(node) => EmbeddingError::PinchedNode { node },
             None => error,
@@ -184,24 +198,24 @@ impl Mesh {
     }
 }
 
-/// The sides, in one linked list for each node.
+/// The numbers below some count, in one increasing linked list for each node.
 struct Groups {
     first: Vec<u32>,
     next: Vec<u32>,
 }
 
 impl Groups {
-    fn new(node_count: usize, ends: &[[u32; 2]], node_of: impl Fn([u32; 2]) -> u32) -> Self {
-        let (mut first, mut next) = (vec![NONE; node_count], vec![NONE; ends.len()]);
-        for (side, &ends) in ends.iter().enumerate().rev() {
-            next[side] = std::mem::replace(&mut first[node_of(ends) as usize], side as u32);
+    fn new(node_count: usize, count: usize, node_of: impl Fn(u32) -> u32) -> Self {
+        let (mut first, mut next) = (vec![NONE; node_count], vec![NONE; count]);
+        for item in (0..count as u32).rev() {
+            next[item as usize] = std::mem::replace(&mut first[node_of(item) as usize], item);
         }
         Self { first, next }
     }
 
-    fn sides(&self, node: u32) -> impl Iterator<Item = u32> {
-        let present = |side: u32| Some(side).filter(|&side| side != NONE);
-        let next = move |&side: &u32| present(self.next[side as usize]);
+    fn items(&self, node: u32) -> impl Iterator<Item = u32> {
+        let present = |item: u32| Some(item).filter(|&item| item != NONE);
+        let next = move |&item: &u32| present(self.next[item as usize]);
         std::iter::successors(present(self.first[node as usize]), next)
     }
 }

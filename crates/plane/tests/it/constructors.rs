@@ -96,6 +96,20 @@ fn holes_become_faces() {
 }
 
 #[test]
+fn holes_may_touch_in_a_node() {
+    for seed in 0..20 {
+        let plane = embed(&shuffled(&Family::Wheel.generate(11, 0).unwrap(), seed)).unwrap();
+        let hub = (0..11).find(|&v| plane.degree(v) == 10).unwrap();
+        let holes =
+            Vec::from_iter(plane.neighbors(hub).chunks(2).map(|pair| [hub, pair[0], pair[1]]));
+        let mut faces = polygons(&plane);
+        faces.retain(|face| !holes.iter().any(|hole| hole.iter().all(|v| face.contains(v))));
+        assert_eq!(faces.len(), 6);
+        assert_eq!(rotations(&PlaneGraph::from_faces(11, &faces).unwrap()), rotations(&plane));
+    }
+}
+
+#[test]
 fn pieces_may_be_apart_or_touch_at_their_borders() {
     let plane = PlaneGraph::from_faces(9, [[0, 1, 2], [0, 3, 4], [7, 6, 5]]).unwrap();
     assert_eq!((plane.neighbors(0), plane.degree(8)), (&[1, 2, 3, 4][..], 0));
