@@ -15,6 +15,7 @@ mod plane_graph;
 mod rotations;
 #[cfg(feature = "serde")]
 mod serde_impls;
+mod subgraph;
 mod triangulate;
 
 pub use canonical::{CanonicalOrdering, NotTriconnected, canonical_tree, check_triconnected};
@@ -25,4 +26,5 @@ pub use planarity::{NotPlanar, embed, embed_renumbered, is_planar};
 pub use planarpack_graph::{Graph, GraphError};
 pub use plane_graph::PlaneGraph;
 pub use rotations::EmbeddingError;
+pub use subgraph::{PlanarSubgraph, planar_subgraph};
 pub use triangulate::{Triangulation, is_triangulation, triangulate, triangulate_joined};

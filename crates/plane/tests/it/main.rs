@@ -5,4 +5,5 @@ mod constructors;
 mod planarity;
 #[cfg(feature = "serde")]
 mod serialization;
+mod subgraph;
 mod triangulating;

@@ -1,0 +1,95 @@
+//! The part of a graph that decides its planarity.
+//!
+//! Loops, repeated edges and hanging trees never matter, and a chain of nodes of degree 2 acts as
+//! one edge. Without them a road network has little more than half as many edges.
+
+use super::NONE;
+use super::incidence::Incidence;
+use planarpack_graph::Graph;
+
+/// A simple graph that is planar without a set of its edges exactly if the input is planar without
+/// the edges that they stand for.
+pub(super) struct Kernel {
+    /// Numbered breadth first, so that neighbours are near each other in memory.
+    pub(super) graph: Incidence,
+    /// For each chain, its edge of the kernel and the ends of one of its own edges.
+    chains: Vec<(u32, [u32; 2])>,
+}
+
+impl Kernel {
+    pub(super) fn new(input: &Graph) -> Self {
+        let simple = input.clone().into_simple().0;
+        let whole = Incidence::new(simple.node_count(), simple.into_edges());
+        let degrees = degrees_without_trees(&whole);
+        let branching = branching_nodes(&whole, &degrees);
+        let mut numbers = vec![NONE; whole.node_count()];
+        (0..).zip(&branching).for_each(|(number, &v)| numbers[v as usize] = number);
+        let (mut edges, mut chains) = (Vec::new(), Vec::new());
+        // The last edge made to each node is the one that a parallel chain joins.
+        let mut last_edges = vec![NONE; branching.len()];
+        for (near, &v) in (0..).zip(&branching) {
+            for (first, end) in chains_at(&whole, &degrees, v) {
+                let far = numbers[end as usize];
+                if far > near {
+                    let edge = &mut last_edges[far as usize];
+                    if edges.get(*edge as usize) != Some(&[near, far]) {
+                        *edge = edges.len() as u32;
+                        edges.push([near, far]);
+                    }
+                    chains.push((*edge, [v, first]));
+                }
+            }
+        }
+        Self { graph: Incidence::new(branching.len(), edges), chains }
+    }
+
+    /// The input's pairs of nodes to part, lower first and sorted, in place of these kernel edges.
+    pub(super) fn pairs_for(&self, edges: &[u32]) -> Vec<[u32; 2]> {
+        let chosen = self.graph.marks(edges);
+        let chains = self.chains.iter().filter(|&&(edge, _)| chosen[edge as usize]);
+        let mut pairs: Vec<_> = chains.map(|&(_, [u, v])| [u.min(v), u.max(v)]).collect();
+        pairs.sort_unstable();
+        pairs
+    }
+}
+
+/// The degrees once leaves are plucked until none is left. A plucked node has 0.
+fn degrees_without_trees(graph: &Incidence) -> Vec<u32> {
+    let nodes = 0..graph.node_count() as u32;
+    let mut degrees: Vec<u32> = nodes.clone().map(|v| graph.degree(v) as u32).collect();
+    for mut v in nodes {
+        while degrees[v as usize] == 1 {
+            degrees[v as usize] = 0;
+            v = graph.neighbors(v).find(|&w| degrees[w as usize] > 0).expect("one is left");
+            degrees[v as usize] -= 1;
+        }
+    }
+    degrees
+}
+
+/// The nodes of degree above 2, breadth first.
+fn branching_nodes(graph: &Incidence, degrees: &[u32]) -> Vec<u32> {
+    let mut waiting: Vec<bool> = degrees.iter().map(|&degree| degree > 2).collect();
+    let (mut queue, mut done) = (Vec::new(), 0);
+    for root in 0..graph.node_count() as u32 {
+        let mut claim = |v: &u32| std::mem::take(&mut waiting[*v as usize]);
+        queue.extend(Some(root).filter(&mut claim));
+        while let Some(&v) = queue.get(done) {
+            queue.extend(chains_at(graph, degrees, v).map(|(_, end)| end).filter(&mut claim));
+            done += 1;
+        }
+    }
+    queue
+}
+
+/// For each chain from `start`, its next node and its first node of degree above 2.
+fn chains_at(graph: &Incidence, degrees: &[u32], start: u32) -> impl Iterator<Item = (u32, u32)> {
+    let around = |v| graph.neighbors(v).filter(|&w| degrees[w as usize] > 0);
+    around(start).map(move |first| {
+        let (mut previous, mut v) = (start, first);
+        while degrees[v as usize] == 2 {
+            (previous, v) = (v, around(v).find(|&w| w != previous).expect("it has two"));
+        }
+        (first, v)
+    })
+}

@@ -1,0 +1,125 @@
+//! A large planar subgraph of any graph.
+//!
+//! The largest is NP-hard to find. This works on the graph's [`kernel`], in these steps:
+//!
+//! 1. Offer the edges in order of their [`stress`], and keep each that leaves the graph planar
+//!    ([`greedy`]). Shortcuts and thin handles come last, so they are what is left out.
+//! 2. Embed what was kept, and shorten its seams by a [`local_search`].
+//! 3. Offer the edges again, with long [`seams`] before the kept edges that forced them, and go
+//!    back to step 2 for a few rounds.
+//! 4. Offer what the best round left out once more, which makes the subgraph maximal.
+
+mod drawing;
+mod greedy;
+mod incidence;
+mod kernel;
+mod local_search;
+mod seams;
+mod sets;
+mod skeletons;
+mod spqr;
+mod stress;
+
+use crate::is_planar;
+use drawing::Drawing;
+use fastrand::Rng;
+use incidence::Incidence;
+use kernel::Kernel;
+use local_search::Limits;
+use planarpack_graph::Graph;
+use std::ops::RangeInclusive;
+
+const NONE: u32 = u32::MAX;
+
+/// The rounds on a graph of m edges are this divided by m, within [`ROUNDS`].
+const ROUND_BUDGET: usize = 1_200_000;
+const ROUNDS: RangeInclusive<usize> = 3..=10;
+
+const SWEEPS: usize = 30;
+
+/// The steps of the local search in one round, for each edge and besides.
+const STEPS_PER_EDGE: u64 = 20;
+const SPARE_STEPS: u64 = 2_000_000;
+
+/// A graph in two parts, as [`planar_subgraph`] splits it. Each keeps the input's order of edges.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PlanarSubgraph {
+    /// A planar graph with all of the input's nodes, components and loops.
+    pub kept: Graph,
+    /// The other edges. The copies of a repeated edge are all here or all kept.
+    pub left_out: Vec<[u32; 2]>,
+}
+
+/// Splits `graph` into a planar subgraph and few other edges: none if it is planar.
+///
+/// It is a heuristic that does best on roads with bridges and on meshes with handles. It takes
+/// O(m log² m) time at worst, in practice about a dozen times as long as [`embed`](crate::embed),
+/// and linear space. The same list of edges always gives the same answer.
+///
+/// No left-out edge can be put back, except in a large graph on which the searches use up their
+/// allowance of some hundred steps for each edge.
+///
+/// ```
+/// use planarpack_plane::{Graph, is_planar, planar_subgraph};
+///
+/// let k6 = Graph::from_edges((0..6).flat_map(|v| (0..v).map(move |u| (u, v))))?;
+/// let split = planar_subgraph(&k6);
+/// assert!(is_planar(&split.kept));
+/// assert_eq!((split.kept.edge_count(), split.left_out.len()), (12, 3));
+/// # Ok::<(), planarpack_plane::GraphError>(())
+/// ```
+pub fn planar_subgraph(graph: &Graph) -> PlanarSubgraph {
+    let kernel = Kernel::new(graph);
+    let pairs = kernel.pairs_for(&search(&kernel));
+    let mut touched = vec![false; graph.node_count()];
+    pairs.as_flattened().iter().for_each(|&v| touched[v as usize] = true);
+    let (left_out, kept) = graph.edges().iter().partition(|&&[u, v]| {
+        touched[u as usize] && pairs.binary_search(&[u.min(v), u.max(v)]).is_ok()
+    });
+    let kept = Graph::new(graph.node_count(), kept).expect("a subgraph is within the limits");
+    PlanarSubgraph { kept, left_out }
+}
+
+/// The edges of the kernel to leave out.
+fn search(kernel: &Kernel) -> Vec<u32> {
+    let graph = &kernel.graph;
+    if is_planar(&graph.without(&[])) {
+        return Vec::new();
+    }
+    let rng = &mut Rng::with_seed(0);
+    let stress = stress::stresses(graph, &[], rng);
+    let mut order = graph.order_ending_in(&[]);
+    order.sort_by_key(|&edge| stress[edge as usize]);
+    let mut left_out = greedy::left_out(graph, &order);
+
+    let steps = SPARE_STEPS + STEPS_PER_EDGE * graph.edge_count() as u64;
+    let limits = Limits { sweeps: SWEEPS, steps };
+    let mut best = (kernel.pairs_for(&left_out).len(), left_out.clone());
+    for rounds_left in (0..rounds(graph, left_out.len())).rev() {
+        let mut drawing = Drawing::new(graph, &left_out);
+        left_out = local_search::improve(graph, &mut drawing, left_out, limits, rng);
+        best = best.min((kernel.pairs_for(&left_out).len(), left_out.clone()));
+        if rounds_left > 0 {
+            let order = seams::order_seams_first(graph, &drawing, &left_out, &stress, rng);
+            drop(drawing);
+            left_out = greedy::left_out(graph, &order);
+        }
+    }
+    greedy::left_out(graph, &graph.order_ending_in(&best.1))
+}
+
+/// How many rounds a first try that left out this many edges is worth.
+fn rounds(graph: &Incidence, left_out: usize) -> usize {
+    let (n, m) = (graph.node_count(), graph.edge_count());
+    if left_out == 1 || m - left_out == 3 * n - 6 {
+        return 0;
+    }
+    // Where a fifth of the edges is left out, the graph is no surface, and rounds gain little.
+    let far_from_planar = 5 * left_out > m;
+    if far_from_planar {
+        (ROUND_BUDGET / 10 / m).clamp(1, *ROUNDS.end())
+    } else {
+        (ROUND_BUDGET / m).clamp(*ROUNDS.start(), *ROUNDS.end())
+    }
+}

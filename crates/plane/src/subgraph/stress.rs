@@ -1,0 +1,45 @@
+//! Which edges are shortcuts or bottlenecks.
+//!
+//! Give each node a random height, and replace it some dozens of times by the mean of its
+//! neighbours'. Nodes that many short paths join end up level. An edge that is still steep, by its
+//! *stress*, is one of few between two regions: a long bridge, or part of a thin handle. This is the
+//! algebraic distance of Chen and Safro, "Algebraic Distance on Graphs".
+
+use super::incidence::Incidence;
+use fastrand::Rng;
+use planarpack_graph::Adjacency;
+
+/// The number of independent heights. More make the stress less noisy.
+const LANES: usize = 16;
+
+/// Heights spread over about the square root of this many steps.
+const SMOOTHINGS: usize = 40;
+
+/// The stress on each edge once `left_out` are gone, as a number that grows by 4 when the squared
+/// slope doubles. IEEE arithmetic in a fixed order makes it the same on every CPU.
+pub(super) fn stresses(graph: &Incidence, left_out: &[u32], rng: &mut Rng) -> Vec<u16> {
+    let lists = Adjacency::new(&graph.without(left_out));
+    let random = |_| std::array::from_fn(|_| f32::from(rng.i16(..)));
+    let mut heights: Vec<[f32; LANES]> = (0..graph.node_count()).map(random).collect();
+    for _ in 0..SMOOTHINGS {
+        smooth(&lists, &mut heights);
+    }
+    let stress = |edge| {
+        let [here, there] = graph.ends(edge).map(|v| &heights[v as usize]);
+        let squares: f32 = here.iter().zip(there).map(|(a, b)| (a - b) * (a - b)).sum();
+        (squares.to_bits() >> 21) as u16
+    };
+    (0..graph.edge_count() as u32).map(stress).collect()
+}
+
+fn smooth(lists: &Adjacency, heights: &mut [[f32; LANES]]) {
+    for v in 0..heights.len() {
+        let neighbors = lists.neighbors(v as u32);
+        let mut sums = [0.0; LANES];
+        for &w in neighbors {
+            sums.iter_mut().zip(&heights[w as usize]).for_each(|(sum, height)| *sum += height);
+        }
+        let share = 1.0 / neighbors.len().max(1) as f32;
+        heights[v] = sums.map(|sum| sum * share);
+    }
+}
