@@ -7,11 +7,13 @@ mod estimate;
 mod hubs;
 mod kind;
 mod level;
+mod near_planar;
 mod separable;
 mod separator;
 mod shape;
 mod view;
 
 pub use estimate::estimate_separable_bits;
+pub use near_planar::{NearPlanar, encode_near_planar, least_near_planar_bits};
 pub use separable::{Map, PartSizes, Separable, SeparableError, SizeSplit};
 pub use separable::{encode_map, encode_separable};

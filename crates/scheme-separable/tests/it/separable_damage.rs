@@ -43,7 +43,7 @@ fn damaged(sections: &Sections, rng: &mut fastrand::Rng) -> Vec<u8> {
 }
 
 /// Runs every query, and gives the graph that `edges` lists with the identity as its order.
-fn exercise(packed: &impl Queries) -> (Graph, Vec<u32>) {
+pub(crate) fn exercise(packed: &impl Queries) -> (Graph, Vec<u32>) {
     let (n, m) = (packed.node_count(), packed.edge_count());
     for v in 0..n {
         assert!(packed.incident(v).all(|(w, edge)| w < n && edge < m));
@@ -55,7 +55,7 @@ fn exercise(packed: &impl Queries) -> (Graph, Vec<u32>) {
 }
 
 /// Feeds `read` damaged copies. It says whether a copy was valid, if it opened at all.
-fn try_damage(sections: &Sections, read: impl Fn(&Sections<&[u8]>) -> Option<bool>) {
+pub(crate) fn try_damage(sections: &Sections, read: impl Fn(&Sections<&[u8]>) -> Option<bool>) {
     let mut rng = fastrand::Rng::with_seed(7);
     let attempt = |_| read(&Sections::from_bytes(&damaged(sections, &mut rng)).ok()?);
     let caught = (0..ROUNDS).map(attempt).filter(|&valid| valid == Some(false)).count();
