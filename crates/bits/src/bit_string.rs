@@ -1,6 +1,6 @@
 //! Strings of bits with no index.
 
-use crate::raw::{BLOCK_BITS, Block, block_of, low_bits};
+use crate::raw::{BLOCK_BITS, Block, block_of, chunk, low_bits, try_chunk};
 use crate::{LayoutError, Role, Sections};
 
 const WINDOW_BYTES: usize = BLOCK_BITS / 8;
@@ -51,8 +51,7 @@ impl<B: AsRef<[u8]>> BitString<B> {
     /// The bit at `position`.
     #[inline(always)]
     pub fn get(&self, position: usize) -> bool {
-        let byte = self.bytes.as_ref().get(position / 8).map_or(0, |&byte| byte);
-        (position < self.len) & (byte >> (position % 8) & 1 == 1)
+        self.window(position / 8)[0] >> (position % 8) & 1 == 1
     }
 
     /// The `width ≤ 64` bits from `position` on, the first of them lowest.
@@ -99,8 +98,8 @@ impl<B: AsRef<[u8]>> BitString<B> {
     #[inline(always)]
     pub fn window(&self, at: usize) -> Block {
         // One byte more than is read, so that the last byte always comes from the clean copy.
-        let inside = self.bytes.as_ref().get(at..at.wrapping_add(WINDOW_BYTES + 1));
-        block_of(match inside.and_then(<[u8]>::first_chunk) {
+        let inside = try_chunk::<{ WINDOW_BYTES + 1 }>(self.bytes.as_ref(), at);
+        block_of(match inside.and_then(|bytes| bytes.first_chunk()) {
             Some(bytes) => bytes,
             None => self.overhanging(at),
         })
@@ -116,16 +115,11 @@ impl<B: AsRef<[u8]>> BitString<B> {
     /// Inlined, as a call would cost the callers their registers even where it is not made.
     #[inline(always)]
     fn overhanging(&self, at: usize) -> &[u8; WINDOW_BYTES] {
-        cold_path();
         let (edge, middle) =
             if (at as isize) < 0 { (0, 0) } else { (1, self.bytes.as_ref().len()) };
-        crate::raw::chunk(&self.edges[edge], at.wrapping_add(WINDOW_BYTES).wrapping_sub(middle))
+        chunk(&self.edges[edge], at.wrapping_add(WINDOW_BYTES).wrapping_sub(middle))
     }
 }
-
-#[cold]
-#[inline(always)]
-fn cold_path() {}
 
 impl<'a> BitString<&'a [u8]> {
     /// Borrows the section `name`.

@@ -102,7 +102,7 @@ macro_rules! views {
 }
 
 views! {
-    TCode: Orderly | Triconnected | Triangulated, embedded;
+    TCode: Orderly | Triconnected | Triangulated | General | GeneralWeak, embedded;
     BookCode: Book, unembedded;
     Separable: Separable, unembedded;
     Map: Map, embedded;

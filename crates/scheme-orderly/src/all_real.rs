@@ -5,7 +5,7 @@ use crate::code::Counts;
 use crate::encode::Draft;
 use crate::sums::{self, Sums};
 use crate::tree::{Node, Tree};
-use crate::tree_edges::{Bundle, EdgeList, TreeEdges};
+use crate::tree_edges::{Bundle, EdgeList};
 use planarpack_bits::{EliasFano, Encoded, LayoutError, Role, Sections};
 use planarpack_graph::Repeats;
 use planarpack_plane::{PlaneGraph, SpanningForest};
@@ -36,7 +36,7 @@ fn later_roots<B: AsRef<[u8]>>(tree: &Tree<B>) -> impl Iterator<Item = u64> {
 
 /// The tree edges of a code in which each is in the graph at least once.
 #[derive(Clone, Debug)]
-pub struct AllReal<'a> {
+pub(crate) struct AllReal<'a> {
     /// The number of tree edges, without their extra copies.
     firsts: usize,
     /// The roots after node 0. They have no edge above them, so edge ids pass over them.
@@ -45,7 +45,8 @@ pub struct AllReal<'a> {
 }
 
 impl AllReal<'_> {
-    fn roots_up_to(&self, number: usize) -> usize {
+    #[inline]
+    pub(crate) fn roots_up_to(&self, number: usize) -> usize {
         1 + self.roots.as_ref().map_or(0, |roots| roots.rank(number as u64 + 1))
     }
 
@@ -66,10 +67,11 @@ impl AllReal<'_> {
     }
 }
 
-impl<'a> TreeEdges<'a> for AllReal<'a> {
-    const ALL_REAL: bool = true;
-
-    fn open(sections: &Sections<&'a [u8]>, counts: &Counts) -> Result<Self, LayoutError> {
+impl<'a> AllReal<'a> {
+    pub(crate) fn open(
+        sections: &Sections<&'a [u8]>,
+        counts: &Counts,
+    ) -> Result<Self, LayoutError> {
         let roots = (counts.trees > 1).then(|| EliasFano::open(sections, ROOTS)).transpose()?;
         if let Some(roots) = &roots {
             LayoutError::check(ROOTS, "the number of roots", counts.trees - 1, roots.len())?;
@@ -81,7 +83,7 @@ impl<'a> TreeEdges<'a> for AllReal<'a> {
         })
     }
 
-    fn validate(&self, tree: &Tree<&'a [u8]>) -> Result<(), LayoutError> {
+    pub(crate) fn validate(&self, tree: &Tree<&[u8]>) -> Result<(), LayoutError> {
         if let Some(roots) = &self.roots {
             roots.validate(ROOTS)?;
             LayoutError::check(
@@ -94,7 +96,7 @@ impl<'a> TreeEdges<'a> for AllReal<'a> {
         self.sums.as_ref().map_or(Ok(()), |sums| sums.validate(tree))
     }
 
-    fn bound(&self, counts: &Counts) -> u64 {
+    pub(crate) fn bound(&self, counts: &Counts) -> u64 {
         let [n, m] = [counts.nodes, counts.edges - counts.loops].map(|count| count as u64);
         let simple = match counts.implied {
             Implied::Nowhere => 2 * m + 2 * n + 2 * counts.trees as u64,
@@ -104,26 +106,22 @@ impl<'a> TreeEdges<'a> for AllReal<'a> {
         simple + if counts.copies > 0 { n } else { 0 }
     }
 
-    #[inline(always)]
-    fn edge_count(&self) -> usize {
+    pub(crate) fn edge_count(&self) -> usize {
         self.firsts + self.sums.as_ref().map_or(0, Sums::extra_count)
     }
 
-    #[inline(always)]
-    fn degree(&self, _: &Tree<&'a [u8]>, node: Node, neighbors: usize) -> usize {
+    pub(crate) fn degree(&self, node: Node, neighbors: usize) -> usize {
         match &self.sums {
             None => neighbors,
             Some(sums) => neighbors + sums.at(node),
         }
     }
 
-    #[inline(always)]
-    fn is_plain_at(&self, tree: &Tree<&'a [u8]>, number: usize) -> bool {
-        self.sums.as_ref().is_none_or(|sums| sums.at(tree.node(number)) == 0)
+    pub(crate) fn is_plain(&self) -> bool {
+        self.sums.is_none()
     }
 
-    #[inline]
-    fn bundle(&self, tree: &Tree<&'a [u8]>, child: Node) -> Bundle {
+    pub(crate) fn bundle(&self, tree: &Tree<&[u8]>, child: Node) -> Bundle {
         let extra = self.sums.as_ref().map_or(0..0, |sums| sums.extra_above(tree, child));
         Bundle {
             first: Some(child.number.saturating_sub(self.roots_up_to(child.number))),
@@ -131,18 +129,14 @@ impl<'a> TreeEdges<'a> for AllReal<'a> {
         }
     }
 
-    fn child_of(&self, tree: &Tree<&'a [u8]>, id: usize) -> Node {
+    pub(crate) fn child_of(&self, tree: &Tree<&[u8]>, id: usize) -> Node {
         match (&self.sums, id.checked_sub(self.firsts)) {
             (Some(sums), Some(extra)) => sums.child_of(tree, extra),
             _ => tree.node(id + self.trees_up_to(id)),
         }
     }
 
-    fn skip(&self, _: usize) -> Option<usize> {
-        None
-    }
-
-    fn scan<'s>(&'s self, tree: &'s Tree<&'a [u8]>) -> EdgeList<'s> {
+    pub(crate) fn scan<'s>(&'s self, tree: &'s Tree<&[u8]>) -> EdgeList<'s> {
         Box::new(self.sums.iter().flat_map(|sums| sums.scan(tree)))
     }
 }

@@ -1,6 +1,5 @@
 //! An opened code, and its queries about one or two nodes.
 
-use crate::all_real::AllReal;
 use crate::brackets::{Brackets, Implied, Search};
 use crate::scan::Edges;
 use crate::tree::{Node, Tree};
@@ -16,21 +15,21 @@ pub(crate) const LOOPS: &str = "loops";
 
 /// The header of a code.
 #[derive(Clone, Copy, Debug)]
-pub struct Counts {
+pub(crate) struct Counts {
     /// The nodes.
-    pub nodes: usize,
+    pub(crate) nodes: usize,
     /// The edges, with every copy and loop.
-    pub edges: usize,
+    pub(crate) edges: usize,
     /// The trees of the forest: the components.
-    pub trees: usize,
+    pub(crate) trees: usize,
     /// The nodes without children.
-    pub leaves: usize,
+    pub(crate) leaves: usize,
     /// The copies of edges beyond their first.
-    pub copies: usize,
+    pub(crate) copies: usize,
     /// The loops.
-    pub loops: usize,
+    pub(crate) loops: usize,
     /// Which brackets take no bits.
-    pub implied: Implied,
+    pub(crate) implied: Implied,
 }
 
 impl Counts {
@@ -56,7 +55,8 @@ impl Counts {
     }
 }
 
-/// A graph in parentheses and brackets, borrowed from its sections.
+/// A graph in parentheses and brackets, borrowed from its sections. It opens the code of
+/// [`encode`](crate::encode), and those with queries in `planarpack-scheme-canonical`.
 ///
 /// Nodes are numbered in the preorder of the spanning forest. [`Queries::neighbors`] gives a node's
 /// parent, its other earlier neighbours, its children, its other later neighbours, and then itself
@@ -69,36 +69,34 @@ impl Counts {
 /// add a bisection over the components, and `endpoints` of an extra copy of a tree edge one over
 /// a subtree. `edges()` reads the strings in order, with two stacks as deep as their nesting.
 ///
-/// The type parameter serves `planarpack-scheme-canonical`; leave it at its default.
-///
 /// [`Embedding`]: planarpack_graph::Embedding
 #[derive(Clone, Debug)]
-pub struct TCode<'a, T = AllReal<'a>> {
+pub struct TCode<'a> {
     pub(crate) counts: Counts,
     pub(crate) tree: Tree<&'a [u8]>,
     pub(crate) brackets: Brackets<&'a [u8]>,
-    pub(crate) tree_edges: T,
+    pub(crate) tree_edges: TreeEdges<'a>,
     /// The string Z of Chuang et al., §3.5.
     pub(crate) loops: Option<Unary<&'a [u8]>>,
+    /// Whether the tree and the brackets are all there is: no loop, and each tree edge just once.
+    pub(crate) plain: bool,
+    /// The id of the first edge outside the tree.
+    pub(crate) first_bracket: usize,
 }
 
 impl<'a> TCode<'a> {
     /// Borrows a code from its sections, in constant time: it checks their lengths and no more.
     /// Damaged bytes may then give wrong answers, but no panic and no hang.
     pub fn open(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
-        Self::open_with(sections)
-    }
-}
-
-impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
-    #[doc(hidden)]
-    pub fn open_with(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
         let counts = Counts::read(sections)?;
+        let tree_edges = TreeEdges::open(sections, &counts)?;
         let code = Self {
             tree: Tree::open(sections, counts.nodes)?,
             brackets: Brackets::open(sections, counts.implied)?,
-            tree_edges: T::open(sections, &counts)?,
             loops: (counts.loops > 0).then(|| Unary::open(sections, LOOPS)).transpose()?,
+            plain: tree_edges.is_plain() && counts.loops == 0,
+            first_bracket: tree_edges.edge_count(),
+            tree_edges,
             counts,
         };
         if let Some(loops) = &code.loops {
@@ -134,11 +132,10 @@ impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
 
     /// The id of the first loop.
     pub(crate) fn first_loop(&self) -> usize {
-        self.tree_edges.edge_count() + self.brackets.edge_count()
+        self.first_bracket + self.brackets.edge_count()
     }
 
     /// The numbers, among all loops, of those at `v`.
-    #[inline(always)]
     pub(crate) fn loops_at(&self, v: usize) -> Range<usize> {
         self.loops.as_ref().map_or(0..0, |loops| loops.range(v))
     }
@@ -149,12 +146,11 @@ impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
         let low = self.brackets.run(cpu, node.open, !self.tree.opens_at(node.open + 1));
         let children = self.tree.count_children(cpu, node);
         let high = self.brackets.run(cpu, children.end, children.count == 0);
-        let in_tree = self.tree_edges.degree(
-            &self.tree,
-            node,
-            children.count + usize::from(node.depth() > 0),
-        );
-        in_tree + low.len() + high.len() + 2 * self.loops_at(v).len()
+        let mut others = children.count + usize::from(node.depth() > 0);
+        if !self.plain {
+            others = self.tree_edges.degree(&self.tree, node, others) + 2 * self.loops_at(v).len();
+        }
+        low.len() + high.len() + others
     }
 
     /// Whether an edge joins `u` and a later node `v`.
@@ -170,7 +166,8 @@ impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
                 || spans_all
                 || *close.insert(self.tree.close_in(cpu, u)) > v.open
             {
-                return T::ALL_REAL || self.tree_edges.bundle(&self.tree, v).copies() > 0;
+                return self.tree_edges.all_real()
+                    || self.tree_edges.bundle(&self.tree, v).copies() > 0;
             }
         }
         let low = self.brackets.run(cpu, v.open, !self.tree.opens_at(v.open + 1));
@@ -217,7 +214,7 @@ impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
     }
 }
 
-impl<'a, T: TreeEdges<'a>> EdgeScan for TCode<'a, T> {
+impl EdgeScan for TCode<'_> {
     #[inline]
     fn node_count(&self) -> usize {
         self.counts.nodes
@@ -234,8 +231,7 @@ impl<'a, T: TreeEdges<'a>> EdgeScan for TCode<'a, T> {
     }
 }
 
-impl<'a, T: TreeEdges<'a>> Queries for TCode<'a, T> {
-    #[inline]
+impl Queries for TCode<'_> {
     #[track_caller]
     fn degree(&self, v: usize) -> usize {
         assert_node(v, self.counts.nodes);
@@ -246,10 +242,9 @@ impl<'a, T: TreeEdges<'a>> Queries for TCode<'a, T> {
     #[track_caller]
     fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
         assert_node(v, self.counts.nodes);
-        Walk::<T, 1>::new(self, v)
+        Walk::<1>::new(self, v)
     }
 
-    #[inline]
     #[track_caller]
     fn adjacent(&self, u: usize, v: usize) -> bool {
         let (u, v) = (u.min(v), u.max(v));
@@ -264,7 +259,7 @@ impl<'a, T: TreeEdges<'a>> Queries for TCode<'a, T> {
     #[track_caller]
     fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
         assert_node(v, self.counts.nodes);
-        Walk::<T, 2>::new(self, v)
+        Walk::<2>::new(self, v)
     }
 
     #[track_caller]
@@ -273,7 +268,7 @@ impl<'a, T: TreeEdges<'a>> Queries for TCode<'a, T> {
         let (u, v) = if let Some(number) = edge.checked_sub(self.first_loop()) {
             let v = self.loops.as_ref().and_then(|loops| loops.owner(number)).unwrap_or(0);
             (v, v)
-        } else if let Some(number) = edge.checked_sub(self.tree_edges.edge_count()) {
+        } else if let Some(number) = edge.checked_sub(self.first_bracket) {
             let closing = self.brackets.closing_of(&self.tree, number);
             let opening = self.brackets.partner::<true>(&self.tree, closing);
             (self.bracket_owner(opening).number, self.bracket_owner(closing).number)

@@ -36,15 +36,15 @@ struct Profile {
 
 /// A code that lacks only the sections that say which tree edges are real, and how often.
 #[derive(Debug)]
-pub struct Draft {
+pub(crate) struct Draft {
     /// S1.
-    pub tree: Tree<Vec<u8>>,
+    pub(crate) tree: Tree<Vec<u8>>,
     /// By packed number: the copies of the edge to the parent. 0 if the graph has no such edge.
-    pub above: Vec<u32>,
+    pub(crate) above: Vec<u32>,
     /// By packed number: the parent, or the node itself at a root.
-    pub parents: Vec<u32>,
+    pub(crate) parents: Vec<u32>,
     /// All the other sections, and the order of the nodes.
-    pub encoded: Encoded,
+    pub(crate) encoded: Encoded,
 }
 
 impl Draft {
@@ -52,7 +52,7 @@ impl Draft {
     ///
     /// # Panics
     /// If `plane` is not simple, or a node lacks a bracket that is to be implied.
-    pub fn new(
+    pub(crate) fn new(
         plane: &PlaneGraph,
         repeats: &Repeats,
         forest: SpanningForest,

@@ -5,6 +5,7 @@ mod all_real;
 mod brackets;
 mod code;
 mod encode;
+mod partly_real;
 mod rotation;
 mod scan;
 mod sums;
@@ -19,10 +20,7 @@ pub use encode::encode;
 /// part of the stable API.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::all_real::{AllReal, encode_tree};
+    pub use crate::all_real::encode_tree;
     pub use crate::brackets::Implied;
-    pub use crate::code::Counts;
-    pub use crate::encode::Draft;
-    pub use crate::tree::{Node, Tree};
-    pub use crate::tree_edges::{Bundle, EdgeList, TreeEdges};
+    pub use crate::partly_real::encode_partly_real;
 }

@@ -5,7 +5,7 @@
 
 use crate::code::TCode;
 use crate::tree::Node;
-use crate::tree_edges::{Bundle, TreeEdges};
+use crate::tree_edges::Bundle;
 use planarpack_bits::dispatch;
 use planarpack_graph::{Dart, Embedding, assert_edge, assert_node};
 use std::ops::Range;
@@ -30,7 +30,7 @@ impl Group {
     }
 }
 
-impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
+impl TCode<'_> {
     /// The first group of `node`, which may be empty.
     pub(crate) fn first_group(&self, node: Node) -> Group {
         let has_parent = node.depth() > 0;
@@ -78,9 +78,8 @@ impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
 
     /// The dart at `index` in a group.
     pub(crate) fn dart(&self, group: &Group, index: usize) -> Dart {
-        let bracket = |closing: usize| {
-            self.tree_edges.edge_count() + self.brackets.edge_of(&self.tree, closing)
-        };
+        let bracket =
+            |closing: usize| self.first_bracket + self.brackets.edge_of(&self.tree, closing);
         let (edge, reversed) = match group {
             Group::Parent(bundle) => (bundle.id(index), true),
             Group::Low(run) => (bracket(run.start + index), true),
@@ -131,7 +130,7 @@ impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
             let index = 2 * number.saturating_sub(loops.start) + usize::from(reversed);
             return (tree.node(v), Group::Loops(loops), index);
         }
-        if let Some(number) = edge.checked_sub(self.tree_edges.edge_count()) {
+        if let Some(number) = edge.checked_sub(self.first_bracket) {
             let closing = self.brackets.closing_of(tree, number);
             let position =
                 if reversed { closing } else { self.brackets.partner::<true>(tree, closing) };
@@ -170,7 +169,7 @@ impl<'a, T: TreeEdges<'a>> TCode<'a, T> {
     }
 }
 
-impl<'a, T: TreeEdges<'a>> Embedding for TCode<'a, T> {
+impl Embedding for TCode<'_> {
     #[track_caller]
     fn first_dart(&self, v: usize) -> Option<Dart> {
         assert_node(v, self.counts.nodes);

@@ -4,24 +4,24 @@
 //! on it. They write to their stacks every time, and move the top by the symbol's bit.
 
 use crate::code::TCode;
-use crate::tree_edges::{EdgeList, TreeEdges};
+use crate::tree_edges::EdgeList;
 use planarpack_bits::dispatch;
 use planarpack_bits::raw::{BLOCK_BITS, Cpu, ones_in};
 use std::hint::select_unpredictable;
 
 /// The edges of a code, in the order of their ids.
-pub(crate) struct Edges<'s, 'a, T> {
+pub(crate) struct Edges<'s> {
     batch: Box<Batch>,
     next: usize,
     len: usize,
-    source: Box<Source<'s, 'a, T>>,
+    source: Box<Source<'s>>,
 }
 
 /// The edges that end in one block, and room for a write that is not kept.
 type Batch = [[u32; 2]; 2 * BLOCK_BITS];
 
-struct Source<'s, 'a, T> {
-    code: &'s TCode<'a, T>,
+struct Source<'s> {
+    code: &'s TCode<'s>,
     phase: Phase<'s>,
     /// The edges that have yet to be put in a batch.
     left: usize,
@@ -72,11 +72,11 @@ impl Stack {
 const MIDDLE: usize = 2 * BLOCK_BITS;
 const WINDOW: usize = 4 * BLOCK_BITS;
 
-impl<'s, 'a, T: TreeEdges<'a>> Edges<'s, 'a, T> {
-    pub(crate) fn new(code: &'s TCode<'a, T>) -> Self {
+impl<'s> Edges<'s> {
+    pub(crate) fn new(code: &'s TCode<'s>) -> Self {
         let source = Source {
             code,
-            phase: Phase::Tree(if T::ALL_REAL { 0 } else { usize::MAX }),
+            phase: Phase::Tree(if code.tree_edges.all_real() { 0 } else { usize::MAX }),
             left: code.counts.edges,
             path: Stack::default(),
             number: 0,
@@ -92,15 +92,13 @@ impl<'s, 'a, T: TreeEdges<'a>> Edges<'s, 'a, T> {
     }
 }
 
-impl<'a, T: TreeEdges<'a>> Iterator for Edges<'_, 'a, T> {
+impl Iterator for Edges<'_> {
     type Item = (usize, usize);
 
     #[inline(always)]
     fn next(&mut self) -> Option<(usize, usize)> {
         if self.next == self.len {
-            let (source, batch) = (&mut *self.source, &mut *self.batch);
-            (self.next, self.len) =
-                (0, dispatch!(source.code.tree.path(), |cpu| source.fill(cpu, batch)));
+            (self.next, self.len) = (0, self.source.next_batch(&mut self.batch));
             if self.len == 0 {
                 return None;
             }
@@ -116,8 +114,12 @@ impl<'a, T: TreeEdges<'a>> Iterator for Edges<'_, 'a, T> {
     }
 }
 
-impl<'a, T: TreeEdges<'a>> Source<'_, 'a, T> {
+impl Source<'_> {
     /// Puts some edges in the batch and returns how many: none only at the end.
+    fn next_batch(&mut self, batch: &mut Batch) -> usize {
+        dispatch!(self.code.tree.path(), |cpu| self.fill(cpu, batch))
+    }
+
     #[inline(always)]
     fn fill(&mut self, cpu: impl Cpu, batch: &mut Batch) -> usize {
         let code = self.code;

@@ -9,29 +9,29 @@ const TUNING: Tuning = Tuning { sampling: Sampling { shift: 9, zeros: false }, w
 
 /// A node, with its place in S1. The two give its depth, which saves searches a rank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Node {
+pub(crate) struct Node {
     /// Its place in preorder: its packed number.
-    pub number: usize,
+    pub(crate) number: usize,
     /// The position of its `(`.
-    pub open: usize,
+    pub(crate) open: usize,
 }
 
 impl Node {
     /// The number of its ancestors, which is the excess before its `(`.
     #[inline(always)]
-    pub fn depth(self) -> isize {
+    pub(crate) fn depth(self) -> isize {
         2 * self.number as isize - self.open as isize
     }
 
     /// Its first child, if it has one.
     #[inline(always)]
-    pub fn below(self) -> Self {
+    pub(crate) fn below(self) -> Self {
         Self { number: self.number + 1, open: self.open + 1 }
     }
 
     /// The node of the same depth that opens at `open`, which may be earlier or later.
     #[inline(always)]
-    pub fn level_with(self, open: usize) -> Self {
+    pub(crate) fn level_with(self, open: usize) -> Self {
         Self::at(open, self.depth())
     }
 
@@ -44,7 +44,7 @@ impl Node {
 /// S1 with its index. On damaged bytes a [`Node`] from here may be out of range, but not by enough
 /// to overflow; [`clamp`](Self::clamp) it before it leaves the crate.
 #[derive(Clone, Debug)]
-pub struct Tree<B> {
+pub(crate) struct Tree<B> {
     matcher: Matcher<B>,
 }
 
@@ -76,13 +76,13 @@ impl<B: AsRef<[u8]>> Tree<B> {
 
     /// The string.
     #[inline(always)]
-    pub fn parens(&self) -> &BitString<B> {
+    pub(crate) fn parens(&self) -> &BitString<B> {
         self.matcher.vector().bits()
     }
 
     /// The number of nodes.
     #[inline(always)]
-    pub fn node_count(&self) -> usize {
+    pub(crate) fn node_count(&self) -> usize {
         self.parens().len() / 2
     }
 
@@ -94,38 +94,38 @@ impl<B: AsRef<[u8]>> Tree<B> {
 
     /// A packed number that is in range, and is `number` unless the bytes are damaged.
     #[inline(always)]
-    pub fn clamp(&self, number: usize) -> usize {
+    pub(crate) fn clamp(&self, number: usize) -> usize {
         number.min(self.node_count().wrapping_sub(1))
     }
 
     /// Whether a node opens at `position`.
     #[inline(always)]
-    pub fn opens_at(&self, position: usize) -> bool {
+    pub(crate) fn opens_at(&self, position: usize) -> bool {
         self.parens().get(position)
     }
 
     /// Every node, in preorder.
-    pub fn nodes(&self) -> impl Iterator<Item = Node> + '_ {
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node> + '_ {
         self.parens().ones().zip(0..self.node_count()).map(|(open, number)| Node { number, open })
     }
 
     /// The node that has this packed number.
-    pub fn node(&self, number: usize) -> Node {
+    pub(crate) fn node(&self, number: usize) -> Node {
         dispatch!(self.path(), |cpu| self.node_in(cpu, number))
     }
 
     /// The parent of `node`.
-    pub fn parent(&self, node: Node) -> Option<Node> {
+    pub(crate) fn parent(&self, node: Node) -> Option<Node> {
         dispatch!(self.path(), |cpu| self.parent_in(cpu, node))
     }
 
     /// The position of the `)` of `node`.
-    pub fn close(&self, node: Node) -> usize {
+    pub(crate) fn close(&self, node: Node) -> usize {
         dispatch!(self.path(), |cpu| self.close_in(cpu, node))
     }
 
     /// The node whose `(` or `)` is at `position`.
-    pub fn owner(&self, position: usize) -> Node {
+    pub(crate) fn owner(&self, position: usize) -> Node {
         dispatch!(self.path(), |cpu| match self.opens_at(position) {
             true => self.opened_at(position),
             false => self.closed_at(cpu, position),
@@ -133,7 +133,7 @@ impl<B: AsRef<[u8]>> Tree<B> {
     }
 
     /// The children of `node`, in order.
-    pub fn children(&self, node: Node) -> impl Iterator<Item = Node> + '_ {
+    pub(crate) fn children(&self, node: Node) -> impl Iterator<Item = Node> + '_ {
         let real = |child: Node| self.opens_at(child.open).then_some(child);
         let next = move |&child: &Node| real(child.level_with(self.close(child) + 1));
         std::iter::successors(real(node.below()), next)

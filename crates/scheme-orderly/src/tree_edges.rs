@@ -1,25 +1,27 @@
 //! What a code knows of the edges of its tree, beyond the tree's shape.
 
+use crate::all_real::AllReal;
 use crate::code::Counts;
+use crate::partly_real::{PARAMETERS, PartlyReal};
 use crate::tree::{Node, Tree};
 use planarpack_bits::{LayoutError, Sections};
 use std::ops::Range;
 
 /// The ends of some edges.
-pub type EdgeList<'s> = Box<dyn Iterator<Item = (usize, usize)> + Send + 's>;
+pub(crate) type EdgeList<'s> = Box<dyn Iterator<Item = (usize, usize)> + Send + 's>;
 
 /// The ids of the copies of one tree edge: none if the graph lacks the edge.
 #[derive(Clone, Debug, Default)]
-pub struct Bundle {
+pub(crate) struct Bundle {
     /// The id of the first copy, if it is numbered apart from the others.
-    pub first: Option<usize>,
+    pub(crate) first: Option<usize>,
     /// The ids of the others.
-    pub rest: Range<usize>,
+    pub(crate) rest: Range<usize>,
 }
 
 impl Bundle {
     /// The number of copies.
-    pub fn copies(&self) -> usize {
+    pub(crate) fn copies(&self) -> usize {
         usize::from(self.first.is_some()) + self.rest.len()
     }
 
@@ -39,38 +41,101 @@ impl Bundle {
 }
 
 /// How many edges of the graph lie along each edge of the tree. They take the first edge ids.
-pub trait TreeEdges<'a>: Sized + Sync {
-    /// Whether each tree edge is in the graph at least once, and those first copies are numbered
-    /// from 0 in the preorder of their lower ends.
-    const ALL_REAL: bool;
+#[derive(Clone, Debug)]
+#[repr(u8)]
+#[allow(clippy::large_enum_variant, reason = "a box would put a load on the hot path")]
+pub(crate) enum TreeEdges<'a> {
+    AllReal(AllReal<'a>),
+    PartlyReal(PartlyReal<'a>),
+}
 
-    /// Borrows the sections, in constant time.
-    fn open(sections: &Sections<&'a [u8]>, counts: &Counts) -> Result<Self, LayoutError>;
+macro_rules! either {
+    ($edges:expr, |$inner:ident| $body:expr) => {
+        match $edges {
+            Self::AllReal($inner) => $body,
+            Self::PartlyReal($inner) => $body,
+        }
+    };
+}
+
+impl<'a> TreeEdges<'a> {
+    pub(crate) fn open(
+        sections: &Sections<&'a [u8]>,
+        counts: &Counts,
+    ) -> Result<Self, LayoutError> {
+        match sections.contains(PARAMETERS) {
+            true => PartlyReal::open(sections, counts).map(Self::PartlyReal),
+            false => AllReal::open(sections, counts).map(Self::AllReal),
+        }
+    }
 
     /// Checks the sections in full, given a valid tree.
-    fn validate(&self, tree: &Tree<&'a [u8]>) -> Result<(), LayoutError>;
+    pub(crate) fn validate(&self, tree: &Tree<&[u8]>) -> Result<(), LayoutError> {
+        either!(self, |edges| edges.validate(tree))
+    }
+
+    /// Whether each tree edge is in the graph at least once. Those first copies are then numbered
+    /// from 0, in the preorder of their lower ends.
+    #[inline(always)]
+    pub(crate) fn all_real(&self) -> bool {
+        matches!(self, Self::AllReal(_))
+    }
+
+    /// Whether each tree edge is in the graph exactly once.
+    pub(crate) fn is_plain(&self) -> bool {
+        matches!(self, Self::AllReal(edges) if edges.is_plain())
+    }
+
+    /// Whether it is known that each tree edge at `node` is in the graph exactly once.
+    pub(crate) fn is_plain_at(&self, node: Node) -> bool {
+        matches!(self, Self::AllReal(edges) if edges.degree(node, 0) == 0)
+    }
 
     /// The paper's bound on the payload, loops aside.
-    fn bound(&self, counts: &Counts) -> u64;
+    pub(crate) fn bound(&self, counts: &Counts) -> u64 {
+        either!(self, |edges| edges.bound(counts))
+    }
 
     /// The number of edges along the tree.
-    fn edge_count(&self) -> usize;
+    pub(crate) fn edge_count(&self) -> usize {
+        either!(self, |edges| edges.edge_count())
+    }
 
     /// The number of those at `node`, which has `neighbors` neighbours in the tree.
-    fn degree(&self, tree: &Tree<&'a [u8]>, node: Node, neighbors: usize) -> usize;
-
-    /// Whether it is known that each tree edge at this node has just one copy.
-    fn is_plain_at(&self, tree: &Tree<&'a [u8]>, number: usize) -> bool;
+    pub(crate) fn degree(&self, tree: &Tree<&[u8]>, node: Node, neighbors: usize) -> usize {
+        match self {
+            Self::AllReal(edges) => edges.degree(node, neighbors),
+            Self::PartlyReal(edges) => edges.degree(tree, node, neighbors),
+        }
+    }
 
     /// The edges from `child` to its parent.
-    fn bundle(&self, tree: &Tree<&'a [u8]>, child: Node) -> Bundle;
+    pub(crate) fn bundle(&self, tree: &Tree<&[u8]>, child: Node) -> Bundle {
+        match self {
+            Self::AllReal(edges) => edges.bundle(tree, child),
+            Self::PartlyReal(edges) => edges.bundle(child),
+        }
+    }
+
+    /// If all are real: how far the id of the edge above a node is below the node's number. It is
+    /// the same throughout the tree of `node`.
+    #[inline(always)]
+    pub(crate) fn id_offset(&self, node: Node) -> usize {
+        if let Self::AllReal(edges) = self { edges.roots_up_to(node.number) } else { 0 }
+    }
 
     /// The node whose bundle holds `id`.
-    fn child_of(&self, tree: &Tree<&'a [u8]>, id: usize) -> Node;
+    pub(crate) fn child_of(&self, tree: &Tree<&[u8]>, id: usize) -> Node {
+        either!(self, |edges| edges.child_of(tree, id))
+    }
 
     /// If `paren` is at one end of a long row of siblings with empty bundles, the other end.
-    fn skip(&self, paren: usize) -> Option<usize>;
+    pub(crate) fn skip(&self, paren: usize) -> Option<usize> {
+        if let Self::PartlyReal(edges) = self { edges.skip(paren) } else { None }
+    }
 
-    /// The edges in the order of their ids, less the first copies if `ALL_REAL`.
-    fn scan<'s>(&'s self, tree: &'s Tree<&'a [u8]>) -> EdgeList<'s>;
+    /// The edges in the order of their ids, less the first copies if all are real.
+    pub(crate) fn scan<'s>(&'s self, tree: &'s Tree<&[u8]>) -> EdgeList<'s> {
+        either!(self, |edges| edges.scan(tree))
+    }
 }

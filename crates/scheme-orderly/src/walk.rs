@@ -8,7 +8,6 @@ use crate::brackets::Search;
 use crate::code::TCode;
 use crate::rotation::Group;
 use crate::tree::Node;
-use crate::tree_edges::TreeEdges;
 use planarpack_bits::raw::Cpu;
 use planarpack_bits::{dispatch, outline};
 use std::ops::Range;
@@ -16,8 +15,8 @@ use std::ops::Range;
 const BATCH: usize = 16;
 
 /// The neighbours of a node, with the ids of their edges if `WIDTH` is 2.
-pub(crate) struct Walk<'s, 'a, T, const WIDTH: usize> {
-    code: &'s TCode<'a, T>,
+pub(crate) struct Walk<'s, const WIDTH: usize> {
+    code: &'s TCode<'s>,
     node: Node,
     stage: Stage,
     batch: [[u32; WIDTH]; BATCH],
@@ -42,21 +41,20 @@ enum Stage {
     Done,
 }
 
-impl<'s, 'a, T: TreeEdges<'a>, const WIDTH: usize> Walk<'s, 'a, T, WIDTH> {
+impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
     #[inline(always)]
-    pub(crate) fn new(code: &'s TCode<'a, T>, number: usize) -> Self {
+    pub(crate) fn new(code: &'s TCode<'s>, number: usize) -> Self {
         let node = Node { number, open: 0 };
         Self { code, node, stage: Stage::Start, batch: [[0; WIDTH]; BATCH], next: 0, len: 0 }
     }
 
     #[inline(always)]
-    fn pop(&mut self) -> Option<[u32; WIDTH]> {
+    fn pop(&mut self, refill: impl FnOnce(&mut Self)) -> Option<[u32; WIDTH]> {
         if self.next == self.len {
             if matches!(self.stage, Stage::Done) {
                 return None;
             }
-            let walk = &mut *self;
-            dispatch!(walk.code.tree.path(), |cpu| walk.refill(cpu));
+            refill(self);
             if self.len == 0 {
                 return None;
             }
@@ -84,7 +82,7 @@ impl<'s, 'a, T: TreeEdges<'a>, const WIDTH: usize> Walk<'s, 'a, T, WIDTH> {
         }
         let node = code.tree.node_in(cpu, number);
         self.node = node;
-        if !(code.tree_edges.is_plain_at(&code.tree, number) && code.loops_at(number).is_empty()) {
+        if !(code.plain || code.tree_edges.is_plain_at(node) && code.loops_at(number).is_empty()) {
             self.stage = Stage::Groups(code.first_group(node), 0);
             return outline!(cpu, self.resume(cpu));
         }
@@ -95,7 +93,7 @@ impl<'s, 'a, T: TreeEdges<'a>, const WIDTH: usize> Walk<'s, 'a, T, WIDTH> {
                 0,
                 parent.number,
                 #[inline(always)]
-                || code.tree_edges.bundle(&code.tree, node).id(0),
+                || node.number.saturating_sub(code.tree_edges.id_offset(node)),
             );
             len = 1;
         }
@@ -150,7 +148,7 @@ impl<'s, 'a, T: TreeEdges<'a>, const WIDTH: usize> Walk<'s, 'a, T, WIDTH> {
                 len,
                 child.number,
                 #[inline(always)]
-                || code.tree_edges.bundle(&code.tree, child).id(0),
+                || child.number.saturating_sub(code.tree_edges.id_offset(node)),
             );
             (len, position) = (len + 1, code.tree.close_in(cpu, child) + 1);
         }
@@ -188,10 +186,10 @@ impl<'s, 'a, T: TreeEdges<'a>, const WIDTH: usize> Walk<'s, 'a, T, WIDTH> {
     /// Finds the far ends of the brackets `taken`, of the low run that starts at `start`.
     #[inline(always)]
     fn match_low(&mut self, cpu: impl Cpu, slot: usize, start: usize, taken: Range<usize>) {
-        let TCode { tree, brackets, tree_edges, .. } = self.code;
+        let TCode { tree, brackets, first_bracket, .. } = self.code;
         let mut search = Search::<true>::new(cpu, brackets, tree, start);
         // The edges of a low run have consecutive ids.
-        let first_id = tree_edges.edge_count() + search.edge_at(brackets, start);
+        let first_id = first_bracket + search.edge_at(brackets, start);
         for (slot, position) in (slot..).zip(taken) {
             let opening = search.reach(cpu, brackets, tree, position - start + 1);
             let neighbor = tree.closed_at(cpu, search.symbols.paren_at(opening));
@@ -207,11 +205,11 @@ impl<'s, 'a, T: TreeEdges<'a>, const WIDTH: usize> Walk<'s, 'a, T, WIDTH> {
     /// Finds the far ends of the first brackets of `rest`, nearest and so last first.
     #[inline(always)]
     fn match_high(&mut self, cpu: impl Cpu, slots: Range<usize>, rest: Range<usize>) {
-        let TCode { tree, brackets, tree_edges, .. } = self.code;
+        let TCode { tree, brackets, first_bracket, .. } = self.code;
         let mut search = Search::<false>::new(cpu, brackets, tree, rest.end);
         for slot in slots.clone().rev() {
             let closing = search.reach(cpu, brackets, tree, rest.len() - (slot - slots.start));
-            let (symbols, first_id) = (&search.symbols, tree_edges.edge_count());
+            let (symbols, first_id) = (&search.symbols, first_bracket);
             let neighbor = tree.opened_at(symbols.paren_at(closing));
             self.set(
                 slot,
@@ -223,20 +221,30 @@ impl<'s, 'a, T: TreeEdges<'a>, const WIDTH: usize> Walk<'s, 'a, T, WIDTH> {
     }
 }
 
-impl<'a, T: TreeEdges<'a>> Iterator for Walk<'_, 'a, T, 1> {
+// These two are not generic, so that the searches are compiled here and not in each user's crate.
+
+fn refill_neighbors(walk: &mut Walk<1>) {
+    dispatch!(walk.code.tree.path(), |cpu| walk.refill(cpu));
+}
+
+fn refill_incident(walk: &mut Walk<2>) {
+    dispatch!(walk.code.tree.path(), |cpu| walk.refill(cpu));
+}
+
+impl Iterator for Walk<'_, 1> {
     type Item = usize;
 
     #[inline(always)]
     fn next(&mut self) -> Option<usize> {
-        self.pop().map(|[neighbor]| neighbor as usize)
+        self.pop(refill_neighbors).map(|[neighbor]| neighbor as usize)
     }
 }
 
-impl<'a, T: TreeEdges<'a>> Iterator for Walk<'_, 'a, T, 2> {
+impl Iterator for Walk<'_, 2> {
     type Item = (usize, usize);
 
     #[inline(always)]
     fn next(&mut self) -> Option<(usize, usize)> {
-        self.pop().map(|[neighbor, edge]| (neighbor as usize, edge as usize))
+        self.pop(refill_incident).map(|[neighbor, edge]| (neighbor as usize, edge as usize))
     }
 }

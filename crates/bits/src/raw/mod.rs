@@ -26,11 +26,25 @@ pub const BLOCK_BITS: usize = 256;
 /// The words of a block, or of any 256 bits in a row.
 pub type Block = [u64; 4];
 
+/// The `N` bytes from `at` on, if they are all there.
+///
+/// Every read of a query goes through here. `get` would cost two comparisons, and the compiler
+/// would make them conditional moves that the load has to wait for; this is one predicted branch.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn try_chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at < bytes.len().saturating_sub(N - 1) {
+        // SAFETY: `at + N ≤ len`, and an array of bytes needs no alignment.
+        return Some(unsafe { &*bytes.as_ptr().add(at).cast() });
+    }
+    std::hint::cold_path();
+    None
+}
+
 /// The `N` bytes from `at` on, or zeros if they are not all there.
 #[inline(always)]
 pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> &[u8; N] {
-    let found = bytes.get(at..at.wrapping_add(N)).and_then(|slice| slice.try_into().ok());
-    found.unwrap_or(&const { [0; N] })
+    try_chunk(bytes, at).unwrap_or(&const { [0; N] })
 }
 
 /// The word whose lowest `count` bits are set, for `count < 64`.

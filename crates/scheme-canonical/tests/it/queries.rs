@@ -46,7 +46,7 @@ fn check(graph: &Graph, k: usize) -> usize {
         (general::encode(&plane, &repeats, k), strong),
         (general::encode_weak(&plane, &repeats), weak),
     ] {
-        let code = general::open(&encoded.sections.view()).unwrap();
+        let code = TCode::open(&encoded.sections.view()).unwrap();
         code.validate().unwrap();
         check_answers(&code, graph, &plane, &encoded.order);
         check_size(&encoded, code.bound(), bound, bound);
@@ -125,9 +125,6 @@ fn damage_is_found_or_leaves_some_plane_graph() {
             bytes[rng.usize(..whole.len())] ^= 1 << rng.u8(..8) | 1 << rng.u8(..8);
             let Ok(sections) = Sections::from_bytes(&bytes) else { continue };
             if let Ok(code) = TCode::open(&sections) {
-                probe(&code, code.validate().is_ok(), &mut rng);
-            }
-            if let Ok(code) = general::open(&sections) {
                 probe(&code, code.validate().is_ok(), &mut rng);
             }
         }

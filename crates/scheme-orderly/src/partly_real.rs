@@ -1,13 +1,23 @@
-//! The strings R, L₀ and D: which tree edges are real, how often, and how many below a wide node.
+//! Codes whose forest has edges that the graph lacks: `general` and `general-weak` (Chuang et al.,
+//! §3.4). The strings R, L₀ and D say which tree edges are *real*, how often, and how many real ones
+//! go down from a node with many children.
 //!
 //! The paper lists neighbours by going through all the children, real or not. A table of the long
 //! rows of unreal siblings, which belongs to the index, makes that constant time per neighbour.
 
-use planarpack_bits::{BitVector, EliasFano, LayoutError, Role, Sections, SparseMap, Unary};
-use planarpack_scheme_orderly::raw::{Bundle, Counts, Draft, EdgeList, Node, Tree, TreeEdges};
+use crate::brackets::Implied;
+use crate::code::Counts;
+use crate::encode::Draft;
+use crate::tree::{Node, Tree};
+use crate::tree_edges::{Bundle, EdgeList};
+use planarpack_bits::{
+    BitVector, EliasFano, Encoded, LayoutError, Role, Sections, SparseMap, Unary,
+};
+use planarpack_graph::Repeats;
+use planarpack_plane::{PlaneGraph, SpanningForest};
 use std::ops::Range;
 
-const PARAMETERS: &str = "general";
+pub(crate) const PARAMETERS: &str = "general";
 const REAL: &str = "r";
 const COPIES: &str = "l0";
 const BELOW: &str = "d";
@@ -19,7 +29,7 @@ const LONG_ROW: usize = 32;
 
 /// The tree edges of a code whose tree spans a triangulation of the graph.
 #[derive(Clone, Debug)]
-pub struct PartlyReal<'a> {
+pub(crate) struct PartlyReal<'a> {
     above: Above<'a>,
     /// Absent from the weak code.
     below: Option<Below<'a>>,
@@ -105,8 +115,14 @@ impl Derived {
     }
 }
 
-/// Adds the sections to a code, with D unless `k` is `None`.
-pub(super) fn write(draft: &mut Draft, k: Option<usize>) {
+/// The code for a forest that is orderly in a plane supergraph of `plane`, with D unless `k` is `None`.
+pub fn encode_partly_real(
+    plane: &PlaneGraph,
+    repeats: &Repeats,
+    forest: SpanningForest,
+    k: Option<usize>,
+) -> Encoded {
+    let mut draft = Draft::new(plane, repeats, forest, Implied::Nowhere);
     let above = || draft.above.iter().map(|&copies| copies as usize);
     let derived = Derived::of(&draft.tree, above(), k.unwrap_or(usize::MAX));
     let sections = &mut draft.encoded.sections;
@@ -125,6 +141,7 @@ pub(super) fn write(draft: &mut Draft, k: Option<usize>) {
         EliasFano::new(&derived.wide).write(sections, WIDE, Role::Index);
     }
     SparseMap::new(&derived.rows).write(sections, ROWS, Role::Index);
+    draft.encoded
 }
 
 impl Above<'_> {
@@ -168,10 +185,11 @@ impl PartlyReal<'_> {
     }
 }
 
-impl<'a> TreeEdges<'a> for PartlyReal<'a> {
-    const ALL_REAL: bool = false;
-
-    fn open(sections: &Sections<&'a [u8]>, counts: &Counts) -> Result<Self, LayoutError> {
+impl<'a> PartlyReal<'a> {
+    pub(crate) fn open(
+        sections: &Sections<&'a [u8]>,
+        counts: &Counts,
+    ) -> Result<Self, LayoutError> {
         let above = if sections.contains(COPIES) {
             let copies = Unary::open(sections, COPIES)?;
             LayoutError::check(COPIES, "the number of nodes", counts.nodes, copies.len())?;
@@ -192,7 +210,7 @@ impl<'a> TreeEdges<'a> for PartlyReal<'a> {
         Ok(Self { above, below, rows: SparseMap::open(sections, ROWS)? })
     }
 
-    fn validate(&self, tree: &Tree<&'a [u8]>) -> Result<(), LayoutError> {
+    pub(crate) fn validate(&self, tree: &Tree<&[u8]>) -> Result<(), LayoutError> {
         let name = match &self.above {
             Above::Bits(real) => real.validate(REAL).map(|()| REAL)?,
             Above::Counts(copies) => copies.validate(COPIES).map(|()| COPIES)?,
@@ -214,7 +232,7 @@ impl<'a> TreeEdges<'a> for PartlyReal<'a> {
         self.rows.validate(ROWS, &derived.rows)
     }
 
-    fn bound(&self, counts: &Counts) -> u64 {
+    pub(crate) fn bound(&self, counts: &Counts) -> u64 {
         let [n, m, c] = [counts.nodes, counts.edges - counts.loops, counts.trees].map(|x| x as u64);
         match (&self.below, counts.copies > 0) {
             (Some(below), false) => 5 * m / 3 + 5 * n + n / below.k as u64,
@@ -224,29 +242,25 @@ impl<'a> TreeEdges<'a> for PartlyReal<'a> {
         }
     }
 
-    fn edge_count(&self) -> usize {
+    pub(crate) fn edge_count(&self) -> usize {
         match &self.above {
             Above::Bits(real) => real.count_ones(),
             Above::Counts(copies) => copies.total(),
         }
     }
 
-    fn degree(&self, tree: &Tree<&'a [u8]>, node: Node, neighbors: usize) -> usize {
+    pub(crate) fn degree(&self, tree: &Tree<&[u8]>, node: Node, neighbors: usize) -> usize {
         let below = self.below.as_ref().filter(|below| neighbors > below.k);
         let stored = below
             .and_then(|below| Some(below.counts.get(below.wide.index_of(node.number as u64)?)));
         self.above.get(node.number) + stored.unwrap_or_else(|| self.count_below(tree, node))
     }
 
-    fn is_plain_at(&self, _: &Tree<&'a [u8]>, _: usize) -> bool {
-        false
-    }
-
-    fn bundle(&self, _: &Tree<&'a [u8]>, child: Node) -> Bundle {
+    pub(crate) fn bundle(&self, child: Node) -> Bundle {
         Bundle { first: None, rest: self.above.ids(child.number) }
     }
 
-    fn child_of(&self, tree: &Tree<&'a [u8]>, id: usize) -> Node {
+    pub(crate) fn child_of(&self, tree: &Tree<&[u8]>, id: usize) -> Node {
         let number = match &self.above {
             Above::Bits(real) => real.select1(id),
             Above::Counts(copies) => copies.owner(id),
@@ -254,11 +268,11 @@ impl<'a> TreeEdges<'a> for PartlyReal<'a> {
         tree.node(number.unwrap_or(0))
     }
 
-    fn skip(&self, paren: usize) -> Option<usize> {
+    pub(crate) fn skip(&self, paren: usize) -> Option<usize> {
         self.rows.get(paren).map(|[other_end]| other_end)
     }
 
-    fn scan<'s>(&'s self, tree: &'s Tree<&'a [u8]>) -> EdgeList<'s> {
+    pub(crate) fn scan<'s>(&'s self, tree: &'s Tree<&[u8]>) -> EdgeList<'s> {
         let mut path: Vec<u32> = Vec::new();
         Box::new(tree.nodes().zip(self.above.iter()).flat_map(move |(node, copies)| {
             path.truncate(node.depth().unsigned_abs());
@@ -266,5 +280,30 @@ impl<'a> TreeEdges<'a> for PartlyReal<'a> {
             path.push(node.number as u32);
             std::iter::repeat_n((parent, node.number), copies)
         }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use planarpack_graph::conformance::{check_embedding, check_queries};
+    use planarpack_plane::{Graph, embed};
+
+    /// A fan with few of its spokes, under the tree of all of them.
+    #[test]
+    fn long_rows_of_unreal_children_are_passed_in_one_step() {
+        let spokes = [40, 41, 50, 82, 115, 300].map(|v| (0, v));
+        let graph = Graph::from_edges((1..399).map(|v| (v, v + 1)).chain(spokes)).unwrap();
+        for k in [None, Some(3), Some(1000)] {
+            let star = SpanningForest::new((0..400).collect(), vec![0; 400]).unwrap();
+            let Encoded { sections, order } =
+                encode_partly_real(&embed(&graph).unwrap(), &Repeats::default(), star, k);
+            // Four rows have 32 or more, and each is two entries after the directory.
+            assert_eq!(sections.get("unreal-rows").unwrap().bits, 3 * 48 + 8 * 64);
+            let code = crate::TCode::open(&sections.view()).unwrap();
+            code.validate().unwrap();
+            check_queries(&code, &graph, &order).unwrap();
+            check_embedding(&code, &graph).unwrap();
+        }
     }
 }
