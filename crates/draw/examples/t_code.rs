@@ -30,6 +30,9 @@ const PITCH: usize = 18;
 const TREE_COLOR: &str = "#d55e00";
 const OTHER_COLOR: &str = "#6b717b";
 
+/// A bracket, or a parenthesis with its node.
+type Symbol = (char, Option<usize>);
+
 fn main() -> Result<(), Box<dyn Error>> {
     let path = std::env::args_os().nth(1).ok_or("give the path of the SVG file to write")?;
     let plane = PlaneGraph::from_rotations(ROTATIONS)?;
@@ -43,9 +46,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(std::fs::write(path, picture(&graph, &symbols(&encoded)?)?)?)
 }
 
-/// The symbols of the code, each parenthesis with its node. S2 tells parentheses from brackets and
-/// S1 which parentheses open. A bracket opens if the parenthesis before it closes.
-fn symbols(encoded: &Encoded) -> Result<Vec<(char, Option<usize>)>, Box<dyn Error>> {
+/// S2 tells parentheses from brackets, and S1 which parentheses open. A bracket opens if the
+/// parenthesis before it closes.
+fn symbols(encoded: &Encoded) -> Result<Vec<Symbol>, Box<dyn Error>> {
     let sections = encoded.sections.view();
     let (s1, s2) = (BitString::open(&sections, "s1")?, BitString::open(&sections, "s2")?);
     let (mut parens, mut nodes, mut path) = (s1.iter(), 0.., Vec::new());
@@ -66,7 +69,7 @@ fn symbols(encoded: &Encoded) -> Result<Vec<(char, Option<usize>)>, Box<dyn Erro
 }
 
 /// The graph above its code, on a white card that is legible on a dark page too.
-fn picture(graph: &str, symbols: &[(char, Option<usize>)]) -> Result<String, Box<dyn Error>> {
+fn picture(graph: &str, symbols: &[Symbol]) -> Result<String, Box<dyn Error>> {
     let (_, from_view_box) = graph.split_once("viewBox").ok_or("the drawing has no view box")?;
     let mut svg = format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="430" viewBox="0 0 {WIDTH} 430">
