@@ -45,11 +45,19 @@ impl Kernel {
 
     /// The input's pairs of nodes to part, lower first and sorted, in place of these kernel edges.
     pub(super) fn pairs_for(&self, edges: &[u32]) -> Vec<[u32; 2]> {
-        let chosen = self.graph.marks(edges);
-        let chains = self.chains.iter().filter(|&&(edge, _)| chosen[edge as usize]);
-        let mut pairs: Vec<_> = chains.map(|&(_, [u, v])| [u.min(v), u.max(v)]).collect();
+        let mut pairs: Vec<_> = self.cuts(edges).map(|[u, v]| [u.min(v), u.max(v)]).collect();
         pairs.sort_unstable();
         pairs
+    }
+
+    /// The number of those pairs.
+    pub(super) fn cost(&self, edges: &[u32]) -> usize {
+        self.cuts(edges).count()
+    }
+
+    fn cuts(&self, edges: &[u32]) -> impl Iterator<Item = [u32; 2]> {
+        let chosen = self.graph.marks(edges);
+        self.chains.iter().filter(move |&&(edge, _)| chosen[edge as usize]).map(|&(_, ends)| ends)
     }
 }
 

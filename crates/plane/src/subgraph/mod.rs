@@ -7,7 +7,8 @@
 //! 2. Embed what was kept, and shorten its seams by a [`local_search`].
 //! 3. Offer the edges again, with long [`seams`] before the kept edges that forced them, and go
 //!    back to step 2 for a few rounds.
-//! 4. Offer what the best round left out once more, which makes the subgraph maximal.
+//! 4. Offer the best set of left-out edges once more, if step 2 found it, so that the subgraph is
+//!    maximal.
 
 mod drawing;
 mod greedy;
@@ -33,12 +34,16 @@ const NONE: u32 = u32::MAX;
 
 /// The rounds on a graph of m edges are this divided by m, within [`ROUNDS`].
 const ROUND_BUDGET: usize = 1_200_000;
-const ROUNDS: RangeInclusive<usize> = 3..=10;
+const ROUNDS: RangeInclusive<usize> = 2..=12;
 
+/// The search ends after this many rounds in a row that gain nothing.
+const MAX_IDLE_ROUNDS: usize = 3;
+
+/// The sweeps of the local search in one round, if its steps last.
 const SWEEPS: usize = 30;
 
 /// The steps of the local search in one round, for each edge and besides.
-const STEPS_PER_EDGE: u64 = 20;
+const STEPS_PER_EDGE: u64 = 8;
 const SPARE_STEPS: u64 = 2_000_000;
 
 /// A graph in two parts, as [`planar_subgraph`] splits it. Each keeps the input's order of edges.
@@ -95,18 +100,52 @@ fn search(kernel: &Kernel) -> Vec<u32> {
 
     let steps = SPARE_STEPS + STEPS_PER_EDGE * graph.edge_count() as u64;
     let limits = Limits { sweeps: SWEEPS, steps };
-    let mut best = (kernel.pairs_for(&left_out).len(), left_out.clone());
-    for rounds_left in (0..rounds(graph, left_out.len())).rev() {
+    let mut best = Best::new(kernel, &left_out);
+    let mut idle_rounds = 0;
+    for _ in 0..rounds(graph, left_out.len()) {
+        let before = best.cost;
         let mut drawing = Drawing::new(graph, &left_out);
         left_out = local_search::improve(graph, &mut drawing, left_out, limits, rng);
-        best = best.min((kernel.pairs_for(&left_out).len(), left_out.clone()));
-        if rounds_left > 0 {
-            let order = seams::order_seams_first(graph, &drawing, &left_out, &stress, rng);
-            drop(drawing);
-            left_out = greedy::left_out(graph, &order);
+        best.consider(&left_out, false);
+        let order = seams::order_seams_first(graph, drawing, &left_out, &stress, rng);
+        left_out = greedy::left_out(graph, &order);
+        best.consider(&left_out, true);
+        idle_rounds = if best.cost < before { 0 } else { idle_rounds + 1 };
+        if idle_rounds == MAX_IDLE_ROUNDS {
+            break;
         }
     }
-    greedy::left_out(graph, &graph.order_ending_in(&best.1))
+    best.into_maximal()
+}
+
+/// The best edges to leave out so far.
+struct Best<'a> {
+    kernel: &'a Kernel,
+    left_out: Vec<u32>,
+    cost: usize,
+    /// Whether they come from a greedy pass, so that none of them fits.
+    maximal: bool,
+}
+
+impl<'a> Best<'a> {
+    fn new(kernel: &'a Kernel, left_out: &[u32]) -> Self {
+        Self { kernel, left_out: left_out.to_vec(), cost: kernel.cost(left_out), maximal: true }
+    }
+
+    fn consider(&mut self, left_out: &[u32], maximal: bool) {
+        let cost = self.kernel.cost(left_out);
+        if cost < self.cost || cost == self.cost && maximal {
+            (self.left_out, self.cost, self.maximal) = (left_out.to_vec(), cost, maximal);
+        }
+    }
+
+    fn into_maximal(self) -> Vec<u32> {
+        let graph = &self.kernel.graph;
+        if self.maximal {
+            return self.left_out;
+        }
+        greedy::left_out(graph, &graph.order_ending_in(&self.left_out))
+    }
 }
 
 /// How many rounds a first try that left out this many edges is worth.

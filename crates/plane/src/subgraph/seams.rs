@@ -21,12 +21,13 @@ const PINS_PER_EDGE: usize = 3;
 /// Within each group, edges go by their `stress` in the whole graph.
 pub(super) fn order_seams_first(
     graph: &Incidence,
-    drawing: &Drawing,
+    drawing: Drawing,
     left_out: &[u32],
     stress: &[u16],
     rng: &mut Rng,
 ) -> Vec<u32> {
-    let mut runs = run_lengths(graph, drawing, left_out);
+    let mut runs = run_lengths(graph, &drawing, left_out);
+    drop(drawing);
     let sort_key =
         |&(edge, length): &(u32, u32)| (Reverse(length.max(MIN_SEAM - 1)), stress[edge as usize]);
     runs.sort_by_key(sort_key);
