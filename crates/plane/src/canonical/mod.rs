@@ -175,7 +175,6 @@ impl CanonicalOrdering {
 pub(crate) fn forest_of_triangulations(graph: &PlaneGraph, outer: Option<u32>) -> SpanningForest {
     let mut peeling = triangulated::Peeling::new(graph);
     if let Some(dart) = outer {
-        peeling.in_layers = true;
         peeling.peel_component(graph.twin(dart));
     }
     peeling.peel_rest();

@@ -21,11 +21,10 @@ pub(super) struct Peeling<'a> {
     touching: Vec<u32>,
     /// For each contour node, its dart along the contour toward `v1`.
     left: Vec<u32>,
-    /// Contour nodes that had no chord when they were listed.
+    /// Contour nodes that had no chord when they were listed. Taking the earliest first peels in
+    /// layers. The latest would lead round the graph in a spiral, whose deep tree shows in drawings
+    /// and puts matching parentheses far apart.
     candidates: VecDeque<u32>,
-    /// Whether the earliest candidate goes first, or the latest. The latest is still in the cache,
-    /// but leads round the graph in a spiral, which shows in drawings.
-    pub(super) in_layers: bool,
     ordering: CanonicalOrdering,
 }
 
@@ -38,7 +37,6 @@ impl<'a> Peeling<'a> {
             touching: vec![0; n],
             left: vec![0; n],
             candidates: VecDeque::new(),
-            in_layers: false,
             ordering: CanonicalOrdering::empty(n),
         }
     }
@@ -53,7 +51,7 @@ impl<'a> Peeling<'a> {
         if to_last != base {
             self.expose(graph.head(to_last), graph.twin(to_last));
         }
-        while let Some(v) = self.next_candidate() {
+        while let Some(v) = self.candidates.pop_front() {
             let free = self.places[v as usize] == Place::Contour && self.touching[v as usize] == 2;
             if free && v != v1 && v != v2 {
                 self.peel(v);
@@ -76,10 +74,6 @@ impl<'a> Peeling<'a> {
 
     pub(super) fn finish(self) -> CanonicalOrdering {
         self.ordering
-    }
-
-    fn next_candidate(&mut self) -> Option<u32> {
-        if self.in_layers { self.candidates.pop_front() } else { self.candidates.pop_back() }
     }
 
     /// Puts `v` on the contour.

@@ -16,6 +16,7 @@
 
 use super::{CanonicalOrdering, NotTriconnected};
 use crate::PlaneGraph;
+use std::collections::VecDeque;
 
 const NONE: u32 = u32::MAX;
 
@@ -121,9 +122,10 @@ struct Peeling<'a> {
     face_of: Vec<u32>,
     faces: Vec<Face>,
     nodes: Vec<Node>,
-    /// Nodes and faces that may be ready. Each is checked when it is taken.
-    node_candidates: Vec<u32>,
-    face_candidates: Vec<u32>,
+    /// Nodes and faces that may be ready. Each is checked when it is taken, earliest first, so
+    /// that the graph is peeled in layers and the tree stays shallow.
+    node_candidates: VecDeque<u32>,
+    face_candidates: VecDeque<u32>,
     ordering: CanonicalOrdering,
 }
 
@@ -135,8 +137,8 @@ impl<'a> Peeling<'a> {
             face_of,
             faces: vec![Face::default(); face_count],
             nodes: vec![inside; graph.node_count()],
-            node_candidates: Vec::new(),
-            face_candidates: Vec::new(),
+            node_candidates: VecDeque::new(),
+            face_candidates: VecDeque::new(),
             ordering: CanonicalOrdering::empty(graph.node_count()),
         }
     }
@@ -158,11 +160,11 @@ impl<'a> Peeling<'a> {
         // The last node alone needs no later neighbour.
         self.uncover(self.nodes[v1 as usize].right);
         loop {
-            if let Some(face) = self.face_candidates.pop() {
+            if let Some(face) = self.face_candidates.pop_front() {
                 if self.faces[face as usize].holds_chain() {
                     self.peel_chain(face);
                 }
-            } else if let Some(v) = self.node_candidates.pop() {
+            } else if let Some(v) = self.node_candidates.pop_front() {
                 let node = self.nodes[v as usize];
                 if node.place == Place::Uncovered && node.blocks == 0 && v != v1 && v != v2 {
                     self.peel_node(v)?;
@@ -265,7 +267,7 @@ impl<'a> Peeling<'a> {
     /// Notes that a contour node has lost a neighbour.
     fn uncover(&mut self, v: u32) {
         self.nodes[v as usize].place = Place::Uncovered;
-        self.node_candidates.push(v);
+        self.node_candidates.push_back(v);
     }
 
     /// Puts `v` on the contour.
@@ -306,10 +308,10 @@ impl<'a> Peeling<'a> {
         if face.nodes == 2 {
             for end in [u, v] {
                 self.nodes[end as usize].blocks -= 1;
-                self.node_candidates.push(end);
+                self.node_candidates.push_back(end);
             }
         } else if face.holds_chain() {
-            self.face_candidates.push(id);
+            self.face_candidates.push_back(id);
         }
     }
 }
