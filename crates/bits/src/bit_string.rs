@@ -1,6 +1,6 @@
 //! Strings of bits with no index.
 
-use crate::raw::{BLOCK_BITS, Block, block_of, chunk, low_bits, try_chunk};
+use crate::raw::{BLOCK_BITS, Block, Cpu, NEAR_BITS, block_of, chunk, low_bits, try_chunk};
 use crate::{LayoutError, Role, Sections};
 
 const WINDOW_BYTES: usize = BLOCK_BITS / 8;
@@ -51,13 +51,16 @@ impl<B: AsRef<[u8]>> BitString<B> {
     /// The bit at `position`.
     #[inline(always)]
     pub fn get(&self, position: usize) -> bool {
-        self.window(position / 8)[0] >> (position % 8) & 1 == 1
+        self.load(position / 8) >> (position % 8) & 1 == 1
     }
 
     /// The `width ≤ 64` bits from `position` on, the first of them lowest.
     #[inline(always)]
     pub fn get_bits(&self, position: usize, width: usize) -> u64 {
-        self.word_at(position) & if width < 64 { low_bits(width) } else { u64::MAX }
+        match width {
+            ..=NEAR_BITS => self.load(position / 8) >> (position % 8) & low_bits(width),
+            _ => self.word_at(position) & u64::MAX >> 64usize.saturating_sub(width),
+        }
     }
 
     /// The 64 bits from `position` on.
@@ -93,6 +96,22 @@ impl<B: AsRef<[u8]>> BitString<B> {
         sections.push(name, role, self.len, bytes);
     }
 
+    /// At least 57 bits from `position` on, and zeros above them. It may have wrapped below zero.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn near(&self, position: usize) -> u64 {
+        self.load((position as isize >> 3) as usize) >> (position % 8)
+    }
+
+    /// The 64 bits from the byte `at` on.
+    #[inline(always)]
+    fn load(&self, at: usize) -> u64 {
+        match try_chunk::<9>(self.bytes.as_ref(), at) {
+            Some(&[word @ .., _]) => u64::from_le_bytes(word),
+            None => block_of(self.overhanging(at))[0],
+        }
+    }
+
     /// The 256 bits from the byte `at` on. `at` may have wrapped below zero.
     #[doc(hidden)]
     #[inline(always)]
@@ -103,6 +122,14 @@ impl<B: AsRef<[u8]>> BitString<B> {
             Some(bytes) => bytes,
             None => self.overhanging(at),
         })
+    }
+
+    /// Asks the cache for three lines, from that of `block` on.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, cpu: impl Cpu, block: usize) {
+        for line in 0..3 {
+            cpu.prefetch(self.bytes.as_ref(), block * WINDOW_BYTES + 64 * line);
+        }
     }
 
     /// The bits of a block.

@@ -168,12 +168,18 @@ impl<B: AsRef<[u8]>> BitVector<B> {
         )
     }
 
+    /// Asks the cache for what a select of about this one will read, if ones are dense.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn anticipate(&self, cpu: impl Cpu, rank: usize) {
+        self.bits.prefetch(cpu, self.index.anticipate(cpu, rank));
+    }
+
     /// The number of zeros that follow the one at `position`, which has `rank` ones before it.
     #[doc(hidden)]
     #[inline(always)]
     pub fn zeros_after(&self, cpu: impl Cpu, position: usize, rank: usize) -> usize {
-        // At least 56 of these bits are the string's; the others are zeros.
-        let following = self.bits.window(position / 8)[0] >> (position % 8) >> 1;
+        let following = self.bits.near(position) >> 1;
         if following != 0 {
             return following.trailing_zeros() as usize;
         }

@@ -315,6 +315,7 @@ impl<B: AsRef<[u8]>> Parens<B> {
                 start,
                 #[inline(always)]
                 || matcher.excess(start),
+                |_| (),
             )
         })
     }

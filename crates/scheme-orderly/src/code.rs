@@ -1,6 +1,6 @@
 //! An opened code, and its queries about one or two nodes.
 
-use crate::brackets::{Brackets, Implied, Search};
+use crate::brackets::{Brackets, Implied, Near, Run, Search};
 use crate::scan::Edges;
 use crate::tree::{Node, Tree};
 use crate::tree_edges::TreeEdges;
@@ -142,21 +142,25 @@ impl<'a> TCode<'a> {
 
     #[inline(always)]
     fn degree_in(&self, cpu: impl Cpu, v: usize) -> usize {
-        let node = self.tree.node_in(cpu, v);
+        let ahead = self.brackets.ahead(cpu);
+        let node = self.tree.node_in(cpu, v, ahead);
         let low = self.brackets.run(cpu, node.open, !self.tree.opens_at(node.open + 1));
-        let children = self.tree.count_children(cpu, node);
-        let high = self.brackets.run(cpu, children.end, children.count == 0);
+        let children = self.tree.count_children(cpu, node, ahead);
+        let high = self.brackets.run_after(cpu, &low, children.end, children.count == 0);
         let mut others = children.count + usize::from(node.depth() > 0);
         if !self.plain {
             others = self.tree_edges.degree(&self.tree, node, others) + 2 * self.loops_at(v).len();
         }
-        low.len() + high.len() + others
+        low.count() + high.count() + others
     }
 
     /// Whether an edge joins `u` and a later node `v`.
     #[inline(always)]
     fn adjacent_in(&self, cpu: impl Cpu, u: usize, v: usize) -> bool {
-        let (u, v) = (self.tree.node_in(cpu, u), self.tree.node_in(cpu, v));
+        let (u, v) = (
+            self.tree.node_in(cpu, u, |_| ()),
+            self.tree.node_in(cpu, v, self.brackets.ahead(cpu)),
+        );
         let one_deeper = v.depth() == u.depth() + 1;
         let mut close = None;
         if one_deeper {
@@ -171,7 +175,7 @@ impl<'a> TCode<'a> {
             }
         }
         let low = self.brackets.run(cpu, v.open, !self.tree.opens_at(v.open + 1));
-        if low.is_empty() {
+        if low.count() == 0 {
             return false;
         }
         let close = match close {
@@ -182,30 +186,29 @@ impl<'a> TCode<'a> {
             return false;
         }
         let high = self.brackets.run(cpu, close, close == u.open + 1);
-        !high.is_empty() && outline!(cpu, self.runs_meet(cpu, high, low))
+        high.count() > 0 && outline!(cpu, self.runs_meet(cpu, &high, &low))
     }
 
     /// Whether a `[` of `high` matches a `]` of `low`. If some do, the outermost of those pairs has
     /// the outermost bracket of one of the runs.
     #[inline(always)]
-    fn runs_meet(&self, cpu: impl Cpu, high: Range<usize>, low: Range<usize>) -> bool {
-        let (brackets, tree) = (&self.brackets, &self.tree);
-        let opening = Search::<true>::new(cpu, brackets, tree, low.start).reach(
-            cpu,
-            brackets,
-            tree,
-            low.len(),
-        );
-        if opening >= high.start {
-            return opening < high.end;
+    fn runs_meet(&self, cpu: impl Cpu, high: &Run, low: &Run) -> bool {
+        let opening = self.outermost_match::<true>(cpu, low);
+        if opening >= high.positions.start {
+            return opening < high.positions.end;
         }
-        let closing = Search::<false>::new(cpu, brackets, tree, high.end).reach(
-            cpu,
-            brackets,
-            tree,
-            high.len(),
-        );
-        low.contains(&closing)
+        low.positions.contains(&self.outermost_match::<false>(cpu, high))
+    }
+
+    #[inline(always)]
+    fn outermost_match<const BACK: bool>(&self, cpu: impl Cpu, run: &Run) -> usize {
+        let Self { brackets, tree, .. } = self;
+        if let Some(found) = Near::<BACK>::new(cpu, brackets, tree, run, 0).reach(cpu, run.count())
+        {
+            return found.position;
+        }
+        let start = if BACK { run.positions.start } else { run.positions.end };
+        Search::<BACK>::new(cpu, brackets, tree, start).reach(cpu, brackets, tree, run.count())
     }
 
     /// The node whose run holds the bracket at `position`.

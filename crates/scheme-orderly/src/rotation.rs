@@ -116,7 +116,7 @@ impl TCode<'_> {
 
     fn run(&self, node: Node, paren: usize) -> Range<usize> {
         let leaf = !self.tree.opens_at(node.open + 1);
-        dispatch!(self.tree.path(), |cpu| self.brackets.run(cpu, paren, leaf))
+        dispatch!(self.tree.path(), |cpu| self.brackets.run(cpu, paren, leaf).positions)
     }
 
     /// The tail of `dart`, its group there, and its index in the group.

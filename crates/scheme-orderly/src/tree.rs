@@ -111,7 +111,7 @@ impl<B: AsRef<[u8]>> Tree<B> {
 
     /// The node that has this packed number.
     pub(crate) fn node(&self, number: usize) -> Node {
-        dispatch!(self.path(), |cpu| self.node_in(cpu, number))
+        dispatch!(self.path(), |cpu| self.node_in(cpu, number, |_| ()))
     }
 
     /// The parent of `node`.
@@ -157,11 +157,23 @@ impl<B: AsRef<[u8]>> Tree<B> {
         parent.below().level_with(open.unwrap_or(position))
     }
 
-    // The methods below are for callers that have chosen their code path.
+    // The methods below are for callers that have chosen their code path. Some call `ahead` with a
+    // block of S1 before they read it, so that the caller's next cache miss overlaps with theirs.
 
     #[inline(always)]
-    pub(crate) fn node_in(&self, cpu: impl Cpu, number: usize) -> Node {
-        Node { number, open: self.matcher.vector().select_inline::<true>(cpu, number) }
+    pub(crate) fn node_in(&self, cpu: impl Cpu, number: usize, ahead: impl Fn(usize)) -> Node {
+        Node {
+            number,
+            open: self.matcher.vector().index().select::<true>(
+                cpu,
+                number,
+                #[inline(always)]
+                |block| {
+                    ahead(block);
+                    self.parens().block(block)
+                },
+            ),
+        }
     }
 
     #[inline(always)]
@@ -192,13 +204,40 @@ impl<B: AsRef<[u8]>> Tree<B> {
         found.unwrap_or(self.parens().len())
     }
 
+    /// [`close_in`](Self::close_in) for a node that is likely to have many descendants.
     #[inline(always)]
-    pub(crate) fn count_children(&self, cpu: impl Cpu, node: Node) -> Children {
+    pub(crate) fn close_far(&self, cpu: impl Cpu, node: Node, ahead: impl Fn(usize)) -> usize {
+        let found = self.matcher.forward_far(
+            cpu,
+            node.open + 1,
+            1,
+            #[inline(always)]
+            || node.depth() + 1,
+            ahead,
+        );
+        found.unwrap_or(self.parens().len())
+    }
+
+    /// A mask whose bit `i` says that the node `i` after `first` is `first` or its sibling, as far as
+    /// one word shows; and the parent's `)` if it is that near. `first` may be at that `)`.
+    #[inline(always)]
+    pub(crate) fn near_siblings(&self, cpu: impl Cpu, first: Node) -> (u32, Option<usize>) {
+        self.matcher.near_children(cpu, first.open)
+    }
+
+    #[inline(always)]
+    pub(crate) fn count_children(
+        &self,
+        cpu: impl Cpu,
+        node: Node,
+        ahead: impl Fn(usize),
+    ) -> Children {
         self.matcher.children(
             cpu,
             node.open + 1,
             #[inline(always)]
             || node.depth() + 1,
+            ahead,
         )
     }
 
@@ -209,7 +248,13 @@ impl<B: AsRef<[u8]>> Tree<B> {
 
     #[inline(always)]
     pub(crate) fn closed_at(&self, cpu: impl Cpu, close: usize) -> Node {
-        let excess = self.matcher.excess(close);
+        self.closed_after(cpu, close, self.matcher.vector().rank_inline(close))
+    }
+
+    /// The node whose `)` is at `close`, after `opens` of `(`.
+    #[inline(always)]
+    pub(crate) fn closed_after(&self, cpu: impl Cpu, close: usize, opens: usize) -> Node {
+        let excess = 2 * opens as isize - close as isize;
         let open = self.matcher.backward(
             cpu,
             close,

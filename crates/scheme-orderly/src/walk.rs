@@ -4,7 +4,7 @@
 //! overlap. So one call finds a batch of neighbours, which for most nodes is all of them, and the
 //! iterator hands them out.
 
-use crate::brackets::Search;
+use crate::brackets::{Near, Run, Search};
 use crate::code::TCode;
 use crate::rotation::Group;
 use crate::tree::Node;
@@ -80,7 +80,7 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
         if !matches!(self.stage, Stage::Start) {
             return outline!(cpu, self.resume(cpu));
         }
-        let node = code.tree.node_in(cpu, number);
+        let node = code.tree.node_in(cpu, number, code.brackets.ahead(cpu));
         self.node = node;
         if !(code.plain || code.tree_edges.is_plain_at(node) && code.loops_at(number).is_empty()) {
             self.stage = Stage::Groups(code.first_group(node), 0);
@@ -97,7 +97,18 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
             );
             len = 1;
         }
-        self.len = self.fill_from_low(cpu, len, low.start, low);
+        if low.count() >= BATCH {
+            self.stage = Stage::Low { start: low.positions.start, rest: low.positions };
+            self.len = len;
+            if len == 0 {
+                outline!(cpu, self.resume(cpu));
+            }
+            return;
+        }
+        if low.count() > 0 {
+            self.match_whole_low(cpu, len, &low);
+        }
+        self.len = self.fill_from_children(cpu, len + low.count(), node.open + 1, Some(&low));
     }
 
     /// Goes on where the last batch ended.
@@ -105,68 +116,90 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
     fn resume(&mut self, cpu: impl Cpu) {
         self.len = match std::mem::replace(&mut self.stage, Stage::Done) {
             Stage::Start | Stage::Done => 0,
-            Stage::Low { start, rest } => self.fill_from_low(cpu, 0, start, rest),
-            Stage::Children(position) => self.fill_from_children(cpu, 0, position),
-            Stage::High(rest) => self.fill_from_high(cpu, 0, rest),
+            Stage::Low { start, rest } => self.fill_from_low(cpu, start, rest),
+            Stage::Children(position) => self.fill_from_children(cpu, 0, position, None),
+            Stage::High(rest) => self.fill_from_high(cpu, rest),
             Stage::Groups(group, index) => self.fill_from_groups(group, index),
         };
     }
 
-    // Each of these takes the number of items in the batch, and returns the new number.
+    // Each of these returns the number of items in the batch.
 
     #[inline(always)]
-    fn fill_from_low(
+    fn fill_from_low(&mut self, cpu: impl Cpu, start: usize, rest: Range<usize>) -> usize {
+        let taken = rest.start..rest.end.min(rest.start + BATCH);
+        self.stage = match taken.end < rest.end {
+            true => Stage::Low { start, rest: taken.end..rest.end },
+            false => Stage::Children(self.node.open + 1),
+        };
+        let len = taken.len();
+        outline!(cpu, self.match_low(cpu, 0, start, taken));
+        len
+    }
+
+    /// Adds the children from `position` on to the `len` items there are, and then the high run.
+    #[inline(always)]
+    fn fill_from_children(
         &mut self,
         cpu: impl Cpu,
         mut len: usize,
-        start: usize,
-        rest: Range<usize>,
+        position: usize,
+        low: Option<&Run>,
     ) -> usize {
-        if !rest.is_empty() {
-            let taken = rest.start..rest.end.min(rest.start + BATCH - len);
-            let (walk, slot, end) = (&mut *self, len, taken.end);
-            len += taken.len();
-            outline!(cpu, walk.match_low(cpu, slot, start, taken));
-            if end < rest.end {
-                self.stage = Stage::Low { start, rest: end..rest.end };
-                return len;
+        let (TCode { tree, brackets, tree_edges, .. }, node) = (self.code, self.node);
+        let mut first = node.below().level_with(position);
+        let close = loop {
+            let (mut siblings, close) = tree.near_siblings(cpu, first);
+            let mut child = first;
+            while siblings != 0 {
+                let after = siblings.trailing_zeros() as usize;
+                child = Node { number: first.number + after, open: first.open + 2 * after };
+                if len == BATCH {
+                    self.stage = Stage::Children(child.open);
+                    return len;
+                }
+                self.set(
+                    len,
+                    child.number,
+                    #[inline(always)]
+                    || child.number.saturating_sub(tree_edges.id_offset(node)),
+                );
+                (len, siblings) = (len + 1, siblings & (siblings - 1));
             }
-        }
-        self.fill_from_children(cpu, len, self.node.open + 1)
-    }
-
-    #[inline(always)]
-    fn fill_from_children(&mut self, cpu: impl Cpu, mut len: usize, mut position: usize) -> usize {
-        let (code, node) = (self.code, self.node);
-        while code.tree.opens_at(position) {
-            if len == BATCH {
-                self.stage = Stage::Children(position);
-                return len;
+            if let Some(close) = close {
+                break close;
             }
-            let child = node.below().level_with(position);
-            self.set(
-                len,
-                child.number,
-                #[inline(always)]
-                || child.number.saturating_sub(code.tree_edges.id_offset(node)),
-            );
-            (len, position) = (len + 1, code.tree.close_in(cpu, child) + 1);
-        }
-        self.fill_from_high(cpu, len, code.brackets.run(cpu, position, position == node.open + 1))
-    }
-
-    #[inline(always)]
-    fn fill_from_high(&mut self, cpu: impl Cpu, len: usize, rest: Range<usize>) -> usize {
-        let count = rest.len().min(BATCH - len);
-        self.stage = if count < rest.len() {
-            Stage::High(rest.start + count..rest.end)
-        } else {
-            Stage::Done
+            first = child.level_with(tree.close_far(cpu, child, brackets.ahead(cpu)) + 1);
+            if !tree.opens_at(first.open) {
+                break first.open;
+            }
         };
-        if count > 0 {
-            outline!(cpu, self.match_high(cpu, len..len + count, rest));
+        let leaf = close == node.open + 1;
+        let high = match low {
+            Some(low) => brackets.run_after(cpu, low, close, leaf),
+            None => brackets.run(cpu, close, leaf),
+        };
+        if len + high.count() > BATCH {
+            if len == 0 {
+                return self.fill_from_high(cpu, high.positions);
+            }
+            self.stage = Stage::High(high.positions);
+            return len;
         }
-        len + count
+        if high.count() > 0 {
+            self.match_whole_high(cpu, len, &high);
+        }
+        self.stage = Stage::Done;
+        len + high.count()
+    }
+
+    #[inline(always)]
+    fn fill_from_high(&mut self, cpu: impl Cpu, rest: Range<usize>) -> usize {
+        let len = rest.len().min(BATCH);
+        self.stage =
+            if len < rest.len() { Stage::High(rest.start + len..rest.end) } else { Stage::Done };
+        outline!(cpu, self.match_high(cpu, 0..len, rest));
+        len
     }
 
     fn fill_from_groups(&mut self, mut group: Group, mut index: usize) -> usize {
@@ -181,6 +214,49 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
         }
         self.stage = Stage::Groups(group, index);
         BATCH
+    }
+
+    /// Finds the far ends of a low run, from `slot` on: the near ones here, and then the others.
+    #[inline(always)]
+    fn match_whole_low(&mut self, cpu: impl Cpu, slot: usize, run: &Run) {
+        let TCode { tree, brackets, first_bracket, .. } = self.code;
+        let (near, Range { start, end }) =
+            (Near::<true>::new(cpu, brackets, tree, run, self.node.number), run.positions.clone());
+        let first_id = if WIDTH == 2 { first_bracket + brackets.edge_of(tree, start) } else { 0 };
+        for i in 0..run.count() {
+            let Some(found) = near.reach(cpu, i + 1) else {
+                return outline!(cpu, self.match_low(cpu, slot + i, start, start + i..end));
+            };
+            let neighbor = tree.closed_after(cpu, found.paren, found.opens);
+            self.set(
+                slot + i,
+                neighbor.number,
+                #[inline(always)]
+                || first_id + i,
+            );
+        }
+    }
+
+    /// Finds the far ends of a high run, from `slot` on: the near ones here, and then the others.
+    #[inline(always)]
+    fn match_whole_high(&mut self, cpu: impl Cpu, slot: usize, run: &Run) {
+        let TCode { tree, brackets, first_bracket, .. } = self.code;
+        let opens = self.node.level_with(run.paren + 1).number;
+        let near = Near::<false>::new(cpu, brackets, tree, run, opens);
+        let first_id =
+            if WIDTH == 2 { first_bracket + brackets.edge_of(tree, run.positions.end) } else { 0 };
+        for i in (0..run.count()).rev() {
+            let Some(found) = near.reach(cpu, run.count() - i) else {
+                let positions = run.positions.clone();
+                return outline!(cpu, self.match_high(cpu, slot..slot + i + 1, positions));
+            };
+            self.set(
+                slot + i,
+                found.opens,
+                #[inline(always)]
+                || first_id + found.closings,
+            );
+        }
     }
 
     /// Finds the far ends of the brackets `taken`, of the low run that starts at `start`.

@@ -118,6 +118,19 @@ const fn nibble_tables(back: bool) -> [[u8; 32]; 3] {
     tables
 }
 
+/// For each pair of steps: the index of its nibble; a mask that keeps the steps of that nibble after
+/// it; and bits that replace the other steps by ones that go up as often as down.
+const fn pair_tables(back: bool) -> [[u8; 32]; 3] {
+    let (mut masks, mut fillers) = ([0; 32], [0b0101; 32]);
+    let mut i = 0;
+    while i < 32 {
+        masks[i] = if back { 0b0011 } else { 0b1100 };
+        fillers[i] &= !masks[i];
+        i += 2;
+    }
+    [byte_indexes(2), masks, fillers]
+}
+
 /// Each byte's index, divided by `divisor`.
 const fn byte_indexes(divisor: u8) -> [u8; 32] {
     let mut indexes = [0; 32];
@@ -148,6 +161,12 @@ impl Cpu for Avx2 {
         }
         // SAFETY: `self` proves the extensions.
         unsafe { with_extensions(body) }
+    }
+
+    #[inline(always)]
+    fn prefetch(self, bytes: &[u8], at: usize) {
+        // SAFETY: a prefetch reads nothing, and cannot fault at any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at).cast()) }
     }
 
     #[inline(always)]
@@ -187,6 +206,37 @@ impl Cpu for Avx2 {
                 | _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpgt_epi32(high, limit))) << 8
         };
         Lanes { mask: above as u32 ^ 0xffff, shift: 0 }
+    }
+
+    #[inline(always)]
+    fn level_hits<const BACK: bool>(self, word: u64, pairs: usize) -> u32 {
+        let [rises, ..] = const { nibble_tables(BACK) };
+        let [nibble_of, pair_mask, pair_bias] = const { pair_tables(BACK) };
+        let word = if BACK { word.swap_bytes() } else { word };
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let bytes = _mm256_set1_epi64x(word as i64);
+            let low = _mm256_and_si256(bytes, _mm256_set1_epi8(15));
+            let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(15));
+            let [first, second] = if BACK { [high, low] } else { [low, high] };
+            let first_rise = _mm256_shuffle_epi8(vector(rises), first);
+            let rise = _mm256_add_epi8(first_rise, _mm256_shuffle_epi8(vector(rises), second));
+            let mut after = _mm256_add_epi8(rise, _mm256_slli_epi64::<8>(rise));
+            after = _mm256_add_epi8(after, _mm256_slli_epi64::<16>(after));
+            after = _mm256_add_epi8(after, _mm256_slli_epi64::<32>(after));
+
+            // A lane for each pair: the height after its nibble, less the rise of the nibble's
+            // second pair if it is the first.
+            let middle = _mm256_add_epi8(_mm256_sub_epi8(after, rise), first_rise);
+            let ends = _mm256_shuffle_epi8(_mm256_unpacklo_epi8(middle, after), vector(nibble_of));
+            let nibbles =
+                _mm256_shuffle_epi8(_mm256_unpacklo_epi8(first, second), vector(nibble_of));
+            let second_pair =
+                _mm256_or_si256(_mm256_and_si256(nibbles, vector(pair_mask)), vector(pair_bias));
+            let heights = _mm256_sub_epi8(ends, _mm256_shuffle_epi8(vector(rises), second_pair));
+            let goal = _mm256_set1_epi8(-2 * (pairs % 32) as i8);
+            _mm256_movemask_epi8(_mm256_cmpeq_epi8(heights, goal)) as u32
+        }
     }
 
     #[inline(always)]

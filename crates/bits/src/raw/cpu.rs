@@ -8,6 +8,9 @@ pub trait Cpu: Copy {
     /// Calls `body` in a function of its own that is compiled for this CPU.
     fn run<R>(self, body: impl FnOnce() -> R) -> R;
 
+    /// Asks for the cache line of the byte `at`, which need not exist.
+    fn prefetch(self, bytes: &[u8], at: usize);
+
     /// Spreads the low bits of `bits` over the ones of `mask`.
     fn deposit(self, bits: u64, mask: u64) -> u64;
 
@@ -23,6 +26,10 @@ pub trait Cpu: Copy {
 
     /// Which of sixteen signed 32-bit lanes are at most `limit`.
     fn at_most(self, lanes: &[u8; 64], limit: i32) -> Lanes;
+
+    /// Bit `i` says whether the first `i + 1` pairs of the steps in `word` go `2 * pairs` down in all,
+    /// for `pairs < 32`. Going backward, the steps start at the highest bit.
+    fn level_hits<const BACK: bool>(self, word: u64, pairs: usize) -> u32;
 
     /// The index of the first step after which the walk is `depth ≥ 1` below its start.
     fn descend<const BACK: bool>(self, steps: &Steps<BACK>, depth: usize) -> Option<usize>;

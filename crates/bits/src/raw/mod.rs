@@ -18,27 +18,30 @@ pub use cpu::{Cpu, Dispatch, Lanes};
 pub use portable::Portable as Avx2;
 pub use portable::Portable;
 pub use rank_index::{RankIndex, Sampling, ones_in, rank_in_block, select_in_block};
-pub use steps::Steps;
+pub use steps::{Steps, descend_in_word};
 
 /// The bits in a block, the unit of every index.
 pub const BLOCK_BITS: usize = 256;
 
+/// The bits that one load gives from any position on, with one to spare.
+pub const NEAR_BITS: usize = 56;
+
 /// The words of a block, or of any 256 bits in a row.
 pub type Block = [u64; 4];
 
-/// The `N` bytes from `at` on, if they are all there.
-///
-/// Every read of a query goes through here. `get` would cost two comparisons, and the compiler
-/// would make them conditional moves that the load has to wait for; this is one predicted branch.
+/// The `N` bytes from `at` on, if they are all there. Every read of a query goes through here.
 #[inline(always)]
-#[allow(unsafe_code)]
 pub fn try_chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    if at < bytes.len().saturating_sub(N - 1) {
-        // SAFETY: `at + N ≤ len`, and an array of bytes needs no alignment.
-        return Some(unsafe { &*bytes.as_ptr().add(at).cast() });
+    match at.checked_add(N) {
+        Some(end) if end <= bytes.len() => bytes[at..end].first_chunk(),
+        _ => {
+            std::hint::cold_path();
+            // This keeps the check a branch, which is predicted. The compiler would rather make it a
+            // conditional move, which the load has to wait for.
+            std::hint::black_box(());
+            None
+        }
     }
-    std::hint::cold_path();
-    None
 }
 
 /// The `N` bytes from `at` on, or zeros if they are not all there.

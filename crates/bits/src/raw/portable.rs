@@ -37,6 +37,13 @@ fn nibble_counts(word: u64) -> u64 {
     (pairs & 0x3333_3333_3333_3333) + (pairs >> 2 & 0x3333_3333_3333_3333)
 }
 
+/// The number of ones up to the end of each byte.
+#[inline(always)]
+fn byte_sums(word: u64) -> u64 {
+    let counts = nibble_counts(word);
+    ((counts + (counts >> 4)) & (15 * EACH_BYTE)).wrapping_mul(EACH_BYTE)
+}
+
 #[inline(always)]
 fn nibble(word: u64, shift: u32) -> usize {
     (word >> shift & 15) as usize
@@ -75,6 +82,9 @@ impl Cpu for Portable {
         body()
     }
 
+    #[inline(always)]
+    fn prefetch(self, _: &[u8], _: usize) {}
+
     fn deposit(self, mut bits: u64, mask: u64) -> u64 {
         let (counts, mut out) = (nibble_counts(mask), 0);
         for shift in (0..16).map(|i| 4 * i) {
@@ -95,8 +105,7 @@ impl Cpu for Portable {
 
     #[inline]
     fn select_in_word(self, word: u64, rank: usize) -> usize {
-        let counts = nibble_counts(word);
-        let sums = ((counts + (counts >> 4)) & (15 * EACH_BYTE)).wrapping_mul(EACH_BYTE);
+        let sums = byte_sums(word);
         // A byte keeps its high bit exactly if the ones up to its end are at most `rank`.
         let rank = rank as u64 % 64;
         let passed = ((rank | 128) * EACH_BYTE - sums) >> 7 & EACH_BYTE;
@@ -123,6 +132,24 @@ impl Cpu for Portable {
         let holds = |&lane: &[u8; 4]| i32::from_le_bytes(lane) <= limit;
         let lanes = lanes.as_chunks().0.iter().enumerate();
         Lanes { mask: lanes.map(|(i, lane)| u32::from(holds(lane)) << i).sum(), shift: 0 }
+    }
+
+    #[inline]
+    fn level_hits<const BACK: bool>(self, word: u64, pairs: usize) -> u32 {
+        let word = if BACK { !word.reverse_bits() } else { word };
+        // A lane for each byte holds 64 and half the height above the goal, which a pair of steps
+        // changes by its number of ones, less 1.
+        let before = byte_sums(word) << 8;
+        let mut lanes = before + (64 + pairs as u64 % 32) * EACH_BYTE - 0x1c18_1410_0c08_0400;
+        let (ones, mut hits) = (word - (word >> 1 & 0x5555_5555_5555_5555), 0);
+        for pair in 0..4 {
+            lanes = lanes + (ones >> (2 * pair) & (3 * EACH_BYTE)) - EACH_BYTE;
+            let away = (lanes ^ (64 * EACH_BYTE)) + 127 * EACH_BYTE;
+            hits |= (!away & (128 * EACH_BYTE)) >> (7 - pair);
+        }
+        hits = (hits | hits >> 4) & 0x00ff_00ff_00ff_00ff;
+        hits = (hits | hits >> 8) & 0x0000_ffff_0000_ffff;
+        (hits | hits >> 16) as u32
     }
 
     fn descend<const BACK: bool>(self, steps: &Steps<BACK>, depth: usize) -> Option<usize> {

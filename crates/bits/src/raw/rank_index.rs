@@ -230,6 +230,14 @@ impl<B: AsRef<[u8]>, const BLOCKS: usize> RankIndex<B, BLOCKS> {
         }
     }
 
+    /// The span at which a select of this one starts to look, whose ranks it asks the cache for.
+    #[inline(always)]
+    pub fn anticipate(&self, cpu: impl Cpu, rank: usize) -> usize {
+        let span = self.entry(self.samples_at[1], rank >> self.sampling.shift);
+        cpu.prefetch(self.bytes.as_ref(), 2 * span + WINDOW);
+        span
+    }
+
     #[inline(always)]
     fn wrapped_count<const ONE: bool>(&self, span: usize) -> u16 {
         let ones = self.wrapped_rank(span);

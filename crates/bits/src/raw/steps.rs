@@ -86,6 +86,17 @@ impl<const BACK: bool> Steps<BACK> {
     }
 }
 
+/// The index of the first step in `word` that ends `depth ≥ 1` down, or at least 60 if none of the
+/// first 60 does. Most matches are this near, and it costs a third of a search in a block.
+#[inline(always)]
+pub fn descend_in_word<const BACK: bool>(cpu: impl Cpu, word: u64, depth: usize) -> usize {
+    // After an even number of steps the height is even. One more step down, first, makes `depth` so.
+    let odd = depth % 2;
+    let word = if BACK { !(!word >> odd) } else { word << odd };
+    let hits = cpu.level_hits::<BACK>(word, (depth / 2 + odd).min(31));
+    2 * hits.trailing_zeros() as usize + 1 - odd
+}
+
 /// What a few steps do.
 #[derive(Clone, Copy)]
 pub(super) struct Effect {

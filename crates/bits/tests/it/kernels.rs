@@ -1,7 +1,7 @@
 //! Each kernel, on each CPU path, against a bit-by-bit twin.
 
 use planarpack_bits::dispatch;
-use planarpack_bits::raw::{Block, Cpu, Dispatch, Steps};
+use planarpack_bits::raw::{Block, Cpu, Dispatch, Steps, descend_in_word};
 use proptest::prelude::*;
 
 fn paths() -> [Dispatch; 2] {
@@ -65,6 +65,22 @@ proptest! {
             for set in sets {
                 prop_assert_eq!((set.first(), set.last(), set.first_absent()), expected);
             }
+        }
+    }
+
+    #[test]
+    fn descents_in_a_word(word in word(), depth in prop_oneof![1..4usize, 1..70usize, Just(1 << 20)]) {
+        let forward = naive_descend(&[word, 0, 0, 0], &[!0 >> 4, 0, 0, 0], false, depth);
+        let back = naive_descend(&[word, 0, 0, 0], &[!0 << 4, 0, 0, 0], true, depth).map(|i| 63 - i);
+        let level = |i: &u32| (word << (62 - 2 * i)).count_ones() == i + 1;
+        let returns: u32 = (0..32).filter(level).map(|i| 1 << i).sum();
+        for path in paths() {
+            let (steps, hits) = dispatch!(path, |cpu| {
+                let back = descend_in_word::<true>(cpu, word, depth);
+                ([descend_in_word::<false>(cpu, word, depth), back], cpu.level_hits::<false>(word, 0))
+            });
+            prop_assert_eq!(steps.map(|step| (step < 60).then_some(step)), [forward, back]);
+            prop_assert_eq!(hits, returns);
         }
     }
 

@@ -7,7 +7,7 @@
 
 use super::Matcher;
 use planarpack_bits::dispatch;
-use planarpack_bits::raw::{BLOCK_BITS, Cpu, Steps};
+use planarpack_bits::raw::{BLOCK_BITS, Cpu, NEAR_BITS, Steps};
 
 /// With fewer children than this so far, one more block is cheaper than a look in the table.
 const WORTH_A_LOOK: usize = 4;
@@ -23,15 +23,32 @@ pub struct Children {
 
 impl<B: AsRef<[u8]>> Matcher<B> {
     /// The children of the parenthesis before `start`. `excess` gives the excess at `start`, and is
-    /// called only if they end far away.
+    /// called only if they end far away. `ahead` is told each far block before it is read.
     #[inline(always)]
     pub fn children(
         &self,
         cpu: impl Cpu,
         start: usize,
         excess: impl FnOnce() -> isize,
+        ahead: impl Fn(usize),
     ) -> Children {
-        self.count::<true>(cpu, start, excess)
+        match self.near_children(cpu, start) {
+            (starts, Some(end)) => Children { count: starts.count_ones() as usize, end },
+            _ => self.count::<true>(cpu, start, excess, ahead),
+        }
+    }
+
+    /// The children that start within a word of `start`, as a mask whose bit `i` stands for the
+    /// position `start + 2i`; and where the children end, if that is as near.
+    #[inline(always)]
+    pub fn near_children(&self, cpu: impl Cpu, start: usize) -> (u32, Option<usize>) {
+        let word = self.vector.bits().near(start);
+        let on_level = (cpu.level_hits::<false>(word, 0) << 1 | 1) & ((1 << (NEAR_BITS / 2)) - 1);
+        let opening = cpu.extract(word, 0x5555_5555_5555_5555) as u32;
+        let closing = on_level & !opening;
+        let end = start + 2 * closing.trailing_zeros() as usize;
+        let starts = on_level & opening & (closing.wrapping_sub(1) & !closing);
+        (starts, (closing != 0 && end < self.vector.len()).then_some(end))
     }
 
     #[inline(always)]
@@ -40,6 +57,7 @@ impl<B: AsRef<[u8]>> Matcher<B> {
         cpu: impl Cpu,
         start: usize,
         excess: impl FnOnce() -> isize,
+        ahead: impl Fn(usize),
     ) -> Children {
         let (steps, lead) = self.steps_from(start);
         let (step, touches) = cpu.descend_counting(&steps, 1 + lead, 32 - start / 8 % 32);
@@ -64,6 +82,7 @@ impl<B: AsRef<[u8]>> Matcher<B> {
                         break if returned { next } else { len };
                     };
                     block = next;
+                    ahead(block);
                     let steps = Steps::new(self.vector.bits().block(block));
                     let depth = self.height_at(block, level - 1);
                     let (step, touches) = cpu.descend_counting(&steps, depth, 32);
@@ -115,7 +134,7 @@ fn wide_entry<B: AsRef<[u8]>>(
             parent => parent,
         };
         let start = before.map_or(0, |position| position + 1);
-        let Children { count, end } = matcher.count::<false>(cpu, start, || level);
+        let Children { count, end } = matcher.count::<false>(cpu, start, || level, |_| ());
         (start, [count, end])
     })
 }

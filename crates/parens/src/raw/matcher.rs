@@ -2,7 +2,9 @@
 
 use super::Minima;
 use super::children::wide_parents;
-use planarpack_bits::raw::{BLOCK_BITS, Cpu, Sampling, Steps, block_prefix, low_bits, ones_in};
+use planarpack_bits::raw::{
+    BLOCK_BITS, Cpu, NEAR_BITS, Sampling, Steps, block_prefix, descend_in_word, low_bits, ones_in,
+};
 use planarpack_bits::{BitString, BitVector, LayoutError, Role, Sections, SparseMap};
 use std::ops::Range;
 
@@ -115,12 +117,31 @@ impl<B: AsRef<[u8]>> Matcher<B> {
         depth: usize,
         excess: impl FnOnce() -> isize,
     ) -> Option<usize> {
+        let step = descend_in_word::<false>(cpu, self.vector.bits().near(start), depth);
+        if step < NEAR_BITS {
+            return Some(start + step).filter(|&found| found < self.vector.len());
+        }
+        self.forward_far(cpu, start, depth, excess, |_| ())
+    }
+
+    /// [`forward`](Self::forward), for a caller that has looked at the first word. It tells `ahead`
+    /// the block of a far answer before it reads that block.
+    #[inline(always)]
+    pub fn forward_far(
+        &self,
+        cpu: impl Cpu,
+        start: usize,
+        depth: usize,
+        excess: impl FnOnce() -> isize,
+        ahead: impl Fn(usize),
+    ) -> Option<usize> {
         let (steps, lead) = self.steps_from(start);
         let found = match cpu.descend(&steps, depth + lead) {
             Some(step) => start - lead + step,
             None => {
                 let target = excess() - depth as isize;
                 let block = self.minima.nearest::<false>(cpu, start / BLOCK_BITS, target, depth)?;
+                ahead(block);
                 let steps = Steps::<false>::new(self.vector.bits().block(block));
                 block * BLOCK_BITS + cpu.descend(&steps, self.height_at(block, target))?
             }
@@ -138,6 +159,11 @@ impl<B: AsRef<[u8]>> Matcher<B> {
         depth: usize,
         excess: impl FnOnce() -> isize,
     ) -> Option<usize> {
+        let word = self.vector.bits().near(end.wrapping_sub(NEAR_BITS)) << (64 - NEAR_BITS);
+        let step = descend_in_word::<true>(cpu, word, depth);
+        if step < NEAR_BITS {
+            return Some(end - 1 - step);
+        }
         // The window ends on a byte. The bits from `end` to there become steps down, and the goal
         // is that much deeper.
         let lead = end.wrapping_neg() % 8;

@@ -3,7 +3,7 @@
 //!
 //! The *excess* at a position is the number of opening parentheses before it, less the number of
 //! closing ones. Every query looks for the nearest position where the excess has fallen by some
-//! *depth*: first in the 256 bits at hand, then in the block that a tree of [`Minima`] points to.
+//! *depth*: first in the word at hand, then in 256 bits, then in the block that a tree of [`Minima`] points to.
 
 mod children;
 mod matcher;

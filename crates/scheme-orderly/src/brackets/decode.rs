@@ -23,6 +23,27 @@ impl Implied {
         self as u8 + u8::from(leaf) >= 2
     }
 
+    /// Where the brackets are in a word of S2, and where one would be `[`. The three words of S1
+    /// start one before the word's first parenthesis, at it, and one after it.
+    #[inline(always)]
+    pub(super) fn decode(
+        self,
+        cpu: impl Cpu,
+        marks: u64,
+        [before, parens, after]: [u64; 3],
+    ) -> (u64, u64) {
+        let (opens, stored) = (cpu.deposit(parens, marks), !marks);
+        // A one added just after a `(` carries through its run, and clears it. The carry stops at the
+        // next parenthesis, where no other one is added, as a bracket comes before it.
+        let closing = stored & !stored.wrapping_add(opens << 1 | before & 1);
+        let brackets = match self {
+            Self::Nowhere => stored,
+            Self::Everywhere => u64::MAX,
+            Self::AtLeaves => stored | cpu.deposit(parens & !after | before & !parens, marks),
+        };
+        (brackets, !(opens | closing))
+    }
+
     /// The phantom brackets at each end: the outer child's, and the root's if it has implied ones.
     #[inline(always)]
     pub(crate) fn phantoms(self) -> usize {
@@ -101,21 +122,12 @@ impl<B: AsRef<[u8]>> Decoder<'_, B> {
         let mut paren = parens_before;
         let mut after_open = u64::from(self.parens.get(paren.wrapping_sub(1)));
         for k in 0..4 {
-            let (parens, stored) = (self.parens.word_at(paren), !marks[k]);
-            let opens = cpu.deposit(parens, marks[k]);
-            // A one added just after a `(` carries through its run, and clears it. The carry stops
-            // at the next parenthesis, where no other one is added, as a bracket comes before it.
-            let closing = stored & !stored.wrapping_add(opens << 1 | after_open);
-            opening[k] = !(opens | closing);
-            brackets[k] = match self.implied {
-                Implied::Nowhere => stored,
-                Implied::Everywhere => u64::MAX,
-                Implied::AtLeaves => {
-                    let leaf_opens = parens & !self.parens.word_at(paren + 1);
-                    let leaf_closes = !parens & (parens << 1 | after_open);
-                    stored | cpu.deposit(leaf_opens | leaf_closes, marks[k])
-                }
-            };
+            let [low, high, ..] = self.parens.window(paren / 8);
+            let wide = u128::from(high) << 64 | u128::from(low);
+            let (parens, following) =
+                ((wide >> (paren % 8)) as u64, (wide >> (paren % 8 + 1)) as u64);
+            (brackets[k], opening[k]) =
+                self.implied.decode(cpu, marks[k], [parens << 1 | after_open, parens, following]);
             after_open = !opening[k] >> 63;
             paren += marks[k].count_ones() as usize;
         }

@@ -10,17 +10,20 @@
 //! string, where they match nothing and disturb no search.
 
 mod decode;
+mod near;
+mod run;
 mod search;
 
 pub use decode::Implied;
 pub(crate) use decode::{Decoder, Symbols};
+pub(crate) use near::Near;
+pub(crate) use run::Run;
 pub(crate) use search::Search;
 
 use crate::tree::Tree;
-use planarpack_bits::raw::{BLOCK_BITS, Block, Cpu, RankIndex, Sampling, Steps, ones_in};
+use planarpack_bits::raw::{BLOCK_BITS, Block, RankIndex, Sampling, Steps, ones_in};
 use planarpack_bits::{BitString, BitVector, LayoutError, Role, Sections, dispatch};
 use planarpack_parens::raw::Minima;
-use std::ops::Range;
 
 pub(crate) const S2: &str = "s2";
 const CLOSING: &str = "s2.closing";
@@ -149,16 +152,7 @@ impl<B: AsRef<[u8]>> Brackets<B> {
         Decoder { parens: tree.parens(), marks: &self.marks, implied: self.implied }
     }
 
-    /// The positions of the run of the parenthesis at `paren` in S1, which is a leaf's or not.
-    #[inline(always)]
-    pub(crate) fn run(&self, cpu: impl Cpu, paren: usize, leaf: bool) -> Range<usize> {
-        let mark = self.marks.select_inline::<true>(cpu, paren);
-        let phantom = paren.wrapping_sub(2) >= self.marks.count_ones().wrapping_sub(4);
-        let implied = self.implied.covers(leaf) & !phantom;
-        mark + usize::from(!implied)..mark + 1 + self.marks.zeros_after(cpu, mark, paren)
-    }
-
-    /// The number of the edge whose `]` is at `position`.
+    /// The number of the edge whose `]` is the first from `position` on.
     pub(crate) fn edge_of(&self, tree: &Tree<B>, position: usize) -> usize {
         dispatch!(tree.path(), |cpu| Search::<true>::new(cpu, self, tree, position)
             .edge_at(self, position))
