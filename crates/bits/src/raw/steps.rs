@@ -75,10 +75,10 @@ impl<const BACK: bool> Steps<BACK> {
     #[inline(always)]
     fn padded(words: Block, pads: [u32; 4]) -> Self {
         let (mut ordered, mut rises) = (words, 0);
-        for k in 0..4 {
+        for (k, word) in ordered.iter_mut().enumerate() {
             let from = if BACK { 3 - k } else { k };
             let ups = if BACK { words[from].count_zeros() } else { words[from].count_ones() };
-            ordered[k] = if BACK { words[from].swap_bytes() } else { words[from] };
+            *word = if BACK { words[from].swap_bytes() } else { words[from] };
             // A word rises by 2·ups − 64, less its padding. The 64 is left in, so no lane borrows.
             rises |= u64::from(2 * ups - pads[from]) << 16 << (16 * k);
         }
