@@ -5,7 +5,7 @@ use crate::{EdgeScan, Error, LayoutError, Queries, Scheme};
 use planarpack_bits::Sections;
 use planarpack_scheme_book::BookCode;
 use planarpack_scheme_orderly::TCode;
-use planarpack_scheme_separable::{Map, Separable};
+use planarpack_scheme_separable::{Map, NearPlanar, Separable};
 
 macro_rules! views {
     ($($view:ident: $($scheme:ident)|+, $rotation:path;)*) => {
@@ -21,7 +21,7 @@ macro_rules! views {
             pub(crate) fn open(scheme: Scheme, sections: &Sections<&'a [u8]>) -> Result<Self, Error> {
                 match scheme {
                     $($(Scheme::$scheme)|+ => Ok(Self::$view($view::open(sections)?)),)*
-                    _ => Err(Error::NoQueries(scheme)),
+                    Scheme::Auto | Scheme::Ternary => Err(Error::NoQueries(scheme)),
                 }
             }
 
@@ -103,6 +103,7 @@ macro_rules! views {
 
 views! {
     TCode: Orderly | Triconnected | Triangulated | General | GeneralWeak, embedded;
+    NearPlanar: NearPlanar, unembedded;
     BookCode: Book, unembedded;
     Separable: Separable, unembedded;
     Map: Map, embedded;

@@ -36,7 +36,7 @@ pub struct SizeReport {
     pub pages: Option<usize>,
     /// For `near-planar`: the number of edges outside the planar part.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
-    pub extra_edges: Option<usize>,
+    pub outside_edges: Option<usize>,
     /// For `separable` and `map`: what payload and index consist of.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub split: Option<Split>,
@@ -98,7 +98,7 @@ impl SizeReport {
             bits: Bits { payload, index, names, total: 8 * file.as_bytes().len() as u64 },
             bits_per_edge: (edges > 0).then(|| (payload + index) as f64 / edges as f64),
             pages: None,
-            extra_edges: None,
+            outside_edges: None,
             split: None,
             sections: sections
                 .map(|section| SectionSize {
@@ -128,6 +128,7 @@ impl SizeReport {
             }
             Code::Separable(code) => self.split = Some(split(code.size_split())),
             Code::Map(code) => self.split = Some(split(code.size_split())),
+            Code::NearPlanar(code) => self.outside_edges = Some(code.outside_edge_count()),
         }
     }
 }

@@ -20,7 +20,7 @@ macro_rules! schemes {
 
         impl Scheme {
             /// Every scheme that a file can have, which is all but [`Auto`](Self::Auto).
-            pub const ALL: &[Scheme] = &[Self::Orderly, Self::Ternary, Self::Book, Self::Separable, Self::Map];
+            pub const ALL: &[Scheme] = [$(Self::$variant),*].split_at(1).1;
 
             /// The name that `--scheme` takes.
             pub fn name(self) -> &'static str {

@@ -5,8 +5,9 @@ use crate::{Error, Graph, Inapplicable, Obstacle, PlaneGraph, Scheme};
 use planarpack_bits::{Encoded, Role};
 use planarpack_graph::Repeats;
 use planarpack_plane::{NotTriconnected, check_triconnected, embed, is_triangulation};
-use planarpack_scheme_canonical::ternary;
-use planarpack_scheme_separable::{PartSizes, encode_map, encode_separable};
+use planarpack_scheme_canonical::{general, ternary, triangulated, triconnected};
+use planarpack_scheme_separable::{PartSizes, encode_map, encode_near_planar, encode_separable};
+use planarpack_scheme_separable::{estimate_separable_bits, least_near_planar_bits};
 use std::borrow::Cow;
 
 /// Below this many edges, headers can outweigh what a scheme saves, so `auto` builds and compares.
@@ -58,7 +59,13 @@ impl Job<'_> {
         let (nodes, edges) = (plane.node_count(), plane.edge_count());
         Ok(match scheme {
             Scheme::Orderly => planarpack_scheme_orderly::encode(plane, repeats),
-            Scheme::Triconnected | Scheme::Triangulated => Err(Obstacle::NotTriangulated { nodes, edges })?,
+            Scheme::Triconnected => triconnected::encode(plane, repeats)?,
+            Scheme::Triangulated => triangulated::encode(plane, repeats)
+                .map_err(|_| Obstacle::NotTriangulated { nodes, edges })?,
+            Scheme::General => {
+                general::encode(plane, repeats, self.options.k.unwrap_or(general::DEFAULT_K))
+            }
+            Scheme::GeneralWeak => general::encode_weak(plane, repeats),
             Scheme::Ternary if !repeats.is_empty() => Err(NotTriconnected::NotSimple)?,
             Scheme::Ternary => ternary::encode(plane)?,
             Scheme::Map => encode_map(plane, repeats, PartSizes::default())
@@ -73,6 +80,7 @@ impl Job<'_> {
         let graph = self.with_repeats(simple);
         match scheme {
             Scheme::Book => planarpack_scheme_book::encode(&graph).map_err(|_| Obstacle::NotPlanar),
+            Scheme::NearPlanar => Ok(encode_near_planar(&graph)),
             _ => Ok(encode_separable(&graph, PartSizes::default())),
         }
     }
@@ -89,16 +97,27 @@ impl Job<'_> {
         }
     }
 
-    /// `near-planar` or `separable`.
+    /// `near-planar` or `separable`. The one that looks smaller goes first, and the other is built
+    /// only if it could still win.
     fn smallest_for_graph(&self, simple: &Graph) -> Chosen {
         let build =
             |scheme| (scheme, self.encode_graph(scheme, simple).expect("it takes any graph"));
-        build(Scheme::Separable)
+        let mut rivals = [
+            (least_near_planar_bits(simple), Scheme::NearPlanar),
+            (estimate_separable_bits(simple), Scheme::Separable),
+        ];
+        rivals.sort_by_key(|&(least_bits, _)| least_bits);
+        let [(_, likely), (least_bits, other)] = rivals;
+        let first = build(likely);
+        if simple.edge_count() >= FEW_EDGES && code_bits(&first.1) <= least_bits {
+            return first;
+        }
+        smaller(first, build(other))
     }
 
     /// The smallest scheme that takes any plane graph, under the options.
     fn fallback(&self) -> Scheme {
-        if self.options.keep_embedding { Scheme::Map } else { Scheme::Orderly }
+        if self.options.keep_embedding { Scheme::General } else { Scheme::Orderly }
     }
 
     fn best_that_applies(&self, plane: &PlaneGraph) -> Scheme {
