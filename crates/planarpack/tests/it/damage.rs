@@ -1,0 +1,125 @@
+use crate::{generate, pack_as};
+use planarpack::{Embedding, Error, NodeNames, PackOptions, PackedFile, Scheme, pack};
+use planarpack_bits::Sections;
+use std::hint::black_box;
+use std::ops::Range;
+
+fn number(bytes: &[u8]) -> usize {
+    bytes.iter().rev().fold(0, |number, &byte| number << 8 | usize::from(byte))
+}
+
+/// Each section's name and place, by the documented layout.
+fn sections(file: &[u8]) -> Vec<(String, Range<usize>)> {
+    let table = Sections::from_bytes(&file[64..][..number(&file[32..40])]).unwrap();
+    let place = |bytes: &[u8]| {
+        let start = bytes.as_ptr().addr() - file.as_ptr().addr();
+        start..start + bytes.len()
+    };
+    table.iter().map(|section| (section.name.clone(), place(section.bytes))).collect()
+}
+
+/// Makes every checksum fit the bytes again, with the sections where they are in `clean`.
+fn repair(file: &mut [u8], clean: &[u8]) {
+    let sections = sections(clean);
+    let (table_end, list) = (72 + 24 * sections.len(), file.len() - 4 * sections.len());
+    let mut put = |at: usize, covered: Range<usize>| {
+        let checksum = crc32fast::hash(&file[covered]).to_le_bytes();
+        file[at..at + 4].copy_from_slice(&checksum);
+    };
+    let mut start = table_end;
+    for (i, (_, place)) in sections.iter().enumerate() {
+        put(list + 4 * i, std::mem::replace(&mut start, place.end)..place.end);
+    }
+    put(52, 64..table_end);
+    put(56, list..clean.len());
+    put(60, 0..60);
+}
+
+fn use_everything(file: &PackedFile) {
+    let n = file.node_count();
+    black_box((file.size_report(), file.names().unpack(), file.to_plane_graph().is_ok()));
+    assert!(file.edges().all(|(u, v)| u < n && v < n));
+    for v in 0..n {
+        assert!(file.names().node(file.names().get(v).as_name()).is_none_or(|w| w < n));
+    }
+    let Ok(graph) = file.graph() else { return };
+    for v in 0..n {
+        black_box((graph.degree(v), graph.adjacent(v, n - 1 - v)));
+        assert!(graph.neighbors(v).all(|w| w < n));
+        assert!(graph.incident(v).all(|(_, edge)| graph.endpoints(edge).0 < n));
+    }
+    black_box(graph.embedding().map(|plane| plane.faces().count()).is_ok());
+}
+
+#[test]
+fn damage_behind_repaired_checksums_is_found_or_harmless() {
+    let input = generate("sphere", 40);
+    let names = [
+        NodeNames::Dense { first: 1, count: 40 },
+        NodeNames::Sparse((0..40).map(|v| v * v * 1000).collect()),
+        NodeNames::Text((0..40).map(|v| format!("nœud {v}")).collect()),
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (&scheme, names) in Scheme::ALL.iter().zip(names.iter().cycle()) {
+        let clean =
+            pack(input.clone(), &PackOptions::new().scheme(scheme).names(names)).unwrap().bytes;
+        let mut opened = 0;
+        for _ in 0..1000 {
+            let mut bytes = clean.clone();
+            (0..rng.usize(1..4)).for_each(|_| bytes[rng.usize(..clean.len())] ^= 1 << rng.u8(..8));
+            repair(&mut bytes, &clean);
+            let Ok(file) = PackedFile::from_bytes(&bytes) else { continue };
+            opened += 1;
+            use_everything(&file);
+            if file.verify().is_ok() {
+                let names = file.names();
+                assert!((0..40).all(|v| names.node(names.get(v).as_name()) == Some(v)));
+            }
+        }
+        assert!(opened > 50, "{scheme}: only {opened} damaged files got past the checksums");
+    }
+}
+
+#[test]
+fn an_error_names_the_damaged_section() {
+    let names = NodeNames::Dense { first: 1, count: 20_000 };
+    let clean = pack(generate("roads", 20_000), &PackOptions::new().names(&names)).unwrap().bytes;
+    let sections = sections(&clean).into_iter().filter(|(_, place)| !place.is_empty());
+    let others = [("header", 47), ("section table", 80), ("checksums", clean.len() - 1)];
+    let others = others.map(|(name, at)| (name.to_owned(), at..at + 1));
+    for (name, place) in sections.chain(others) {
+        assert!(place.len() < 4096 || place.start % 64 == 0, "{name} is not on a cache line");
+        let mut bytes = clean.clone();
+        bytes[place.end - 1] ^= 1;
+        let unchecked = PackedFile::from_bytes_without_checksums(&bytes);
+        let errors =
+            [PackedFile::from_bytes(&bytes).err(), unchecked.ok().and_then(|f| f.verify().err())];
+        assert!(errors[0].is_some());
+        for error in errors.into_iter().flatten() {
+            assert!(matches!(&error, Error::Damaged(cause) if cause.section() == name), "{error}");
+        }
+    }
+}
+
+#[test]
+fn a_file_from_the_future_asks_for_an_upgrade() {
+    let clean = pack_as(&generate("path", 3), Scheme::Auto).bytes;
+    for field in [8, 10, 12] {
+        let mut bytes = clean.clone();
+        bytes[field] = 99;
+        repair(&mut bytes, &clean);
+        assert!(PackedFile::from_bytes(&bytes).unwrap_err().to_string().contains("upgrade"));
+    }
+}
+
+#[test]
+fn other_bytes_and_wrong_lengths_are_told_apart() {
+    let clean = pack_as(&generate("path", 3), Scheme::Auto).bytes;
+    let message = |bytes: &[u8]| PackedFile::from_bytes(bytes).unwrap_err().to_string();
+    assert!(message(b"").contains("not a packed graph") && message(b"1 2\n") == message(b""));
+    assert!(
+        message(&clean[..5]).contains("truncated") && message(&clean[..70]).contains("truncated")
+    );
+    assert!(message(&[&clean[..], b"\n"].concat()).contains("too long"));
+    assert!(matches!(PackedFile::from_reader(std::io::repeat(0)), Err(Error::NotPacked)));
+}
