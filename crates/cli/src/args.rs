@@ -1,0 +1,296 @@
+//! The arguments of each command, and its help.
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use planarpack::Scheme;
+use planarpack_families::Family;
+use planarpack_io::{Encoding, Format, Header};
+use std::ffi::OsStr;
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::path::PathBuf;
+
+/// Stores a planar graph in a few bits per edge, and answers queries on those bits
+#[derive(Debug, Parser)]
+#[command(
+    name = "planarpack",
+    version,
+    after_help = "\
+Example:
+  planarpack generate delaunay --nodes 100000 -o mesh.edges
+  planarpack encode mesh.edges -o mesh.plp
+  planarpack query mesh.plp neighbors 500
+
+Exit status: 0 done; 1 `check` found a graph that is not planar; 2 any error."
+)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Pack a graph into a .plp file
+    #[command(after_help = "\
+Examples:
+  planarpack encode roads.csv -o roads.plp
+  planarpack encode FLA.gr.xz -o fla.plp --renumber fla.map
+  planarpack encode head.off -o head.plp --keep-embedding")]
+    Encode(Encode),
+
+    /// Write a packed graph out again, as an edge list or in another format
+    #[command(after_help = "\
+Examples:
+  planarpack decode roads.plp
+  planarpack decode roads.plp -o roads.graphml")]
+    Decode(Decode),
+
+    /// Show the scheme, counts and sizes of a packed graph
+    #[command(after_help = "Example:\n  planarpack info roads.plp --json")]
+    Info(Info),
+
+    /// Answer a query, or one for each line of standard input
+    #[command(after_help = "\
+Queries:
+  degree V      the number of edge ends at V
+  neighbors V   its neighbours, counterclockwise if the scheme holds an embedding
+  adjacent U V  true or false
+  face U V      the nodes round the face on the left of the edge from U to V
+
+Examples:
+  planarpack query roads.plp neighbors Bern
+  printf 'degree Bern\\nadjacent Bern \"St. Gallen\"\\n' | planarpack query roads.plp")]
+    Query(Query),
+
+    /// Check the checksums and the whole structure of a packed graph
+    #[command(after_help = "Example:\n  planarpack verify roads.plp")]
+    Verify(Verify),
+
+    /// Say for each graph in a file whether it is planar
+    #[command(after_help = "\
+The exit status is 1 if any graph is not planar.
+
+Examples:
+  planarpack check roads.csv --witness crossing.edges
+  nauty-geng 8 | planarpack check -")]
+    Check(Check),
+
+    /// Draw a planar graph without crossings, as an SVG image
+    #[command(after_help = "\
+Examples:
+  planarpack draw roads.csv -o roads.svg
+  planarpack draw roads.plp -o boxes.svg --style visibility --json boxes.json")]
+    Draw(Draw),
+
+    /// Make a graph of a family, the same for the same seed
+    #[command(
+        after_help = "Example:\n  planarpack generate sphere --nodes 1000 --seed 7 -o sphere.gr"
+    )]
+    Generate(Generate),
+
+    /// Print the script that completes commands and options in a shell
+    #[command(after_help = "Example:\n  source <(planarpack completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// A graph in any format, and how to read it.
+#[derive(Debug, Args)]
+pub(crate) struct Input {
+    /// A graph or mesh file, which may be compressed; a .plp file; or - for standard input
+    #[arg(value_name = "IN", value_hint = ValueHint::FilePath)]
+    pub(crate) path: PathBuf,
+    /// The format of IN, where its content and name leave doubt
+    #[arg(long, value_name = "F", value_parser = Formats::All, help_heading = "Reading")]
+    pub(crate) format: Option<Format>,
+    /// Take the Kth graph, from 1, of a file that holds several
+    #[arg(long, value_name = "K", help_heading = "Reading")]
+    pub(crate) graph: Option<NonZeroU64>,
+    /// Whether the first row of an edge list is a header
+    #[arg(long, default_value = "auto", help_heading = "Reading")]
+    #[arg(value_parser = PossibleValuesParser::new(["auto", "yes", "no"]).try_map(|word| word.parse::<Header>()))]
+    pub(crate) header: Header,
+    /// The encoding of text without a byte-order mark, such as windows-1250 or shift_jis
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    pub(crate) encoding: Option<Encoding>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Encode {
+    /// The .plp file to write, or - for standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: PathBuf,
+    /// How to pack
+    #[arg(long, value_name = "S", default_value = "auto", value_parser = schemes())]
+    pub(crate) scheme: Scheme,
+    /// For `general`: spend n/K bits, so that a degree takes O(K) time
+    #[arg(short, long, value_name = "K")]
+    pub(crate) k: Option<NonZeroUsize>,
+    /// Keep repeated edges and loops
+    #[arg(long)]
+    pub(crate) multi: bool,
+    /// Keep the order of edges around each node that IN gives, or fail and say why
+    #[arg(long)]
+    pub(crate) keep_embedding: bool,
+    /// Store no names, and write MAP, whose line i (from 0) is the name of packed node i
+    #[arg(long, value_name = "MAP")]
+    pub(crate) renumber: Option<PathBuf>,
+    /// Write a line `u v id` for each stored edge, with the names and in the order of IN
+    #[arg(long, value_name = "OUT")]
+    pub(crate) edge_ids: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) input: Input,
+}
+
+/// Where a graph goes, and in which format.
+#[derive(Debug, Args)]
+pub(crate) struct GraphOutput {
+    /// The file to write, compressed if it ends in .gz; - is standard output
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    pub(crate) output: PathBuf,
+    /// The format to write [default: what OUT's extension names, or else edgelist]
+    #[arg(long, value_name = "F", value_parser = Formats::Written)]
+    pub(crate) format: Option<Format>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Decode {
+    /// A .plp file, or - for standard input
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) to: GraphOutput,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Info {
+    /// A .plp file, or - for standard input
+    pub(crate) file: PathBuf,
+    /// Print JSON, with the size of each section too
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Query {
+    /// A .plp file
+    pub(crate) file: PathBuf,
+    /// What to ask; without it, each line of standard input is a query
+    #[arg(value_name = "QUERY")]
+    #[arg(value_parser = [PossibleValue::new("degree"), PossibleValue::new("neighbors").alias("neighbours"), "adjacent".into(), "face".into()])]
+    pub(crate) question: Option<String>,
+    /// The names of its nodes
+    #[arg(value_name = "NODE", allow_hyphen_values = true)]
+    pub(crate) nodes: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Verify {
+    /// A .plp file, or - for standard input
+    pub(crate) file: PathBuf,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Check {
+    /// Write a K5 or K3,3 subdivision in the first graph that is not planar, as an edge list
+    #[arg(long, value_name = "OUT")]
+    pub(crate) witness: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) input: Input,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Draw {
+    /// The SVG file to write, or - for standard output
+    #[arg(short, long, value_name = "OUT.svg")]
+    pub(crate) output: PathBuf,
+    /// The kind of drawing
+    #[arg(long, default_value = "straight")]
+    pub(crate) style: Style,
+    /// Which edges get a colour
+    #[arg(long, default_value = "none", alias = "colour")]
+    pub(crate) color: Color,
+    /// Leave out the names, which remain as tooltips
+    #[arg(long)]
+    pub(crate) no_labels: bool,
+    /// Also write the integer coordinates as JSON
+    #[arg(long, value_name = "OUT")]
+    pub(crate) json: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) input: Input,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Style {
+    /// Points and straight lines, on a grid of n − 2 by n − 2
+    Straight,
+    /// Boxes that see their neighbours across or down
+    Visibility,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Color {
+    /// No edges
+    None,
+    /// The orderly spanning tree
+    Tree,
+    /// The three trees of the realizer, with arrows to parents
+    Realizer,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Generate {
+    /// The kind of graph
+    #[arg(value_parser = families())]
+    pub(crate) family: Family,
+    /// The number of nodes
+    #[arg(short, long, value_name = "N")]
+    pub(crate) nodes: usize,
+    /// The seed of the random choices
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub(crate) seed: u64,
+    /// Add this many copies of random edges
+    #[arg(long, value_name = "COUNT", default_value_t = 0)]
+    pub(crate) repeats: usize,
+    /// Add this many loops at random nodes
+    #[arg(long, value_name = "COUNT", default_value_t = 0)]
+    pub(crate) loops: usize,
+    #[command(flatten)]
+    pub(crate) to: GraphOutput,
+}
+
+fn schemes() -> impl TypedValueParser<Value = Scheme> {
+    let all = [Scheme::Auto].iter().chain(Scheme::ALL);
+    let values = all.map(|scheme| PossibleValue::new(scheme.name()).help(scheme.description()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Scheme>())
+}
+
+fn families() -> impl TypedValueParser<Value = Family> {
+    let values = Family::ALL.iter().map(|f| PossibleValue::new(f.name()).help(f.description()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Family>())
+}
+
+/// Offers each format by its main name, and takes its other names too.
+#[derive(Clone, Copy, PartialEq)]
+enum Formats {
+    All,
+    Written,
+}
+
+impl TypedValueParser for Formats {
+    type Value = Format;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        argument: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<Format, clap::Error> {
+        str::parse::<Format>.parse_ref(command, argument, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        let offered = Format::all().filter(|format| *self == Self::All || format.can_write());
+        Some(Box::new(offered.map(|format| PossibleValue::new(format.name()))))
+    }
+}

@@ -1,0 +1,126 @@
+//! `check`: whether each graph of a file is planar, and a proof where one is not.
+
+use crate::args::Check;
+use crate::console::Console;
+use crate::failure::{Failure, Result, Status};
+use crate::graph_file::GraphFile;
+use crate::memory::Cost;
+use crate::output::Targets;
+use crate::source::Source;
+use planarpack::plane::{Kuratowski, KuratowskiKind, is_planar, kuratowski};
+use planarpack::{Graph, NodeNames};
+use planarpack_io::{Format, NoteKind, Writer, quote};
+use std::io::{self, IsTerminal};
+
+/// Verdicts gather to this many bytes before they are printed, unless they go to a terminal.
+const BATCH_BYTES: usize = 1 << 13;
+
+struct Checker<'a> {
+    targets: Targets,
+    /// Where the witness is to go, until it has gone there.
+    witness: Option<GraphFile>,
+    verdicts: String,
+    batch_bytes: usize,
+    status: &'a mut Status,
+}
+
+pub(super) fn run(args: &Check, console: &mut Console, status: &mut Status) -> Result {
+    let mut targets = Targets::new(Some(&args.input.path));
+    let witness = args.witness.as_deref().map(|path| {
+        // The other formats would lose the names, which are the point of a witness.
+        let table = Format::from_path(path).filter(|f| matches!(f, Format::Csv | Format::Tsv));
+        GraphFile::new(&mut targets, path, table.or(Some(Format::EdgeList)))
+    });
+    let witness = witness.transpose()?;
+    let batch_bytes = if io::stdout().is_terminal() { 0 } else { BATCH_BYTES };
+    let mut checker = Checker { targets, witness, verdicts: String::new(), batch_bytes, status };
+
+    let checked = checker.check_all(args, console);
+    match checked.and(checker.print(console)) {
+        Err(failure @ Failure::Message(_)) => return Err(failure),
+        Ok(()) if checker.witness.is_some() => console.note("no witness written: there is none"),
+        _ => {}
+    }
+    checker.targets.commit()
+}
+
+impl Checker<'_> {
+    fn check_all(&mut self, args: &Check, console: &mut Console) -> Result {
+        match Source::open(&args.input, &console.progress)? {
+            Source::Other(reader) if args.input.graph.is_none() => {
+                for (index, input) in reader.enumerate() {
+                    let input = input?;
+                    // Nothing is stored, so nothing is left out; and later graphs would repeat the notes.
+                    let notes =
+                        input.notes.iter().filter(|n| index == 0 && n.kind() != NoteKind::LeftOut);
+                    notes.for_each(|note| console.note(note));
+                    self.check(&input.graph, &input.names, console)?;
+                }
+                Ok(())
+            }
+            source => {
+                let loaded = source.one_graph(&args.input, console)?;
+                self.check(loaded.graph(), loaded.names(), console)
+            }
+        }
+    }
+
+    fn check(&mut self, graph: &Graph, names: &NodeNames, console: &mut Console) -> Result {
+        let (nodes, edges) = (graph.node_count(), graph.edge_count());
+        Cost::PLANARITY.check("check", nodes, edges)?;
+        if is_planar(graph) {
+            self.verdicts.push_str("planar\n");
+        } else {
+            *self.status = Status::NotPlanar;
+            self.verdicts.push_str("not planar");
+            if let Some(file) = self.witness.take() {
+                self.prove(graph, names, &file, console)?;
+            }
+            self.verdicts.push('\n');
+        }
+        if self.verdicts.len() > self.batch_bytes { self.print(console) } else { Ok(()) }
+    }
+
+    /// Writes a witness, and adds what it is to the verdict.
+    fn prove(
+        &mut self,
+        graph: &Graph,
+        names: &NodeNames,
+        file: &GraphFile,
+        console: &mut Console,
+    ) -> Result {
+        Cost::WITNESS.check("find a witness in", graph.node_count(), graph.edge_count())?;
+        console.progress.phase("finding a witness");
+        let Some(witness) = kuratowski(graph) else { return Ok(()) };
+        self.verdicts.push_str(&describe(&witness, names));
+
+        // The writer would list the graph's other nodes as isolated, so it gets only these.
+        let mut nodes: Vec<u32> = witness.edges().flatten().collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        let place = |v: u32| nodes.partition_point(|&other| other < v);
+        let writer =
+            Writer::new(file.format, nodes.len()).names(|at| names.get(nodes[at] as usize));
+        let edges = witness.edges().map(|[u, v]| (place(u), place(v)));
+        file.write(&writer, edges, &mut self.targets, console)
+    }
+
+    fn print(&mut self, console: &mut Console) -> Result {
+        let verdicts = std::mem::take(&mut self.verdicts);
+        if verdicts.is_empty() { Ok(()) } else { console.print(verdicts.trim_end_matches('\n')) }
+    }
+}
+
+fn describe(witness: &Kuratowski, names: &NodeNames) -> String {
+    let name = |&v: &u32| quote(names.get(v as usize)).to_string();
+    let side = if witness.kind() == KuratowskiKind::K33 { 3 } else { 5 };
+    let sides = witness
+        .branch_nodes()
+        .chunks(side)
+        .map(|side| Vec::from_iter(side.iter().map(name)).join(" "));
+    format!(
+        ": it has a subdivision of {} with branch nodes {}",
+        witness.kind(),
+        Vec::from_iter(sides).join(" | ")
+    )
+}

@@ -1,0 +1,48 @@
+//! `generate`: a graph of a family, in one of the users' formats or packed.
+
+use crate::args::Generate;
+use crate::console::Console;
+use crate::failure::{About, Result};
+use crate::graph_file::{GraphFile, has_packed_extension};
+use crate::memory::Cost;
+use crate::output::Targets;
+use planarpack::{Graph, NodeNames, PackOptions, Scheme};
+use planarpack_families::with_repeats;
+use planarpack_io::Writer;
+
+pub(super) fn run(args: &Generate, console: &mut Console) -> Result {
+    let mut targets = Targets::new(None);
+    if args.to.format.is_none() && has_packed_extension(&args.to.output) {
+        let target = targets.add(&args.to.output)?;
+        let bytes = pack(generate(args, console)?, console)?;
+        targets.write(&target, console, |out| out.write_all(&bytes))?;
+    } else {
+        let output = GraphFile::new(&mut targets, &args.to.output, args.to.format)?;
+        let graph = generate(args, console)?;
+        let edges = graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
+        output.write(&Writer::new(output.format, args.nodes), edges, &mut targets, console)?;
+    }
+    targets.commit()
+}
+
+fn generate(args: &Generate, console: &Console) -> Result<Graph> {
+    let family = args.family;
+    Graph::new(args.nodes, Vec::new()).about(family)?;
+    Cost::GENERATING.check("generate", args.nodes, args.repeats.saturating_add(args.loops))?;
+    console.progress.phase(format_args!("generating {family}"));
+    let graph = family.generate(args.nodes, args.seed).about(family)?;
+    if args.repeats == 0 && args.loops == 0 {
+        return Ok(graph);
+    }
+    with_repeats(&graph, args.repeats, args.loops, args.seed).about(family)
+}
+
+/// The file that `encode --multi` would make of the edge list, with the same names.
+fn pack(graph: Graph, console: &Console) -> Result<Vec<u8>> {
+    Cost::packing(Scheme::Auto).check("pack", graph.node_count(), graph.edge_count())?;
+    let names = NodeNames::Dense { first: 0, count: graph.node_count() };
+    let progress = &console.progress;
+    let show = |phase| progress.phase(phase);
+    let options = PackOptions::new().multi(true).names(&names).progress(&show);
+    Ok(planarpack::pack(graph, &options).about("packing")?.bytes)
+}

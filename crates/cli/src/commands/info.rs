@@ -1,0 +1,82 @@
+//! `info`, and the summary that `encode` prints.
+
+use crate::args::Info;
+use crate::console::{Console, count};
+use crate::failure::{About, Result};
+use crate::source;
+use planarpack::{Scheme, SizeReport};
+
+pub(super) fn run(args: &Info, console: &mut Console) -> Result {
+    let report = source::open_packed(&args.file)?.size_report();
+    if args.json {
+        return console.print(serde_json::to_string_pretty(&report).about("JSON")?);
+    }
+    let lines = rows(&report).into_iter().map(|(label, value)| format!("{label:<16}{value}"));
+    console.print(Vec::from_iter(lines).join("\n"))
+}
+
+fn rows(report: &SizeReport) -> Vec<(&'static str, String)> {
+    let bits = &report.bits;
+    let size = |bits: u64| format!("{bits} bits{}", share(bits, report.edges, "edge"));
+    let queries =
+        if report.scheme.has_queries() { "" } else { " (it decodes, but takes no queries)" };
+    let mut rows = vec![
+        ("scheme", format!("{}{queries}", report.scheme)),
+        ("nodes", report.nodes.to_string()),
+        ("edges", report.edges.to_string()),
+    ];
+    rows.extend(report.pages.map(|pages| ("pages", pages.to_string())));
+    rows.extend(
+        report
+            .outside_edges
+            .map(|edges| ("outside edges", format!("{edges}, not in the planar part"))),
+    );
+    rows.extend(report.bound.map(|bound| ("bound", size(bound))));
+    rows.extend([
+        ("payload", size(bits.payload)),
+        ("index", size(bits.index)),
+        ("payload + index", size(bits.payload + bits.index)),
+    ]);
+    if let Some(split) = report.split {
+        rows.push(("  table indexes", size(split.table_indexes)));
+        rows.push(("  table", size(split.table)));
+        rows.push(("  bookkeeping", size(split.bookkeeping)));
+    }
+    rows.push(match bits.names {
+        0 => ("names", "none: the packed numbers are the names".into()),
+        names => ("names", format!("{names} bits{}", share(names, report.nodes, "node"))),
+    });
+    rows.push(("total", format!("{}, {} bytes", size(bits.total), bits.total / 8)));
+    rows
+}
+
+fn share(bits: u64, among: usize, noun: &str) -> String {
+    if among == 0 {
+        String::new()
+    } else {
+        format!(", {:.2} per {noun}", bits as f64 / among as f64)
+    }
+}
+
+/// The counts and sizes in two lines, and a third where the scheme calls for one.
+pub(super) fn summary(report: &SizeReport) -> String {
+    let (nodes, edges) = (count(report.nodes, "node"), count(report.edges, "edge"));
+    let graph = match report.bits_per_edge {
+        Some(bits) => format!("{bits:.2} bits per edge"),
+        None => format!("{} bits", report.bits.payload + report.bits.index),
+    };
+    let names = match report.bits.names {
+        0 => "no names".into(),
+        bits => format!("names {:.2} bits per node", bits as f64 / report.nodes.max(1) as f64),
+    };
+    let remark = match (report.outside_edges, report.scheme) {
+        (Some(1), _) => "\n  1 edge lies outside the planar part".into(),
+        (Some(edges), _) => format!("\n  {edges} edges lie outside the planar part"),
+        (_, Scheme::Ternary) => "\n  it decodes, but takes no queries".into(),
+        _ => String::new(),
+    };
+    let (scheme, bytes) = (report.scheme, report.bits.total / 8);
+    format!(
+        "{nodes} and {edges} as {scheme}, in {bytes} bytes\n  {graph} with the index; {names}{remark}"
+    )
+}

@@ -1,0 +1,158 @@
+//! `query`: one answer for the arguments, or one for each line of standard input.
+
+use crate::args::Query;
+use crate::console::{Console, count};
+use crate::failure::{About, Failure, Result, Status, fail};
+use crate::output::is_dash;
+use crate::source;
+use planarpack::{Embedding, Name, PackedGraph};
+use planarpack_io::limits::MAX_LINE_BYTES;
+use planarpack_io::{quote, split_names};
+use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Write};
+
+const FORMS: &str = "`degree V`, `neighbors V`, `adjacent U V` or `face U V`";
+
+pub(super) fn run(args: &Query, console: &mut Console, status: &mut Status) -> Result {
+    if args.question.is_none() && is_dash(&args.file) {
+        return fail("standard input can't hold both the graph and the queries");
+    }
+    let graph = source::open_packed(&args.file)?.graph().about(source::name_of(&args.file))?;
+    if let Some(question) = &args.question {
+        let mut out = BufWriter::new(&mut *console.stdout);
+        answer(&graph, question, &args.nodes, &mut out)?;
+        return out.flush().map_err(Failure::printing);
+    }
+    // A person can try again after a slip. In a script, later answers would be on the wrong lines.
+    let forgiving = io::stdin().is_terminal();
+    let mut lines = Lines { input: BufReader::with_capacity(1 << 16, io::stdin()), number: 0 };
+    if forgiving {
+        console.note(format_args!("type {FORMS} on each line"));
+    }
+    loop {
+        match lines.answer_all(&graph, console.stdout)? {
+            None => return Ok(()),
+            Some(slip) if forgiving => {
+                console.error(slip);
+                *status = Status::Error;
+            }
+            Some(slip) => return fail(format!("standard input, line {}: {slip}", lines.number)),
+        }
+    }
+}
+
+struct Lines<R> {
+    input: BufReader<R>,
+    number: u64,
+}
+
+impl<R: Read> Lines<R> {
+    /// Answers until the input ends or a line fails, and returns what is wrong with that one.
+    fn answer_all(&mut self, graph: &PackedGraph, out: &mut dyn Write) -> Result<Option<String>> {
+        let (mut out, mut line) = (BufWriter::with_capacity(1 << 16, out), Vec::new());
+        loop {
+            // The asker may be waiting for these answers before it sends more.
+            if !self.input.buffer().contains(&b'\n') {
+                out.flush().map_err(Failure::printing)?;
+            }
+            line.clear();
+            let mut bounded = self.input.by_ref().take(MAX_LINE_BYTES as u64 + 1);
+            if bounded.read_until(b'\n', &mut line).about("standard input")? == 0 {
+                return Ok(None);
+            }
+            self.number += 1;
+            match answer_line(graph, &line, &mut out) {
+                Err(Failure::Message(slip)) => {
+                    return out.flush().map(|()| Some(slip)).map_err(Failure::printing);
+                }
+                other => other?,
+            }
+        }
+    }
+}
+
+fn answer_line(graph: &PackedGraph, line: &[u8], out: &mut impl Write) -> Result {
+    if line.len() > MAX_LINE_BYTES {
+        return fail(format!("the line is longer than the limit of {MAX_LINE_BYTES} bytes"));
+    }
+    let Ok(line) = str::from_utf8(line) else { return fail("expected text in UTF-8") };
+    let line = line.trim_start_matches('\u{feff}').trim_ascii();
+    let (question, nodes) = line.split_once([' ', '\t']).unwrap_or((line, ""));
+    if line.is_empty() {
+        Ok(())
+    } else if nodes.contains('"') {
+        answer(graph, question, &split_names(nodes).about("quotes")?, out)
+    } else {
+        // More than two are an error however many there are.
+        answer(graph, question, &Vec::from_iter(nodes.split_ascii_whitespace().take(99)), out)
+    }
+}
+
+/// Writes the answer as one line, or nothing if the query is at fault.
+fn answer(
+    graph: &PackedGraph,
+    question: &str,
+    nodes: &[impl AsRef<str>],
+    out: &mut impl Write,
+) -> Result {
+    let node = |name: &dyn AsRef<str>| find_node(graph, name.as_ref());
+    let written = match (question, nodes) {
+        ("degree", [v]) => writeln!(out, "{}", graph.degree(node(v)?)),
+        ("neighbors" | "neighbours", [v]) => write_nodes(graph, graph.neighbors(node(v)?), out),
+        ("adjacent", [u, v]) => writeln!(out, "{}", graph.adjacent(node(u)?, node(v)?)),
+        ("face", [u, v]) => {
+            let plane = graph.embedding().or_else(|why| fail(why.to_string()))?;
+            let Some(first) = plane.find_dart(node(u)?, node(v)?) else {
+                return fail(format!(
+                    "no edge joins {} and {}",
+                    shown(u.as_ref()),
+                    shown(v.as_ref())
+                ));
+            };
+            write_nodes(graph, plane.face(first).map(|dart| plane.tail(dart)), out)
+        }
+        ("degree" | "neighbors" | "neighbours", _) => return wrong_count(question, 1, nodes.len()),
+        ("adjacent" | "face", _) => return wrong_count(question, 2, nodes.len()),
+        _ => return fail(format!("expected {FORMS}, found {}", shown(question))),
+    };
+    written.map_err(Failure::printing)
+}
+
+fn wrong_count(question: &str, expected: usize, found: usize) -> Result {
+    let hint = if found > expected { "; put a name that has spaces in double quotes" } else { "" };
+    fail(format!("`{question}` takes {}, but got {found}{hint}", count(expected, "node")))
+}
+
+fn find_node(graph: &PackedGraph, name: &str) -> Result<usize> {
+    graph.names().node(Name::new(name)).ok_or_else(|| {
+        let hint = match graph.node_count().checked_sub(1) {
+            Some(last) if !graph.names().are_stored() => {
+                format!(": the file stores no names, so its nodes are 0 to {last}")
+            }
+            _ => String::new(),
+        };
+        Failure::Message(format!("there is no node {}{hint}", shown(name)))
+    })
+}
+
+fn write_nodes(
+    graph: &PackedGraph,
+    nodes: impl Iterator<Item = usize>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let mut space = "";
+    for v in nodes {
+        write!(
+            out,
+            "{}{}",
+            std::mem::replace(&mut space, " "),
+            quote(graph.names().get(v).as_name())
+        )?;
+    }
+    writeln!(out)
+}
+
+/// A word of the query, short and harmless enough for a message.
+fn shown(word: &str) -> String {
+    let plain = |c: char| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c };
+    format!("`{}`", String::from_iter(word.chars().take(100).map(plain)))
+}

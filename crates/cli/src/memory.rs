@@ -1,0 +1,136 @@
+//! An estimate of the memory that a job needs, held against what there is before the job starts.
+//!
+//! Running out midway would abort the process or have it killed. The limits come from Linux's
+//! `/proc` and `/sys`; where those are missing, nothing is refused.
+
+use crate::failure::{Result, fail};
+use planarpack::Scheme;
+use std::fs;
+use std::path::Path;
+
+/// A job that needs less is not worth the look at the limits, which `check` would take per graph.
+const NEGLIGIBLE: u64 = 1 << 20;
+
+/// The address space that a job takes at its peak, beyond the graph that it starts from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cost {
+    per_node: u64,
+    per_edge: u64,
+}
+
+impl Cost {
+    pub(crate) const NOTHING: Self = Self { per_node: 0, per_edge: 0 };
+    pub(crate) const PLANARITY: Self = Self { per_node: 48, per_edge: 48 };
+    pub(crate) const WITNESS: Self = Self { per_node: 160, per_edge: 64 };
+    pub(crate) const DRAWING: Self = Self { per_node: 260, per_edge: 32 };
+    pub(crate) const GENERATING: Self = Self { per_node: 260, per_edge: 16 };
+    pub(crate) const EDGE_IDS: Self = Self { per_node: 0, per_edge: 8 };
+    pub(crate) const VERIFYING: Self = Self { per_node: 24, per_edge: 16 };
+    pub(crate) const UNPACKING: Self = Self { per_node: 40, per_edge: 48 };
+
+    pub(crate) fn packing(scheme: Scheme) -> Self {
+        let (per_node, per_edge) = match scheme {
+            Scheme::Auto | Scheme::Orderly | Scheme::Triconnected | Scheme::Triangulated => {
+                (64, 56)
+            }
+            _ => (260, 100),
+        };
+        Self { per_node, per_edge }
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self { per_node: self.per_node + other.per_node, per_edge: self.per_edge + other.per_edge }
+    }
+
+    /// Fails if a graph of this size would not fit. `job` says what is to be done with it.
+    pub(crate) fn check(self, job: &str, nodes: usize, edges: usize) -> Result {
+        let needed = (self.per_node.saturating_mul(nodes as u64))
+            .saturating_add(self.per_edge.saturating_mul(edges as u64));
+        match (needed > NEGLIGIBLE).then(|| room(Path::new("/"))).flatten() {
+            Some((free, limit)) if free < needed => fail(format!(
+                "not enough memory to {job} a graph of {nodes} nodes: that takes about {} MB more, \
+                 and {limit} leaves {} MB",
+                needed.div_ceil(1_000_000),
+                free / 1_000_000,
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The bytes that the tightest limit leaves, and its name.
+fn room(root: &Path) -> Option<(u64, &'static str)> {
+    let read = |path: &str| fs::read_to_string(root.join(path)).unwrap_or_default();
+    let (limits, status) = (read("proc/self/limits"), read("proc/self/status"));
+    let under =
+        |limit, used| Some(number(&limits, limit)?.saturating_sub(1024 * number(&status, used)?));
+    let machine = read("proc/meminfo");
+    let swap = number(&machine, "SwapFree:").unwrap_or(0);
+    let rooms = [
+        (under("Max address space", "VmSize:"), "the limit on address space (ulimit -v)"),
+        (under("Max data size", "VmData:"), "the limit on data (ulimit -d)"),
+        (group_room(root, &read("proc/self/cgroup")), "the control group's limit"),
+        (number(&machine, "MemAvailable:").map(|free| 1024 * (free + swap)), "the machine"),
+    ];
+    rooms.into_iter().filter_map(|(room, limit)| Some((room?, limit))).min()
+}
+
+/// The least room in the process's control groups and those above them, of either version.
+fn group_room(root: &Path, groups: &str) -> Option<u64> {
+    let room = |line: &str| {
+        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
+        let (mount, limit, held) = match controllers {
+            "" => ("sys/fs/cgroup", "memory.max", "anon "),
+            "memory" => ("sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss "),
+            _ => return None,
+        };
+        // Cached files count toward the limit too, but the kernel gives them up when it must.
+        let room_in = |group: &Path| {
+            let read = |file| fs::read_to_string(root.join(mount).join(group).join(file)).ok();
+            let held = number(&read("memory.stat").unwrap_or_default(), held).unwrap_or(0);
+            Some(number(&read(limit)?, "")?.saturating_sub(held))
+        };
+        Path::new(group.trim_start_matches('/')).ancestors().filter_map(room_in).min()
+    };
+    groups.lines().filter_map(room).min()
+}
+
+/// The number after `label` on the first line that starts with it. `unlimited` and `max` are none.
+fn number(text: &str, label: &str) -> Option<u64> {
+    let rest = text.lines().find_map(|line| line.strip_prefix(label))?;
+    rest.split_whitespace().next()?.parse().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tightest_limit_counts() {
+        let root = tempfile::tempdir().unwrap();
+        let put = |path: &str, text: &str| {
+            let path = root.path().join(path);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+        };
+        let free = || room(root.path()).map(|(free, _)| free);
+        assert_eq!(free(), None);
+
+        put("proc/meminfo", "MemTotal: 99 kB\nMemAvailable:   50 kB\nSwapFree:  10 kB\n");
+        put("proc/self/status", "VmSize:\t 2 kB\nVmData:\t 1 kB\n");
+        put("proc/self/limits", "Max data size  unlimited  unlimited  bytes\n");
+        assert_eq!(free(), Some(60 * 1024));
+
+        put("proc/self/limits", "Max address space  50000  unlimited  bytes\n");
+        assert_eq!(free(), Some(50_000 - 2048));
+
+        put("proc/self/cgroup", "4:memory:/old\n0::/jobs/this\n");
+        put("sys/fs/cgroup/jobs/this/memory.max", "max\n");
+        put("sys/fs/cgroup/jobs/memory.max", "30000\n");
+        put("sys/fs/cgroup/jobs/memory.stat", "anon 1000\nfile 20000\nanon_thp 0\n");
+        assert_eq!(free(), Some(29_000));
+
+        put("sys/fs/cgroup/memory/memory.limit_in_bytes", "7000\n");
+        assert_eq!(free(), Some(7000));
+    }
+}

@@ -1,0 +1,86 @@
+use crate::{Folder, rows};
+
+fn planar_code(rotations: &[&[u8]]) -> Vec<u8> {
+    let lists = rotations.iter().flat_map(|list| list.iter().copied().chain([0]));
+    b">>planar_code<<".iter().copied().chain([rotations.len() as u8]).chain(lists).collect()
+}
+
+#[test]
+fn repeats_are_merged_with_a_note_unless_they_are_kept() {
+    let folder = Folder::new();
+    folder.run_on("encode - -o g.plp", "1 2\n2 1\n1 2\n").says("merged 2 repeated edges").ok();
+    assert_eq!(rows(&folder.run("decode g.plp").ok()), rows("1 2"));
+    folder.run_on("encode - -o g.plp --multi", "1 2\n2 1\n1 2\n").ok();
+    assert_eq!(rows(&folder.run("decode g.plp").ok()), rows("1 2\n1 2\n1 2"));
+    folder.run_on("encode - -o g.plp", "1 2\n3 3\n").says("dropped 1 loop").ok();
+    assert_eq!(rows(&folder.run("decode g.plp").ok()), rows("1 2\n3"));
+}
+
+#[test]
+fn the_isolated_last_node_of_a_metis_file_stays() {
+    let folder = Folder::new();
+    folder.put("g.graph", "3 1\n2\n1\n\n");
+    folder.run("encode g.graph -o g.plp").ok();
+    assert_eq!(rows(&folder.run("decode g.plp").ok()), rows("1 2\n3"));
+    assert_eq!(folder.run("query g.plp neighbors 3").ok(), "\n");
+}
+
+#[test]
+fn a_one_sided_rotation_is_an_error_that_names_the_pair() {
+    let input = planar_code(&[&[2, 3], &[3, 1], &[1, 2], &[1, 2, 3]]);
+    Folder::new().run_on("encode - -o g.plp", input).fails("node 4 lists node 1");
+}
+
+#[test]
+fn a_rotation_that_is_not_planar_packs_only_if_it_need_not_be_kept() {
+    let folder = Folder::new();
+    folder.put("k4.pc", planar_code(&[&[2, 3, 4], &[1, 3, 4], &[1, 2, 4], &[1, 2, 3]]));
+    folder.run("encode k4.pc -o g.plp --keep-embedding").fails("not planar");
+    folder.run("encode k4.pc -o g.plp").ok();
+    assert_eq!(folder.info("g.plp")["edges"], 6);
+}
+
+#[test]
+fn a_spreadsheet_is_the_same_graph_however_it_was_saved() {
+    let tabs = "\u{feff}From\tTo\r\nZürich\tBern\r\nBern\tGenève\r\n";
+    let files = [
+        b"From;To\r\nZ\xfcrich;Bern\r\nBern;Gen\xe8ve\r\n".to_vec(),
+        tabs.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        "Rail links\n\nFrom;To;km\nZürich;Bern;125\nBern;Genève;160\n".into(),
+    ];
+    let folder = Folder::new();
+    for file in files {
+        folder.put("in.csv", file);
+        folder.run("encode in.csv -o g.plp").ok();
+        assert_eq!(rows(&folder.run("decode g.plp").ok()), rows("Zürich Bern\nBern Genève"));
+    }
+    folder.run_on("encode - -o g.plp --header no", "from,to\nto,x\n").ok();
+    assert_eq!(folder.info("g.plp")["edges"], 2);
+}
+
+#[test]
+fn a_file_that_ends_early_is_an_error_with_both_counts() {
+    let run = Folder::new().run_on("encode - -o g.plp", "p tw 4 3\n1 2\n");
+    run.fails("declares 3 edges").says("after 1");
+}
+
+#[test]
+fn a_file_of_several_graphs_needs_a_choice() {
+    let folder = Folder::new();
+    folder.put("many.g6", "Bw\nC~\nBg\n");
+    folder.run("encode many.g6 -o g.plp").fails("3 graphs");
+    folder.run("encode many.g6 -o g.plp --graph 4").fails("holds 3");
+    folder.run("encode many.g6 -o g.plp --graph 2").ok();
+    assert_eq!(folder.info("g.plp")["edges"], 6);
+}
+
+#[test]
+fn a_graph_without_nodes_passes_through_every_command() {
+    let folder = Folder::new();
+    folder.run_on("encode - -o g.plp", "p tw 0 0\n").ok();
+    assert_eq!(folder.run("decode g.plp").ok(), "");
+    for command in ["info g.plp", "verify g.plp", "check g.plp", "draw g.plp -o -"] {
+        assert!(!folder.run(command).ok().is_empty());
+    }
+    folder.run("query g.plp degree 0").fails("no node");
+}

@@ -1,0 +1,33 @@
+use crate::Folder;
+
+#[test]
+fn what_would_not_fit_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    let deep = format!("graph [ {}", "a [ ".repeat(500_000));
+    let cases = [
+        ("a.gr", "p tw 99999999999 1\n1 2\n", "limit"),
+        ("b.gr", "p tw 2000000000 1\n1 2\n", "limit"),
+        ("c.gr", "p tw 600000000 1\n1 2\n", "not enough memory"),
+        ("d.graph", "900000000 1\n2\n1\n", "limit"),
+        ("e.off", "OFF\n900000000 1 0\n0 0 0\n", "limit"),
+        ("f.gml", &deep, "limit"),
+    ];
+    for (name, content, cause) in cases {
+        folder.put(name, content);
+        for command in ["encode -o out", "check", "draw -o out"] {
+            folder.shell(&format!("ulimit -v 2000000; planarpack {command} {name}")).fails(cause);
+        }
+    }
+    let generate = "ulimit -v 2000000; planarpack generate sphere --nodes 600000000 -o out";
+    folder.shell(generate).fails("not enough memory");
+    assert!(!folder.path("out").exists());
+}
+
+#[test]
+fn an_endless_line_is_refused() {
+    let folder = Folder::new();
+    folder
+        .shell("ulimit -v 2000000; tr '\\0' a < /dev/zero | planarpack encode - -o out")
+        .fails("limit");
+    folder.shell("planarpack info /dev/zero").fails("not a packed graph");
+}

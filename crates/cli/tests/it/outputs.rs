@@ -1,0 +1,91 @@
+use crate::{Folder, rows, towns};
+use std::fs;
+use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
+
+#[test]
+fn a_failure_leaves_both_old_outputs_whole_and_nothing_else_behind() {
+    let folder = Folder::new();
+    folder.run("generate roads --nodes 5000 -o in.edges").ok();
+    folder.put("bad.gr", "p tw 4 3\n1 2\n");
+    folder.put("out", "old file");
+    folder.put("map", "old map");
+    let failures = [
+        ("planarpack encode bad.gr -o out --renumber map", "declares"),
+        ("planarpack encode in.edges -o out --renumber missing/map", "missing/map"),
+        ("planarpack encode in.edges -o out --renumber .", "directory"),
+        ("planarpack encode in.edges -o out --renumber map --edge-ids /dev/full", "No space"),
+        // There is room for the packed file, and none for the map.
+        ("ulimit -f 16; planarpack encode in.edges -o out --renumber map", "can't write map"),
+    ];
+    for (script, cause) in failures {
+        folder.shell(script).fails(cause);
+        assert_eq!([folder.text("out"), folder.text("map")], ["old file", "old map"]);
+        assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 5, "{script}");
+    }
+}
+
+#[test]
+fn an_output_may_be_neither_the_input_nor_another_output() {
+    let folder = Folder::new();
+    symlink("towns.csv", folder.path("soft")).unwrap();
+    fs::hard_link(folder.path("towns.csv"), folder.path("hard")).unwrap();
+    for output in ["towns.csv", "./towns.csv", "soft", "hard", "new --renumber hard"] {
+        folder.run(&format!("encode towns.csv -o {output}")).fails("is the input");
+    }
+    folder.shell("planarpack encode - -o hard < towns.csv").fails("is the input");
+    folder.shell("planarpack draw towns.csv -o - >> soft").fails("is the input");
+    assert_eq!(folder.text("towns.csv"), crate::TOWNS);
+
+    symlink("new", folder.path("dangling")).unwrap();
+    for outputs in ["new --renumber ./new", "new --edge-ids dangling", "- --renumber /dev/stdout"] {
+        folder.run(&format!("encode towns.csv -o {outputs}")).fails("same file");
+    }
+}
+
+#[test]
+fn a_replaced_file_keeps_its_link_and_its_permissions() {
+    let folder = Folder::new();
+    folder.put("real.plp", "old");
+    fs::set_permissions(folder.path("real.plp"), fs::Permissions::from_mode(0o640)).unwrap();
+    symlink("real.plp", folder.path("link.plp")).unwrap();
+    folder.shell("umask 022; planarpack encode towns.csv -o link.plp --renumber map").ok();
+    assert!(folder.path("link.plp").is_symlink() && folder.info("real.plp")["nodes"] == 14);
+    let mode = |name| fs::metadata(folder.path(name)).unwrap().permissions().mode() & 0o777;
+    assert_eq!((mode("real.plp"), mode("map")), (0o640, 0o644));
+}
+
+#[test]
+fn pipes_and_open_files_are_written_in_place() {
+    let folder = Folder::new();
+    let piped = folder.shell("planarpack encode towns.csv -o /dev/stdout | planarpack decode -");
+    assert_eq!(rows(&piped.ok()), towns());
+
+    folder.shell("mkfifo pipe; cat pipe > t.plp & planarpack encode towns.csv -o pipe; wait").ok();
+    assert!(fs::metadata(folder.path("pipe")).unwrap().file_type().is_fifo());
+
+    let script = "echo '# first' > log; planarpack decode t.plp -o /dev/fd/3 3>> log";
+    folder.shell(script).ok();
+    assert_eq!(rows(folder.text("log").strip_prefix("# first\n").unwrap()), towns());
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let folder = Folder::new();
+    folder.run("generate grid --nodes 40000 -o g.plp").ok();
+    let commands = [
+        "planarpack decode g.plp",
+        "planarpack generate path --nodes 99999",
+        "yes degree 1 | planarpack query g.plp",
+        "yes Bw | planarpack check -",
+    ];
+    for command in commands {
+        let run = folder.shell(&format!("({command}; echo status $? >&2) | head -n 1"));
+        assert_eq!(
+            (run.stderr.as_str(), run.stdout.lines().count()),
+            ("status 0\n", 1),
+            "{command}"
+        );
+    }
+    folder.shell("planarpack encode g.plp -o bare.plp --renumber - | head -n 1").ok();
+    assert_eq!(folder.info("bare.plp")["nodes"], 40000);
+}
