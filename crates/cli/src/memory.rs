@@ -4,14 +4,16 @@
 //! `/proc` and `/sys`; where those are missing, nothing is refused.
 
 use crate::failure::{Result, fail};
-use planarpack::Scheme;
+use planarpack::plane::is_planar;
+use planarpack::{Graph, Scheme};
 use std::fs;
 use std::path::Path;
 
 /// A job that needs less is not worth the look at the limits, which `check` would take per graph.
 const NEGLIGIBLE: u64 = 1 << 20;
 
-/// The address space that a job takes at its peak, beyond the graph that it starts from.
+/// The address space that a job takes at its peak, beyond the graph that it starts from. The
+/// figures leave about a quarter to spare over the peaks measured on trees, meshes and random graphs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cost {
     per_node: u64,
@@ -20,26 +22,41 @@ pub(crate) struct Cost {
 
 impl Cost {
     pub(crate) const NOTHING: Self = Self { per_node: 0, per_edge: 0 };
-    pub(crate) const PLANARITY: Self = Self { per_node: 48, per_edge: 48 };
-    pub(crate) const WITNESS: Self = Self { per_node: 160, per_edge: 64 };
-    pub(crate) const DRAWING: Self = Self { per_node: 260, per_edge: 32 };
-    pub(crate) const GENERATING: Self = Self { per_node: 260, per_edge: 16 };
-    pub(crate) const EDGE_IDS: Self = Self { per_node: 0, per_edge: 8 };
-    pub(crate) const VERIFYING: Self = Self { per_node: 24, per_edge: 16 };
-    pub(crate) const UNPACKING: Self = Self { per_node: 40, per_edge: 48 };
+    pub(crate) const PLANARITY: Self = Self { per_node: 40, per_edge: 32 };
+    pub(crate) const WITNESS: Self = Self { per_node: 100, per_edge: 40 };
+    pub(crate) const DRAWING: Self = Self { per_node: 190, per_edge: 40 };
+    pub(crate) const GENERATING: Self = Self { per_node: 290, per_edge: 24 };
+    pub(crate) const EDGE_IDS: Self = Self { per_node: 0, per_edge: 24 };
+    pub(crate) const VERIFYING: Self = Self { per_node: 32, per_edge: 24 };
+    pub(crate) const UNPACKING: Self = Self { per_node: 48, per_edge: 48 };
 
-    pub(crate) fn packing(scheme: Scheme) -> Self {
+    /// For `auto`, this is the cost of a planar graph.
+    fn packing(scheme: Scheme) -> Self {
+        use Scheme::*;
         let (per_node, per_edge) = match scheme {
-            Scheme::Auto | Scheme::Orderly | Scheme::Triconnected | Scheme::Triangulated => {
-                (64, 56)
-            }
-            _ => (260, 100),
+            Auto | Orderly | Triconnected | Triangulated => (60, 48),
+            General | GeneralWeak | Ternary | Book => (130, 44),
+            Map => (150, 90),
+            _ => (80, 240),
         };
         Self { per_node, per_edge }
     }
 
-    pub(crate) fn plus(self, other: Self) -> Self {
+    fn plus(self, other: Self) -> Self {
         Self { per_node: self.per_node + other.per_node, per_edge: self.per_edge + other.per_edge }
+    }
+
+    /// Fails if `graph` would not fit while it is packed in `scheme`, with this cost on top.
+    pub(crate) fn check_packing(self, scheme: Scheme, graph: &Graph) -> Result {
+        let check = |scheme| {
+            self.plus(Self::packing(scheme)).check("pack", graph.node_count(), graph.edge_count())
+        };
+        check(scheme)?;
+        match (scheme == Scheme::Auto).then(|| check(Scheme::Separable)) {
+            // Only where memory is this tight is it worth a planarity test of its own.
+            Some(Err(shortage)) if !is_planar(graph) => Err(shortage),
+            _ => Ok(()),
+        }
     }
 
     /// Fails if a graph of this size would not fit. `job` says what is to be done with it.

@@ -12,6 +12,7 @@ use planarpack::{
 };
 use planarpack_io::quote;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 
 /// What is packed: the input's embedding where it gives one, as that spares the planarity test.
 enum Subject {
@@ -65,7 +66,7 @@ pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
 }
 
 /// A target for the bytes of a packed file, which would garble a terminal.
-fn add_packed_target(targets: &mut Targets, path: &std::path::Path) -> Result<Target> {
+fn add_packed_target(targets: &mut Targets, path: &Path) -> Result<Target> {
     let target = targets.add(path)?;
     if target.is_stdout() && io::stdout().is_terminal() {
         return fail("a packed graph is not text: redirect standard output, or name a file");
@@ -76,8 +77,7 @@ fn add_packed_target(targets: &mut Targets, path: &std::path::Path) -> Result<Ta
 fn load(args: &Encode, console: &mut Console) -> Result<(Subject, NodeNames)> {
     let loaded = Loaded::open(&args.input, console)?;
     let ids = if args.edge_ids.is_some() { Cost::EDGE_IDS } else { Cost::NOTHING };
-    let (nodes, edges) = (loaded.graph().node_count(), loaded.graph().edge_count());
-    Cost::packing(args.scheme).plus(ids).check("pack", nodes, edges)?;
+    ids.check_packing(args.scheme, loaded.graph())?;
     let embedding = loaded.embedding();
     let (graph, names) = loaded.into_parts();
     match embedding {

@@ -39,7 +39,7 @@ fn generate(args: &Generate, console: &Console) -> Result<Graph> {
 
 /// The file that `encode --multi` would make of the edge list, with the same names.
 fn pack(graph: Graph, console: &Console) -> Result<Vec<u8>> {
-    Cost::packing(Scheme::Auto).check("pack", graph.node_count(), graph.edge_count())?;
+    Cost::NOTHING.check_packing(Scheme::Auto, &graph)?;
     let names = NodeNames::Dense { first: 0, count: graph.node_count() };
     let progress = &console.progress;
     let show = |phase| progress.phase(phase);

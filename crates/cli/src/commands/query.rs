@@ -82,8 +82,7 @@ fn answer_line(graph: &PackedGraph, line: &[u8], out: &mut impl Write) -> Result
     } else if nodes.contains('"') {
         answer(graph, question, &split_names(nodes).about("quotes")?, out)
     } else {
-        // More than two are an error however many there are.
-        answer(graph, question, &Vec::from_iter(nodes.split_ascii_whitespace().take(99)), out)
+        answer(graph, question, &Vec::from_iter(nodes.split_ascii_whitespace().take(3)), out)
     }
 }
 
@@ -118,8 +117,11 @@ fn answer(
 }
 
 fn wrong_count(question: &str, expected: usize, found: usize) -> Result {
-    let hint = if found > expected { "; put a name that has spaces in double quotes" } else { "" };
-    fail(format!("`{question}` takes {}, but got {found}{hint}", count(expected, "node")))
+    let nodes = count(expected, "node");
+    fail(match found > expected {
+        true => format!("`{question}` takes only {nodes}; put a name with spaces in double quotes"),
+        false => format!("`{question}` takes {nodes}, but got {found}"),
+    })
 }
 
 fn find_node(graph: &PackedGraph, name: &str) -> Result<usize> {

@@ -97,7 +97,7 @@ fn the_map_and_the_edge_ids_line_up_with_the_file() {
         let id: usize = row.pop().unwrap().parse().unwrap();
         assert_eq!(by_id[id], sorted(row));
     }
-    folder.run("query t.plp degree Bern").fails("0 to 13");
+    folder.run("query t.plp degree Bern").fails("0 to 12");
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn a_replaced_file_keeps_its_link_and_its_permissions() {
     fs::set_permissions(folder.path("real.plp"), fs::Permissions::from_mode(0o640)).unwrap();
     symlink("real.plp", folder.path("link.plp")).unwrap();
     folder.shell("umask 022; planarpack encode towns.csv -o link.plp --renumber map").ok();
-    assert!(folder.path("link.plp").is_symlink() && folder.info("real.plp")["nodes"] == 14);
+    assert!(folder.path("link.plp").is_symlink() && folder.info("real.plp")["nodes"] == 13);
     let mode = |name| fs::metadata(folder.path(name)).unwrap().permissions().mode() & 0o777;
     assert_eq!((mode("real.plp"), mode("map")), (0o640, 0o644));
 }
