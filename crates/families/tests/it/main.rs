@@ -108,3 +108,14 @@ fn names_parse_back() {
     let message = "spere".parse::<Family>().unwrap_err().to_string();
     assert!(message.contains("\"spere\"") && message.contains("sphere, voronoi"), "{message}");
 }
+
+/// A measurement on a seeded graph must stay reproducible, whatever the platform or the
+/// versions of the dependencies.
+#[test]
+fn seeds_keep_their_graphs() {
+    let graphs = Family::ALL.iter().map(|family| family.generate(300, 42).unwrap());
+    let ends = graphs.flat_map(Graph::into_edges).flatten();
+    let hash = ends.fold(0u64, |hash, v| (hash ^ u64::from(v)).wrapping_mul(0x100_0000_01b3));
+    assert_eq!(hash, 7_257_484_060_573_774_592);
+    assert_ne!(Family::Sphere.generate(300, 42), Family::Sphere.generate(300, 43));
+}
