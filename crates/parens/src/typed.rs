@@ -57,7 +57,7 @@ pub struct KindError {
 /// each position that goes in or comes out.
 ///
 /// **Space.** At most 1 + ⌈log₂ K⌉ bits for each symbol. The index adds about 18% of the first bit
-/// and 10% of the others, and 400 bytes for each kind.
+/// and 10% of the others, and about 300 bytes for each kind.
 ///
 /// ```
 /// use planarpack_parens::{Paren, TypedParens};

@@ -23,10 +23,10 @@ const SECTION: &str = "tree";
 /// | `parent`, `next_sibling`, `previous_sibling`, `subtree_size`, `is_ancestor` | one search |
 /// | `last_child`, `rightmost_leaf`, `lowest_common_ancestor` | two searches, or one with a rank and a select |
 /// | `child_count` | constant: a bounded number of blocks, or a table look-up |
-/// | `child(node, i)` | `i % 128` searches, after a count and a look-up if i ≥ 128 |
+/// | `child(node, i)` | a count, a look-up, and one search for each sibling from the nearest stored child: 32 on average in a wide node, and never over 127 |
 ///
-/// **Space.** 2n bits, and the index of a [`Parens`], about 18% more. A node with over 128 children
-/// adds 64 bits, and log₂ 2n for every 128 of them: 8% more in a star of a million nodes.
+/// **Space.** 2n bits, and the index of a [`Parens`], about 18% more. Every 128th child of a node
+/// is stored, in log₂ 2n bits and 64 more for that node: 8% more in a star of a million nodes.
 ///
 /// ```
 /// use planarpack_parens::OrderedTree;
@@ -183,12 +183,17 @@ impl<B: AsRef<[u8]>> OrderedTree<B> {
 
     /// The child that has `index` siblings before it.
     pub fn child(&self, node: Node, index: usize) -> Option<Node> {
-        let start = match index / STRIDE {
-            0 => node.0 + 1,
-            nth if index < self.child_count(node) => self.samples.get(node.0, nth)?,
-            _ => return None,
+        let nth = if index < STRIDE / 2 {
+            0
+        } else {
+            let last = self.child_count(node).checked_sub(1).filter(|&last| index <= last)?;
+            // The nearest sample that exists, before the child or after it.
+            (index + STRIDE / 2).min(last) / STRIDE
         };
-        (0..index % STRIDE).try_fold(node_at(&self.parens, start)?, |at, _| self.next_sibling(at))
+        let position = if nth == 0 { node.0 + 1 } else { self.samples.get(node.0, nth)? };
+        let (start, sampled) = (node_at(&self.parens, position)?, nth * STRIDE);
+        let start = (index..sampled).try_fold(start, |at, _| self.previous_sibling(at))?;
+        (sampled..index).try_fold(start, |at, _| self.next_sibling(at))
     }
 
     /// The children in order, at one search each.

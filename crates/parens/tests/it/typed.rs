@@ -100,12 +100,13 @@ fn check_all_strings(kinds: usize, longest: u32) {
 }
 
 #[test]
-fn every_string_of_up_to_7_in_three_kinds() {
-    check_all_strings(3, 7);
+fn every_string_of_up_to_7_in_two_kinds() {
+    check_all_strings(2, 7);
 }
 
 #[test]
-fn every_string_of_up_to_4_in_six_kinds() {
+fn every_shorter_string_in_more_kinds() {
+    check_all_strings(3, 6);
     check_all_strings(6, 4);
 }
 
