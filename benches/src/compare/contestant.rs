@@ -1,0 +1,178 @@
+//! What a structure needs to enter a race, and the loops that are timed.
+
+use std::hint::black_box;
+
+use anyhow::{Result, ensure};
+use benches::Workload;
+use planarpack::{Packed, PackedGraph};
+use planarpack_graph::{Adjacency, Graph};
+
+/// How the timed loops consume an iterator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Style {
+    /// A `for` loop, which calls `next`
+    For,
+    /// `for_each`, which an iterator can speed up with a `fold` of its own
+    ForEach,
+}
+
+impl Style {
+    #[inline(always)]
+    fn visit<T>(self, items: impl Iterator<Item = T>, mut visit: impl FnMut(T)) {
+        match self {
+            Self::For => {
+                for item in items {
+                    visit(item);
+                }
+            }
+            Self::ForEach => items.for_each(visit),
+        }
+    }
+}
+
+/// The queries, each through the structure's fastest public way.
+pub(crate) trait Structure: Sync {
+    fn degree(&self, v: usize) -> usize;
+    fn neighbors(&self, v: usize) -> impl Iterator<Item = usize>;
+    fn adjacent(&self, u: usize, v: usize) -> bool;
+    /// The sum of both ends of all edges, from one sequential pass.
+    fn sum_of_ends(&self, style: Style) -> usize;
+}
+
+impl Structure for PackedGraph<'_> {
+    fn degree(&self, v: usize) -> usize {
+        self.degree(v)
+    }
+
+    fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
+        self.neighbors(v)
+    }
+
+    fn adjacent(&self, u: usize, v: usize) -> bool {
+        self.adjacent(u, v)
+    }
+
+    fn sum_of_ends(&self, style: Style) -> usize {
+        let mut sum = 0;
+        style.visit(self.edges(), |(u, v)| sum += u + v);
+        sum
+    }
+}
+
+/// Batches of queries. Each is compiled for each structure, so only the batch is a dynamic call.
+pub(crate) trait Batches: Sync {
+    /// The sum of the degrees.
+    fn degrees(&self, nodes: &[u32]) -> usize;
+    /// The number of neighbours, and their sum.
+    fn neighborhoods(&self, nodes: &[u32], style: Style) -> (usize, usize);
+    /// The number of pairs that are adjacent.
+    fn adjacent_pairs(&self, pairs: &[[u32; 2]]) -> usize;
+    /// Searches breadth first from each root not yet seen, and gives the sum of all distances.
+    fn search(&self, roots: &[u32], style: Style) -> usize;
+    /// See [`Structure::sum_of_ends`].
+    fn scan(&self, style: Style) -> usize;
+}
+
+impl<S: Structure> Batches for S {
+    fn degrees(&self, nodes: &[u32]) -> usize {
+        nodes.iter().map(|&v| self.degree(v as usize)).sum()
+    }
+
+    fn neighborhoods(&self, nodes: &[u32], style: Style) -> (usize, usize) {
+        let (mut count, mut sum) = (0, 0);
+        for &v in nodes {
+            style.visit(self.neighbors(v as usize), |w| (count, sum) = (count + 1, sum + w));
+        }
+        black_box((count, sum))
+    }
+
+    fn adjacent_pairs(&self, pairs: &[[u32; 2]]) -> usize {
+        pairs.iter().filter(|&&[u, v]| self.adjacent(u as usize, v as usize)).count()
+    }
+
+    fn search(&self, roots: &[u32], style: Style) -> usize {
+        let mut seen = vec![false; roots.len()];
+        let mut queue = Vec::with_capacity(roots.len());
+        let (mut done, mut distances) = (0, 0);
+        for &root in roots {
+            if !std::mem::replace(&mut seen[root as usize], true) {
+                queue.push(root);
+            }
+            let mut distance = 0;
+            while done < queue.len() {
+                let level = done..queue.len();
+                (done, distances) = (level.end, distances + distance * level.len());
+                for index in level {
+                    style.visit(self.neighbors(queue[index] as usize), |w| {
+                        if !std::mem::replace(&mut seen[w], true) {
+                            queue.push(w as u32);
+                        }
+                    });
+                }
+                distance += 1;
+            }
+        }
+        distances
+    }
+
+    fn scan(&self, style: Style) -> usize {
+        self.sum_of_ends(style)
+    }
+}
+
+/// A structure, with its size and its numbering.
+pub(crate) struct Contestant<'a> {
+    pub(crate) name: String,
+    pub(crate) is_peer: bool,
+    pub(crate) bytes: usize,
+    /// The structure's number for each node of the input.
+    pub(crate) numbers: Vec<u32>,
+    pub(crate) batches: Box<dyn Batches + 'a>,
+}
+
+impl<'a> Contestant<'a> {
+    pub(crate) fn peer(name: &str, peer: impl Structure + 'a, bytes: usize, order: &[u32]) -> Self {
+        let (numbers, batches) = (inverse(order), Box::new(peer));
+        Self { name: name.into(), is_peer: true, bytes, numbers, batches }
+    }
+
+    pub(crate) fn ours(packed: &'a Packed) -> Result<Self> {
+        Ok(Self {
+            name: packed.scheme.to_string() + if crate::is_portable() { ", portable" } else { "" },
+            is_peer: false,
+            bytes: packed.bytes.len(),
+            numbers: inverse(&packed.order),
+            batches: Box::new(PackedGraph::from_bytes(&packed.bytes)?),
+        })
+    }
+
+    /// Fails unless the timed loops give the input's answers, query by query.
+    pub(crate) fn check(&self, graph: &Graph, workload: &Workload, style: Style) -> Result<()> {
+        const CHECKED: usize = 2000;
+        let (name, lists) = (&self.name, Adjacency::new(graph));
+        let number = |v: u32| self.numbers[v as usize];
+        let sum = |nodes: &[u32]| nodes.iter().map(|&v| number(v) as usize).sum::<usize>();
+        for &v in workload.nodes.iter().take(CHECKED) {
+            let (around, node) = (lists.neighbors(v), [number(v)]);
+            ensure!(self.batches.degrees(&node) == around.len(), "{name}: wrong degree of {v}");
+            let found = self.batches.neighborhoods(&node, style);
+            ensure!(found == (around.len(), sum(around)), "{name}: wrong neighbours of {v}");
+        }
+        for &[u, v] in workload.pairs.iter().take(CHECKED) {
+            let found = self.batches.adjacent_pairs(&[[u, v].map(number)]) == 1;
+            ensure!(found == lists.neighbors(u).contains(&v), "{name}: wrong on the pair {u} {v}");
+        }
+        ensure!(
+            self.batches.scan(style) == sum(graph.edges().as_flattened()),
+            "{name}: wrong scan"
+        );
+        Ok(())
+    }
+}
+
+/// The inverse of a permutation.
+pub(crate) fn inverse(order: &[u32]) -> Vec<u32> {
+    let mut places = vec![0; order.len()];
+    order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
+    places
+}

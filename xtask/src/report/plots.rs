@@ -1,0 +1,163 @@
+//! The two SVG plots, each a grid of panels.
+
+use anyhow::Result;
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use xtask::{QueryRow, SizeRow, grouped};
+
+type Panel<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+
+const FONT: &str = "sans-serif";
+const OURS: RGBColor = RGBColor(0, 114, 178);
+const OTHER: RGBColor = RGBColor(213, 94, 0);
+const GRID: RGBColor = RGBColor(228, 228, 228);
+/// The height of a line of labels, and the width of one of their letters, in pixels.
+const LINE: i32 = 13;
+const LETTER: i32 = 6;
+
+/// The families of the plot of bounds: a triangulation, which every scheme takes, and a sparse one.
+const FAMILIES: [(&str, RGBColor); 2] = [("sphere", OURS), ("roads", OTHER)];
+/// Below this, an index's fixed part would set the scale of the plot.
+const FEWEST_NODES: usize = 1000;
+
+/// One panel for each distinct `key` of the rows, under `heading`. `None` if there are no rows.
+fn panels<'r, R>(
+    heading: &str,
+    rows: &[&'r R],
+    key: impl Fn(&'r R) -> &'r str,
+    (columns, width, height): (usize, u32, u32),
+    draw: impl Fn(&Panel, &str, &[&R]) -> Result<()>,
+) -> Result<Option<String>> {
+    let mut keys = Vec::new();
+    for key in rows.iter().map(|&row| key(row)) {
+        if !keys.contains(&key) {
+            keys.push(key);
+        }
+    }
+    if keys.is_empty() {
+        return Ok(None);
+    }
+    let grid = (keys.len().div_ceil(columns), columns.min(keys.len()));
+    let mut svg = String::new();
+    let size = (grid.1 as u32 * width, grid.0 as u32 * height + 30);
+    let root = SVGBackend::with_string(&mut svg, size).into_drawing_area();
+    root.fill(&WHITE)?;
+    for (panel, name) in root.titled(heading, (FONT, 16))?.split_evenly(grid).iter().zip(keys) {
+        let own: Vec<&R> = rows.iter().copied().filter(|&row| key(row) == name).collect();
+        draw(panel, name, &own)?;
+    }
+    root.present()?;
+    drop(root);
+    Ok(Some(svg))
+}
+
+/// Size against time per neighbour, with a panel for each graph.
+pub(super) fn size_time(rows: &[QueryRow]) -> Result<Option<String>> {
+    let rows: Vec<&QueryRow> = rows.iter().filter(|row| row.ns.contains_key("neighbors")).collect();
+    let point = |row: &QueryRow| (row.bits_per_edge.value, row.ns["neighbors"].value);
+    let sizes = span(rows.iter().map(|row| point(row).0), 3.0);
+    let times = span(rows.iter().map(|row| point(row).1), 1.5);
+    let heading = "Blue: planarpack. Orange: peers. Lower left is better.";
+    let draw = |panel: &Panel, graph: &str, rows: &[&QueryRow]| {
+        let (xs, ys) = (round_numbers(&sizes), round_numbers(&times));
+        let x_axis = sizes.clone().log_scale().with_key_points(xs);
+        let y_axis = times.clone().log_scale().with_key_points(ys);
+        let mut chart = frame(panel, graph).build_cartesian_2d(x_axis, y_axis)?;
+        (chart.configure_mesh().bold_line_style(GRID).light_line_style(TRANSPARENT))
+            .x_desc("bits per edge, with the index and without names")
+            .y_desc("ns per neighbour")
+            .x_label_formatter(&|bits| format!("{bits:.0}"))
+            .y_label_formatter(&|ns| format!("{ns:.0}"))
+            .label_style((FONT, 14))
+            .draw()?;
+        let spots: Vec<_> = rows.iter().map(|row| chart.backend_coord(&point(row))).collect();
+        let names: Vec<&str> = rows.iter().map(|row| row.structure.as_str()).collect();
+        let marks = rows.iter().zip(label_offsets(&spots, &names)).map(|(row, (dx, dy))| {
+            let color = if row.peer { OTHER } else { OURS };
+            let style = (FONT, 14).into_font().color(&color);
+            EmptyElement::at(point(row))
+                + PathElement::new([(0, 0), (dx - 2, dy)], color.mix(0.4))
+                + Circle::new((0, 0), 3, color.filled())
+                + Text::new(row.structure.clone(), (dx, dy - LINE / 2 + 1), style)
+        });
+        chart.draw_series(marks)?;
+        Ok(())
+    };
+    panels(heading, &rows, |row| &row.graph, (2, 480, 380), draw)
+}
+
+/// Where each label starts, from its spot: to the right, on the nearest line that is free.
+fn label_offsets(spots: &[(i32, i32)], labels: &[&str]) -> Vec<(i32, i32)> {
+    let mut taken: Vec<_> = spots.iter().map(|&(x, y)| (x - 3..x + 3, y)).collect();
+    let place = |(&(x, y), label): (&(i32, i32), &&str)| {
+        let across = x + 10..x + 10 + LETTER * label.len() as i32;
+        let is_free = |dy: &i32| {
+            let mut near = taken.iter().filter(|(_, line)| (line - y - dy).abs() < LINE - 2);
+            near.all(|(other, _)| other.end <= across.start || across.end <= other.start)
+        };
+        let dy = (0..200).flat_map(|step| [-step, step]).find(is_free).unwrap_or(0);
+        taken.push((across, y + dy));
+        (10, dy)
+    };
+    spots.iter().zip(labels).map(place).collect()
+}
+
+/// Bits per edge against the number of nodes, with a panel for each scheme.
+pub(super) fn bounds(rows: &[SizeRow]) -> Result<Option<String>> {
+    let shown = |row: &&SizeRow| {
+        let plotted = FAMILIES.iter().any(|&(family, _)| family == row.graph);
+        plotted && row.variant == "simple" && row.nodes >= FEWEST_NODES
+    };
+    let rows: Vec<&SizeRow> = rows.iter().filter(shown).collect();
+    let nodes = span(rows.iter().map(|row| row.nodes as f64), 1.5);
+    let heading = "Blue: sphere. Orange: roads. \
+        Thick: payload and index. Dots: payload. Dashed: the paper's bound on the payload.";
+    let draw = |panel: &Panel, scheme: &str, rows: &[&SizeRow]| {
+        let highest = |row: &&SizeRow| {
+            row.bits_per_edge().max(row.bound.unwrap_or(0) as f64 / row.edges as f64)
+        };
+        let top = 1.1 * rows.iter().map(highest).fold(0.0, f64::max);
+        let powers = (3..9).map(|power| 10f64.powi(power)).filter(|n| nodes.contains(n)).collect();
+        let x_axis = nodes.clone().log_scale().with_key_points(powers);
+        let mut chart = frame(panel, scheme).build_cartesian_2d(x_axis, 0.0..top)?;
+        (chart.configure_mesh().bold_line_style(GRID).light_line_style(TRANSPARENT))
+            .x_desc("nodes")
+            .y_desc("bits per edge")
+            .x_label_formatter(&|&nodes| grouped(nodes.round() as usize))
+            .y_label_formatter(&|bits| format!("{bits}"))
+            .y_labels(7)
+            .label_style((FONT, 14))
+            .draw()?;
+        for (family, color) in FAMILIES {
+            let curve = |bits: fn(&SizeRow) -> Option<usize>| -> Vec<(f64, f64)> {
+                let own = rows.iter().filter(|row| row.graph == family);
+                own.filter_map(|r| Some((r.nodes as f64, bits(r)? as f64 / r.edges as f64)))
+                    .collect()
+            };
+            let whole = curve(|row| Some(row.payload + row.index));
+            chart.draw_series(LineSeries::new(whole, color.stroke_width(2)))?;
+            chart.draw_series(DashedLineSeries::new(curve(|row| row.bound), 6, 4, color.into()))?;
+            let payloads = curve(|row| Some(row.payload)).into_iter();
+            chart.draw_series(payloads.map(|point| Circle::new(point, 3, color.filled())))?;
+        }
+        Ok(())
+    };
+    panels(heading, &rows, |row| &row.scheme, (3, 320, 250), draw)
+}
+
+fn frame<'a, 'b>(panel: &'a Panel<'b>, title: &str) -> ChartBuilder<'a, 'static, SVGBackend<'b>> {
+    let mut builder = ChartBuilder::on(panel);
+    builder.caption(title, (FONT, 17)).margin(12).x_label_area_size(38).y_label_area_size(48);
+    builder
+}
+
+/// A range of a logarithmic axis that holds all the values, and `room` times the greatest.
+fn span(values: impl Iterator<Item = f64> + Clone, room: f64) -> std::ops::Range<f64> {
+    values.clone().fold(f64::MAX, f64::min) / 1.4..values.fold(0.0, f64::max) * room
+}
+
+/// The numbers 1, 2, 5, 10, 20 and so on within a range.
+fn round_numbers(range: &std::ops::Range<f64>) -> Vec<f64> {
+    let all = (0..7).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
+    all.filter(|number| range.contains(number)).collect()
+}

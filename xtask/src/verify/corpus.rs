@@ -1,0 +1,172 @@
+//! Cases from real files, which a `MANIFEST.tsv` lists with their figures.
+//!
+//! | Graphs | Go through |
+//! |---|---|
+//! | all | `auto` with their names, as the simple graph and with any repeats and loops |
+//! | a planar one that is alone in its file | `orderly` and `book` |
+//! | those in planar_code | every scheme, which keeps the rotation if it can |
+//! | triangulations in planar_code | the book embedding, from every outer face |
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use planarpack::{PlaneGraph, Scheme};
+use planarpack_graph::Adjacency;
+use planarpack_io::{Format, Input, ReadOptions, Reader};
+use planarpack_plane::is_triangulation;
+use planarpack_scheme_book::BookEmbedding;
+use rayon::prelude::*;
+use xtask::{CorpusRow, SchemeList};
+
+use super::case::{Case, Facts};
+use super::check::{Measured, check, pack};
+use super::{Tally, structure, without_panic};
+
+/// Formats that the reader must refuse, rather than take for something else.
+const REFUSED: [&str; 2] = ["topojson", "census-adjacency"];
+
+/// One line of the manifest, by the names of its columns.
+struct Entry<'a>(BTreeMap<&'a str, &'a str>);
+
+impl Entry<'_> {
+    fn get(&self, column: &str) -> Result<&str> {
+        self.0.get(column).copied().with_context(|| format!("the manifest has no `{column}`"))
+    }
+}
+
+/// What came of one graph of a file.
+struct Checked {
+    tally: Tally,
+    facts: Facts,
+    max_degree: usize,
+    auto: Option<Measured>,
+}
+
+pub(super) fn verify(folder: &Path) -> Result<Tally> {
+    let path = folder.join("MANIFEST.tsv");
+    let manifest = std::fs::read_to_string(&path)
+        .with_context(|| format!("cannot read {}", path.display()))?;
+    let mut lines = manifest.lines().filter(|line| !line.is_empty());
+    let columns = lines.next().unwrap_or_default().split('\t');
+    let entries: Vec<Entry> =
+        lines.map(|line| Entry(columns.clone().zip(line.split('\t')).collect())).collect();
+    ensure!(!entries.is_empty(), "{} lists no files", path.display());
+    let check_entry = |entry: &Entry| {
+        let mut tally = Tally::default();
+        let outcome = without_panic(|| check_file(folder, entry, &mut tally));
+        let row = tally.passes(entry.get("path").unwrap_or("a file"), outcome);
+        tally.results.corpus.extend(row);
+        tally
+    };
+    Ok(entries.par_iter().with_max_len(1).map(check_entry).collect())
+}
+
+fn check_file(folder: &Path, entry: &Entry, tally: &mut Tally) -> Result<CorpusRow> {
+    let file = entry.get("path")?;
+    let path = folder.join(file);
+    ensure!(path.is_file(), "there is no such file");
+    let (format, inputs) = match (read(&path), REFUSED.contains(&entry.get("format")?)) {
+        (Ok((format, _)), true) => bail!("it should be refused, but was read as {format}"),
+        (Err(_), true) => return Ok(CorpusRow { auto: "refused".into(), ..row(file, &[]) }),
+        (outcome, false) => outcome?,
+    };
+    let alone = inputs.len() == 1;
+    let check_one = |(index, input): (usize, Input)| {
+        check_graph(format!("{file}, graph {}", index + 1), input, format, alone)
+    };
+    let mut graphs: Vec<Checked> = inputs.into_par_iter().enumerate().map(check_one).collect();
+    let tallies = graphs.iter_mut().map(|graph| std::mem::take(&mut graph.tally));
+    *tally = tallies.fold(Tally::default(), Tally::merged);
+    check_figures(entry, &graphs)?;
+    Ok(row(file, &graphs))
+}
+
+fn read(path: &Path) -> Result<(Format, Vec<Input>)> {
+    let reader = Reader::open(path, &ReadOptions::default())?;
+    Ok((reader.format(), reader.collect::<Result<_, _>>()?))
+}
+
+fn check_graph(label: String, input: Input, format: Format, alone: bool) -> Checked {
+    let mut tally = Tally::default();
+    let mut run = |case: &Case, scheme| tally.count(case, scheme, check(case, scheme, &pack));
+    let rotation = (format == Format::PlanarCode).then(|| input.plane_graph());
+    let mut case = Case::new(label.clone(), input.graph);
+    let (facts, (simple, _)) = (case.facts, case.graph.clone().into_simple());
+    let lists = Adjacency::new(&simple);
+    let degrees = (0..facts.nodes as u32).map(|v| lists.neighbors(v).len());
+
+    case.names = Some(input.names);
+    let mut auto = run(&case, Scheme::Auto);
+    let names = case.names.take();
+    if !facts.is_simple() {
+        let mut simple = Case::new(format!("{label}, made simple"), simple);
+        simple.names = names;
+        auto = run(&simple, Scheme::Auto);
+    }
+
+    let schemes = match &rotation {
+        Some(_) => SchemeList::default().0,
+        None if alone && facts.planar => vec![Scheme::Orderly, Scheme::Book],
+        None => Vec::new(),
+    };
+    let rotation = rotation.filter(|_| facts.is_simple()).transpose();
+    case.rotation = rotation.as_ref().ok().cloned().flatten();
+    for scheme in schemes {
+        run(&case, scheme);
+    }
+    if let Some(plane) = tally.passes(&label, rotation.map_err(Into::into)).flatten() {
+        tally.passes(&label, without_panic(|| check_every_outer_face(&plane)));
+    }
+    Checked { tally, facts, max_degree: degrees.max().unwrap_or(0), auto }
+}
+
+/// Each dart stands for a face and for the corner of it at which the spine starts.
+fn check_every_outer_face(plane: &PlaneGraph) -> Result<()> {
+    let darts = if is_triangulation(plane) { 2 * plane.edge_count() as u32 } else { 0 };
+    (0..darts).try_for_each(|outer| {
+        let book = BookEmbedding::of_triangulation(plane, outer)?;
+        structure::check_book(&book, plane).with_context(|| format!("the book from dart {outer}"))
+    })
+}
+
+fn sum(graphs: &[Checked], figure: fn(&Facts) -> usize) -> usize {
+    graphs.iter().map(|graph| figure(&graph.facts)).sum()
+}
+
+/// The manifest's figures are those of the simple graph, summed over the graphs of a file.
+fn check_figures(entry: &Entry, graphs: &[Checked]) -> Result<()> {
+    let counts = [
+        ("graphs", graphs.len()),
+        ("n", sum(graphs, |facts| facts.nodes)),
+        ("m", sum(graphs, |facts| facts.links - facts.repeats)),
+        ("loops", sum(graphs, |facts| facts.loops)),
+        ("repeats", sum(graphs, |facts| facts.repeats)),
+        ("components", sum(graphs, |facts| facts.components)),
+        ("max_degree", graphs.iter().map(|graph| graph.max_degree).max().unwrap_or(0)),
+    ];
+    let planar = match sum(graphs, |facts| facts.planar.into()) {
+        count if count == graphs.len() => "yes".into(),
+        0 => "no".into(),
+        count => format!("{count} of {}", graphs.len()),
+    };
+    let counts = counts.map(|(column, count)| (column, count.to_string()));
+    for (column, found) in counts.into_iter().chain([("planar", planar)]) {
+        let listed = entry.get(column)?;
+        ensure!(listed == found, "the manifest gives `{column}` as {listed}, but it is {found}");
+    }
+    Ok(())
+}
+
+fn row(file: &str, graphs: &[Checked]) -> CorpusRow {
+    let reports = || graphs.iter().filter_map(|graph| Some(&graph.auto.as_ref()?.report));
+    let schemes: BTreeSet<&str> = reports().map(|report| report.scheme.name()).collect();
+    CorpusRow {
+        file: file.into(),
+        graphs: graphs.len(),
+        nodes: sum(graphs, |facts| facts.nodes),
+        edges: sum(graphs, |facts| facts.links - facts.repeats),
+        auto: Vec::from_iter(schemes).join(", "),
+        bits_per_edge: reports().next().filter(|_| graphs.len() == 1).and_then(|r| r.bits_per_edge),
+    }
+}
