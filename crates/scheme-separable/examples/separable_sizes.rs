@@ -4,6 +4,7 @@ use planarpack_families::Family;
 use planarpack_graph::Repeats;
 use planarpack_scheme_separable::{Map, PartSizes, Separable, SizeSplit};
 use planarpack_scheme_separable::{encode_map, encode_separable};
+use std::io::Write;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -19,17 +20,18 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let [indexes, table, bookkeeping] =
             [table_indexes, table, bookkeeping].map(|bits| bits as f64 / graph.edge_count() as f64);
         let total = indexes + table + bookkeeping;
-        println!(
+        writeln!(
+            std::io::stdout(),
             "{scheme}: {indexes:.2} table indexes + {table:.2} table + {bookkeeping:.2} \
              bookkeeping = {total:.2} bits per edge"
-        );
+        )
     };
 
     let sections = encode_separable(&graph, sizes).sections;
-    report("separable", Separable::open(&sections.view())?.size_split());
+    report("separable", Separable::open(&sections.view())?.size_split())?;
     if let Ok(plane) = planarpack_plane::embed(&graph) {
         let sections = encode_map(&plane, &Repeats::default(), sizes)?.sections;
-        report("map", Map::open(&sections.view())?.size_split());
+        report("map", Map::open(&sections.view())?.size_split())?;
     }
     Ok(())
 }

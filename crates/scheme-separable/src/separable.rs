@@ -105,7 +105,7 @@ pub fn encode_map(
 }
 
 /// Any graph, packed by its separators. Roads and surface meshes take about 7 bits per edge, and
-/// volume meshes 9 to 12, with the index and without names.
+/// volume meshes 9 to 13, with the index and without names.
 ///
 /// Degree, endpoints and each neighbour take constant time. So does adjacency, but for a binary
 /// search between two nodes of degree over 64, in a list no longer than the graph's degeneracy.
