@@ -79,7 +79,7 @@ fn check_file(case: &Case, asked: Scheme, packed: &Packed) -> Result<Measured> {
         }
         Scheme::Book => parameters.pages = structure::book_pages(&file, &case.graph)?,
         Scheme::NearPlanar if case.facts.planar => {
-            ensure!(report.extra_edges == Some(0), "it left edges out of a planar graph");
+            ensure!(report.outside_edges == Some(0), "it left edges out of a planar graph");
         }
         _ => {}
     }
