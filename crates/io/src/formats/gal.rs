@@ -38,7 +38,7 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
         (records, unlike_edges) = (records + 1, unlike_edges || count > 2);
     }
     let whole = records == declared && words.len() != 2;
-    records > 0 && records <= declared && (whole && records > 1 || unlike_edges && records > 1)
+    (2..=declared).contains(&records) && (whole || unlike_edges)
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
