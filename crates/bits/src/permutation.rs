@@ -23,7 +23,7 @@ const FIXED_BITS: u64 = 3072;
 
 /// A permutation of `0..n` in at most log2(n) + 3 bits per number, with its inverse.
 ///
-/// [`get`](Self::get) is one read. [`index_of`](Self::index_of) takes O(log n) reads: 12 to 25 at
+/// [`get`](Self::get) is one read. [`index_of`](Self::index_of) takes O(log n) reads: about 25 at
 /// a million numbers. Below 4,000 numbers there may be no room for shortcuts, and it walks a cycle.
 ///
 /// ```

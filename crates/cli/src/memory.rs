@@ -12,38 +12,59 @@ use std::path::Path;
 /// A job that needs less is not worth the look at the limits, which `check` would take per graph.
 const NEGLIGIBLE: u64 = 1 << 20;
 
+/// A thread's stack, and the heap that glibc maps for it.
+const THREAD_BYTES: u64 = 66 << 20;
+
+/// Threads beyond these are not counted: where space is short, glibc does without their heaps.
+const MAX_THREADS: usize = 8;
+
 /// The address space that a job takes at its peak, beyond the graph that it starts from. The
 /// figures leave about a quarter to spare over the peaks measured on trees, meshes and random graphs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cost {
     per_node: u64,
     per_edge: u64,
+    /// Whether it runs on all cores.
+    threads: bool,
 }
 
 impl Cost {
-    pub(crate) const NOTHING: Self = Self { per_node: 0, per_edge: 0 };
-    pub(crate) const PLANARITY: Self = Self { per_node: 40, per_edge: 32 };
-    pub(crate) const WITNESS: Self = Self { per_node: 100, per_edge: 40 };
-    pub(crate) const DRAWING: Self = Self { per_node: 190, per_edge: 40 };
-    pub(crate) const GENERATING: Self = Self { per_node: 290, per_edge: 24 };
-    pub(crate) const EDGE_IDS: Self = Self { per_node: 0, per_edge: 24 };
-    pub(crate) const VERIFYING: Self = Self { per_node: 32, per_edge: 24 };
-    pub(crate) const UNPACKING: Self = Self { per_node: 48, per_edge: 48 };
+    pub(crate) const NOTHING: Self = Self::new(0, 0);
+    pub(crate) const PLANARITY: Self = Self::new(40, 32);
+    pub(crate) const WITNESS: Self = Self::new(100, 40);
+    pub(crate) const DRAWING: Self = Self::new(190, 40);
+    pub(crate) const GENERATING: Self = Self::new(290, 24);
+    pub(crate) const EDGE_IDS: Self = Self::new(0, 24);
+    pub(crate) const VERIFYING: Self = Self::new(32, 24);
+    pub(crate) const UNPACKING: Self = Self::new(48, 48);
+
+    const fn new(per_node: u64, per_edge: u64) -> Self {
+        Self { per_node, per_edge, threads: false }
+    }
 
     /// For `auto`, this is the cost of a planar graph.
     fn packing(scheme: Scheme) -> Self {
         use Scheme::*;
-        let (per_node, per_edge) = match scheme {
-            Auto | Orderly | Triconnected | Triangulated => (60, 48),
-            General | GeneralWeak | Ternary | Book => (130, 44),
-            Map => (150, 90),
-            _ => (80, 240),
-        };
-        Self { per_node, per_edge }
+        match scheme {
+            Auto | Orderly | Triconnected | Triangulated => Self::new(60, 48),
+            General | GeneralWeak | Ternary | Book => Self::new(130, 44),
+            Map => Self { threads: true, ..Self::new(150, 90) },
+            _ => Self { threads: true, ..Self::new(80, 240) },
+        }
     }
 
     fn plus(self, other: Self) -> Self {
-        Self { per_node: self.per_node + other.per_node, per_edge: self.per_edge + other.per_edge }
+        Self {
+            per_node: self.per_node + other.per_node,
+            per_edge: self.per_edge + other.per_edge,
+            threads: self.threads || other.threads,
+        }
+    }
+
+    /// The address space that threads set aside for stacks and heaps, and mostly never touch.
+    fn reserved(self) -> u64 {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        if self.threads { THREAD_BYTES * cores().min(MAX_THREADS) as u64 } else { 0 }
     }
 
     /// Fails if `graph` would not fit while it is packed in `scheme`, with this cost on top.
@@ -63,7 +84,7 @@ impl Cost {
     pub(crate) fn check(self, job: &str, nodes: usize, edges: usize) -> Result {
         let needed = (self.per_node.saturating_mul(nodes as u64))
             .saturating_add(self.per_edge.saturating_mul(edges as u64));
-        match (needed > NEGLIGIBLE).then(|| room(Path::new("/"))).flatten() {
+        match (needed > NEGLIGIBLE).then(|| room(Path::new("/"), self.reserved())).flatten() {
             Some((free, limit)) if free < needed => fail(format!(
                 "not enough memory to {job} a graph of {nodes} nodes: that takes about {} MB more, \
                  and {limit} leaves {} MB",
@@ -75,16 +96,21 @@ impl Cost {
     }
 }
 
-/// The bytes that the tightest limit leaves, and its name.
-fn room(root: &Path) -> Option<(u64, &'static str)> {
+/// The bytes that the tightest limit leaves, and its name. Only the limit on address space counts
+/// what is `reserved`.
+fn room(root: &Path, reserved: u64) -> Option<(u64, &'static str)> {
     let read = |path: &str| fs::read_to_string(root.join(path)).unwrap_or_default();
     let (limits, status) = (read("proc/self/limits"), read("proc/self/status"));
     let under =
         |limit, used| Some(number(&limits, limit)?.saturating_sub(1024 * number(&status, used)?));
+    let address_space = under("Max address space", "VmSize:");
     let machine = read("proc/meminfo");
     let swap = number(&machine, "SwapFree:").unwrap_or(0);
     let rooms = [
-        (under("Max address space", "VmSize:"), "the limit on address space (ulimit -v)"),
+        (
+            address_space.map(|room| room.saturating_sub(reserved)),
+            "the limit on address space (ulimit -v)",
+        ),
         (under("Max data size", "VmData:"), "the limit on data (ulimit -d)"),
         (group_room(root, &read("proc/self/cgroup")), "the control group's limit"),
         (number(&machine, "MemAvailable:").map(|free| 1024 * (free + swap)), "the machine"),
@@ -130,7 +156,7 @@ mod tests {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, text).unwrap();
         };
-        let free = || room(root.path()).map(|(free, _)| free);
+        let free = || room(root.path(), 100).map(|(free, _)| free);
         assert_eq!(free(), None);
 
         put("proc/meminfo", "MemTotal: 99 kB\nMemAvailable:   50 kB\nSwapFree:  10 kB\n");
@@ -139,7 +165,7 @@ mod tests {
         assert_eq!(free(), Some(60 * 1024));
 
         put("proc/self/limits", "Max address space  50000  unlimited  bytes\n");
-        assert_eq!(free(), Some(50_000 - 2048));
+        assert_eq!(free(), Some(50_000 - 2048 - 100));
 
         put("proc/self/cgroup", "4:memory:/old\n0::/jobs/this\n");
         put("sys/fs/cgroup/jobs/this/memory.max", "max\n");
