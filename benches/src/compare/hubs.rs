@@ -5,6 +5,7 @@
 
 use anyhow::Result;
 use fastrand::Rng;
+use planarpack::Scheme;
 use planarpack_families::Family;
 use planarpack_graph::Adjacency;
 use xtask::{HubRow, Relative};
@@ -38,6 +39,12 @@ impl Cases {
 
 pub(crate) fn race(options: &Options) -> Result<Vec<HubRow>> {
     let mut rows = Vec::new();
+    // A degree in `general-weak` takes time in proportion to itself: here that would be hours.
+    let mut schemes = options.schemes();
+    schemes.retain(|&scheme| scheme != Scheme::GeneralWeak);
+    if schemes.is_empty() {
+        return Ok(rows);
+    }
     for family in [Family::Star, Family::Wheel, Family::K2n] {
         // With fewer nodes, the hubs would not stand out by their degrees.
         let subject = Subject::generate(family, options.nodes.max(10))?;
@@ -45,7 +52,7 @@ pub(crate) fn race(options: &Options) -> Result<Vec<HubRow>> {
         let (hubs, others): (Vec<u32>, Vec<u32>) =
             (0..n as u32).partition(|&v| lists.neighbors(v).len() > n / 2);
         let groups = [others, hubs].map(|group| Cases::new(&group, &lists, options.effort));
-        for packed in subject.pack_for_queries(&options.schemes())? {
+        for packed in subject.pack_for_queries(&schemes)? {
             rows.push(row(&subject, &Contestant::ours(&packed)?, &groups, options.effort));
         }
     }

@@ -56,7 +56,7 @@ pub(super) fn size_time(rows: &[QueryRow]) -> Result<Option<String>> {
     let rows: Vec<&QueryRow> = rows.iter().filter(|row| row.ns.contains_key("neighbors")).collect();
     let point = |row: &QueryRow| (row.bits_per_edge.value, row.ns["neighbors"].value);
     let sizes = span(rows.iter().map(|row| point(row).0), 3.0);
-    let times = span(rows.iter().map(|row| point(row).1), 1.5);
+    let times = span(rows.iter().map(|row| point(row).1), 2.2);
     let heading = "Blue: planarpack. Orange: peers. Lower left is better.";
     let draw = |panel: &Panel, graph: &str, rows: &[&QueryRow]| {
         let (xs, ys) = (round_numbers(&sizes), round_numbers(&times));

@@ -14,6 +14,8 @@ use super::{Options, Tally, trees};
 const REPORTED_NODES: usize = 50;
 /// The complete graph stops here, as its edges grow with the square.
 const COMPLETE_NODES: usize = 60;
+/// Above this, only simple graphs go on, which keeps a run short.
+const MULTIGRAPH_NODES: usize = 3000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Variant {
@@ -54,8 +56,11 @@ pub(super) fn verify(options: &Options, packer: Packer) -> Tally {
     let everything = options.family.is_empty();
     let mut rungs = Vec::new();
     for &family in if everything { Family::ALL } else { &options.family } {
-        let fits = |&&nodes: &&usize| family != Family::Complete || nodes <= COMPLETE_NODES;
         for variant in VARIANTS {
+            let fits = |&&nodes: &&usize| match family {
+                Family::Complete => nodes <= COMPLETE_NODES,
+                _ => nodes <= MULTIGRAPH_NODES || variant == VARIANTS[0],
+            };
             rungs.extend(sizes.iter().filter(fits).map(|&nodes| (family, variant, nodes)));
         }
     }

@@ -40,7 +40,7 @@ pub(crate) struct Options {
     /// Families, with commas between [default: all, every graph of up to 7 nodes, and trees]
     #[arg(long, value_delimiter = ',')]
     family: Vec<Family>,
-    /// The top of the ladder of sizes
+    /// The top of the ladder of sizes; graphs with repeats or loops stop at 3,000 nodes
     #[arg(long, default_value_t = 10_000)]
     max_nodes: usize,
     /// Print JSON, with a row for each generated graph of 50 nodes or more
