@@ -90,7 +90,7 @@ pub fn grouped(count: usize) -> String {
 mod tests {
     use super::*;
 
-    impl Row for (&str, usize) {
+    impl Row for (&'static str, usize) {
         const TITLE: &str = "Sizes.";
         const HEADER: &[&str] = &["File", "Bits"];
         fn cells(&self) -> Vec<String> {
