@@ -12,8 +12,8 @@ use super::spqr::{End, Route, SpqrForest};
 use super::{NONE, sets::Sets};
 use planarpack_graph::{Adjacency, Graph};
 
-/// The steps that each edge adds to the credit of the searches. Roads and meshes use a tenth of
-/// it. It bounds the time on graphs whose SPQR trees get deep.
+/// The steps that each edge adds to the credit of the searches. It bounds the time on graphs
+/// whose SPQR trees get deep.
 const CREDIT_PER_EDGE: u64 = 400;
 
 /// Enough for every search in a small graph to finish.
@@ -115,9 +115,9 @@ impl Blocks {
         let mut nodes = [u, v];
         while nodes[0] != nodes[1] {
             self.trees.spend()?;
-            let above = nodes.map(|node| self.sets.find(node));
-            let depths = above.map(|block| self.blocks[block as usize].depth);
-            let side = usize::from(depths[0] < depths[1]);
+            let above = [self.sets.find(nodes[0]), self.sets.find(nodes[1])];
+            let depth = |side: usize| self.blocks[above[side] as usize].depth;
+            let side = usize::from(depth(0) < depth(1));
             let (block, from) = (above[side], nodes[side]);
             let head = self.blocks[block as usize].head;
             let to = if above[0] == above[1] { self.end(nodes[1]) } else { head };

@@ -34,10 +34,12 @@ const NONE: u32 = u32::MAX;
 
 /// The rounds on a graph of m edges are this divided by m, within [`ROUNDS`].
 const ROUND_BUDGET: usize = 1_200_000;
-const ROUNDS: RangeInclusive<usize> = 2..=12;
+const ROUNDS: RangeInclusive<usize> = 1..=24;
 
-/// The search ends after this many rounds in a row that gain nothing.
-const MAX_IDLE_ROUNDS: usize = 3;
+/// The search ends after this many rounds in a row that gain nothing, and one more for each
+/// time that the graph's edges fit in [`IDLE_BUDGET`].
+const IDLE_ROUNDS: usize = 3;
+const IDLE_BUDGET: usize = 8000;
 
 /// The sweeps of the local search in one round, if its steps last.
 const SWEEPS: usize = 30;
@@ -59,8 +61,8 @@ pub struct PlanarSubgraph {
 /// Splits `graph` into a planar subgraph and few other edges: none if it is planar.
 ///
 /// It is a heuristic that does best on roads with bridges and on meshes with handles. It takes
-/// O(m log² m) time at worst, in practice about a dozen times as long as [`embed`](crate::embed),
-/// and linear space. The same list of edges always gives the same answer.
+/// O(m log² m) time at worst, in practice ten to a hundred times as long as [`embed`](crate::embed)
+/// (the more, the smaller the graph), and linear space. The same list of edges always gives the same answer.
 ///
 /// No left-out edge can be put back, except in a large graph on which the searches use up their
 /// allowance of some hundred steps for each edge.
@@ -94,9 +96,7 @@ fn search(kernel: &Kernel) -> Vec<u32> {
     }
     let rng = &mut Rng::with_seed(0);
     let stress = stress::stresses(graph, &[], rng);
-    let mut order = graph.order_ending_in(&[]);
-    order.sort_by_key(|&edge| stress[edge as usize]);
-    let mut left_out = greedy::left_out(graph, &order);
+    let mut left_out = greedy::left_out(graph, &first_order(graph, &stress));
 
     let steps = SPARE_STEPS + STEPS_PER_EDGE * graph.edge_count() as u64;
     let limits = Limits { sweeps: SWEEPS, steps };
@@ -111,11 +111,19 @@ fn search(kernel: &Kernel) -> Vec<u32> {
         left_out = greedy::left_out(graph, &order);
         best.consider(&left_out, true);
         idle_rounds = if best.cost < before { 0 } else { idle_rounds + 1 };
-        if idle_rounds == MAX_IDLE_ROUNDS {
+        if idle_rounds == IDLE_ROUNDS + IDLE_BUDGET / graph.edge_count() {
             break;
         }
     }
     best.into_maximal()
+}
+
+/// The edges by stress. The calmer half go by number instead, which follows the memory.
+fn first_order(graph: &Incidence, stress: &[u16]) -> Vec<u32> {
+    let median = *stress.to_vec().select_nth_unstable(stress.len() / 2).1;
+    let mut order = graph.order_ending_in(&[]);
+    order.sort_by_key(|&edge| stress[edge as usize].max(median));
+    order
 }
 
 /// The best edges to leave out so far.
@@ -155,10 +163,6 @@ fn rounds(graph: &Incidence, left_out: usize) -> usize {
         return 0;
     }
     // Where a fifth of the edges is left out, the graph is no surface, and rounds gain little.
-    let far_from_planar = 5 * left_out > m;
-    if far_from_planar {
-        (ROUND_BUDGET / 10 / m).clamp(1, *ROUNDS.end())
-    } else {
-        (ROUND_BUDGET / m).clamp(*ROUNDS.start(), *ROUNDS.end())
-    }
+    let budget = if 5 * left_out > m { ROUND_BUDGET / 10 } else { ROUND_BUDGET };
+    (budget / m).clamp(*ROUNDS.start(), *ROUNDS.end())
 }

@@ -143,9 +143,8 @@ impl SpqrForest {
         if self.skeletons.kind(edge_of(exit)) != Kind::Rigid {
             return Some([entry, exit]);
         }
-        let pairs =
-            Skeletons::both_sides(entry).map(|a| Skeletons::both_sides(exit).map(|b| [a, b]));
-        let mut pairs = pairs.into_iter().flatten();
+        let ([a, b], [c, d]) = (Skeletons::both_sides(entry), Skeletons::both_sides(exit));
+        let mut pairs = [[a, c], [a, d], [b, c], [b, d]].into_iter();
         pairs.find(|&[a, b]| self.skeletons.face(a) == self.skeletons.face(b))
     }
 
@@ -228,7 +227,7 @@ impl SpqrForest {
 fn tighten(skeletons: &mut Skeletons, passages: &mut [Passage]) {
     let last = passages.len() - 1;
     for (i, passage) in passages.iter_mut().enumerate() {
-        let [entry, exit] = passage.map(edge_of);
+        let (entry, exit) = (edge_of(passage[0]), edge_of(passage[1]));
         match skeletons.kind(entry) {
             Kind::Rigid => {}
             Kind::Bond { .. } => *passage = skeletons.tighten_bond(entry, exit),

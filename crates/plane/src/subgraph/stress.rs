@@ -8,12 +8,15 @@
 use super::incidence::Incidence;
 use fastrand::Rng;
 use planarpack_graph::Adjacency;
+use std::ops::RangeInclusive;
 
 /// The number of independent heights. More make the stress less noisy.
 const LANES: usize = 16;
 
-/// Heights spread over about the square root of this many steps.
-const SMOOTHINGS: usize = 40;
+/// The smoothings on a graph of m edges are this divided by m, within [`SMOOTHINGS`]. Heights
+/// spread over about the square root of that many steps.
+const BUDGET: usize = 12_000_000;
+const SMOOTHINGS: RangeInclusive<usize> = 20..=40;
 
 /// The stress on each edge once `left_out` are gone, as a number that grows by 4 when the squared
 /// slope doubles. IEEE arithmetic in a fixed order makes it the same on every CPU.
@@ -21,11 +24,12 @@ pub(super) fn stresses(graph: &Incidence, left_out: &[u32], rng: &mut Rng) -> Ve
     let lists = Adjacency::new(&graph.without(left_out));
     let random = |_| std::array::from_fn(|_| f32::from(rng.i16(..)));
     let mut heights: Vec<[f32; LANES]> = (0..graph.node_count()).map(random).collect();
-    for _ in 0..SMOOTHINGS {
+    for _ in 0..(BUDGET / graph.edge_count()).clamp(*SMOOTHINGS.start(), *SMOOTHINGS.end()) {
         smooth(&lists, &mut heights);
     }
     let stress = |edge| {
-        let [here, there] = graph.ends(edge).map(|v| &heights[v as usize]);
+        let [u, v] = graph.ends(edge);
+        let (here, there) = (&heights[u as usize], &heights[v as usize]);
         let squares: f32 = here.iter().zip(there).map(|(a, b)| (a - b) * (a - b)).sum();
         (squares.to_bits() >> 21) as u16
     };
@@ -40,6 +44,6 @@ fn smooth(lists: &Adjacency, heights: &mut [[f32; LANES]]) {
             sums.iter_mut().zip(&heights[w as usize]).for_each(|(sum, height)| *sum += height);
         }
         let share = 1.0 / neighbors.len().max(1) as f32;
-        heights[v] = sums.map(|sum| sum * share);
+        heights[v].iter_mut().zip(sums).for_each(|(height, sum)| *height = sum * share);
     }
 }
