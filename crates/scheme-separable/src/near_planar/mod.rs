@@ -1,5 +1,6 @@
 //! `near-planar`: a large planar subgraph in the T-code, and the other edges in a [`side`] list.
 
+mod runs;
 mod side;
 
 use planarpack_bits::{Encoded, LayoutError, Sections};
@@ -39,13 +40,13 @@ pub fn encode_near_planar(graph: &Graph) -> Encoded {
 pub fn least_near_planar_bits(graph: &Graph) -> usize {
     let (n, simple_edges) = (graph.node_count(), graph.clone().into_simple().0.edge_count());
     let outside = simple_edges.saturating_sub(3 * n.max(3) - 6);
-    // Every edge takes two bits, as brackets or in the runs, and every node two as parentheses.
-    2 * simple_edges + 2 * n + side::mate_bits(outside)
+    // Every edge takes two bits, wherever it is, and every node two more.
+    2 * simple_edges + 2 * n + side::least_bits(outside)
 }
 
 /// Any graph, as a planar part in the T-code and a list of the k edges outside it.
 ///
-/// The planar part takes about 1.2 · (2m + 2n) bits and each other edge about 2·log2(n) + 20, with
+/// The planar part takes about 1.2 · (2m + 2n) bits and each other edge about 2·log2(n) + 20 at most, with
 /// the index and without names. Roads with bridges come to about 5 bits per edge.
 ///
 /// Nodes are numbered as in the [`TCode`] of the planar part. A node's neighbours outside that part
@@ -53,7 +54,8 @@ pub fn least_near_planar_bits(graph: &Graph) -> usize {
 ///
 /// **Time.** That of the [`TCode`], and for most nodes one more bit. For the others, `degree` and
 /// each neighbour add a few selects and a bisection of one Elias-Fano bucket, whatever the degree.
-/// `adjacent` adds a bisection over the outside edges of the node that has fewer.
+/// `adjacent` adds a bisection over the outside edges of the node that has fewer. Up to 64 outside
+/// edges have no index, and are scanned instead.
 ///
 /// ```
 /// use planarpack_graph::{Graph, Queries};
@@ -96,15 +98,6 @@ impl<'a> NearPlanar<'a> {
     pub fn planar_part(&self) -> &TCode<'a> {
         &self.planar
     }
-
-    #[inline(always)]
-    fn outside_darts(&self, v: usize) -> impl Iterator<Item = usize> + use<> {
-        let [up, down] = self.side.runs_at(v);
-        // The runs are numbered as one, to keep the iterator as small as a range.
-        let (start, up_len) = (up.start, up.len());
-        (0..up_len + down.len())
-            .map(move |i| i.checked_sub(up_len).map_or(start + i, |i| down.start + i))
-    }
 }
 
 impl EdgeScan for NearPlanar<'_> {
@@ -128,14 +121,13 @@ impl Queries for NearPlanar<'_> {
     #[inline]
     #[track_caller]
     fn degree(&self, v: usize) -> usize {
-        let [up, down] = self.side.runs_at(v);
-        self.planar.degree(v) + up.len() + down.len()
+        self.planar.degree(v) + self.side.degree(v)
     }
 
     #[inline]
     #[track_caller]
     fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
-        let outside = self.outside_darts(v).map(|dart| self.side.head(dart));
+        let outside = self.side.darts(v).map(|dart| self.side.head(dart));
         self.planar.neighbors(v).chain(outside)
     }
 
@@ -149,7 +141,7 @@ impl Queries for NearPlanar<'_> {
     #[track_caller]
     fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
         let item = |dart| (self.side.head(dart), self.planar.edge_count() + self.side.edge(dart));
-        self.planar.incident(v).chain(self.outside_darts(v).map(item))
+        self.planar.incident(v).chain(self.side.darts(v).map(item))
     }
 
     #[track_caller]

@@ -49,11 +49,21 @@ fn complete_graphs_lose_no_more_than_they_must() {
 }
 
 #[test]
+fn lists_on_both_sides_of_the_short_limit_conform() {
+    for copies in [63, 64, 65, 66] {
+        let k33 = complete_bipartite(3, 3).into_edges();
+        let edges = (0..copies).flat_map(|i| k33.iter().map(move |ends| ends.map(|v| v + 20 * i)));
+        let graph = Graph::new(20 * copies as usize, edges.collect()).unwrap();
+        assert_eq!(check(&graph).0, copies as usize);
+    }
+}
+
+#[test]
 fn sizes_stay_within_their_limits() {
     let limits = [
         (Family::Bridges, 10_000, 5.3),
         (Family::Torus, 10_000, 3.9),
-        (Family::Handles, 10_000, 5.0),
+        (Family::Handles, 10_000, 4.6),
         (Family::Grid3d, 3_375, 16.0),
         (Family::Random, 2_000, 18.0),
     ];
@@ -72,7 +82,8 @@ fn a_node_out_of_range_panics() {
 
 #[test]
 fn survives_damage() {
-    let dense = with_repeats(&Family::Complete.generate(9, 1).unwrap(), 12, 2, 1).unwrap();
+    // One list of outside edges is long enough to have an index, and the other is short.
+    let dense = with_repeats(&Family::Complete.generate(15, 1).unwrap(), 12, 2, 1).unwrap();
     for graph in [dense, Family::Random.generate(60, 1).unwrap()] {
         try_damage(&encode_near_planar(&graph).sections, |sections| {
             let packed = NearPlanar::open(sections).ok()?;
