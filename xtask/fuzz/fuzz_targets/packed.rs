@@ -1,0 +1,92 @@
+//! Opens, queries and verifies any bytes as a packed file.
+#![no_main]
+
+#[path = "../../src/verify/reframe.rs"]
+mod reframe;
+
+use std::sync::LazyLock;
+
+use libfuzzer_sys::{Corpus, fuzz_target};
+use planarpack::conformance::{check_edges, check_embedding, check_queries};
+use planarpack::{Dart, Embedding, Graph, PackedEmbedding, PackedFile, PackedGraph, Scheme};
+
+static ONLY: LazyLock<Option<Scheme>> =
+    LazyLock::new(|| Some(std::env::var("FUZZ_ONLY").ok()?.parse().unwrap()));
+
+fuzz_target!(|bytes: &[u8]| -> Corpus {
+    let Ok(file) = PackedFile::from_bytes_without_checksums(bytes) else { return Corpus::Keep };
+    if ONLY.is_some_and(|scheme| scheme != file.scheme()) {
+        return Corpus::Reject;
+    }
+    use_unverified(&file);
+    let body = reframe::body(bytes).expect("it opened");
+    let repaired = reframe::with_body(bytes, body).expect("it opened");
+    let file = PackedFile::from_bytes(&repaired).expect("only the checksums have changed");
+    match file.verify() {
+        Ok(()) => check_consistent(&file),
+        Err(error) => assert!(!error.to_string().is_empty()),
+    }
+    Corpus::Keep
+});
+
+/// At most about 64 numbers below `count`, spread out, with the first and the last.
+fn some_below(count: usize) -> impl Iterator<Item = usize> {
+    (0..count).step_by(1 + count / 64).chain(count.checked_sub(1))
+}
+
+/// Answers may be wrong, but must come, and be in range.
+fn use_unverified(file: &PackedFile) {
+    let n = file.node_count();
+    assert_eq!(file.size_report().nodes, n);
+    assert!(file.edges().all(|(u, v)| u < n && v < n));
+    let names = file.names();
+    assert_eq!(names.unpack().len(), n);
+    for v in some_below(n) {
+        assert!(names.node(names.get(v).as_name()).is_none_or(|w| w < n));
+    }
+    drop(file.to_plane_graph());
+    if let Ok(graph) = file.graph() {
+        query(&graph);
+        graph.embedding().iter().for_each(navigate);
+    }
+}
+
+fn query(graph: &PackedGraph) {
+    let (n, m) = (graph.node_count(), graph.edge_count());
+    for v in some_below(n) {
+        std::hint::black_box((graph.degree(v), graph.adjacent(v, v), graph.adjacent(v, n - 1 - v)));
+        assert!(graph.incident(v).all(|(w, edge)| w < n && edge < m));
+        // `for_each` may take another path through an iterator than `all` does.
+        graph.neighbors(v).for_each(|w| assert!(w < n));
+        for w in graph.neighbors(v).take(8) {
+            std::hint::black_box(graph.adjacent(v, w));
+        }
+    }
+    graph.edges().for_each(|(u, v)| assert!(u < n && v < n));
+    assert!(some_below(m).map(|edge| graph.endpoints(edge)).all(|(u, v)| u < n && v < n));
+}
+
+fn navigate(plane: &PackedEmbedding) {
+    let (n, m) = (plane.graph().node_count(), plane.graph().edge_count());
+    assert!(some_below(n).filter_map(|v| plane.first_dart(v)).all(|dart| dart.edge() < m));
+    for dart in some_below(m).flat_map(|edge| [Dart::new(edge, false), Dart::new(edge, true)]) {
+        assert!(plane.next_dart(dart).edge() < m && plane.prev_dart(dart).edge() < m);
+        assert!(plane.tail(dart) < n);
+    }
+    assert!(plane.faces().count() <= 2 * m);
+}
+
+/// After `verify`, all answers must agree with the file's own list of edges.
+fn check_consistent(file: &PackedFile) {
+    let n = file.node_count();
+    let edges = file.edges().map(|(u, v)| [u as u32, v as u32]).collect();
+    let own = Graph::new(n, edges).unwrap();
+    let identity: Vec<u32> = (0..n as u32).collect();
+    check_edges(file, &own, &identity).unwrap();
+    if let Ok(graph) = file.graph() {
+        check_queries(&graph, &own, &identity).unwrap();
+        graph.embedding().iter().for_each(|plane| check_embedding(plane, &own).unwrap());
+    }
+    let names = file.names();
+    (0..n).for_each(|v| assert_eq!(names.node(names.get(v).as_name()), Some(v)));
+}

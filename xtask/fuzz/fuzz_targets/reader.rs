@@ -1,0 +1,56 @@
+//! Reads any bytes as a file of graphs.
+#![no_main]
+
+use std::sync::LazyLock;
+
+use libfuzzer_sys::fuzz_target;
+use planarpack_io::{Format, Input, ReadOptions, Reader, Writer};
+
+/// A few bytes can declare more nodes than this, and work on each of them would stall the fuzzer.
+const MOST_ITEMS: usize = 5000;
+
+static ONLY: LazyLock<Option<Format>> =
+    LazyLock::new(|| Some(std::env::var("FUZZ_ONLY").ok()?.parse().unwrap()));
+
+fuzz_target!(|bytes: &[u8]| {
+    let mut options = ReadOptions::default();
+    options.format = *ONLY;
+    options.max_decompressed_bytes = 1 << 20;
+    let inputs = Reader::new(bytes, "input", &options)
+        .and_then(|mut reader| reader.try_for_each(|input| input.map(|input| check(&input))));
+    if let Err(error) = inputs {
+        assert!(error.to_string().starts_with("input"));
+    }
+});
+
+fn check(input: &Input) {
+    let (n, m) = (input.graph.node_count(), input.graph.edge_count());
+    assert_eq!(input.names.len(), n);
+    if n + m > MOST_ITEMS {
+        return;
+    }
+    match input.plane_graph() {
+        Ok(plane) => assert_eq!((plane.node_count(), plane.edge_count()), (n, m)),
+        Err(error) => assert!(!error.to_string().is_empty()),
+    }
+    let mut text = Vec::new();
+    let edges = input.graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
+    let writer = Writer::new(Format::EdgeList, n).names(|v| input.names.get(v));
+    if writer.write(edges, &mut text).is_ok() {
+        let mut options = ReadOptions::default();
+        options.format = Some(Format::EdgeList);
+        let again = Reader::new(&text[..], "output", &options).and_then(Reader::only).unwrap();
+        assert_eq!(by_name(&again), by_name(input));
+    }
+}
+
+/// The names and the edges between them, sorted.
+fn by_name(input: &Input) -> (Vec<String>, Vec<[String; 2]>) {
+    let mut names: Vec<String> = input.names.iter().map(|name| name.to_string()).collect();
+    let named = |edge: &[u32; 2]| edge.map(|v| names[v as usize].clone());
+    let mut edges: Vec<[String; 2]> = input.graph.edges().iter().map(named).collect();
+    edges.iter_mut().for_each(|ends| ends.sort());
+    edges.sort();
+    names.sort();
+    (names, edges)
+}
