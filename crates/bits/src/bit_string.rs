@@ -1,6 +1,6 @@
 //! Strings of bits with no index.
 
-use crate::raw::{BLOCK_BITS, Block, Cpu, NEAR_BITS, block_of, chunk, low_bits, try_chunk};
+use crate::raw::{BLOCK_BITS, Block, Cpu, NEAR_BITS, block_of, chunk, holds, low_bits};
 use crate::{LayoutError, Role, Sections};
 
 const WINDOW_BYTES: usize = BLOCK_BITS / 8;
@@ -106,30 +106,24 @@ impl<B: AsRef<[u8]>> BitString<B> {
     /// The 64 bits from the byte `at` on.
     #[inline(always)]
     fn load(&self, at: usize) -> u64 {
-        match try_chunk::<9>(self.bytes.as_ref(), at) {
-            Some(&[word @ .., _]) => u64::from_le_bytes(word),
-            None => block_of(self.overhanging(at))[0],
-        }
+        u64::from_le_bytes(*self.bytes_at(at))
     }
 
     /// The 256 bits from the byte `at` on. `at` may have wrapped below zero.
     #[doc(hidden)]
     #[inline(always)]
     pub fn window(&self, at: usize) -> Block {
-        // One byte more than is read, so that the last byte always comes from the clean copy.
-        let inside = try_chunk::<{ WINDOW_BYTES + 1 }>(self.bytes.as_ref(), at);
-        block_of(match inside.and_then(|bytes| bytes.first_chunk()) {
-            Some(bytes) => bytes,
-            None => self.overhanging(at),
-        })
+        block_of(self.bytes_at(at))
     }
 
-    /// Asks the cache for three lines, from that of `block` on.
+    /// Asks the cache for some lines from that of `block` on, and returns `block`.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) fn prefetch(&self, cpu: impl Cpu, block: usize) {
-        for line in 0..3 {
+    pub fn prefetch(&self, cpu: impl Cpu, block: usize, lines: usize) -> usize {
+        for line in 0..lines {
             cpu.prefetch(self.bytes.as_ref(), block * WINDOW_BYTES + 64 * line);
         }
+        block
     }
 
     /// The bits of a block.
@@ -139,9 +133,14 @@ impl<B: AsRef<[u8]>> BitString<B> {
         self.window(block * WINDOW_BYTES)
     }
 
-    /// Inlined, as a call would cost the callers their registers even where it is not made.
+    /// Up to 32 bytes from `at` on, with zeros outside the string.
     #[inline(always)]
-    fn overhanging(&self, at: usize) -> &[u8; WINDOW_BYTES] {
+    fn bytes_at<const N: usize>(&self, at: usize) -> &[u8; N] {
+        // One byte more than is read, so that the last byte always comes from the clean copy.
+        let bytes = self.bytes.as_ref();
+        if holds(bytes, at, N + 1) {
+            return bytes[at..at + N + 1].first_chunk().expect("it is longer than N");
+        }
         let (edge, middle) =
             if (at as isize) < 0 { (0, 0) } else { (1, self.bytes.as_ref().len()) };
         chunk(&self.edges[edge], at.wrapping_add(WINDOW_BYTES).wrapping_sub(middle))

@@ -168,11 +168,12 @@ impl<B: AsRef<[u8]>> BitVector<B> {
         )
     }
 
-    /// Asks the cache for what a select of about this one will read, if ones are dense.
+    /// Asks the cache for what a select of about this one will read, if ones are dense, and
+    /// returns the block where it will start to look.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn anticipate(&self, cpu: impl Cpu, rank: usize) {
-        self.bits.prefetch(cpu, self.index.anticipate(cpu, rank));
+    pub fn anticipate(&self, cpu: impl Cpu, rank: usize) -> usize {
+        self.bits.prefetch(cpu, self.index.anticipate(cpu, rank), 3)
     }
 
     /// The number of zeros that follow the one at `position`, which has `rank` ones before it.

@@ -2,7 +2,7 @@
 //!
 //! In each, `order[i]` is the input node that got packed number `i`. They take O(m log m) time.
 
-use crate::{Adjacency, Dart, EdgeScan, Embedding, Graph, Queries};
+use crate::{Adjacency, Dart, EdgeScan, Embedding, Graph, NodeHandle, Queries};
 use std::fmt::{Arguments, Debug};
 
 /// Up to this many nodes, adjacency is checked on every pair.
@@ -43,6 +43,7 @@ pub fn check_queries(packed: &impl Queries, input: &Graph, order: &[u32]) -> Res
     for (edge, &pair) in ends.iter().enumerate() {
         expect(format_args!("endpoints({edge})"), pair, packed.endpoints(edge))?;
     }
+    let mut handles: Vec<NodeHandle> = (0..lists.node_count()).map(NodeHandle::new).collect();
     let mut uses = vec![0u8; ends.len()];
     for v in 0..lists.node_count() {
         let expected: Vec<usize> = lists.neighbors(v as u32).iter().map(|&w| w as usize).collect();
@@ -50,12 +51,23 @@ pub fn check_queries(packed: &impl Queries, input: &Graph, order: &[u32]) -> Res
         let mut found: Vec<usize> = packed.neighbors(v).collect();
         let (far_ends, ids): (Vec<usize>, Vec<usize>) = packed.incident(v).unzip();
         expect(format_args!("neighbours in incident({v})"), &found, &far_ends)?;
+        let mut by_handle = Vec::with_capacity(found.len());
+        packed.visit_neighbors(&[handles[v]], |_, neighbor| by_handle.push(neighbor));
+        let nodes: Vec<usize> = by_handle.iter().map(|handle| handle.node()).collect();
+        expect(format_args!("neighbor_handles({:?})", handles[v]), &found, &nodes)?;
         found.sort_unstable();
         expect(format_args!("sorted neighbors({v})"), &expected, &found)?;
         for (w, edge) in far_ends.into_iter().zip(ids) {
             let pair = ends.get(edge).map(|&(a, b)| (a.min(b), a.max(b)));
             expect(format_args!("edge {edge} of incident({v})"), Some((v.min(w), v.max(w))), pair)?;
             uses[edge] = uses[edge].saturating_add(1);
+        }
+        for handle in by_handle {
+            // Every handle that has a place must have the one that is tried at its node.
+            let known = std::mem::replace(&mut handles[handle.node()], handle);
+            if let (Some(expected), Some(found)) = (known.place(), handle.place()) {
+                expect(format_args!("place of node {} from {v}", handle.node()), expected, found)?;
+            }
         }
         check_adjacency(packed, &lists, v)?;
     }

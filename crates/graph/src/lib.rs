@@ -7,6 +7,7 @@ mod embedding;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 mod graph;
+mod handle;
 mod names;
 mod queries;
 mod repeats;
@@ -16,6 +17,7 @@ pub use embedding::{Dart, Embedding};
 #[cfg(feature = "petgraph")]
 pub use from_petgraph::Petgraph;
 pub use graph::{Graph, GraphError, MAX_EDGES, MAX_NODES};
+pub use handle::NodeHandle;
 pub use names::{Name, NodeNames, TextNames};
 pub use queries::{EdgeScan, Queries, assert_edge, assert_node};
 pub use repeats::Repeats;

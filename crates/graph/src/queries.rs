@@ -2,6 +2,8 @@
 //!
 //! Nodes are *packed numbers* `0..n` and edges are *edge ids* `0..m`, both chosen by the scheme.
 
+use crate::NodeHandle;
+
 /// A graph whose edges can be read in one pass.
 pub trait EdgeScan {
     /// The number of nodes.
@@ -32,6 +34,35 @@ pub trait Queries: EdgeScan {
 
     /// The ends of an edge, as [`edges`](EdgeScan::edges) gives them.
     fn endpoints(&self, edge: usize) -> (usize, usize);
+
+    /// The items of [`neighbors`](Self::neighbors) as handles, for a traversal that goes on from them.
+    #[inline]
+    fn neighbor_handles(&self, handle: NodeHandle) -> impl Iterator<Item = NodeHandle> {
+        self.neighbors(handle.node()).map(NodeHandle::new)
+    }
+
+    /// Asks the cache for what a query about this node will read. It changes no answer, and does
+    /// not panic.
+    #[inline]
+    fn prefetch(&self, handle: NodeHandle) {
+        let _ = handle;
+    }
+
+    /// Calls `visit(node, neighbor)` for each neighbour of each node of a batch, in order, while it
+    /// prefetches the nodes to come. A level of a breadth-first search is such a batch.
+    #[inline]
+    fn visit_neighbors(&self, batch: &[NodeHandle], mut visit: impl FnMut(NodeHandle, NodeHandle)) {
+        /// A query takes about as long as a read from memory, so this need not be large.
+        const LEAD: usize = 3;
+        for (i, &handle) in batch.iter().enumerate() {
+            if let Some(&later) = batch.get(i + LEAD) {
+                self.prefetch(later);
+            }
+            for neighbor in self.neighbor_handles(handle) {
+                visit(handle, neighbor);
+            }
+        }
+    }
 }
 
 /// Panics, with the message that every implementation uses, unless `v < node_count`.

@@ -1,7 +1,7 @@
 //! The dispatch from a packed graph to the view of its scheme: one `match` for each call.
 
 use crate::embedding::Rotation;
-use crate::{EdgeScan, Error, LayoutError, Queries, Scheme};
+use crate::{EdgeScan, Error, LayoutError, NodeHandle, Queries, Scheme};
 use planarpack_bits::Sections;
 use planarpack_scheme_book::BookCode;
 use planarpack_scheme_orderly::TCode;
@@ -66,6 +66,16 @@ macro_rules! views {
             #[inline]
             pub(crate) fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
                 match self { $(Self::$view(view) => Items::$view(view.incident(v)),)* }
+            }
+
+            #[inline]
+            pub(crate) fn neighbor_handles(&self, of: NodeHandle) -> impl Iterator<Item = NodeHandle> {
+                match self { $(Self::$view(view) => Items::$view(view.neighbor_handles(of)),)* }
+            }
+
+            #[inline]
+            pub(crate) fn prefetch(&self, handle: NodeHandle) {
+                match self { $(Self::$view(view) => view.prefetch(handle),)* }
             }
 
             #[inline]

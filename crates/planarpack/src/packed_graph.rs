@@ -2,7 +2,8 @@
 
 use crate::code::Code;
 use crate::{
-    EdgeScan, Error, PackedEmbedding, PackedFile, PackedNames, Queries, Scheme, SizeReport,
+    EdgeScan, Error, NodeHandle, PackedEmbedding, PackedFile, PackedNames, Queries, Scheme,
+    SizeReport,
 };
 use std::{fmt, path::Path, sync::Arc};
 
@@ -117,6 +118,40 @@ impl<'a> PackedGraph<'a> {
         self.code.incident(v)
     }
 
+    /// The items of [`neighbors`](Self::neighbors) as handles. A traversal that passes them back in
+    /// saves finding each node in the code again.
+    #[inline]
+    pub fn neighbor_handles(&self, handle: NodeHandle) -> impl Iterator<Item = NodeHandle> {
+        self.code.neighbor_handles(handle)
+    }
+
+    /// Calls `visit(node, neighbor)` for each neighbour of each node of a batch, in order, while it
+    /// prefetches the nodes to come. It is the fastest way to search breadth first:
+    ///
+    /// ```
+    /// use planarpack::{NodeHandle, PackOptions};
+    ///
+    /// let ring = (0..10).map(|v| (v, (v + 1) % 10));
+    /// let graph = planarpack::pack_edges(ring, &PackOptions::new())?.into_graph()?;
+    /// let mut distance = vec![None; graph.node_count()];
+    /// distance[0] = Some(0);
+    /// let mut level = vec![NodeHandle::new(0)];
+    /// while !level.is_empty() {
+    ///     graph.visit_neighbors(&std::mem::take(&mut level), |from, to| {
+    ///         if distance[to.node()].is_none() {
+    ///             distance[to.node()] = distance[from.node()].map(|steps| steps + 1);
+    ///             level.push(to);
+    ///         }
+    ///     });
+    /// }
+    /// assert_eq!(distance.into_iter().max(), Some(Some(5)));
+    /// # Ok::<(), planarpack::Error>(())
+    /// ```
+    #[inline]
+    pub fn visit_neighbors(&self, batch: &[NodeHandle], visit: impl FnMut(NodeHandle, NodeHandle)) {
+        Queries::visit_neighbors(self, batch, visit);
+    }
+
     /// The ends of an edge, as [`edges`](Self::edges) gives them.
     #[inline]
     pub fn endpoints(&self, edge: usize) -> (usize, usize) {
@@ -200,6 +235,16 @@ macro_rules! query_traits {
             #[inline]
             fn incident(&$this, v: usize) -> impl Iterator<Item = (usize, usize)> {
                 $graph.incident(v)
+            }
+
+            #[inline]
+            fn neighbor_handles(&$this, handle: NodeHandle) -> impl Iterator<Item = NodeHandle> {
+                $graph.neighbor_handles(handle)
+            }
+
+            #[inline]
+            fn prefetch(&$this, handle: NodeHandle) {
+                $graph.code.prefetch(handle);
             }
 
             #[inline]

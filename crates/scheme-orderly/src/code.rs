@@ -7,7 +7,9 @@ use crate::tree_edges::TreeEdges;
 use crate::walk::Walk;
 use planarpack_bits::raw::Cpu;
 use planarpack_bits::{LayoutError, Sections, Unary, dispatch, outline};
-use planarpack_graph::{EdgeScan, MAX_EDGES, MAX_NODES, Queries, assert_edge, assert_node};
+use planarpack_graph::{
+    EdgeScan, MAX_EDGES, MAX_NODES, NodeHandle, Queries, assert_edge, assert_node,
+};
 use std::ops::Range;
 
 const COUNTS: &str = "t-code";
@@ -245,7 +247,7 @@ impl Queries for TCode<'_> {
     #[track_caller]
     fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
         assert_node(v, self.counts.nodes);
-        Walk::<1>::new(self, v)
+        Walk::<1, false>::new(self, v, None)
     }
 
     #[track_caller]
@@ -262,7 +264,20 @@ impl Queries for TCode<'_> {
     #[track_caller]
     fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
         assert_node(v, self.counts.nodes);
-        Walk::<2>::new(self, v)
+        Walk::<2, true>::new(self, v, None)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn neighbor_handles(&self, handle: NodeHandle) -> impl Iterator<Item = NodeHandle> {
+        assert_node(handle.node(), self.counts.nodes);
+        Walk::<2, false>::new(self, handle.node(), handle.place())
+    }
+
+    fn prefetch(&self, handle: NodeHandle) {
+        dispatch!(self.tree.path(), |cpu| {
+            self.brackets.ahead(cpu)(self.tree.anticipate(cpu, handle.node(), handle.place()))
+        })
     }
 
     #[track_caller]

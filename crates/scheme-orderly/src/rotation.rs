@@ -94,9 +94,9 @@ impl TCode<'_> {
     }
 
     /// The node that the dart at `index` in a group of `node` enters.
-    pub(crate) fn far_end(&self, node: Node, group: &Group, index: usize) -> usize {
+    pub(crate) fn far_end(&self, node: Node, group: &Group, index: usize) -> Node {
         let (brackets, tree) = (&self.brackets, &self.tree);
-        let end = match group {
+        match group {
             Group::Parent(_) => tree.parent(node).unwrap_or(node),
             Group::Low(run) => {
                 self.bracket_owner(brackets.partner::<true>(tree, run.start + index))
@@ -106,8 +106,7 @@ impl TCode<'_> {
                 self.bracket_owner(brackets.partner::<false>(tree, run.start + index))
             }
             Group::Loops(_) => node,
-        };
-        tree.clamp(end.number)
+        }
     }
 
     fn child_group(&self, child: Node) -> Group {

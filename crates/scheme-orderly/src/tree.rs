@@ -1,6 +1,6 @@
 //! The spanning forest: the string S1, read as nodes.
 
-use planarpack_bits::raw::{Cpu, Dispatch, Sampling};
+use planarpack_bits::raw::{BLOCK_BITS, Cpu, Dispatch, Sampling};
 use planarpack_bits::{BitString, LayoutError, Sections, dispatch};
 use planarpack_parens::raw::{Children, Matcher, Tuning};
 
@@ -173,6 +173,15 @@ impl<B: AsRef<[u8]>> Tree<B> {
                     self.parens().block(block)
                 },
             ),
+        }
+    }
+
+    /// Asks the cache for S1 around a node, and returns about the block that it is in.
+    #[inline(always)]
+    pub(crate) fn anticipate(&self, cpu: impl Cpu, number: usize, open: Option<usize>) -> usize {
+        match open {
+            Some(open) => self.parens().prefetch(cpu, open / BLOCK_BITS, 1),
+            None => self.matcher.vector().anticipate(cpu, number),
         }
     }
 

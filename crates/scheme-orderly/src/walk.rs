@@ -10,12 +10,17 @@ use crate::rotation::Group;
 use crate::tree::Node;
 use planarpack_bits::raw::Cpu;
 use planarpack_bits::{dispatch, outline};
+use planarpack_graph::NodeHandle;
 use std::ops::Range;
 
 const BATCH: usize = 16;
 
-/// The neighbours of a node, with the ids of their edges if `WIDTH` is 2.
-pub(crate) struct Walk<'s, const WIDTH: usize> {
+/// In place of the position of a node that has yet to be selected.
+const UNKNOWN: usize = usize::MAX;
+
+/// The neighbours of a node. If `WIDTH` is 2, each comes with the id of its edge or else, unless
+/// `IDS`, with the position of its `(`.
+pub(crate) struct Walk<'s, const WIDTH: usize, const IDS: bool> {
     code: &'s TCode<'s>,
     node: Node,
     stage: Stage,
@@ -41,10 +46,10 @@ enum Stage {
     Done,
 }
 
-impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
+impl<'s, const WIDTH: usize, const IDS: bool> Walk<'s, WIDTH, IDS> {
     #[inline(always)]
-    pub(crate) fn new(code: &'s TCode<'s>, number: usize) -> Self {
-        let node = Node { number, open: 0 };
+    pub(crate) fn new(code: &'s TCode<'s>, number: usize, open: Option<usize>) -> Self {
+        let node = Node { number, open: open.unwrap_or(UNKNOWN) };
         Self { code, node, stage: Stage::Start, batch: [[0; WIDTH]; BATCH], next: 0, len: 0 }
     }
 
@@ -64,11 +69,12 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
     }
 
     #[inline(always)]
-    fn set(&mut self, slot: usize, neighbor: usize, edge: impl FnOnce() -> usize) {
+    fn set(&mut self, slot: usize, neighbor: Node, edge: impl FnOnce() -> usize) {
         let item = &mut self.batch[slot % BATCH];
-        item[0] = self.code.tree.clamp(neighbor) as u32;
-        if let Some(id) = item.get_mut(1) {
-            *id = edge().min(self.code.counts.edges.saturating_sub(1)) as u32;
+        item[0] = self.code.tree.clamp(neighbor.number) as u32;
+        if let Some(extra) = item.get_mut(1) {
+            let last_edge = self.code.counts.edges.saturating_sub(1);
+            *extra = if IDS { edge().min(last_edge) } else { neighbor.open } as u32;
         }
     }
 
@@ -80,7 +86,10 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
         if !matches!(self.stage, Stage::Start) {
             return outline!(cpu, self.resume(cpu));
         }
-        let node = code.tree.node_in(cpu, number, code.brackets.ahead(cpu));
+        let node = match WIDTH == 2 && !IDS && self.node.open != UNKNOWN {
+            true => self.node,
+            false => code.tree.node_in(cpu, number, code.brackets.ahead(cpu)),
+        };
         self.node = node;
         if !(code.plain || code.tree_edges.is_plain_at(node) && code.loops_at(number).is_empty()) {
             self.stage = Stage::Groups(code.first_group(node), 0);
@@ -91,7 +100,7 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
         if let Some(parent) = code.tree.parent_in(cpu, node) {
             self.set(
                 0,
-                parent.number,
+                parent,
                 #[inline(always)]
                 || node.number.saturating_sub(code.tree_edges.id_offset(node)),
             );
@@ -160,7 +169,7 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
                 }
                 self.set(
                     len,
-                    child.number,
+                    child,
                     #[inline(always)]
                     || child.number.saturating_sub(tree_edges.id_offset(node)),
                 );
@@ -222,7 +231,7 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
         let TCode { tree, brackets, first_bracket, .. } = self.code;
         let (near, Range { start, end }) =
             (Near::<true>::new(cpu, brackets, tree, run, self.node.number), run.positions.clone());
-        let first_id = if WIDTH == 2 { first_bracket + brackets.edge_of(tree, start) } else { 0 };
+        let first_id = if IDS { first_bracket + brackets.edge_of(tree, start) } else { 0 };
         for i in 0..run.count() {
             let Some(found) = near.reach(cpu, i + 1) else {
                 return outline!(cpu, self.match_low(cpu, slot + i, start, start + i..end));
@@ -230,7 +239,7 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
             let neighbor = tree.closed_after(cpu, found.paren, found.opens);
             self.set(
                 slot + i,
-                neighbor.number,
+                neighbor,
                 #[inline(always)]
                 || first_id + i,
             );
@@ -244,7 +253,7 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
         let opens = self.node.level_with(run.paren + 1).number;
         let near = Near::<false>::new(cpu, brackets, tree, run, opens);
         let first_id =
-            if WIDTH == 2 { first_bracket + brackets.edge_of(tree, run.positions.end) } else { 0 };
+            if IDS { first_bracket + brackets.edge_of(tree, run.positions.end) } else { 0 };
         for i in (0..run.count()).rev() {
             let Some(found) = near.reach(cpu, run.count() - i) else {
                 let positions = run.positions.clone();
@@ -252,7 +261,7 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
             };
             self.set(
                 slot + i,
-                found.opens,
+                Node { number: found.opens, open: found.paren },
                 #[inline(always)]
                 || first_id + found.closings,
             );
@@ -271,7 +280,7 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
             let neighbor = tree.closed_at(cpu, search.symbols.paren_at(opening));
             self.set(
                 slot,
-                neighbor.number,
+                neighbor,
                 #[inline(always)]
                 || first_id + position - start,
             );
@@ -289,7 +298,7 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
             let neighbor = tree.opened_at(symbols.paren_at(closing));
             self.set(
                 slot,
-                neighbor.number,
+                neighbor,
                 #[inline(always)]
                 || first_id + search.edge_at(brackets, closing),
             );
@@ -297,17 +306,30 @@ impl<'s, const WIDTH: usize> Walk<'s, WIDTH> {
     }
 }
 
-// These two are not generic, so that the searches are compiled here and not in each user's crate.
+// These are not generic, so that the searches are compiled here and not in each user's crate.
 
-fn refill_neighbors(walk: &mut Walk<1>) {
+fn refill_neighbors(walk: &mut Walk<1, false>) {
     dispatch!(walk.code.tree.path(), |cpu| walk.refill(cpu));
 }
 
-fn refill_incident(walk: &mut Walk<2>) {
+fn refill_incident(walk: &mut Walk<2, true>) {
     dispatch!(walk.code.tree.path(), |cpu| walk.refill(cpu));
 }
 
-impl Iterator for Walk<'_, 1> {
+fn refill_handles(walk: &mut Walk<2, false>) {
+    dispatch!(walk.code.tree.path(), |cpu| walk.refill(cpu));
+}
+
+impl Iterator for Walk<'_, 2, false> {
+    type Item = NodeHandle;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<NodeHandle> {
+        self.pop(refill_handles).map(|[neighbor, open]| NodeHandle::placed(neighbor, open))
+    }
+}
+
+impl Iterator for Walk<'_, 1, false> {
     type Item = usize;
 
     #[inline(always)]
@@ -316,7 +338,7 @@ impl Iterator for Walk<'_, 1> {
     }
 }
 
-impl Iterator for Walk<'_, 2> {
+impl Iterator for Walk<'_, 2, true> {
     type Item = (usize, usize);
 
     #[inline(always)]

@@ -29,25 +29,27 @@ pub const NEAR_BITS: usize = 56;
 /// The words of a block, or of any 256 bits in a row.
 pub type Block = [u64; 4];
 
-/// The `N` bytes from `at` on, if they are all there. Every read of a query goes through here.
-#[inline(always)]
-pub fn try_chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    match at.checked_add(N) {
-        Some(end) if end <= bytes.len() => bytes[at..end].first_chunk(),
-        _ => {
-            std::hint::cold_path();
-            // This keeps the check a branch, which is predicted. The compiler would rather make it a
-            // conditional move, which the load has to wait for.
-            std::hint::black_box(());
-            None
-        }
-    }
-}
-
 /// The `N` bytes from `at` on, or zeros if they are not all there.
 #[inline(always)]
 pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> &[u8; N] {
-    try_chunk(bytes, at).unwrap_or(&const { [0; N] })
+    if holds(bytes, at, N) {
+        bytes[at..at + N].as_array().expect("it is N long")
+    } else {
+        &const { [0; N] }
+    }
+}
+
+/// Whether `bytes` has `count` bytes from `at` on. Every read of a query asks this.
+#[inline(always)]
+pub(crate) fn holds(bytes: &[u8], at: usize, count: usize) -> bool {
+    if at.checked_add(count).is_some_and(|end| end <= bytes.len()) {
+        return true;
+    }
+    std::hint::cold_path();
+    // This keeps the check a branch, which is predicted. The compiler would rather make it a
+    // conditional move, which the load has to wait for.
+    std::hint::black_box(());
+    false
 }
 
 /// The word whose lowest `count` bits are set, for `count < 64`.

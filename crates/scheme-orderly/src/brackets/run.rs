@@ -28,7 +28,9 @@ impl<B: AsRef<[u8]>> Brackets<B> {
     #[inline(always)]
     pub(crate) fn ahead(&self, cpu: impl Cpu) -> impl Fn(usize) + Copy {
         #[inline(always)]
-        move |block: usize| self.marks.anticipate(cpu, block * BLOCK_BITS)
+        move |block: usize| {
+            self.marks.anticipate(cpu, block * BLOCK_BITS);
+        }
     }
 
     /// The run of the parenthesis at `paren` in S1, which is a leaf's or not.

@@ -4,7 +4,7 @@ mod runs;
 mod side;
 
 use planarpack_bits::{Encoded, LayoutError, Sections};
-use planarpack_graph::{EdgeScan, Graph, MAX_EDGES, Queries, assert_edge};
+use planarpack_graph::{EdgeScan, Graph, MAX_EDGES, NodeHandle, Queries, assert_edge};
 use planarpack_plane::{PlanarSubgraph, embed, planar_subgraph};
 use planarpack_scheme_orderly::TCode;
 use side::SideEdges;
@@ -142,6 +142,18 @@ impl Queries for NearPlanar<'_> {
     fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
         let item = |dart| (self.side.head(dart), self.planar.edge_count() + self.side.edge(dart));
         self.planar.incident(v).chain(self.side.darts(v).map(item))
+    }
+
+    #[inline]
+    #[track_caller]
+    fn neighbor_handles(&self, handle: NodeHandle) -> impl Iterator<Item = NodeHandle> {
+        let outside = self.side.darts(handle.node()).map(|dart| self.side.head(dart));
+        self.planar.neighbor_handles(handle).chain(outside.map(NodeHandle::new))
+    }
+
+    #[inline]
+    fn prefetch(&self, handle: NodeHandle) {
+        self.planar.prefetch(handle);
     }
 
     #[track_caller]
