@@ -4,7 +4,9 @@ use super::{PackOptions, Phase};
 use crate::{Error, Graph, Inapplicable, Obstacle, PlaneGraph, Scheme};
 use planarpack_bits::{Encoded, Role};
 use planarpack_graph::Repeats;
-use planarpack_plane::{NotTriconnected, check_triconnected, embed, is_triangulation};
+use planarpack_plane::{
+    NotPlanar, NotTriconnected, check_triconnected, embed, embed_renumbered, is_triangulation,
+};
 use planarpack_scheme_canonical::{general, ternary, triangulated, triconnected};
 use planarpack_scheme_separable::{PartSizes, encode_map, encode_near_planar, encode_separable};
 use planarpack_scheme_separable::{estimate_separable_bits, least_near_planar_bits};
@@ -30,13 +32,27 @@ impl Job<'_> {
             return Ok((scheme, self.encode_graph(scheme, &simple).map_err(|_| not_planar())?));
         }
         (self.options.progress)(Phase::Embedding);
-        match embed(&simple) {
-            Ok(plane) => {
+        match self.embed(&simple) {
+            Ok((plane, input_nodes)) => {
                 drop(simple);
-                self.plane(plane)
+                let (scheme, mut encoded) = self.plane(plane)?;
+                if let Some(input_nodes) = input_nodes {
+                    encoded.order.iter_mut().for_each(|v| *v = input_nodes[*v as usize]);
+                }
+                Ok((scheme, encoded))
             }
             Err(_) if scheme == Scheme::Auto => Ok(self.smallest_for_graph(&simple)),
             Err(_) => Err(not_planar()),
+        }
+    }
+
+    /// Renumbers the nodes for the cache's sake, unless repeats or a refusal may refer to them.
+    fn embed(&self, simple: &Graph) -> Result<(PlaneGraph, Option<Vec<u32>>), NotPlanar> {
+        if self.repeats.is_empty() && matches!(self.options.scheme, Scheme::Auto | Scheme::Orderly)
+        {
+            embed_renumbered(simple).map(|(plane, input_nodes)| (plane, Some(input_nodes)))
+        } else {
+            embed(simple).map(|plane| (plane, None))
         }
     }
 
