@@ -142,7 +142,7 @@ pub struct QueryRow {
     pub peer: bool,
     /// The whole file, or all that a peer holds.
     pub bits_per_edge: Relative,
-    /// The time of each of `degree`, `neighbors`, `adjacent`, `bfs` and `scan` that was run.
+    /// The time of each of `degree`, `neighbors`, `adjacent`, `bfs`, `batches` and `scan` that was run.
     pub ns: BTreeMap<String, Relative>,
 }
 
@@ -157,10 +157,11 @@ impl Row for QueryRow {
         "Per neighbour",
         "Adjacent",
         "BFS, per edge",
+        "BFS in batches",
         "Scan, per edge",
     ];
     fn cells(&self) -> Vec<String> {
-        let times = ["degree", "neighbors", "adjacent", "bfs", "scan"]
+        let times = ["degree", "neighbors", "adjacent", "bfs", "batches", "scan"]
             .map(|query| or_blank(self.ns.get(query).copied(), Relative::cell));
         let first = [self.graph.clone(), self.structure.clone(), figure(self.bits_per_edge.value)];
         first.into_iter().chain(times).collect()

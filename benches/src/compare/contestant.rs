@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use anyhow::{Result, ensure};
 use benches::Workload;
-use planarpack::{Packed, PackedGraph};
+use planarpack::{NodeHandle, Packed, PackedGraph};
 use planarpack_graph::{Adjacency, Graph};
 
 /// How the timed loops consume an iterator.
@@ -37,6 +37,10 @@ pub(crate) trait Structure: Sync {
     fn adjacent(&self, u: usize, v: usize) -> bool;
     /// The sum of both ends of all edges, from one sequential pass.
     fn sum_of_ends(&self, style: Style) -> usize;
+    /// What [`Batches::search`] gives, if the structure has a faster way than `neighbors`.
+    fn search_in_batches(&self, _roots: &[u32]) -> Option<usize> {
+        None
+    }
 }
 
 impl Structure for PackedGraph<'_> {
@@ -57,6 +61,27 @@ impl Structure for PackedGraph<'_> {
         style.visit(self.edges(), |(u, v)| sum += u + v);
         sum
     }
+
+    fn search_in_batches(&self, roots: &[u32]) -> Option<usize> {
+        let mut seen = vec![false; roots.len()];
+        let (mut level, mut next, mut distances) = (Vec::new(), Vec::new(), 0);
+        let mut reach = |handle: NodeHandle, level: &mut Vec<NodeHandle>| {
+            if !std::mem::replace(&mut seen[handle.node()], true) {
+                level.push(handle);
+            }
+        };
+        for &root in roots {
+            reach(NodeHandle::new(root as usize), &mut level);
+            let mut distance = 0;
+            while !level.is_empty() {
+                self.visit_neighbors(&level, |_, neighbor| reach(neighbor, &mut next));
+                (distances, distance) = (distances + distance * level.len(), distance + 1);
+                level.clear();
+                std::mem::swap(&mut level, &mut next);
+            }
+        }
+        Some(distances)
+    }
 }
 
 /// Batches of queries. Each is compiled for each structure, so only the batch is a dynamic call.
@@ -69,6 +94,8 @@ pub(crate) trait Batches: Sync {
     fn adjacent_pairs(&self, pairs: &[[u32; 2]]) -> usize;
     /// Searches breadth first from each root not yet seen, and gives the sum of all distances.
     fn search(&self, roots: &[u32], style: Style) -> usize;
+    /// The same by the structure's fastest way.
+    fn fastest_search(&self, roots: &[u32], style: Style) -> usize;
     /// See [`Structure::sum_of_ends`].
     fn scan(&self, style: Style) -> usize;
 }
@@ -113,6 +140,10 @@ impl<S: Structure> Batches for S {
             }
         }
         distances
+    }
+
+    fn fastest_search(&self, roots: &[u32], style: Style) -> usize {
+        self.search_in_batches(roots).unwrap_or_else(|| self.search(roots, style))
     }
 
     fn scan(&self, style: Style) -> usize {

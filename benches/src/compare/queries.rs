@@ -23,6 +23,8 @@ pub(crate) enum Query {
     Adjacent,
     /// A breadth-first search through `neighbors`, per edge
     Bfs,
+    /// The same through `visit_neighbors`, where the structure has that
+    Batches,
     /// One pass over all edges, per edge
     Scan,
 }
@@ -67,6 +69,9 @@ impl<'a> Entry<'a> {
             }
             Query::Bfs => {
                 return per_edge(timed(|| batches.search(&self.contestant.numbers, style)));
+            }
+            Query::Batches => {
+                return per_edge(timed(|| batches.fastest_search(&self.contestant.numbers, style)));
             }
             // The sum of all ends depends on the numbering, and `Contestant::check` has seen it.
             Query::Scan => per_edge(timed(|| batches.scan(style))).0,
@@ -126,7 +131,11 @@ pub(crate) fn race(subject: &Subject, options: &Options) -> Result<Vec<QueryRow>
 }
 
 fn race_on(query: Query, entries: &[Entry], options: &Options) -> Result<Vec<f64>> {
-    let effort = if query == Query::Bfs { options.effort.for_long_turns() } else { options.effort };
+    let effort = if matches!(query, Query::Bfs | Query::Batches) {
+        options.effort.for_long_turns()
+    } else {
+        options.effort
+    };
     let mut totals = BTreeMap::new();
     let times = effort.race(entries, |entry| {
         let (ns, total) = entry.time(query, options.style);
