@@ -12,6 +12,9 @@ use planarpack_bits::raw::{BLOCK_BITS, Cpu, NEAR_BITS, Steps};
 /// With fewer children than this so far, one more block is cheaper than a look in the table.
 const WORTH_A_LOOK: usize = 4;
 
+/// With this many children in its first word, a parent is looked up before any block is read.
+const CROWDED: u32 = 12;
+
 /// The pairs that follow one another from some position, up to a closing parenthesis of no pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Children {
@@ -34,6 +37,12 @@ impl<B: AsRef<[u8]>> Matcher<B> {
     ) -> Children {
         match self.near_children(cpu, start) {
             (starts, Some(end)) => Children { count: starts.count_ones() as usize, end },
+            (starts, None)
+                if starts.count_ones() >= CROWDED
+                    && let Some(wide) = self.stored(start) =>
+            {
+                wide
+            }
             _ => self.count::<true>(cpu, start, excess, ahead),
         }
     }
@@ -49,6 +58,13 @@ impl<B: AsRef<[u8]>> Matcher<B> {
         let end = start + 2 * closing.trailing_zeros() as usize;
         let starts = on_level & opening & (closing.wrapping_sub(1) & !closing);
         (starts, (closing != 0 && end < self.vector.len()).then_some(end))
+    }
+
+    /// The entry of a wide parent.
+    #[inline(always)]
+    fn stored(&self, start: usize) -> Option<Children> {
+        let ([count, end], len) = (self.wide.get(start)?, self.vector.len());
+        Some(Children { count: count.min(len), end: end.max(start).min(len) })
     }
 
     #[inline(always)]
@@ -71,9 +87,9 @@ impl<B: AsRef<[u8]>> Matcher<B> {
                 loop {
                     if count >= WORTH_A_LOOK
                         && !std::mem::replace(&mut looked, true)
-                        && let Some([count, end]) = self.wide.get(start)
+                        && let Some(wide) = self.stored(start)
                     {
-                        return Children { count: count.min(len), end: end.max(start).min(len) };
+                        return wide;
                     }
                     let Some(next) = self.minima.nearest::<false>(cpu, block, level, 0) else {
                         // The next zero would end the children if the last one was a return.

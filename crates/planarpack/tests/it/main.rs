@@ -2,6 +2,7 @@
 
 mod damage;
 mod features;
+mod golden;
 mod names;
 mod packing;
 
