@@ -187,20 +187,31 @@ impl<B: AsRef<[u8]>> Parens<B> {
     /// The match of the `(` at `position`.
     #[inline]
     pub fn find_close(&self, position: usize) -> Option<usize> {
-        if self.get(position)? { self.search_forward(position + 1, 1) } else { None }
+        match self.pair_at(position) {
+            0b01 if position + 1 < self.len() => Some(position + 1),
+            0b11 => self.search_forward(position + 1, 1),
+            _ => None,
+        }
     }
 
     /// The match of the `)` at `position`.
     #[inline]
     pub fn find_open(&self, position: usize) -> Option<usize> {
-        if self.get(position)? { None } else { self.search_backward(position, 1) }
+        match self.pair_at(position.wrapping_sub(1)) {
+            0b01 if position < self.len() => Some(position - 1),
+            0b00 if position < self.len() => self.search_backward(position, 1),
+            _ => None,
+        }
     }
 
     /// The last `(` that is before the parenthesis at `position` and still open after it: in a
     /// tree, its parent. It need not have a match.
     #[inline]
     pub fn enclose(&self, position: usize) -> Option<usize> {
-        self.search_backward(position + usize::from(!self.get(position)?), 1)
+        match self.pair_at(position.wrapping_sub(1)) {
+            0b11 => Some(position - 1),
+            _ => self.search_backward(position + usize::from(!self.get(position)?), 1),
+        }
     }
 
     /// The last `(` that is before both parentheses and still open after both.
@@ -305,6 +316,13 @@ impl<B: AsRef<[u8]>> Parens<B> {
     pub fn write(&self, sections: &mut Sections, name: &str) {
         self.matcher.write(sections, name);
         self.leaves.write(sections, &leaves_name(name), Role::Index);
+    }
+
+    /// Two symbols, the first in the low bit, and zeros outside the string. They answer the most
+    /// common queries, about a leaf or a first child, without a call.
+    #[inline(always)]
+    fn pair_at(&self, position: usize) -> u64 {
+        self.bits().near(position) & 0b11
     }
 
     fn children(&self, start: usize) -> Children {

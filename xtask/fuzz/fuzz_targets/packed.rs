@@ -8,7 +8,8 @@ use std::sync::LazyLock;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use planarpack::conformance::{check_edges, check_embedding, check_queries};
-use planarpack::{Dart, Embedding, Graph, PackedEmbedding, PackedFile, PackedGraph, Scheme};
+use planarpack::{Dart, Embedding, Graph, NodeHandle, Scheme};
+use planarpack::{PackedEmbedding, PackedFile, PackedGraph};
 
 static ONLY: LazyLock<Option<Scheme>> =
     LazyLock::new(|| Some(std::env::var("FUZZ_ONLY").ok()?.parse().unwrap()));
@@ -58,6 +59,8 @@ fn query(graph: &PackedGraph) {
         assert!(graph.incident(v).all(|(w, edge)| w < n && edge < m));
         // `for_each` may take another path through an iterator than `all` does.
         graph.neighbors(v).for_each(|w| assert!(w < n));
+        let handles: Vec<NodeHandle> = graph.neighbor_handles(NodeHandle::new(v)).take(5).collect();
+        graph.visit_neighbors(&handles, |_, neighbor| assert!(neighbor.node() < n));
         for w in graph.neighbors(v).take(8) {
             std::hint::black_box(graph.adjacent(v, w));
         }
