@@ -4,7 +4,7 @@
 use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
-use planarpack_io::{Format, Input, ReadOptions, Reader, Writer};
+use planarpack_io::{Format, Header, Input, ReadOptions, Reader, Writer};
 
 /// A few bytes can declare more nodes than this, and work on each of them would stall the fuzzer.
 const MOST_ITEMS: usize = 5000;
@@ -15,6 +15,7 @@ static ONLY: LazyLock<Option<Format>> =
 fuzz_target!(|bytes: &[u8]| {
     let mut options = ReadOptions::default();
     options.format = *ONLY;
+    options.header = [Header::Auto, Header::Yes, Header::No][bytes.len() % 3];
     options.max_decompressed_bytes = 1 << 20;
     let inputs = Reader::new(bytes, "input", &options)
         .and_then(|mut reader| reader.try_for_each(|input| input.map(|input| check(&input))));
