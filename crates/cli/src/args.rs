@@ -290,7 +290,8 @@ impl TypedValueParser for Formats {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        let offered = Format::all().filter(|format| *self == Self::All || format.can_write());
+        let offered =
+            Format::ALL.iter().copied().filter(|format| *self == Self::All || format.can_write());
         Some(Box::new(offered.map(|format| PossibleValue::new(format.name()))))
     }
 }

@@ -31,7 +31,9 @@ impl GraphFile {
         }
         let format = format.or(Format::from_path(path)).unwrap_or(Format::EdgeList);
         if !format.can_write() {
-            let written = Vec::from_iter(Format::all().filter(|f| f.can_write()).map(Format::name));
+            let written = Vec::from_iter(
+                Format::ALL.iter().copied().filter(|f| f.can_write()).map(Format::name),
+            );
             let refusal = WriteError::ReadOnly(format);
             return fail(format!("{refusal}; the formats to write are {}", written.join(", ")));
         }

@@ -1,6 +1,6 @@
 //! Text encodings. The parsers see UTF-8, or bytes of an unknown code page that extends ASCII.
 
-use crate::UnknownName;
+use crate::UnknownOption;
 use crate::error::{Result, syntax, through_io, unsupported};
 use crate::source::Source;
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
@@ -13,15 +13,15 @@ use std::{fmt, str::FromStr};
 /// ```
 /// let cyrillic: planarpack_io::Encoding = "cp1251".parse()?;
 /// assert_eq!(cyrillic.to_string(), "windows-1251");
-/// # Ok::<(), planarpack_io::UnknownName>(())
+/// # Ok::<(), planarpack_io::UnknownOption>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(&'static encoding_rs::Encoding);
 
 impl FromStr for Encoding {
-    type Err = UnknownName;
+    type Err = UnknownOption;
 
-    fn from_str(label: &str) -> Result<Self, UnknownName> {
+    fn from_str(label: &str) -> Result<Self, UnknownOption> {
         let lower = label.to_ascii_lowercase();
         let standard = match lower.as_str() {
             "cp932" => "shift_jis",
@@ -34,7 +34,7 @@ impl FromStr for Encoding {
             other => other,
         };
         let known = encoding_rs::Encoding::for_label_no_replacement(standard.as_bytes());
-        known.map(Self).ok_or_else(|| UnknownName {
+        known.map(Self).ok_or_else(|| UnknownOption {
             expected: "an encoding such as utf-8, utf-16le, windows-1252 or shift_jis".into(),
             found: label.into(),
         })

@@ -191,7 +191,7 @@ pub(crate) fn unsupported(message: impl Into<String>) -> Fault {
 /// Why an [`Input`](crate::Input) gives no plane graph.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-pub enum EmbeddingError {
+pub enum PlaneGraphError {
     /// The format has neither rotations nor faces.
     #[error("the input gives no embedding: only planar_code, plantri ASCII and meshes do")]
     NotGiven,
@@ -226,7 +226,7 @@ pub enum WriteError {
 /// A string that names no [`Format`], [`Encoding`](crate::Encoding) or [`Header`](crate::Header).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("expected {expected}, found `{found}`")]
-pub struct UnknownName {
+pub struct UnknownOption {
     pub(crate) expected: String,
     pub(crate) found: String,
 }

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::formats::*;
 use crate::reader::Context;
 use crate::writer::{Job, Written};
-use crate::{Compression, Input, UnknownName};
+use crate::{Compression, Input, UnknownOption};
 use std::path::Path;
 use std::{fmt, str::FromStr};
 
@@ -85,14 +85,19 @@ pub(crate) struct Spec {
 
 macro_rules! specs {
     ($($format:ident $names:tt $extensions:tt $sniff:expr, $parser:ident($read:path), $write:expr;)*) => {
-        &[$(Spec {
+        pub(crate) const SPECS: &[Spec] = &[$(Spec {
             format: Format::$format,
             names: &$names,
             extensions: &$extensions,
             sniff: $sniff,
             parser: Parser::$parser($read),
             write: $write,
-        }),*]
+        }),*];
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Format] = &[$(Self::$format),*];
+        }
     };
 }
 
@@ -101,8 +106,8 @@ fn never(_: &Sample) -> bool {
     false
 }
 
-/// Detection tries the formats in this order, so those with the clearest marks come first.
-pub(crate) const SPECS: &[Spec] = specs! {
+// Detection tries the formats in this order, so those with the clearest marks come first.
+specs! {
     EdgeList ["edgelist", "edges"] ["edges", "edgelist", "el"] never, One(edge_list::read), Some(edge_list::write);
     Csv ["csv"] ["csv"] never, One(edge_list::read), Some(edge_list::write_csv);
     Tsv ["tsv"] ["tsv"] never, One(edge_list::read), Some(edge_list::write_tsv);
@@ -124,14 +129,9 @@ pub(crate) const SPECS: &[Spec] = specs! {
     Gal ["gal"] ["gal"] gal::sniff, One(gal::read), None;
     Cedge ["cedge"] ["cedge"] edge_list::sniff_cedge, One(edge_list::read_cedge), None;
     Metis ["metis"] ["graph", "metis", "mgraph"] metis::sniff, One(metis::read), Some(metis::write);
-};
+}
 
 impl Format {
-    /// Every format.
-    pub fn all() -> impl Iterator<Item = Self> {
-        SPECS.iter().map(|spec| spec.format)
-    }
-
     /// The name that `--format` takes.
     pub fn name(self) -> &'static str {
         self.spec().names[0]
@@ -150,7 +150,10 @@ impl Format {
             path = Path::new(path.file_stem()?);
         }
         let extension = path.extension()?;
-        Self::all().find(|f| f.extensions().iter().any(|e| extension.eq_ignore_ascii_case(e)))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|f| f.extensions().iter().any(|e| extension.eq_ignore_ascii_case(e)))
     }
 
     /// Whether a [`Writer`](crate::Writer) takes it.
@@ -170,14 +173,17 @@ impl fmt::Display for Format {
 }
 
 impl FromStr for Format {
-    type Err = UnknownName;
+    type Err = UnknownOption;
 
     /// Ignores case, and takes `-` and `_` alike.
-    fn from_str(name: &str) -> Result<Self, UnknownName> {
+    fn from_str(name: &str) -> Result<Self, UnknownOption> {
         let plain = |name: &str| name.to_ascii_lowercase().replace(['-', '_'], "");
         let spec = SPECS.iter().find(|spec| spec.names.iter().any(|n| plain(n) == plain(name)));
-        spec.map(|spec| spec.format).ok_or_else(|| UnknownName {
-            expected: format!("one of {}", Vec::from_iter(Self::all().map(Self::name)).join(", ")),
+        spec.map(|spec| spec.format).ok_or_else(|| UnknownOption {
+            expected: format!(
+                "one of {}",
+                Vec::from_iter(Self::ALL.iter().copied().map(Self::name)).join(", ")
+            ),
             found: name.into(),
         })
     }

@@ -3,7 +3,7 @@
 use crate::edges::{Edges, filled, fold_ends, push};
 use crate::error::{Result, over_limit};
 use crate::limits::{MAX_EDGES, MAX_NODES};
-use crate::{EmbeddingError, Graph, NodeNames, Note};
+use crate::{Graph, NodeNames, Note, PlaneGraphError};
 use planarpack_plane::{self as plane, PlaneGraph};
 
 /// One graph of a file.
@@ -80,15 +80,15 @@ impl Input {
     /// The simple plane graph that the rotation or the faces describe, checked in linear time.
     ///
     /// Nodes keep their numbers, and a rotation keeps its order and its first neighbours.
-    pub fn plane_graph(&self) -> Result<PlaneGraph, EmbeddingError> {
+    pub fn plane_graph(&self) -> Result<PlaneGraph, PlaneGraphError> {
         let plane = match &self.layout {
-            Layout::None => return Err(EmbeddingError::NotGiven),
+            Layout::None => return Err(PlaneGraphError::NotGiven),
             Layout::Rotation(lists) => PlaneGraph::from_rotations(lists.iter()),
             Layout::Faces(lists) => PlaneGraph::from_faces(self.names.len(), lists.iter()),
         };
-        let plane = plane.map_err(|error| EmbeddingError::Invalid(self.explain(error)))?;
+        let plane = plane.map_err(|error| PlaneGraphError::Invalid(self.explain(error)))?;
         if plane.edge_count() != self.graph.edge_count() {
-            return Err(EmbeddingError::Invalid("some edges of the mesh border no face".into()));
+            return Err(PlaneGraphError::Invalid("some edges of the mesh border no face".into()));
         }
         Ok(plane)
     }

@@ -20,7 +20,7 @@ mod writer;
 
 pub use compression::Compression;
 pub use encoding::Encoding;
-pub use error::{EmbeddingError, ErrorKind, ReadError, UnknownName, WriteError};
+pub use error::{ErrorKind, PlaneGraphError, ReadError, UnknownOption, WriteError};
 pub use fields::{QuoteError, Quoted, quote, split_names};
 pub use format::Format;
 pub use input::{Input, Lists};

@@ -6,7 +6,7 @@ use crate::error::{Fault, Result};
 use crate::format::Parser;
 use crate::limits::MAX_DECOMPRESSED_BYTES;
 use crate::source::Source;
-use crate::{Encoding, ErrorKind, Format, Input, Note, ReadError, UnknownName, encoding};
+use crate::{Encoding, ErrorKind, Format, Input, Note, ReadError, UnknownOption, encoding};
 use std::{fmt, fs::File, io, path::Path, str::FromStr};
 
 /// Whether the first row of an edge list is a header. It parses from `auto`, `yes` and `no`.
@@ -23,14 +23,14 @@ pub enum Header {
 }
 
 impl FromStr for Header {
-    type Err = UnknownName;
+    type Err = UnknownOption;
 
-    fn from_str(word: &str) -> Result<Self, UnknownName> {
+    fn from_str(word: &str) -> Result<Self, UnknownOption> {
         match word {
             "auto" => Ok(Self::Auto),
             "yes" => Ok(Self::Yes),
             "no" => Ok(Self::No),
-            _ => Err(UnknownName { expected: "auto, yes or no".into(), found: word.into() }),
+            _ => Err(UnknownOption { expected: "auto, yes or no".into(), found: word.into() }),
         }
     }
 }

@@ -20,7 +20,7 @@ const NONE: u32 = u32::MAX;
 pub enum RealizerError {
     /// The graph is not a simple triangulation.
     #[error("only a triangulation has a realizer")]
-    NotTriangulation,
+    NotTriangulated,
     /// The tree is not an orderly spanning tree of the graph.
     #[error(transparent)]
     NotOrderly(#[from] NotOrderly),
@@ -56,7 +56,7 @@ impl<'a> Realizer<'a> {
         tree: &SpanningForest,
     ) -> Result<Self, RealizerError> {
         if !is_triangulation(graph) {
-            return Err(RealizerError::NotTriangulation);
+            return Err(RealizerError::NotTriangulated);
         }
         check_orderly(graph, tree)?;
         let order = tree.preorder();

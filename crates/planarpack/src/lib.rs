@@ -25,7 +25,7 @@ pub use names::{NameBuf, PackedNames};
 pub use pack::pack_petgraph;
 pub use pack::{PackOptions, Packed, Phase, pack, pack_edges, pack_plane};
 pub use packed_graph::PackedGraph;
-pub use report::{Bits, SectionSize, SizeReport, Split};
+pub use report::{Bits, SectionSize, SizeReport, SizeSplit};
 pub use scheme::{Scheme, UnknownScheme};
 #[cfg(feature = "petgraph")]
 pub use visit::PackedEdge;

@@ -39,7 +39,7 @@ pub struct SizeReport {
     pub outside_edges: Option<usize>,
     /// For `separable` and `map`: what payload and index consist of.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
-    pub split: Option<Split>,
+    pub split: Option<SizeSplit>,
     /// The sections, in the order of the file.
     pub sections: Vec<SectionSize>,
 }
@@ -63,7 +63,7 @@ pub struct Bits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
-pub struct Split {
+pub struct SizeSplit {
     /// Each micro-graph's index into the table.
     pub table_indexes: u64,
     /// The table of the micro-graphs that occur.
@@ -115,7 +115,7 @@ impl SizeReport {
     }
 
     fn add_details(&mut self, code: &Code) {
-        let split = |split: planarpack_scheme_separable::SizeSplit| Split {
+        let split = |split: planarpack_scheme_separable::SizeSplit| SizeSplit {
             table_indexes: split.table_indexes as u64,
             table: split.table as u64,
             bookkeeping: split.bookkeeping as u64,
@@ -123,8 +123,8 @@ impl SizeReport {
         match code {
             Code::TCode(code) => self.bound = Some(code.bound()),
             Code::BookCode(code) => {
-                self.bound = Some(code.bound() as u64);
-                self.pages = Some(code.pages());
+                self.bound = Some(code.bound());
+                self.pages = Some(code.page_count());
             }
             Code::Separable(code) => self.split = Some(split(code.size_split())),
             Code::Map(code) => self.split = Some(split(code.size_split())),

@@ -49,7 +49,7 @@ const MAX_PAGES: usize = 1 << u16::BITS;
 /// let encoded = encode_embedding(&BookEmbedding::new(&k5, vec![0, 1, 2, 3, 4], &pages)?);
 ///
 /// let code = BookCode::open(&encoded.sections.view())?;
-/// assert_eq!((code.pages(), code.bound()), (3, 2 * 10 + 2 * 3 * 5));
+/// assert_eq!((code.page_count(), code.bound()), (3, 2 * 10 + 2 * 3 * 5));
 /// assert!(code.adjacent(1, 4) && code.degree(2) == 4);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -103,14 +103,14 @@ impl<'a> BookCode<'a> {
     }
 
     /// The number of pages, k.
-    pub fn pages(&self) -> usize {
+    pub fn page_count(&self) -> usize {
         self.page_count
     }
 
     /// The bound on the payload in bits: 2m + 2kn, and n more if there are loops.
-    pub fn bound(&self) -> usize {
+    pub fn bound(&self) -> u64 {
         let per_node = 2 * self.page_count + usize::from(self.loops.is_some());
-        2 * self.edge_count() + per_node * self.node_count
+        2 * self.edge_count() as u64 + per_node as u64 * self.node_count as u64
     }
 
     /// The number of the first mark of each page.

@@ -18,12 +18,12 @@ impl BookEmbedding {
     /// use planarpack_scheme_book::BookEmbedding;
     ///
     /// let mut edges = vec![(0, 2), (2, 1), (1, 3), (3, 0), (0, 1)];
-    /// assert_eq!(BookEmbedding::of_planar(&Graph::from_edges(edges.clone())?)?.page_count(), 1);
+    /// assert_eq!(BookEmbedding::from_planar(&Graph::from_edges(edges.clone())?)?.page_count(), 1);
     /// edges.push((2, 3));
-    /// assert!(BookEmbedding::of_planar(&Graph::from_edges(edges)?)?.page_count() <= 4);
+    /// assert!(BookEmbedding::from_planar(&Graph::from_edges(edges)?)?.page_count() <= 4);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn of_planar(graph: &Graph) -> Result<Self, BookError> {
+    pub fn from_planar(graph: &Graph) -> Result<Self, BookError> {
         let (simple, _) = graph.clone().into_simple();
         if let Some(spine) = one_page_spine(&simple) {
             return Self::new(graph, spine, &vec![0; graph.edge_count()]);
@@ -41,9 +41,9 @@ impl BookEmbedding {
     ///
     /// # Panics
     /// If the triangulation has no dart `outer`.
-    pub fn of_triangulation(graph: &PlaneGraph, outer: u32) -> Result<Self, BookError> {
+    pub fn from_triangulation(graph: &PlaneGraph, outer: u32) -> Result<Self, BookError> {
         if !is_triangulation(graph) {
-            return Err(BookError::NotTriangulation);
+            return Err(BookError::NotTriangulated);
         }
         Self::of_subgraph(&graph.to_graph(), graph, outer)
     }

@@ -44,7 +44,7 @@ pub enum BookError {
     NotPlanar(#[from] NotPlanar),
     /// A triangulation was needed, and the plane graph is none.
     #[error("the graph is not a simple triangulation")]
-    NotTriangulation,
+    NotTriangulated,
 }
 
 /// An edge that is not a loop, by the places of its ends on the spine.

@@ -8,7 +8,7 @@ use crate::code::{COUNTS, LOOPS, PAGES};
 use crate::{BookEmbedding, BookError};
 
 /// Packs a planar graph, with any repeated edges and loops, in linear time. It uses
-/// [`BookEmbedding::of_planar`], so the payload is at most 2m + 8n bits, or 2m + 9n with loops.
+/// [`BookEmbedding::from_planar`], so the payload is at most 2m + 8n bits, or 2m + 9n with loops.
 ///
 /// ```
 /// use planarpack_bits::Role;
@@ -20,7 +20,7 @@ use crate::{BookEmbedding, BookError};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn encode(graph: &Graph) -> Result<Encoded, BookError> {
-    Ok(encode_embedding(&BookEmbedding::of_planar(graph)?))
+    Ok(encode_embedding(&BookEmbedding::from_planar(graph)?))
 }
 
 /// Packs a book embedding of any graph, planar or not, in O(m + kn) time for k pages. A node's

@@ -33,7 +33,7 @@ enum Run {
 
 impl Run {
     fn all() -> Vec<Self> {
-        let formats = Format::all().filter(|&format| reader_of(format) == format);
+        let formats = Format::ALL.iter().copied().filter(|&format| reader_of(format) == format);
         let schemes = Scheme::ALL.iter().copied().map(Self::Packed);
         schemes.chain(formats.map(Self::Reader)).chain([Self::Detect]).collect()
     }

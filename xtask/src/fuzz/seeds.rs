@@ -87,7 +87,7 @@ pub(super) fn readable(format: Option<Format>) -> Result<Vec<Vec<u8>>> {
     let mut files: Vec<Vec<u8>> = samples.map(|(_, bytes)| bytes.to_vec()).collect();
     files.extend(wanted(Format::Stl).then(binary_stl));
     for (graph, names) in graphs(&[9])? {
-        for format in Format::all().filter(|&of| of.can_write() && wanted(of)) {
+        for format in Format::ALL.iter().copied().filter(|&of| of.can_write() && wanted(of)) {
             let mut writer = Writer::new(format, graph.node_count());
             if let Some(names) = &names {
                 writer = writer.names(|v| names.get(v));

@@ -125,7 +125,7 @@ fn check_graph(label: String, input: Input, format: Format, alone: bool) -> Chec
 fn check_every_outer_face(plane: &PlaneGraph) -> Result<()> {
     let darts = if is_triangulation(plane) { 2 * plane.edge_count() as u32 } else { 0 };
     (0..darts).try_for_each(|outer| {
-        let book = BookEmbedding::of_triangulation(plane, outer)?;
+        let book = BookEmbedding::from_triangulation(plane, outer)?;
         structure::check_book(&book, plane).with_context(|| format!("the book from dart {outer}"))
     })
 }

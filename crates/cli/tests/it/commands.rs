@@ -157,7 +157,7 @@ fn each_written_format_reads_back() {
         let graph = planarpack::PackedGraph::open(folder.path(file)).unwrap();
         sorted((0..graph.node_count()).map(|v| graph.degree(v)).collect())
     };
-    for format in Format::all().filter(|format| format.can_write()) {
+    for format in Format::ALL.iter().copied().filter(|format| format.can_write()) {
         let name = format!("g.{}.gz", format.extensions()[0]);
         folder.run(&format!("decode g.plp -o {name}")).ok();
         folder.run(&format!("encode {name} -o back.plp")).ok();

@@ -1,7 +1,7 @@
 //! Detection, errors and embeddings, format by format.
 
 use crate::{error, has_note, read, read_with, samples, spelled};
-use planarpack_io::{EmbeddingError, Format, NoteKind, ReadOptions, Reader};
+use planarpack_io::{Format, NoteKind, PlaneGraphError, ReadOptions, Reader};
 
 #[test]
 fn content_decides_whatever_the_extension() {
@@ -25,7 +25,7 @@ fn content_decides_whatever_the_extension() {
 
 #[test]
 fn formats_parse_from_their_names_and_extensions() {
-    for format in Format::all() {
+    for &format in Format::ALL {
         assert_eq!(format.name().to_uppercase().parse(), Ok(format));
         for extension in format.extensions() {
             assert_eq!(Format::from_path(format!("a.b/c.{extension}.XZ")), Some(format));
@@ -119,7 +119,7 @@ fn a_rotation_is_believed_only_if_it_is_plane() {
     assert!(
         read("2 bb,aa\n").plane_graph().unwrap_err().to_string().contains("a lists node b twice")
     );
-    assert_eq!(read("N=2\n1: 2 0\n2: 1 0\n").plane_graph(), Err(EmbeddingError::NotGiven));
+    assert_eq!(read("N=2\n1: 2 0\n2: 1 0\n").plane_graph(), Err(PlaneGraphError::NotGiven));
 }
 
 #[test]

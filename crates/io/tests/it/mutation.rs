@@ -69,7 +69,7 @@ fn exercise(bytes: &[u8], name: &str, options: &ReadOptions) -> bool {
 fn no_mutation_makes_a_reader_panic() {
     let rounds =
         std::env::var("PLANARPACK_MUTATIONS").map_or(600, |rounds| rounds.parse().unwrap());
-    let formats: Vec<Format> = Format::all().collect();
+    let formats: Vec<Format> = Format::ALL.to_vec();
     let packed = samples::COMPRESSED.map(|bytes| (Format::Pace, bytes.to_vec(), ""));
     let (mut rng, mut outcomes) = (fastrand::Rng::with_seed(8), [0; 2]);
     for (format, original, _) in samples::all().chain(packed) {

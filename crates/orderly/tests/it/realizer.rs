@@ -108,7 +108,7 @@ fn other_graphs_and_trees_are_refused() {
     let wheel = |n| embed(&Family::Wheel.generate(n, 0).unwrap()).unwrap();
     let tree = canonical_tree(&wheel(5)).unwrap();
     let error = |n| Realizer::from_orderly_tree(&wheel(n), &tree).unwrap_err();
-    assert_eq!(error(5), RealizerError::NotTriangulation);
+    assert_eq!(error(5), RealizerError::NotTriangulated);
     assert!(matches!(error(4), RealizerError::NotOrderly(_)));
 }
 

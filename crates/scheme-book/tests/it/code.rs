@@ -17,10 +17,10 @@ fn check(graph: &Graph, encoded: &Encoded) -> usize {
     code.validate().unwrap();
     check_queries(&code, graph, &encoded.order).unwrap();
 
-    let (n, m, k) = (graph.node_count(), graph.edge_count(), code.pages());
+    let (n, m, k) = (graph.node_count(), graph.edge_count(), code.page_count());
     let loops = graph.edges().iter().filter(|[u, v]| u == v).count();
-    assert_eq!(code.bound(), 2 * m + 2 * k * n + if loops > 0 { n } else { 0 });
-    assert_eq!(encoded.sections.bits(Role::Payload), code.bound() - loops);
+    assert_eq!(code.bound() as usize, 2 * m + 2 * k * n + if loops > 0 { n } else { 0 });
+    assert_eq!(encoded.sections.bits(Role::Payload), code.bound() as usize - loops);
     k
 }
 

@@ -52,7 +52,7 @@ fn every_small_triangulation_fits_four_pages_from_every_dart() {
     // Tutte's counts of rooted triangulations.
     for (n, expected) in (3..).zip([1, 1, 3, 13, 68, 399, 2530, 16_965, 118_668]) {
         let check = |graph| {
-            let book = BookEmbedding::of_triangulation(&graph, 0).unwrap();
+            let book = BookEmbedding::from_triangulation(&graph, 0).unwrap();
             assert_embeds(&book, &graph.to_graph(), 4);
             assert_eq!([book.spine()[0], book.spine()[n as usize - 1]], [1, 0]);
         };
@@ -67,7 +67,7 @@ fn one_page_goes_to_exactly_the_outerplanar_graphs() {
     for (n, expected) in counts.into_iter().enumerate() {
         let (mut outerplanar, mut planar) = (0, 0);
         for graph in all_graphs(n) {
-            match BookEmbedding::of_planar(&graph) {
+            match BookEmbedding::from_planar(&graph) {
                 Ok(book) => {
                     assert_embeds(&book, &graph, 4);
                     outerplanar += usize::from(book.page_count() == 1);
@@ -104,14 +104,14 @@ fn malformed_arguments_are_named() {
     assert_eq!(error(&[0, 1, 3], &[0, 0]), NoSuchNode(3));
     assert_eq!(error(&[0, 1, 1], &[0, 0]), RepeatedNode(1));
     assert_eq!(error(&[0, 1, 2], &[0]), PagesLength { expected: 2, found: 1 });
-    assert_eq!(BookEmbedding::of_triangulation(&embed(&path).unwrap(), 0), Err(NotTriangulation));
+    assert_eq!(BookEmbedding::from_triangulation(&embed(&path).unwrap(), 0), Err(NotTriangulated));
 }
 
 #[test]
 fn deep_graphs_and_hubs_need_no_deep_stack() {
     for family in [Family::Nested, Family::Wheel, Family::K2n, Family::Path] {
         let graph = family.generate(100_000, 0).unwrap();
-        assert!(BookEmbedding::of_planar(&graph).unwrap().page_count() <= 4);
+        assert!(BookEmbedding::from_planar(&graph).unwrap().page_count() <= 4);
     }
 }
 
@@ -123,7 +123,7 @@ proptest! {
         for family in [Family::Flipped, Family::Stacked, Family::Nested, Family::Sphere] {
             let graph = family.generate(n, seed).unwrap();
             let outer = dart % (2 * graph.edge_count() as u32);
-            let book = BookEmbedding::of_triangulation(&embed(&graph).unwrap(), outer).unwrap();
+            let book = BookEmbedding::from_triangulation(&embed(&graph).unwrap(), outer).unwrap();
             assert_embeds(&book, &graph, 4);
         }
     }
@@ -133,7 +133,7 @@ proptest! {
         for family in Family::ALL.iter().filter(|family| family.is_planar()) {
             let simple = family.generate(n, seed).unwrap();
             let graph = with_repeats(&simple, repeats, repeats / 2, seed).unwrap();
-            assert_embeds(&BookEmbedding::of_planar(&graph).unwrap(), &graph, 4);
+            assert_embeds(&BookEmbedding::from_planar(&graph).unwrap(), &graph, 4);
         }
     }
 
@@ -143,6 +143,6 @@ proptest! {
         let mut edges = Family::Outerplanar.generate(n, seed).unwrap().into_edges();
         edges.retain(|_| rng.u8(..8) < kept);
         let graph = with_repeats(&Graph::new(n, edges).unwrap(), n, 3, seed).unwrap();
-        assert_embeds(&BookEmbedding::of_planar(&graph).unwrap(), &graph, 1);
+        assert_embeds(&BookEmbedding::from_planar(&graph).unwrap(), &graph, 1);
     }
 }
