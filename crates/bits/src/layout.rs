@@ -92,12 +92,34 @@ pub struct Section<B = Vec<u8>> {
 }
 
 /// What an encoder of graphs returns.
+///
+/// ```
+/// use planarpack_bits::{Encoded, Sections};
+///
+/// let encoded = Encoded::new(Sections::new(), vec![2, 0, 1]);
+/// assert_eq!(encoded.numbers(), [1, 2, 0]);
+/// ```
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Encoded {
     /// The code and its index.
     pub sections: Sections,
     /// `order[i]` is the input node that got packed number `i`.
     pub order: Vec<u32>,
+}
+
+impl Encoded {
+    /// A code with its order, which must list each node once.
+    pub fn new(sections: Sections, order: Vec<u32>) -> Self {
+        Self { sections, order }
+    }
+
+    /// The packed number of each input node: the inverse of [`order`](Self::order).
+    pub fn numbers(&self) -> Vec<u32> {
+        let mut numbers = vec![0; self.order.len()];
+        self.order.iter().zip(0..).for_each(|(&node, number)| numbers[node as usize] = number);
+        numbers
+    }
 }
 
 /// A list of sections, owned while it is written and borrowed when it is read.

@@ -36,7 +36,7 @@ pub fn encode_embedding(book: &BookEmbedding) -> Encoded {
         let count = |place| std::iter::from_fn(|| places.next_if_eq(&&place)).count();
         (0..n as u32).map(count).collect::<Unary>().write(&mut sections, LOOPS, Role::Payload);
     }
-    Encoded { sections, order: book.spine().to_vec() }
+    Encoded::new(sections, book.spine().to_vec())
 }
 
 fn page_strings(book: &BookEmbedding) -> BitString {

@@ -79,7 +79,7 @@ impl Draft {
             loops.write(&mut sections, LOOPS, Role::Payload);
         }
         let (above, parents) = profiles.iter().map(|node| (node.above, node.parent)).unzip();
-        Self { tree, above, parents, encoded: Encoded { sections, order } }
+        Self { tree, above, parents, encoded: Encoded::new(sections, order) }
     }
 }
 

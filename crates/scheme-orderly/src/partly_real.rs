@@ -296,7 +296,7 @@ mod tests {
         let graph = Graph::from_edges((1..399).map(|v| (v, v + 1)).chain(spokes)).unwrap();
         for k in [None, Some(3), Some(1000)] {
             let star = SpanningForest::new((0..400).collect(), vec![0; 400]).unwrap();
-            let Encoded { sections, order } =
+            let Encoded { sections, order, .. } =
                 encode_partly_real(&embed(&graph).unwrap(), &Repeats::default(), star, k);
             // Four rows have 32 or more, and each is two entries after the directory.
             assert_eq!(sections.get("unreal-rows").unwrap().bits, 3 * 48 + 8 * 64);

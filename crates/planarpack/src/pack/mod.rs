@@ -146,7 +146,7 @@ fn check(options: &PackOptions, nodes: usize) -> Result<(), Error> {
 /// Adds the names and the frame, and matches the edges.
 fn finish(
     scheme: Scheme,
-    Encoded { mut sections, order }: Encoded,
+    Encoded { mut sections, order, .. }: Encoded,
     input_edges: Option<Vec<[u32; 2]>>,
     options: &PackOptions,
 ) -> Result<Packed, Error> {

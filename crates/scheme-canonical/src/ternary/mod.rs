@@ -42,7 +42,7 @@ pub fn encode(graph: &PlaneGraph) -> Result<Encoded, NotTriconnected> {
     let mut sections = Sections::new();
     sections.push_counts(COUNTS, [counts.nodes, counts.edges]);
     trits::pack(&trits).write(&mut sections, TRITS, Role::Payload);
-    Ok(Encoded { sections, order })
+    Ok(Encoded::new(sections, order))
 }
 
 /// The order in which the decoder will meet the nodes of `graph`, as faces of the decoded dual.

@@ -49,7 +49,7 @@ pub(crate) fn encode(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSize
     numbering.minis.write(&mut sections, kind, MINI);
     numbering.micros.write(&mut sections, kind, MICRO);
     hubs.write(&mut sections, kind);
-    Encoded { sections, order: numbering.order }
+    Encoded::new(sections, numbering.order)
 }
 
 fn decompose(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSizes) -> Vec<Mini> {

@@ -17,8 +17,7 @@ pub fn encode_near_planar(graph: &Graph) -> Encoded {
     let plane = embed(&simple).expect("the kept edges are planar");
     let mut encoded = planarpack_scheme_orderly::encode(&plane, &repeats);
 
-    let mut numbers = vec![0; graph.node_count()];
-    (0..).zip(&encoded.order).for_each(|(number, &v)| numbers[v as usize] = number);
+    let numbers = encoded.numbers();
     left_out.as_flattened_mut().iter_mut().for_each(|v| *v = numbers[*v as usize]);
     side::write(&mut encoded.sections, graph.node_count(), left_out);
     encoded
