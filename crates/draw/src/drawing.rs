@@ -5,8 +5,7 @@
 /// It takes 8 bytes for a point, 16 for a box and 12 for an edge.
 ///
 /// ```
-/// use planarpack_draw::{Shapes, Style, draw};
-/// use planarpack_graph::Graph;
+/// use planarpack_draw::{Graph, Shapes, Style, draw};
 ///
 /// let drawing = draw(&Graph::from_edges([(0, 1), (1, 2), (2, 0)])?, Style::Visibility)?;
 /// assert_eq!((drawing.width(), drawing.height(), drawing.edges().len()), (2, 2, 3));

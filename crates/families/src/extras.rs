@@ -25,7 +25,7 @@ const SEARCH_LIMIT: usize = 4096;
 /// let grid = Family::Grid.generate(100, 0)?;
 /// let (simple, repeats) = with_repeats(&grid, 30, 4, 1)?.into_simple();
 /// assert_eq!((simple, repeats.copy_count(), repeats.loop_count()), (grid, 30, 4));
-/// # Ok::<(), planarpack_graph::GraphError>(())
+/// # Ok::<(), planarpack_families::GraphError>(())
 /// ```
 pub fn with_repeats(
     graph: &Graph,
@@ -65,7 +65,7 @@ fn indices_in_runs(len: usize, rng: &mut Rng) -> impl Iterator<Item = usize> {
 ///
 /// let path = Family::Path.generate(1001, 0)?;
 /// assert_eq!(add_bridges(&path, 1)?.edge_count(), 1010);
-/// # Ok::<(), planarpack_graph::GraphError>(())
+/// # Ok::<(), planarpack_families::GraphError>(())
 /// ```
 pub fn add_bridges(graph: &Graph, seed: u64) -> Result<Graph, GraphError> {
     let rng = &mut Rng::with_seed(seed);

@@ -22,7 +22,7 @@ macro_rules! families {
         /// for family in Family::ALL.iter().filter(|family| family.is_planar()) {
         ///     assert!(family.generate(100, 1)?.edge_count() <= 3 * 100 - 6, "{family}");
         /// }
-        /// # Ok::<(), planarpack_graph::GraphError>(())
+        /// # Ok::<(), planarpack_families::GraphError>(())
         /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]

@@ -11,6 +11,7 @@ mod small;
 
 pub use extras::{add_bridges, with_repeats};
 pub use family::{Family, UnknownFamily};
+pub use planarpack_graph::{Graph, GraphError};
 pub use small::{shuffled, small_graphs};
 
 type Edges = Vec<[u32; 2]>;

@@ -25,6 +25,7 @@ pub use fields::{QuoteError, Quoted, quote, split_names};
 pub use format::Format;
 pub use input::{Input, Lists};
 pub use note::{Note, NoteKind};
-pub use planarpack_graph::{Graph, Name, NodeNames};
+pub use planarpack_graph::{Graph, GraphError, Name, NodeNames, Repeats, TextNames};
+pub use planarpack_plane::PlaneGraph;
 pub use reader::{Header, ReadOptions, Reader};
 pub use writer::Writer;

@@ -31,8 +31,7 @@ pub enum RealizerError {
 /// Methods that take a `tree` panic unless it is 0, 1 or 2.
 ///
 /// ```
-/// use planarpack_orderly::{Realizer, check_orderly, orderly_forest};
-/// use planarpack_plane::PlaneGraph;
+/// use planarpack_orderly::{PlaneGraph, Realizer, check_orderly, orderly_forest};
 ///
 /// let k4 = PlaneGraph::from_rotations([[1, 3, 2], [2, 3, 0], [0, 3, 1], [0, 1, 2]])?;
 /// let realizer = Realizer::from_orderly_tree(&k4, &orderly_forest(&k4))?;
@@ -104,8 +103,7 @@ impl<'a> Realizer<'a> {
 /// its parent in `graph`, but its neighbours there come in the orderly pattern.
 ///
 /// ```
-/// use planarpack_orderly::densest_forest;
-/// use planarpack_plane::{Graph, embed};
+/// use planarpack_orderly::{Graph, densest_forest, plane::embed};
 ///
 /// let square = embed(&Graph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0)])?)?;
 /// let forest = densest_forest(&square);

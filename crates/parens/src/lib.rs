@@ -10,6 +10,6 @@ mod tree;
 mod typed;
 
 pub use parens::{Parens, ParseError};
-pub use planarpack_bits::LayoutError;
+pub use planarpack_bits::{BitString, LayoutError, Role, Section, Sections};
 pub use tree::{BinaryTree, MultiTree, Node, OrderedTree, Side, TreeError};
 pub use typed::{KindError, Paren, TypedParens};

@@ -33,6 +33,6 @@ pub use visit::PackedEdge;
 pub use planarpack_bits::LayoutError;
 pub use planarpack_graph::{
     Dart, EdgeScan, Embedding, Graph, GraphError, MAX_EDGES, MAX_NODES, Name, NodeHandle,
-    NodeNames, Queries, TextNames, conformance,
+    NodeNames, Queries, Repeats, TextNames, conformance,
 };
 pub use planarpack_plane::{self as plane, PlaneGraph};

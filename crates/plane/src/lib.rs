@@ -23,7 +23,7 @@ pub use dual::Dual;
 pub use forest::SpanningForest;
 pub use kuratowski::{Kuratowski, KuratowskiKind, kuratowski};
 pub use planarity::{NotPlanar, embed, embed_renumbered, is_planar};
-pub use planarpack_graph::{Graph, GraphError};
+pub use planarpack_graph::{Graph, GraphError, Repeats};
 pub use plane_graph::PlaneGraph;
 pub use rotations::EmbeddingError;
 pub use subgraph::{PlanarSubgraph, planar_subgraph};

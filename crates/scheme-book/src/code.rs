@@ -40,8 +40,7 @@ const MAX_PAGES: usize = 1 << u16::BITS;
 /// | `edges` | one pass, with a stack as deep as the edges nest |
 ///
 /// ```
-/// use planarpack_graph::{Graph, Queries};
-/// use planarpack_scheme_book::{BookCode, BookEmbedding, encode_embedding};
+/// use planarpack_scheme_book::{BookCode, BookEmbedding, Graph, Queries, encode_embedding};
 ///
 /// // K5 is not planar, but it fits in three pages.
 /// let k5 = Graph::from_edges((0..5).flat_map(|v| (0..v).map(move |u| (u, v))))?;

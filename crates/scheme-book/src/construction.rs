@@ -14,8 +14,7 @@ impl BookEmbedding {
     /// It takes linear time, and the result passes through the check of [`new`](Self::new).
     ///
     /// ```
-    /// use planarpack_graph::Graph;
-    /// use planarpack_scheme_book::BookEmbedding;
+    /// use planarpack_scheme_book::{BookEmbedding, Graph};
     ///
     /// let mut edges = vec![(0, 2), (2, 1), (1, 3), (3, 0), (0, 1)];
     /// assert_eq!(BookEmbedding::from_planar(&Graph::from_edges(edges.clone())?)?.page_count(), 1);

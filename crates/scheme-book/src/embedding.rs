@@ -62,8 +62,7 @@ pub(crate) struct Arc {
 /// that a book without edges keeps one. It takes 4 bytes per node and 12 per edge.
 ///
 /// ```
-/// use planarpack_graph::Graph;
-/// use planarpack_scheme_book::BookEmbedding;
+/// use planarpack_scheme_book::{BookEmbedding, Graph};
 ///
 /// let graph = Graph::from_edges([(0, 2), (1, 3), (0, 1)])?;
 /// let book = BookEmbedding::new(&graph, vec![0, 1, 2, 3], &[0, 5, 0])?;

@@ -11,8 +11,7 @@ use crate::{BookEmbedding, BookError};
 /// [`BookEmbedding::from_planar`], so the payload is at most 2m + 8n bits, or 2m + 9n with loops.
 ///
 /// ```
-/// use planarpack_bits::Role;
-/// use planarpack_graph::Graph;
+/// use planarpack_scheme_book::{Graph, Role};
 ///
 /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
 /// let encoded = planarpack_scheme_book::encode(&triangle)?;

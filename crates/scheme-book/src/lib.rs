@@ -10,3 +10,7 @@ mod four_pages;
 pub use code::BookCode;
 pub use embedding::{BookEmbedding, BookError};
 pub use encode::{encode, encode_embedding};
+
+pub use planarpack_bits::{Encoded, LayoutError, Role, Section, Sections};
+pub use planarpack_graph::{EdgeScan, Graph, GraphError, NodeHandle, Queries};
+pub use planarpack_plane::{self as plane, NotPlanar, PlaneGraph};

@@ -7,9 +7,7 @@
 //! string D with that count for each node that has more than k children.
 //!
 //! ```
-//! use planarpack_graph::{Queries, Repeats};
-//! use planarpack_plane::{Graph, embed};
-//! use planarpack_scheme_canonical::{TCode, general};
+//! use planarpack_scheme_canonical::{Graph, Queries, Repeats, TCode, general, plane::embed};
 //!
 //! let bowtie = embed(&Graph::from_edges([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2)])?)?;
 //! let encoded = general::encode(&bowtie, &Repeats::default(), general::DEFAULT_K);

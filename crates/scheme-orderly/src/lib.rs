@@ -16,6 +16,12 @@ mod walk;
 pub use code::TCode;
 pub use encode::encode;
 
+pub use planarpack_bits::{Encoded, LayoutError, Role, Section, Sections};
+pub use planarpack_graph::{
+    Dart, EdgeScan, Embedding, Graph, GraphError, NodeHandle, Queries, Repeats,
+};
+pub use planarpack_plane::{self as plane, PlaneGraph};
+
 /// What the codes of `planarpack-scheme-canonical` need to share the queries of [`TCode`]. It is no
 /// part of the stable API.
 #[doc(hidden)]

@@ -27,7 +27,7 @@ const SHARE: u64 = 90;
 ///
 /// let grid = planarpack_families::Family::Grid3d.generate(27_000, 0)?;
 /// assert!(estimate_separable_bits(&grid) > 5 * grid.edge_count());
-/// # Ok::<(), planarpack_graph::GraphError>(())
+/// # Ok::<(), planarpack_scheme_separable::GraphError>(())
 /// ```
 pub fn estimate_separable_bits(graph: &Graph) -> usize {
     let pack = |graph: &Graph| {

@@ -17,3 +17,10 @@ pub use estimate::estimate_separable_bits;
 pub use near_planar::{NearPlanar, encode_near_planar, least_near_planar_bits};
 pub use separable::{Map, PartSizes, Separable, SeparableError, SizeSplit};
 pub use separable::{encode_map, encode_separable};
+
+pub use planarpack_bits::{Encoded, LayoutError, Role, Section, Sections};
+pub use planarpack_graph::{
+    Dart, EdgeScan, Embedding, Graph, GraphError, NodeHandle, Queries, Repeats,
+};
+pub use planarpack_plane::{self as plane, PlaneGraph};
+pub use planarpack_scheme_orderly::TCode;

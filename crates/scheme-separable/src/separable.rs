@@ -111,8 +111,7 @@ pub fn encode_map(
 /// search between two nodes of degree over 64, in a list no longer than the graph's degeneracy.
 ///
 /// ```
-/// use planarpack_graph::{Graph, Queries};
-/// use planarpack_scheme_separable::{PartSizes, Separable, encode_separable};
+/// use planarpack_scheme_separable::{Graph, PartSizes, Queries, Separable, encode_separable};
 ///
 /// let k5 = Graph::from_edges((0..5).flat_map(|v| (0..v).map(move |u| (u, v))))?;
 /// let encoded = encode_separable(&k5, PartSizes::default());
@@ -130,11 +129,10 @@ pub struct Separable<'a>(View<'a>);
 /// Copies of an edge lie side by side, and the two darts of a loop follow each other.
 ///
 /// ```
-/// use planarpack_graph::{Embedding, Graph};
-/// use planarpack_scheme_separable::{Map, PartSizes, encode_map};
+/// use planarpack_scheme_separable::{Embedding, Graph, Map, PartSizes, encode_map, plane::embed};
 ///
 /// let (triangle, repeats) = Graph::from_edges([(0, 1), (1, 2), (2, 0), (0, 1)])?.into_simple();
-/// let plane = planarpack_plane::embed(&triangle)?;
+/// let plane = embed(&triangle)?;
 /// let encoded = encode_map(&plane, &repeats, PartSizes::default())?;
 /// assert_eq!(Map::open(&encoded.sections.view())?.faces().count(), 3);
 /// # Ok::<(), Box<dyn std::error::Error>>(())

@@ -84,9 +84,8 @@ impl Counts {
 /// index. Reading anything but the counts decodes the whole graph, in linear time and space.
 ///
 /// ```
-/// use planarpack_graph::EdgeScan;
-/// use planarpack_plane::PlaneGraph;
 /// use planarpack_scheme_canonical::ternary::{Ternary, encode};
+/// use planarpack_scheme_canonical::{EdgeScan, PlaneGraph};
 ///
 /// let k4 = PlaneGraph::from_rotations([[1, 3, 2], [2, 3, 0], [0, 3, 1], [0, 1, 2]])?;
 /// let encoded = encode(&k4)?;

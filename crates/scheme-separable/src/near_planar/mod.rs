@@ -34,7 +34,7 @@ pub fn encode_near_planar(graph: &Graph) -> Encoded {
 ///
 /// let k60 = planarpack_families::Family::Complete.generate(60, 0)?;
 /// assert!(least_near_planar_bits(&k60) > 20 * k60.edge_count());
-/// # Ok::<(), planarpack_graph::GraphError>(())
+/// # Ok::<(), planarpack_scheme_separable::GraphError>(())
 /// ```
 pub fn least_near_planar_bits(graph: &Graph) -> usize {
     let (n, simple_edges) = (graph.node_count(), graph.clone().into_simple().0.edge_count());
@@ -57,8 +57,7 @@ pub fn least_near_planar_bits(graph: &Graph) -> usize {
 /// edges have no index, and are scanned instead.
 ///
 /// ```
-/// use planarpack_graph::{Graph, Queries};
-/// use planarpack_scheme_separable::{NearPlanar, encode_near_planar};
+/// use planarpack_scheme_separable::{Graph, NearPlanar, Queries, encode_near_planar};
 ///
 /// let k5 = Graph::from_edges((0..5).flat_map(|v| (0..v).map(move |u| (u, v))))?;
 /// let encoded = encode_near_planar(&k5);
