@@ -3,6 +3,11 @@
 use crate::Queries;
 
 /// One of the two directions of an edge of a packed graph.
+///
+/// ```
+/// let back = planarpack_graph::Dart::new(7, false).twin();
+/// assert_eq!((back.edge(), back.is_reversed(), back.index()), (7, true, 15));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Dart(usize);
 
@@ -42,6 +47,14 @@ impl Dart {
 /// A graph that knows the counterclockwise order of the edges around each node.
 ///
 /// [`Queries::neighbors`] follows that order, from [`first_dart`](Self::first_dart).
+///
+/// ```
+/// use planarpack_graph::Embedding;
+///
+/// fn longest_face(graph: &impl Embedding) -> Option<usize> {
+///     graph.faces().map(|start| graph.face(start).count()).max()
+/// }
+/// ```
 pub trait Embedding: Queries {
     /// The first dart that leaves `v`, or `None` if `v` is isolated.
     fn first_dart(&self, v: usize) -> Option<Dart>;

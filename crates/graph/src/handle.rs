@@ -5,6 +5,15 @@
 /// Finding a neighbour shows where it is stored. A traversal that passes handles from
 /// [`Queries::neighbor_handles`](crate::Queries::neighbor_handles) back in saves looking that up
 /// again. A handle belongs to the graph that gave it: any other may give wrong answers for it.
+///
+/// ```
+/// use planarpack_graph::{NodeHandle, Queries};
+///
+/// fn two_steps_from(graph: &impl Queries, v: usize) -> Vec<usize> {
+///     let near = graph.neighbor_handles(NodeHandle::new(v));
+///     near.flat_map(|u| graph.neighbor_handles(u)).map(NodeHandle::node).collect()
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct NodeHandle {
     node: u32,

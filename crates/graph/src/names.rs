@@ -116,6 +116,12 @@ impl NodeNames {
 }
 
 /// Strings kept end to end in one buffer, at one `usize` each beyond their bytes.
+///
+/// ```
+/// let mut names: planarpack_graph::TextNames = ["Bern", "Thun"].into_iter().collect();
+/// names.push("Spiez");
+/// assert_eq!((names.len(), names.get(2)), (3, "Spiez"));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct TextNames {
     text: String,

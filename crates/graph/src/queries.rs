@@ -19,6 +19,15 @@ pub trait EdgeScan {
 /// A graph that answers queries about single nodes and edges.
 ///
 /// Each method panics if a node or an edge id is out of range, as a slice does.
+///
+/// ```
+/// use planarpack_graph::Queries;
+///
+/// fn is_in_triangle(graph: &impl Queries, v: usize) -> bool {
+///     let others = || graph.neighbors(v).filter(|&w| w != v);
+///     others().any(|u| others().any(|w| u != w && graph.adjacent(u, w)))
+/// }
+/// ```
 pub trait Queries: EdgeScan {
     /// The number of edge ends at `v`. A loop counts 2.
     fn degree(&self, v: usize) -> usize;

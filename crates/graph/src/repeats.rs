@@ -4,6 +4,13 @@ use std::collections::HashMap;
 
 /// The extra copies of edges, and the loops, that [`Graph::into_simple`](crate::Graph::into_simple)
 /// took out. The default has none, and stands for a simple graph.
+///
+/// ```
+/// let graph = planarpack_graph::Graph::from_edges([(0, 1), (1, 0), (0, 1), (1, 1)])?;
+/// let (_, repeats) = graph.into_simple();
+/// assert_eq!((repeats.extra_copies(1, 0), repeats.loop_count()), (2, 1));
+/// # Ok::<(), planarpack_graph::GraphError>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Repeats {
     copies: HashMap<[u32; 2], u32>,

@@ -3,6 +3,15 @@
 /// One rooted, ordered tree for each component of a graph.
 ///
 /// The order of each node's children, and of the trees, is their order in the preorder.
+/// It takes 8 bytes per node.
+///
+/// ```
+/// use planarpack_plane::SpanningForest;
+///
+/// // Node 0 has the children 2 and 1, in that order, and node 3 stands alone.
+/// let forest = SpanningForest::new(vec![0, 2, 1, 3], vec![0, 0, 0, 3]).unwrap();
+/// assert_eq!((forest.parent(1), forest.parent(3)), (Some(0), None));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SpanningForest {
     preorder: Vec<u32>,

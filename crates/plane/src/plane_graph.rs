@@ -8,6 +8,17 @@ use std::ops::Range;
 /// Each edge is two *darts*, one leaving each end, which are each other's *twin*. Darts are
 /// numbered `0..2m` so that those leaving one node are consecutive and counterclockwise.
 /// It takes 4 bytes per node and 16 per edge, and every step takes constant time.
+///
+/// ```
+/// use planarpack_plane::PlaneGraph;
+///
+/// // A triangle with node 3 in its middle.
+/// let k4 = PlaneGraph::from_rotations([[1, 3, 2], [2, 3, 0], [0, 3, 1], [0, 1, 2]])?;
+/// let dart = k4.darts(0).start;
+/// assert_eq!((k4.head(dart), k4.head(k4.next_dart(dart))), (1, 3));
+/// assert!(k4.face(dart).map(|side| k4.tail(side)).eq([0, 1, 3]));
+/// # Ok::<(), planarpack_plane::EmbeddingError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PlaneGraph {
     starts: Vec<u32>,

@@ -71,6 +71,16 @@ impl Counts {
 /// add a bisection over the components, and `endpoints` of an extra copy of a tree edge one over
 /// a subtree. `edges()` reads the strings in order, with two stacks as deep as their nesting.
 ///
+/// ```
+/// use planarpack_scheme_orderly::{Graph, Queries, Repeats, TCode, encode, plane::embed};
+///
+/// let star = embed(&Graph::from_edges((0..4).map(|v| (v, 4)))?)?;
+/// let encoded = encode(&star, &Repeats::default());
+/// let code = TCode::open(&encoded.sections.view())?;
+/// assert_eq!(code.degree(encoded.numbers()[4] as usize), 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// [`Embedding`]: planarpack_graph::Embedding
 #[derive(Clone, Debug)]
 pub struct TCode<'a> {

@@ -14,6 +14,14 @@ use planarpack_bits::Encoded;
 use planarpack_graph::Repeats;
 
 /// The result of packing: the file, and how its nodes and edges relate to the input's.
+///
+/// ```
+/// let edges = [(0, 1), (1, 2), (2, 1)];
+/// let packed = planarpack::pack_edges(edges, &planarpack::PackOptions::new())?;
+/// assert_eq!(packed.merged_repeats, 1);
+/// assert_eq!(packed.graph()?.degree(packed.numbers()[1] as usize), 2);
+/// # Ok::<(), planarpack::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Packed {

@@ -46,6 +46,7 @@ impl<'a> PackOptions<'a> {
     }
 
     /// Sets the k ≥ 1 of [`Scheme::General`], which spends n/k bits to make degrees take O(k) time.
+    /// The default is 16.
     pub fn k(self, k: usize) -> Self {
         Self { k: Some(k), ..self }
     }
