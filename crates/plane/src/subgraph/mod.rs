@@ -62,7 +62,8 @@ pub struct PlanarSubgraph {
 ///
 /// It is a heuristic that does best on roads with bridges and on meshes with handles. It takes
 /// O(m log² m) time at worst, in practice ten to a hundred times as long as [`embed`](crate::embed)
-/// (the more, the smaller the graph), and linear space. The same list of edges always gives the same answer.
+/// (the more, the smaller the graph), and linear space. The same list of edges always gives the
+/// same answer.
 ///
 /// No left-out edge can be put back, except in a large graph on which the searches use up their
 /// allowance of some hundred steps for each edge.

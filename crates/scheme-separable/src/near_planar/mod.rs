@@ -45,8 +45,8 @@ pub fn least_near_planar_bits(graph: &Graph) -> usize {
 
 /// Any graph, as a planar part in the T-code and a list of the k edges outside it.
 ///
-/// The planar part takes about 1.2 · (2m + 2n) bits and each other edge about 2·log2(n) + 20 at most, with
-/// the index and without names. Roads with bridges come to about 5 bits per edge.
+/// The planar part takes about 1.2 · (2m + 2n) bits and each other edge about 2·log2(n) + 20 at
+/// most, with the index and without names. Roads with bridges come to about 5 bits per edge.
 ///
 /// Nodes are numbered as in the [`TCode`] of the planar part. A node's neighbours outside that part
 /// come after the others, and the last k edge ids are the edges outside it.
