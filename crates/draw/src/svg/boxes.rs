@@ -1,5 +1,6 @@
 //! The scene of a visibility drawing. Columns are as wide as the names need, within a limit.
 
+use super::fixed::Fixed;
 use super::text::{FONT_SIZE, Label, ems, shortened};
 use super::{Frame, INK, LONGEST_SIDE, Scene};
 use crate::Drawing;
@@ -82,10 +83,10 @@ impl Scene for Boxes<'_> {
     }
 
     fn start_node(&self, out: &mut impl Write, v: usize) -> Result<&'static str, fmt::Error> {
-        let ([x, y, right, bottom], decimals) = (self.rect(v), self.frame.decimals);
-        let (width, height) = (right - x, bottom - y);
-        write!(out, r#"<rect x="{x:.decimals$}" y="{y:.decimals$}""#)?;
-        write!(out, r#" width="{width:.decimals$}" height="{height:.decimals$}""#)?;
+        let [x, y, right, bottom] = self.rect(v);
+        let [x, y, width, height] =
+            [x, y, right - x, bottom - y].map(|value| Fixed(value, self.frame.decimals));
+        write!(out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}""#)?;
         Ok("rect")
     }
 

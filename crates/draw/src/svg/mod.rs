@@ -1,11 +1,13 @@
 //! Drawings as SVG text. Each style is first turned into a [`Scene`], in pixels with y going down.
 
 mod boxes;
+mod fixed;
 mod points;
 mod text;
 
 use crate::geometry::{Point, Rect};
 use crate::{Drawing, Edge, Shapes};
+use fixed::Fixed;
 use planarpack_plane::SpanningForest;
 use std::fmt::{self, Display, Write};
 use text::{Escaped, Label};
@@ -159,9 +161,9 @@ impl Drawing {
         let width = stroke * weight;
         writeln!(out, r#"<g class="edges" stroke="{color}" stroke-width="{width:.3}"{marker}>"#)?;
         for edge in edges {
-            let [[x1, y1], [x2, y2]] = scene.segment(edge.ends);
-            write!(out, r#"<line x1="{x1:.decimals$}" y1="{y1:.decimals$}""#)?;
-            writeln!(out, r#" x2="{x2:.decimals$}" y2="{y2:.decimals$}"/>"#)?;
+            let [[x1, y1], [x2, y2]] =
+                scene.segment(edge.ends).map(|end| end.map(|value| Fixed(value, decimals)));
+            writeln!(out, r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>"#)?;
         }
         writeln!(out, "</g>")
     }

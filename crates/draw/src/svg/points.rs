@@ -5,6 +5,7 @@
 //! around its dot that crosses the fewest edges, among those that cover no dot and no other name.
 //! The picture grows, up to a limit, until every name has such a place.
 
+use super::fixed::Fixed;
 use super::text::{FONT_SIZE, Label, ems, shortened};
 use super::{Frame, INK, LONGEST_SIDE, MOST_LABELS, Scene};
 use crate::geometry::{
@@ -96,8 +97,9 @@ impl Scene for Points {
     }
 
     fn start_node(&self, out: &mut impl Write, v: usize) -> Result<&'static str, fmt::Error> {
-        let ([x, y], radius, decimals) = (self.centers[v], self.radius, self.frame.decimals);
-        write!(out, r#"<circle cx="{x:.decimals$}" cy="{y:.decimals$}" r="{radius:.decimals$}""#)?;
+        let [x, y] = self.centers[v];
+        let [x, y, radius] = [x, y, self.radius].map(|value| Fixed(value, self.frame.decimals));
+        write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}""#)?;
         Ok("circle")
     }
 
