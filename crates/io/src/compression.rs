@@ -1,12 +1,15 @@
 //! gzip, xz and zstd, told by their first bytes.
 
-use crate::error::{Result, over_limit, through_io};
+use crate::error::{Result, over_limit, through_io, unsupported};
 use crate::limits::MAX_WINDOW_BYTES;
 use crate::source::Source;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 use std::io::{self, Read};
 use std::path::Path;
+
+/// How a `.plp` file starts.
+const PACKED_START: &[u8] = b"\x89PLP";
 
 /// A compression that the readers undo. The writers don't compress.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,10 +34,11 @@ impl Compression {
         }
     }
 
-    fn from_magic(start: &[u8]) -> Option<Self> {
+    /// The compression of a file that starts with these bytes, of which six are enough.
+    pub fn from_magic(start: &[u8]) -> Option<Self> {
         match start {
             [0x1f, 0x8b, 8, ..] => Some(Self::Gzip),
-            [0xfd, b'7', b'z', b'X', b'Z', 0] => Some(Self::Xz),
+            [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Xz),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             _ => None,
         }
@@ -54,7 +58,13 @@ pub(crate) fn decompress(mut source: Source<'_>, limit: u64) -> Result<Source<'_
         }
         Compression::Zstd => ("zstd", Box::new(Zstd::new(packed))),
     };
-    Ok(Source::new(Bounded { name, decoder, limit, count: 0 }))
+    let mut source = Source::new(Bounded { name, decoder, limit, count: 0 });
+    if source.peek(PACKED_START.len())? == PACKED_START {
+        return Err(unsupported(format!(
+            "the file is a packed graph compressed with {name}: decompress it first"
+        )));
+    }
+    Ok(source)
 }
 
 /// A decoder that stops at the limit, and says in its errors that they are the decoder's.

@@ -111,7 +111,7 @@ pub(crate) fn detect(sample: &Sample) -> Result<(Format, Option<Note>)> {
 fn second_reading(format: Format, sample: &Sample) -> Option<Note> {
     let doubtful = match format {
         Format::Cedge => true,
-        Format::Metis => metis::rows_are_alike(sample),
+        Format::Metis => metis::rows_are_alike(sample) && !metis::is_marked(sample),
         _ => false,
     };
     (doubtful && sample.hint != Some(format)).then(|| {

@@ -122,11 +122,24 @@ impl Fields {
     /// Reads the next row that is not a comment, and returns whether there is one. An empty row has
     /// no fields. Without a delimiter, white space separates.
     pub(crate) fn read(&mut self, source: &mut Source, delimiter: Option<u8>) -> Result<bool> {
+        self.read_past(source, delimiter, |_| {})
+    }
+
+    /// As [`read`](Self::read), and calls `comment` at each comment on the way.
+    pub(crate) fn read_past(
+        &mut self,
+        source: &mut Source,
+        delimiter: Option<u8>,
+        mut comment: impl FnMut(&Source),
+    ) -> Result<bool> {
         self.text.clear();
         self.ends.clear();
         while source.next_line()? {
             match delimiter {
-                _ if is_comment(source.line()) => continue,
+                _ if is_comment(source.line()) => {
+                    comment(source);
+                    continue;
+                }
                 Some(delimiter) => self.read_delimited(source, delimiter)?,
                 None => self.split_spaced(source.line(), 2)?,
             }

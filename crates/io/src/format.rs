@@ -21,11 +21,13 @@ use std::{fmt, str::FromStr};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// Two names per row. It is read with any separator, and written with a space.
+    /// Two names per row. It is written with a space. Any separator is detected, but to choose this
+    /// format means white space wherever that splits the rows.
     EdgeList,
-    /// An edge list that is written with commas and a header.
+    /// An edge list that is written with commas and a header. To choose it means commas, or
+    /// semicolons where commas don't split the rows.
     Csv,
-    /// An edge list that is written with tabs and a header.
+    /// An edge list that is written with tabs and a header. To choose it means tabs.
     Tsv,
     /// Rows of `id u v length`.
     Cedge,

@@ -69,6 +69,8 @@ impl Default for ReadOptions {
 pub(crate) struct Context<'a> {
     pub(crate) source: Source<'a>,
     pub(crate) header: Header,
+    /// The format, if the caller chose it.
+    pub(crate) chosen: Option<Format>,
     /// The graphs read so far.
     pub(crate) graphs: u64,
     /// The byte order that a header has declared.
@@ -77,7 +79,7 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(source: Source<'a>, header: Header) -> Self {
-        Self { source, header, graphs: 0, big_endian: None }
+        Self { source, header, chosen: None, graphs: 0, big_endian: None }
     }
 }
 
@@ -137,7 +139,7 @@ impl<'a> Reader<'a> {
             Some(format) => (format, None),
             None => detect(&Sample::take(&mut source, hint)?)?,
         };
-        let context = Context::new(source, options.header);
+        let context = Context { chosen: options.format, ..Context::new(source, options.header) };
         Ok(Self { context, file: name.into(), format, parser: Some(format.spec().parser), note })
     }
 

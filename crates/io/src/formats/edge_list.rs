@@ -1,6 +1,7 @@
 //! Edge lists, CSV and TSV, and `.cedge`, whose rows are `id u v length`.
 
-use super::table::{Table, is_number, is_unit, named_columns};
+use super::headings::named_columns;
+use super::table::{Table, is_number, is_unit};
 use crate::detect::{MAX_SAMPLE_BYTES, Sample, detect};
 use crate::error::{Result, shown, syntax, truncated, unexpected};
 use crate::fields::{Fields, is_formula, needs_quotes};
@@ -12,6 +13,9 @@ use crate::writer::{Job, Written};
 use crate::{Format, Header, Input, Name, NodeNames, Note, NoteKind, quote};
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
+
+/// How many rows of a title may pass for edges, with the row below them still doubted.
+const TITLE_EDGES: usize = 3;
 
 /// Whether the first column counts the rows and the fourth is a length.
 pub(crate) fn sniff_cedge(sample: &Sample) -> bool {
@@ -35,12 +39,13 @@ fn first_words<const N: usize>(line: &[u8]) -> [&[u8]; N] {
 }
 
 pub(crate) fn read_cedge(context: &mut Context) -> Result<Input> {
-    let table = Table::guess(&Sample::take(&mut context.source, None)?, context.header);
+    let table = Table::guess(&Sample::take(&mut context.source, None)?, context.header, None);
     read_table(context, &Table { columns: [1, 2], ..table })
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
-    let table = Table::guess(&Sample::take(&mut context.source, None)?, context.header);
+    let sample = Sample::take(&mut context.source, None)?;
+    let table = Table::guess(&sample, context.header, context.chosen);
     read_table(context, &table)
 }
 
@@ -48,9 +53,9 @@ fn read_table(context: &mut Context, table: &Table) -> Result<Input> {
     let Context { source, header, .. } = context;
     let mut rows = Rows::default();
     rows.skip(source, table)?;
-    let guessing = *header == Header::Auto && table.skip == 0 && table.columns == [0, 1];
+    let guessing = *header == Header::Auto && !table.has_header && table.columns == [0, 1];
     let mut size_line = None;
-    if guessing {
+    if guessing && table.skip == 0 {
         size_line = SizeLine::find(&Sample::take(source, None)?);
         if let Some(size_line) = &size_line {
             source.next_content(b"#%")?;
@@ -61,10 +66,11 @@ fn read_table(context: &mut Context, table: &Table) -> Result<Input> {
     if let Some(size_line) = &size_line {
         rows.check_size(size_line)?;
     }
-    let first_row = rows.first.take().filter(|_| guessing && size_line.is_none());
+    let mut openers = std::mem::take(&mut rows.openers);
+    openers.retain(|_| guessing && size_line.is_none());
     let input = rows.into_input()?;
-    let doubt = first_row.and_then(|row| doubt_about(&row, &input));
-    Ok(input.noting(doubt))
+    let doubts: Vec<Note> = openers.iter().filter_map(|row| row.doubt(&input)).collect();
+    Ok(input.noting(doubts))
 }
 
 /// A first row `m n n` or `n n m`.
@@ -104,11 +110,29 @@ struct Rows {
     fields: Fields,
     /// The row that names the columns, which a file made by joining files has again.
     header: Option<Fields>,
-    first: Option<Fields>,
+    /// The number of cells in the header, or else in the first edge; 0 before that.
+    width: usize,
+    openers: Vec<Opener>,
+    after_empty_row: bool,
     more_columns: bool,
-    /// The number of rows with one name, and where the first is.
-    lone: (u64, String),
+    /// The rows with one name.
+    lone: Tally,
+    /// The comments that have the shape of a row of the table.
+    commented: Tally,
     notes: Vec<Note>,
+}
+
+/// A number of rows, and what and where the first is.
+#[derive(Default)]
+struct Tally(u64, String);
+
+impl Tally {
+    fn add(&mut self, text: &[u8], source: &Source) {
+        if self.0 == 0 {
+            self.1 = format!("{} on line {}", shown(text), source.line_number());
+        }
+        self.0 += 1;
+    }
 }
 
 impl Rows {
@@ -117,6 +141,9 @@ impl Rows {
         for _ in 0..table.skip {
             if self.fields.read(source, table.delimiter)? && self.fields.len() > 0 {
                 skipped.push(shown(source.line()));
+                if table.has_header {
+                    self.width = self.fields.len();
+                }
                 if named_columns(&self.fields).is_some() {
                     self.header = Some(self.fields.clone());
                 }
@@ -137,9 +164,9 @@ impl Rows {
     fn read(&mut self, source: &mut Source, table: &Table) -> Result<()> {
         let mut pairs = Pairs::spaced();
         pairs.separators = table.delimiter.map_or(pairs.separators, |delimiter| [delimiter; 2]);
-        while self.fields.read(source, table.delimiter)? {
+        while self.next_row(source, table)? {
             self.add_row(source, table)?;
-            if table.columns == [0, 1] && self.first.is_some() {
+            if table.columns == [0, 1] && !self.openers.is_empty() {
                 pairs.read(source, |u, v| self.edges.add_integers(u, v));
             }
         }
@@ -147,12 +174,20 @@ impl Rows {
         Ok(())
     }
 
+    fn next_row(&mut self, source: &mut Source, table: &Table) -> Result<bool> {
+        self.after_empty_row = self.fields.len() == 0;
+        self.fields.read_past(source, table.delimiter, |source| {
+            if self.width >= 2 && table.cells_in(source.line()) >= self.width {
+                self.commented.add(source.line(), source);
+            }
+        })
+    }
+
     fn add_row(&mut self, source: &Source, table: &Table) -> Result<()> {
         let row = &self.fields;
         if row.len() == 0 || self.header.as_ref().is_some_and(|header| row.repeats(header)) {
             return Ok(());
         }
-        self.first.get_or_insert_with(|| row.clone());
         let cell = |column| match (row.get(column)?, table.delimiter) {
             ([], Some(_)) => None,
             ([b'\'', rest @ ..], Some(_)) if is_formula(rest) => Some(rest),
@@ -166,11 +201,13 @@ impl Rows {
             return Err(unexpected(expected, source.line()));
         };
         let other = u.and(v);
+        let edge = self.edges.edge_count();
         if other.is_none() {
-            if self.lone.0 == 0 {
-                self.lone.1 = format!("{} on line {}", shown(name), source.line_number());
-            }
-            self.lone.0 += 1;
+            self.lone.add(name, source);
+        } else if edge == 0 || edge <= TITLE_EDGES && self.after_empty_row {
+            let is_first = edge == 0 && (self.lone.0 == 0 || table.delimiter.is_some());
+            self.openers.push(Opener { edge, line: source.line_number(), is_first });
+            self.width = if self.width == 0 { row.len() } else { self.width };
         }
         self.edges.add(name, other)
     }
@@ -191,12 +228,19 @@ impl Rows {
         let irregular = |text| Note::new(NoteKind::Irregular, text);
         self.notes.extend(Note::left_out(&[(self.more_columns, "the other columns")]));
         self.notes.extend(match self.lone {
-            (0, _) => None,
-            (1, at) => Some(irregular(format!("{at} stands alone, and is read as a node"))),
-            (count, at) => {
+            Tally(0, _) => None,
+            Tally(1, at) => Some(irregular(format!("{at} stands alone, and is read as a node"))),
+            Tally(count, at) => {
                 Some(irregular(format!("{count} lone names are read as nodes, first {at}")))
             }
         });
+        if let Tally(count @ 1.., at) = self.commented {
+            let rows = if count == 1 { "row" } else { "rows" };
+            self.notes.push(irregular(format!(
+                "skipped {count} {rows} with `#` or `%` in front, first {at}; \
+                 a name that starts so needs double quotes"
+            )));
+        }
         let input = self.edges.into_input()?.noting(self.notes);
         let empty = input.names.is_empty().then(|| irregular("the file has no nodes".into()));
         let odd = odd_name(&input.names).map(irregular);
@@ -225,26 +269,45 @@ fn odd_name(names: &NodeNames) -> Option<String> {
     ))
 }
 
-/// A note on a first row that was read as an edge, but may be a header or the counts `n m`.
-fn doubt_about(row: &Fields, input: &Input) -> Option<Note> {
-    let (u, v) = (row.get(0)?, row.get(1)?);
-    let (_, others) = input.graph.edges().split_first().filter(|(_, others)| !others.is_empty())?;
-    let may_be_header = match (&input.names, integer(u), integer(v)) {
-        (_, Some(n), Some(m)) => {
-            let last = input.names.get(input.names.len() - 1);
-            m == others.len() as u64 && m > 2 && last == Name::Integer(n.max(m))
-        }
-        // Named nodes are numbered as they are met, so these two are 0 and 1.
-        (NodeNames::Text(_), ..) if !is_number(u) && !is_number(v) => {
-            others.as_flattened().iter().all(|&end| end > 1)
-        }
-        _ => false,
-    };
-    may_be_header.then(|| {
-        let (u, v) = (shown(u), shown(v));
-        let text = format!("the first row joins {u} and {v}; if it is a header, use --header yes");
-        Note::new(NoteKind::Ambiguous, text)
-    })
+/// A row that was read as an edge, but stands where a header would: first, or under a title.
+struct Opener {
+    edge: usize,
+    line: u64,
+    /// Whether it is the row that [`Header::Yes`] skips.
+    is_first: bool,
+}
+
+impl Opener {
+    /// A note, if the row is two words that no other row has, or may be the counts `n m`.
+    fn doubt(&self, input: &Input) -> Option<Note> {
+        let edges = input.graph.edges();
+        let ends = edges[self.edge];
+        let names = ends.map(|v| input.names.get(v as usize));
+        let may_be_header = match names {
+            [Name::Integer(n), Name::Integer(m)] => {
+                let last = input.names.get(input.names.len() - 1);
+                m == (edges.len() - self.edge - 1) as u64
+                    && m > 2
+                    && last == Name::Integer(n.max(m))
+            }
+            [Name::Text(u), Name::Text(v)]
+                if !is_number(u.as_bytes()) && !is_number(v.as_bytes()) =>
+            {
+                let others = || edges.iter().filter(|&&other| other != ends);
+                others().next().is_some() && !others().flatten().any(|end| ends.contains(end))
+            }
+            _ => false,
+        };
+        may_be_header.then(|| {
+            let [u, v] = names.map(|name| shown(name.to_string()));
+            let (row, remedy) = match self.is_first {
+                true => ("the first row".into(), "use --header yes"),
+                false => (format!("line {}", self.line), "remove it"),
+            };
+            let text = format!("{row} joins {u} and {v}; if it is a header, {remedy}");
+            Note::new(NoteKind::Ambiguous, text)
+        })
+    }
 }
 
 /// Calls `row` with each edge, and then with each isolated node.
@@ -297,7 +360,7 @@ fn write_start(out: &mut impl Write, rows: &[u8]) -> io::Result<()> {
     let mut source = Source::new(rows);
     let reads_back = Sample::take(&mut source, None).is_ok_and(|sample| {
         matches!(detect(&sample), Ok((Format::EdgeList, _)))
-            && Table::guess(&sample, Header::Auto) == Table::PLAIN
+            && Table::guess(&sample, Header::Auto, None) == Table::PLAIN
     });
     if reads_back || rows.starts_with(b"\"") || rows.starts_with(b"e\"") {
         return out.write_all(rows);

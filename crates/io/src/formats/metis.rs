@@ -11,6 +11,9 @@ use crate::{Format, Graph, Input, NodeNames, Note};
 use planarpack_graph::Adjacency;
 use std::io::Write;
 
+/// The comment above a graph of under two nodes, which would otherwise be an edge list of one row.
+const MARK: &str = "% METIS";
+
 struct Head {
     nodes: Numbering,
     edge_count: u64,
@@ -72,7 +75,11 @@ pub(crate) fn rows_are_alike(sample: &Sample) -> bool {
     sample.content(b"%").all(|line| Words(line).count() == width)
 }
 
-/// METIS has no mark, so this reads the sample and weighs what it finds.
+pub(crate) fn is_marked(sample: &Sample) -> bool {
+    sample.lines().next() == Some(MARK.as_bytes())
+}
+
+/// METIS has no mark of its own, so this reads the sample and weighs what it finds.
 pub(crate) fn sniff(sample: &Sample) -> bool {
     let (hinted, alike) = (sample.hint == Some(Format::Metis), rows_are_alike(sample));
     let mut rows =
@@ -105,6 +112,7 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
     tally.is_ok()
         && match sample.hint {
             Some(Format::Metis) => true,
+            _ if whole && is_marked(sample) => true,
             Some(Format::EdgeList | Format::Csv | Format::Tsv) if alike => false,
             _ if whole => listed > 0 || n > 1 && seen as usize == n,
             _ if alike => one_sided == 0 && mutual >= 16,
@@ -146,6 +154,9 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
 pub(crate) fn write(job: &mut Job) -> Written {
     let mut edges = job.placed_edges(1)?;
     job.require_simple(&mut edges)?;
+    if job.node_count < 2 {
+        writeln!(job.out, "{MARK}")?;
+    }
     writeln!(job.out, "{} {}", job.node_count, edges.len())?;
     let lists = Adjacency::new(&Graph::new(job.node_count, edges).map_err(invalid)?);
     for v in 0..job.node_count as u32 {

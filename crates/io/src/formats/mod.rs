@@ -9,6 +9,7 @@ pub(crate) mod gal;
 pub(crate) mod gml;
 pub(crate) mod graph6;
 pub(crate) mod graphml;
+mod headings;
 pub(crate) mod matrix_market;
 mod mesh;
 pub(crate) mod metis;

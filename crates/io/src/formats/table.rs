@@ -1,10 +1,11 @@
 //! The shape of an edge list, from its first rows: separator, title, header and columns.
 
-use crate::Header;
+use super::headings::{is_usual_start, named_columns};
 use crate::detect::Sample;
 use crate::fields::{DELIMITERS, Fields, needs_quotes};
 use crate::scan::{Words, is_integer, real};
 use crate::source::Source;
+use crate::{Format, Header};
 
 /// How many rows are looked at.
 const ROWS: usize = 200;
@@ -12,62 +13,82 @@ const ROWS: usize = 200;
 /// How many rows may come before the first edge.
 const PREAMBLE_ROWS: usize = 12;
 
-/// Words for the first and the second end of an edge. The usual two pairs come first.
-const END_WORDS: &[[&str; 2]] = &[
-    ["source", "target"],
-    ["from", "to"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["src", "tgt"],
-    ["src", "trg"],
-    ["source", "destination"],
-    ["source", "dest"],
-    ["origin", "destination"],
-    ["origin", "dest"],
-    ["start", "end"],
-    ["tail", "head"],
-    ["parent", "child"],
-    ["focal", "neighbor"],
-    ["von", "nach"],
-    ["origen", "destino"],
-    ["u", "v"],
-    ["i", "j"],
-];
-
-/// Words for a node, which make a header with `1` and `2`, `a` and `b`, or one of [`END_WORDS`].
-const NODE_WORDS: &[&str] = &["nodeid", "node", "vertex", "id", "name"];
-
 #[derive(Debug, PartialEq)]
 pub(super) struct Table {
     /// The byte between columns, or `None` for white space.
     pub(super) delimiter: Option<u8>,
     /// The rows before the first edge, empty ones included.
     pub(super) skip: usize,
+    /// Whether a header is among those rows.
+    pub(super) has_header: bool,
     /// The columns of the two ends.
     pub(super) columns: [usize; 2],
 }
 
 impl Table {
-    pub(super) const PLAIN: Self = Self { delimiter: None, skip: 0, columns: [0, 1] };
+    pub(super) const PLAIN: Self =
+        Self { delimiter: None, skip: 0, has_header: false, columns: [0, 1] };
 
-    pub(super) fn guess(sample: &Sample, header: Header) -> Self {
+    pub(super) fn guess(sample: &Sample, header: Header, chosen: Option<Format>) -> Self {
         let (delimiter, declared) = match sample.lines().next().unwrap_or_default() {
             [b's', b'e', b'p', b'=', byte] => (Some(*byte), 1),
             b"sep=" => (Some(b'\t'), 1),
-            _ => (header_delimiter(sample).or_else(|| common_delimiter(sample)), 0),
+            _ => (find_delimiter(sample, chosen), 0),
         };
         let rows = first_rows(sample, delimiter);
         let rows =
             Rows { rows: rows.get(declared..).unwrap_or_default(), spaced: delimiter.is_none() };
-        let (skip, columns) = match header {
+        let (title, found) = match header {
             Header::No => (0, None),
             Header::Auto if rows.starts_with_literal() => (0, None),
-            Header::Auto => rows.header().unwrap_or((rows.title(), None)),
-            Header::Yes => rows.header().unwrap_or((rows.after_first(rows.title()), None)),
+            Header::Auto => (rows.title(), rows.header()),
+            Header::Yes => (0, rows.header().or(Some((rows.promised_header(), None)))),
         };
+        let (skip, columns) = found.unwrap_or((title, None));
         let columns = columns.unwrap_or_else(|| rows.unnamed_columns(skip));
-        Self { delimiter, skip: declared + skip, columns }
+        Self { delimiter, skip: declared + skip, has_header: found.is_some(), columns }
     }
+
+    /// The number of cells in a line. It is 0 where white space separates, as it does in prose.
+    pub(super) fn cells_in(&self, line: &[u8]) -> usize {
+        self.delimiter.map_or(0, |delimiter| {
+            1 + outside_quotes(line).flatten().filter(|&&byte| byte == delimiter).count()
+        })
+    }
+}
+
+/// The delimiter that the chosen format has, or else the one that the rows show.
+fn find_delimiter(sample: &Sample, chosen: Option<Format>) -> Option<u8> {
+    let shown = || header_delimiter(sample).or_else(|| common_delimiter(sample));
+    let rows = |test: fn(&[u8]) -> bool| {
+        sample.content(b"#%").take(ROWS).filter(|line| test(line)).count()
+    };
+    match chosen {
+        Some(Format::Tsv) => Some(b'\t'),
+        Some(Format::Csv) if rows(has_semicolon) > rows(has_comma) => Some(b';'),
+        Some(Format::Csv) => Some(b','),
+        Some(Format::EdgeList) if 2 * rows(is_spaced) > rows(|_| true) => {
+            shown().filter(|&delimiter| delimiter == b'\t')
+        }
+        _ => shown(),
+    }
+}
+
+fn has_semicolon(line: &[u8]) -> bool {
+    outside_quotes(line).any(|part| part.contains(&b';'))
+}
+
+/// Whether a line has a comma that can't be a decimal one among semicolons.
+fn has_comma(line: &[u8]) -> bool {
+    let mut cells = outside_quotes(line).flat_map(|part| part.split(|&byte| byte == b';'));
+    cells.any(|cell| cell.contains(&b',') && !(is_number(cell.trim_ascii()) && has_semicolon(line)))
+}
+
+/// Whether white space, with no delimiter next to it, follows the first word.
+fn is_spaced(line: &[u8]) -> bool {
+    let mut words = Words(line);
+    let sides = [words.word().last(), words.word().first()];
+    sides.iter().all(|side| side.is_some_and(|byte| !DELIMITERS.contains(byte)))
 }
 
 /// The parts of a line that lie outside quotes.
@@ -144,6 +165,27 @@ impl Rows<'_> {
         start + self.rows[start..].iter().take_while(|row| row.len() == 0).count() + 1
     }
 
+    /// The end of a header that is known to be there. Between delimiters, single cells above a row
+    /// of words that occur nowhere else are a title even with no empty row after them.
+    fn promised_header(&self) -> usize {
+        let title = self.title();
+        let wide = self.rows.iter().enumerate().skip(title).find(|(_, row)| row.len() >= 2);
+        let heading = wide.filter(|&(at, row)| {
+            let is_new = |name| !is_number(name) && !self.recurs(name, at + 1, row);
+            !self.spaced && at < PREAMBLE_ROWS && row.iter().take(2).all(is_new)
+        });
+        heading.map_or(self.after_first(title), |(at, _)| at + 1)
+    }
+
+    /// The end of a header whose first cell is empty, as R and pandas write it above row names.
+    fn above_row_names(&self) -> Option<usize> {
+        let end = self.after_first(self.title());
+        let is_unnamed = |row: &Fields| row.get(0) == Some(b"");
+        let heading = self.rows.get(end - 1)?;
+        (heading.len() >= 3 && is_unnamed(heading) && !self.edges(end).any(is_unnamed))
+            .then_some(end)
+    }
+
     /// The number of rows of a title: they end in an empty row, and are no edges like the next.
     fn title(&self) -> usize {
         let first = self.after_first(0);
@@ -171,7 +213,10 @@ impl Rows<'_> {
             (words_end.is_some_and(|end| at < end) || self.is_header(at, columns))
                 .then_some((at, columns))
         });
-        let Some((at, columns)) = named else { return words_end.map(|end| (end, None)) };
+        let Some((at, columns)) = named else {
+            let shifted = self.above_row_names().map(|end| (end, Some([1, 2])));
+            return shifted.or(words_end.map(|end| (end, None)));
+        };
         let is_units = |row: &Fields| {
             let is_unit = |column| {
                 row.get(column)
@@ -193,13 +238,12 @@ impl Rows<'_> {
         let ends = columns.map(|column| row.get(column).unwrap_or_default());
         let above = &self.rows[..at];
         let is_first = above.iter().all(|row| row.len() == 0);
-        let is_usual =
-            END_WORDS[..2].iter().any(|words| ends[0].eq_ignore_ascii_case(words[0].as_bytes()));
-        if is_first && is_usual && !self.spaced {
+        if is_first && is_usual_start(ends[0]) && !self.spaced {
             return true;
         }
+        let but_last = |name: &[u8]| name.split_last().map(|(_, start)| start.to_vec());
         let alike =
-            |other: &[u8]| other.len() == 1 && ends[0].len() == 1 || stem(other) == stem(ends[0]);
+            |other: &[u8]| but_last(other) == but_last(ends[0]) || stem(other) == stem(ends[0]);
         let others_alike = self
             .edges(at + 1)
             .any(|edge| !edge.iter().eq(row.iter()) && edge.get(columns[0]).is_some_and(alike));
@@ -276,22 +320,4 @@ pub(super) fn is_unit(cell: &[u8]) -> bool {
 /// A name without the digits at its end.
 fn stem(name: &[u8]) -> &[u8] {
     &name[..name.len() - name.iter().rev().take_while(|b| b.is_ascii_digit()).count()]
-}
-
-/// The two columns whose headings name the ends of an edge.
-pub(super) fn named_columns(row: &Fields) -> Option<[usize; 2]> {
-    // Each heading in lower case, without punctuation or a word for "node", and whether it had one.
-    let reduce = |field: &[u8]| {
-        let letters = field.iter().filter(|b| b.is_ascii_alphanumeric() || !b.is_ascii());
-        let word: String = letters.map(|b| char::from(b.to_ascii_lowercase())).collect();
-        let rest = NODE_WORDS.iter().find_map(|w| word.strip_prefix(w).or(word.strip_suffix(w)));
-        rest.map_or((word.clone(), false), |rest| (rest.to_owned(), true))
-    };
-    let headings: Vec<(String, bool)> = row.iter().take(256).map(reduce).collect();
-    let find = |word: &str, of_node: bool| {
-        headings.iter().position(|(heading, had)| heading == word && (*had || !of_node))
-    };
-    let plain = END_WORDS.iter().map(|&words| (words, false));
-    let mut pairs = plain.chain([(["1", "2"], true), (["a", "b"], true)]);
-    pairs.find_map(|([u, v], of_node)| Some([find(u, of_node)?, find(v, of_node)?]))
 }

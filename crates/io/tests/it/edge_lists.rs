@@ -1,7 +1,7 @@
 //! Edge lists as people save them.
 
 use crate::{has_note, read, read_with, rows, spelled, utf16};
-use planarpack_io::{Header, NodeNames, NoteKind, ReadOptions};
+use planarpack_io::{Format, Header, Input, NodeNames, NoteKind, ReadOptions};
 
 #[test]
 fn both_directions_are_repeats() {
@@ -125,4 +125,91 @@ fn long_lists_keep_their_names_when_the_kind_of_name_changes() {
         expected.sort();
         assert!(rows(&read(text)) == expected, "case {case}");
     }
+}
+
+fn says(input: &Input, words: &str) -> bool {
+    input.notes.iter().any(|note| note.to_string().contains(words))
+}
+
+#[test]
+fn an_unknown_header_is_doubted_under_any_title() {
+    let mut options = ReadOptions::default();
+    options.header = Header::Yes;
+    for title in ["", "Rail links\n\n", "Rail links\n", "sep=,\n"] {
+        for (header, more) in [("Town,Next", ""), ("Station,Station", ""), ("Hier,Dort", ",IC")] {
+            for separator in [",", ";", "\t"] {
+                let text = format!("{title}{header}{more}\nBern,Chur{more}\nChur,Zug{more}\n");
+                let text = text.replace(',', separator);
+                assert!(says(&read(&text), "use --header yes"), "{text:?}");
+                let input = read_with(&text, "in", &options).unwrap();
+                assert_eq!(spelled(&input), "Bern-Chur Chur-Zug", "{text:?}");
+            }
+        }
+    }
+    for title in ["Links, 2024\n\n", "Links, rail\n\n"] {
+        let input = read(format!("{title}Hier,Dort\nBern,Chur\nChur,Zug\n"));
+        assert!(says(&input, "line 3 joins `Hier` and `Dort`"), "{title}");
+    }
+    assert!(!says(&read("Rail links\n\nBern,Chur\nChur,Zug\n"), "joins"));
+}
+
+#[test]
+fn header_words_are_known_in_any_case_and_several_languages() {
+    let headers = [
+        "SOURCE,TARGET",
+        "Quelle,Ziel",
+        "DÉPART,ARRIVÉE",
+        "Van,Naar",
+        "ОТКУДА,КУДА",
+        "Node,Neighbour",
+        "from_station,to_station",
+    ];
+    for header in headers {
+        assert_eq!(spelled(&read(format!("{header}\nBern,Chur\n"))), "Bern-Chur", "{header}");
+    }
+    for title in ["Rail links\n\n", "Rail links\n"] {
+        assert_eq!(spelled(&read(format!("{title}City,Neighbour\nBern,Chur\n"))), "Bern-Chur");
+    }
+    assert_eq!(spelled(&read(b"D\xe9part;Arriv\xe9e\nBern;Chur\n")), "Bern-Chur");
+    assert_eq!(read("City A,City B\nCity C,City D\n").graph.edge_count(), 2);
+}
+
+#[test]
+fn the_ends_are_the_leftmost_named_pair_and_never_row_names() {
+    for text in [
+        "node1,node2,start,end\nx,y,3,4\n",
+        "from,to,source,target\nx,y,p,q\n",
+        "id,focal,neighbor\n7,x,y\n",
+        "\"\",\"Hier\",\"Dort\"\n\"1\",\"x\",\"y\"\n",
+        ",0,1\n0,x,y\n",
+        "\tu\tv\n0\tx\ty\n",
+    ] {
+        assert_eq!(spelled(&read(text)), "x-y", "{text:?}");
+    }
+}
+
+#[test]
+fn a_chosen_format_sets_the_separator() {
+    for (format, text, graph) in [
+        (Format::Tsv, "12 34\t56 78\n56 78\t9 10\n", "12 34-56 78 56 78-9 10"),
+        (Format::Tsv, "a,b\n", "a,b"),
+        (Format::Csv, "1 2 x,3 4\n", "1 2 x-3 4"),
+        (Format::Csv, "a;b,c\n", "a;b-c"),
+        (Format::Csv, "1;2;0,5\n", "1-2"),
+        (Format::Csv, "1 2\n", "1 2"),
+        (Format::EdgeList, "0,0 0,1\n", "0,0-0,1"),
+        (Format::EdgeList, "1, 2\n", "1-2"),
+    ] {
+        let mut options = ReadOptions::default();
+        options.format = Some(format);
+        assert_eq!(spelled(&read_with(text, "in", &options).unwrap()), graph, "{format}");
+    }
+}
+
+#[test]
+fn comments_that_look_like_rows_are_counted() {
+    let input = read("# a, b\nfrom,to\n#12 Main St,B\n# remark\n\"#1\",B\n%x,B\n");
+    assert_eq!(spelled(&input), "#1-B");
+    assert!(says(&input, "skipped 2 rows") && says(&input, "`#12 Main St,B` on line 3"));
+    assert_eq!(read("1 2\n# two words\n2 3\n").notes, []);
 }

@@ -266,3 +266,13 @@ fn planar_code_keeps_a_given_rotation() {
         Err(WriteError::InvalidGraph(_))
     ));
 }
+
+#[test]
+fn the_smallest_metis_files_read_back_without_an_extension() {
+    for n in 0..3 {
+        let mut bytes = Vec::new();
+        Writer::new(Format::Metis, n).write([], &mut bytes).unwrap();
+        let graph = read(bytes).graph;
+        assert_eq!((graph.node_count(), graph.edge_count()), (n, 0));
+    }
+}
