@@ -193,6 +193,7 @@ pub(crate) struct Verify {
 #[derive(Debug, Args)]
 pub(crate) struct Check {
     /// Write a K5 or K3,3 subdivision in the first graph that is not planar, as an edge list
+    /// or in the format that OUT's extension names
     #[arg(long, value_name = "OUT")]
     pub(crate) witness: Option<PathBuf>,
     #[command(flatten)]

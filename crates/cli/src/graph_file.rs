@@ -2,21 +2,29 @@
 
 use crate::console::Console;
 use crate::failure::{Result, fail};
+use crate::memory::Cost;
 use crate::output::{Target, Targets};
-use flate2::write::GzEncoder;
 use planarpack_io::{Compression, Format, WriteError, Writer};
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
-/// A checked target, with the format and compression that it is to have.
+/// A checked target, with the format that it is to have.
 pub(crate) struct GraphFile {
     pub(crate) target: Target,
     pub(crate) format: Format,
-    gzip: bool,
 }
 
+/// Whether the extension, before any of a compression, is `.plp`.
 pub(crate) fn has_packed_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("plp"))
+    let plain = Compression::from_path(path).and(path.file_stem()).map_or(path, Path::new);
+    plain.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("plp"))
+}
+
+/// Notes that a file gets `content`, if its extension promises a graph.
+pub(crate) fn note_if_named_as_graph(path: &Path, content: &str, console: &mut Console) {
+    if has_packed_extension(path) || Format::from_path(path).is_some() {
+        console.note(format_args!("{} gets {content}, despite its extension", path.display()));
+    }
 }
 
 impl GraphFile {
@@ -37,12 +45,14 @@ impl GraphFile {
             let refusal = WriteError::ReadOnly(format);
             return fail(format!("{refusal}; the formats to write are {}", written.join(", ")));
         }
-        match Compression::from_path(path) {
-            None => Ok(Self { target, format, gzip: false }),
-            Some(Compression::Gzip) => Ok(Self { target, format, gzip: true }),
-            Some(_) => fail(format!(
-                "{name}: only .gz is written compressed; for the others, pipe `-o -` to a compressor"
-            )),
+        Ok(Self { target, format })
+    }
+
+    /// What writing takes: edge lists stream, and the other formats hold the graph.
+    pub(crate) fn cost(&self) -> Cost {
+        match self.format {
+            Format::EdgeList | Format::Csv | Format::Tsv => Cost::NOTHING,
+            _ => Cost::UNPACKING,
         }
     }
 
@@ -55,20 +65,12 @@ impl GraphFile {
         console: &mut Console,
     ) -> Result {
         let mut notes = Vec::new();
-        let plain = |out: &mut dyn Write| {
+        targets.write(&self.target, console, |out| {
             notes = writer.write(edges, out).map_err(|error| match error {
                 WriteError::Io(error) => error,
                 refusal => io::Error::other(refusal),
             })?;
             Ok(())
-        };
-        targets.write(&self.target, console, |out| {
-            if !self.gzip {
-                return plain(out);
-            }
-            let mut gzip = GzEncoder::new(out, flate2::Compression::default());
-            plain(&mut gzip)?;
-            gzip.finish().map(drop)
         })?;
         notes.iter().for_each(|note| console.note(note));
         Ok(())

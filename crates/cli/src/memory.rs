@@ -5,7 +5,7 @@
 
 use crate::failure::{Result, fail};
 use planarpack::plane::is_planar;
-use planarpack::{Graph, Scheme};
+use planarpack::{Graph, NameBuf, NodeNames, PackedFile, Scheme};
 use std::fs;
 use std::path::Path;
 
@@ -18,12 +18,20 @@ const THREAD_BYTES: u64 = 66 << 20;
 /// Threads beyond these are not counted: where space is short, glibc does without their heaps.
 const MAX_THREADS: usize = 8;
 
+/// How many of a packed file's names are read to estimate the length of all.
+const SAMPLED_NAMES: usize = 256;
+
+/// Names that share their starts are at most this many times as long as they are in a packed file.
+const MAX_NAME_GROWTH: u64 = 16;
+
 /// The address space that a job takes at its peak, beyond the graph that it starts from. The
 /// figures leave about a quarter to spare over the peaks measured on trees, meshes and random graphs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cost {
     per_node: u64,
     per_edge: u64,
+    /// What does not follow from the counts, such as the text of names.
+    bytes: u64,
     /// Whether it runs on all cores.
     threads: bool,
 }
@@ -39,7 +47,23 @@ impl Cost {
     pub(crate) const UNPACKING: Self = Self::new(48, 48);
 
     const fn new(per_node: u64, per_edge: u64) -> Self {
-        Self { per_node, per_edge, threads: false }
+        Self { per_node, per_edge, bytes: 0, threads: false }
+    }
+
+    pub(crate) fn plus_bytes(self, bytes: u64) -> Self {
+        Self { bytes: self.bytes.saturating_add(bytes), ..self }
+    }
+
+    /// Adds the packing of names: a buffer that grows by doubling, and its copy in the file.
+    pub(crate) fn packing_names(self, names: &NodeNames) -> Self {
+        let NodeNames::Text(texts) = names else { return self };
+        self.plus_bytes(3 * texts.iter().map(|text| text.len() as u64).sum::<u64>())
+    }
+
+    /// Fails if the graph of `file` would not fit, along with its names. To verify or to unpack
+    /// those takes two buffers of their length, which grow by doubling.
+    pub(crate) fn check_packed(self, job: &str, file: &PackedFile) -> Result {
+        self.plus_bytes(4 * name_bytes(file)).check(job, file.node_count(), file.edge_count())
     }
 
     /// For `auto`, this is the cost of a planar graph.
@@ -57,6 +81,7 @@ impl Cost {
         Self {
             per_node: self.per_node + other.per_node,
             per_edge: self.per_edge + other.per_edge,
+            bytes: self.bytes.saturating_add(other.bytes),
             threads: self.threads || other.threads,
         }
     }
@@ -83,7 +108,8 @@ impl Cost {
     /// Fails if a graph of this size would not fit. `job` says what is to be done with it.
     pub(crate) fn check(self, job: &str, nodes: usize, edges: usize) -> Result {
         let needed = (self.per_node.saturating_mul(nodes as u64))
-            .saturating_add(self.per_edge.saturating_mul(edges as u64));
+            .saturating_add(self.per_edge.saturating_mul(edges as u64))
+            .saturating_add(self.bytes);
         match (needed > NEGLIGIBLE).then(|| room(Path::new("/"), self.reserved())).flatten() {
             Some((free, limit)) if free < needed => fail(format!(
                 "not enough memory to {job} a graph of {nodes} nodes: that takes about {} MB more, \
@@ -94,6 +120,18 @@ impl Cost {
             _ => Ok(()),
         }
     }
+}
+
+/// An estimate of the length of all of a file's names.
+fn name_bytes(file: &PackedFile) -> u64 {
+    let (stored, nodes) = (file.size_report().bits.names / 8, file.node_count());
+    let step = nodes.div_ceil(SAMPLED_NAMES).max(1);
+    let length = |v| match file.names().get(v) {
+        NameBuf::Text(text) => text.len() as u64,
+        NameBuf::Integer(_) => 0,
+    };
+    let sampled: u64 = (0..nodes).step_by(step).map(length).sum();
+    sampled.saturating_mul(step as u64).clamp(stored, MAX_NAME_GROWTH * stored)
 }
 
 /// The bytes that the tightest limit leaves, and its name. Only the limit on address space counts

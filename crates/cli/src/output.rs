@@ -2,12 +2,14 @@
 //!
 //! A command first names its [`Targets`], which are checked before the work starts. It then writes
 //! each beside its place, and [`Targets::commit`] renames them all. Standard output, devices and
-//! pipes can't be replaced, and are written in place.
+//! pipes can't be replaced, and are written in place. A name that ends in `.gz` is compressed.
 
 use crate::console::Console;
 use crate::failure::{About, Failure, Result, fail};
+use flate2::write::GzEncoder;
+use planarpack_io::Compression;
 use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
@@ -18,12 +20,18 @@ pub(crate) fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Fails if the results of a command would be printed into its input.
+pub(crate) fn check_stdout(input: &Path) -> Result {
+    Targets::new(Some(input)).add(Path::new("-")).map(drop)
+}
+
 /// A place to write to, checked by [`Targets::add`].
 #[derive(Clone)]
 pub(crate) struct Target {
     /// What the user called it.
     name: String,
     place: Place,
+    gzip: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -168,8 +176,27 @@ impl Targets {
             ));
         }
         place.try_out().about(format_args!("can't write {name}"))?;
-        let target = Target { name, place };
+        let compression = Compression::from_path(path);
+        if compression.is_some_and(|compression| compression != Compression::Gzip) {
+            return fail(format!(
+                "{name}: only .gz is written compressed; for the others, pipe `-o -` to a compressor"
+            ));
+        }
+        let target = Target { name, place, gzip: compression.is_some() };
         self.added.push(target.clone());
+        Ok(target)
+    }
+
+    /// A target for the bytes of a packed file, which would garble a terminal.
+    pub(crate) fn add_packed(&mut self, path: &Path) -> Result<Target> {
+        if Compression::from_path(path).is_some() {
+            let name = path.display();
+            return fail(format!("{name}: a packed graph is not compressed, so name a .plp file"));
+        }
+        let target = self.add(path)?;
+        if target.is_stdout() && io::stdout().is_terminal() {
+            return fail("a packed graph is not text: redirect standard output, or name a file");
+        }
         Ok(target)
     }
 
@@ -184,9 +211,17 @@ impl Targets {
         console: &mut Console,
         fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result {
-        let buffered = |out: &mut dyn Write| {
+        let plain = |out: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(1 << 16, out);
             fill(&mut out).and_then(|()| out.flush())
+        };
+        let buffered = |out: &mut dyn Write| {
+            if !target.gzip {
+                return plain(out);
+            }
+            let mut gzip = GzEncoder::new(out, flate2::Compression::default());
+            plain(&mut gzip)?;
+            gzip.finish()?.flush()
         };
         console.progress.clear();
         let written = match &target.place {

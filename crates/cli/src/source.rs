@@ -3,10 +3,11 @@
 use crate::args;
 use crate::console::{Console, Progress};
 use crate::failure::{About, Result, fail};
+use crate::graph_file::has_packed_extension;
 use crate::memory::Cost;
 use crate::output::is_dash;
 use planarpack::{Graph, MAGIC, NodeNames, PackedFile, PlaneGraph};
-use planarpack_io::{Input, ReadOptions, Reader};
+use planarpack_io::{Compression, Input, ReadOptions, Reader};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -18,19 +19,38 @@ pub(crate) fn name_of(path: &Path) -> String {
 
 /// Opens a packed file and checks its checksums.
 pub(crate) fn open_packed(path: &Path) -> Result<PackedFile<'static>> {
-    let file =
-        if is_dash(path) { PackedFile::from_reader(io::stdin()) } else { PackedFile::open(path) };
-    match file {
-        Err(error @ planarpack::Error::NotPacked) => {
-            fail(format!("{}: {error}; `planarpack encode` makes one", name_of(path)))
-        }
-        other => other.about(name_of(path)),
+    let name = name_of(path);
+    let stream = Stream::open(path).about(&name)?;
+    if !stream.is_packed() {
+        return fail(format!("{name}: {}", why_not_packed(&stream.start)));
+    }
+    match stream.length {
+        Some(_) => PackedFile::open(path),
+        None => PackedFile::from_reader(stream.whole()),
+    }
+    .about(name)
+}
+
+/// Whether a file starts as a packed one does, but for one byte.
+fn has_damaged_magic(start: &[u8]) -> bool {
+    start.len() == MAGIC.len() && start.iter().zip(&MAGIC).filter(|(a, b)| a != b).count() == 1
+}
+
+fn why_not_packed(start: &[u8]) -> String {
+    if start.is_empty() {
+        "this is not a packed graph: it is empty".into()
+    } else if has_damaged_magic(start) {
+        "the file is damaged: one of the bytes that mark it as a packed graph is wrong".into()
+    } else if Compression::from_magic(start).is_some() {
+        "this is not a packed graph: it is compressed; if it holds one, decompress it first".into()
+    } else {
+        format!("{}; `planarpack encode` makes one", planarpack::Error::NotPacked)
     }
 }
 
 /// Checks the structure of a packed file, as any command does that reads all of it anyway.
 pub(crate) fn verify(file: &PackedFile, name: &str, progress: &Progress) -> Result {
-    Cost::VERIFYING.check("verify", file.node_count(), file.edge_count())?;
+    Cost::VERIFYING.check_packed("verify", file)?;
     progress.phase(format_args!("verifying {name}"));
     file.verify().about(name)
 }
@@ -44,18 +64,25 @@ pub(crate) enum Source {
 impl Source {
     pub(crate) fn open(input: &args::Input, progress: &Progress) -> Result<Self> {
         let name = name_of(&input.path);
-        let (mut stream, bytes) = open_stream(&input.path).about(&name)?;
-        let mut start = Vec::new();
-        stream.by_ref().take(MAGIC.len() as u64).read_to_end(&mut start).about(&name)?;
-        let is_packed = start == MAGIC;
-        let stream = progress.reading(&name, io::Cursor::new(start).chain(stream), bytes);
+        let stream = Stream::open(&input.path).about(&name)?;
+        let (start, length, is_packed) = (stream.start.clone(), stream.length, stream.is_packed());
+        let named_packed =
+            has_packed_extension(&input.path) && Compression::from_magic(&start).is_none();
+        let not_packed = || fail(format!("{name}: {}", why_not_packed(&start)));
+        if has_damaged_magic(&start) || named_packed && start.is_empty() {
+            return not_packed();
+        }
+        let stream = progress.reading(&name, stream.whole(), length);
         if is_packed {
             return Ok(Self::Packed(PackedFile::from_reader(stream).about(&name)?));
         }
         let mut options = ReadOptions::default();
         (options.format, options.header, options.encoding) =
             (input.format, input.header, input.encoding);
-        Ok(Self::Other(Box::new(Reader::new(stream, &name, &options)?)))
+        match Reader::new(stream, &name, &options) {
+            Err(_) if named_packed => not_packed(),
+            reader => Ok(Self::Other(Box::new(reader?))),
+        }
     }
 
     /// The only graph, or the one that `--graph` picks. Notes on it go to the console.
@@ -74,18 +101,40 @@ impl Source {
     }
 }
 
-/// The bytes of a file or of standard input, and how many there are if that is known.
-fn open_stream(path: &Path) -> io::Result<(Box<dyn Read>, Option<u64>)> {
-    if is_dash(path) {
-        return Ok((Box::new(io::stdin()), None));
+/// A file or standard input, whose first bytes have been read.
+struct Stream {
+    start: Vec<u8>,
+    rest: Box<dyn Read>,
+    /// The length, if it is a regular file.
+    length: Option<u64>,
+}
+
+impl Stream {
+    fn open(path: &Path) -> io::Result<Self> {
+        let (mut rest, length): (Box<dyn Read>, _) = if is_dash(path) {
+            (Box::new(io::stdin()), None)
+        } else {
+            let file = File::open(path)?;
+            let metadata = file.metadata()?;
+            (Box::new(file), metadata.is_file().then_some(metadata.len()))
+        };
+        let mut start = Vec::new();
+        rest.by_ref().take(MAGIC.len() as u64).read_to_end(&mut start)?;
+        Ok(Self { start, rest, length })
     }
-    let file = File::open(path)?;
-    let metadata = file.metadata()?;
-    Ok((Box::new(file), metadata.is_file().then_some(metadata.len())))
+
+    /// Whether it is a packed file, or what is left of one that was cut short.
+    fn is_packed(&self) -> bool {
+        !self.start.is_empty() && MAGIC.starts_with(&self.start)
+    }
+
+    fn whole(self) -> impl Read {
+        io::Cursor::new(self.start).chain(self.rest)
+    }
 }
 
 fn unpack(file: PackedFile<'static>, name: &str, progress: &Progress) -> Result<Loaded> {
-    Cost::UNPACKING.check("unpack", file.node_count(), file.edge_count())?;
+    Cost::UNPACKING.check_packed("unpack", &file)?;
     verify(&file, name, progress)?;
     let edges = file.edges().map(|(u, v)| [u as u32, v as u32]).collect();
     let graph = Graph::new(file.node_count(), edges).about(name)?;

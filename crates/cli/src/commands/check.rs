@@ -5,11 +5,11 @@ use crate::console::Console;
 use crate::failure::{Failure, Result, Status};
 use crate::graph_file::GraphFile;
 use crate::memory::Cost;
-use crate::output::Targets;
+use crate::output::{Targets, check_stdout};
 use crate::source::Source;
 use planarpack::plane::{Kuratowski, KuratowskiKind, is_planar, kuratowski};
 use planarpack::{Graph, NodeNames};
-use planarpack_io::{Format, NoteKind, Writer, quote};
+use planarpack_io::{NoteKind, Writer, quote};
 use std::io::{self, IsTerminal};
 
 /// Verdicts gather to this many bytes before they are printed, unless they go to a terminal.
@@ -26,11 +26,8 @@ struct Checker<'a> {
 
 pub(super) fn run(args: &Check, console: &mut Console, status: &mut Status) -> Result {
     let mut targets = Targets::new(Some(&args.input.path));
-    let witness = args.witness.as_deref().map(|path| {
-        // The other formats would lose the names, which are the point of a witness.
-        let table = Format::from_path(path).filter(|f| matches!(f, Format::Csv | Format::Tsv));
-        GraphFile::new(&mut targets, path, table.or(Some(Format::EdgeList)))
-    });
+    check_stdout(&args.input.path)?;
+    let witness = args.witness.as_deref().map(|path| GraphFile::new(&mut targets, path, None));
     let witness = witness.transpose()?;
     let batch_bytes = if io::stdout().is_terminal() { 0 } else { BATCH_BYTES };
     let mut checker = Checker { targets, witness, verdicts: String::new(), batch_bytes, status };
@@ -105,9 +102,17 @@ impl Checker<'_> {
         file.write(&writer, edges, &mut self.targets, console)
     }
 
+    /// A closed pipe ends the work only once no witness is wanted elsewhere.
     fn print(&mut self, console: &mut Console) -> Result {
         let verdicts = std::mem::take(&mut self.verdicts);
-        if verdicts.is_empty() { Ok(()) } else { console.print(verdicts.trim_end_matches('\n')) }
+        if verdicts.is_empty() {
+            return Ok(());
+        }
+        let wanted = self.witness.as_ref().is_some_and(|file| !file.target.is_stdout());
+        match console.print(verdicts.trim_end_matches('\n')) {
+            Err(Failure::ClosedPipe) if wanted => Ok(()),
+            other => other,
+        }
     }
 }
 

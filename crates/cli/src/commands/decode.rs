@@ -4,7 +4,6 @@ use crate::args::Decode;
 use crate::console::Console;
 use crate::failure::{About, Result};
 use crate::graph_file::GraphFile;
-use crate::memory::Cost;
 use crate::output::Targets;
 use crate::source;
 use planarpack::Error;
@@ -14,10 +13,7 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
     let mut targets = Targets::new(Some(&args.file));
     let output = GraphFile::new(&mut targets, &args.to.output, args.to.format)?;
     let (file, name) = (source::open_packed(&args.file)?, source::name_of(&args.file));
-    // Edge lists stream, and the other formats hold the graph.
-    if !matches!(output.format, Format::EdgeList | Format::Csv | Format::Tsv) {
-        Cost::UNPACKING.check("decode", file.node_count(), file.edge_count())?;
-    }
+    output.cost().check_packed("decode", &file)?;
     source::verify(&file, &name, &console.progress)?;
 
     let (names, graph) = (file.names().unpack(), file.graph());

@@ -3,6 +3,7 @@
 use crate::args::{self, Color, Draw};
 use crate::console::{Console, count};
 use crate::failure::{About, Result, fail};
+use crate::graph_file::note_if_named_as_graph;
 use crate::memory::Cost;
 use crate::output::Targets;
 use crate::source::{Loaded, name_of};
@@ -18,6 +19,10 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
     }
     let mut targets = Targets::new(Some(&args.input.path));
     let (image, json) = (targets.add(&args.output)?, targets.add_optional(&args.json)?);
+    note_if_named_as_graph(&args.output, "an SVG image", console);
+    if let Some(json) = &args.json {
+        note_if_named_as_graph(json, "JSON", console);
+    }
     let loaded = Loaded::open(&args.input, console)?;
     let drawing = lay_out(&loaded, args, console)?;
 

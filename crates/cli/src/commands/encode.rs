@@ -4,15 +4,15 @@ use super::info;
 use crate::args::Encode;
 use crate::console::{Console, count};
 use crate::failure::{About, Result, fail};
+use crate::graph_file::{has_packed_extension, note_if_named_as_graph};
 use crate::memory::Cost;
-use crate::output::{Target, Targets};
+use crate::output::Targets;
 use crate::source::{Loaded, name_of};
 use planarpack::{
     Error, Graph, Name, NodeNames, PackOptions, Packed, PackedFile, PlaneGraph, Scheme,
 };
-use planarpack_io::quote;
-use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use planarpack_io::{Format, quote};
+use std::io::{self, Write};
 
 /// What is packed: the input's embedding where it gives one, as that spares the planarity test.
 enum Subject {
@@ -34,9 +34,10 @@ pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
         return fail("--k is a parameter of `--scheme general` only");
     }
     let mut targets = Targets::new(Some(&args.input.path));
-    let output = add_packed_target(&mut targets, &args.output)?;
+    let output = targets.add_packed(&args.output)?;
     let map = targets.add_optional(&args.renumber)?;
     let ids = targets.add_optional(&args.edge_ids)?;
+    note_extensions(args, console);
 
     let (subject, names) = load(args, console)?;
     let edges = if ids.is_some() { subject.edges() } else { Vec::new() };
@@ -65,19 +66,33 @@ pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
     Ok(())
 }
 
-/// A target for the bytes of a packed file, which would garble a terminal.
-fn add_packed_target(targets: &mut Targets, path: &Path) -> Result<Target> {
-    let target = targets.add(path)?;
-    if target.is_stdout() && io::stdout().is_terminal() {
-        return fail("a packed graph is not text: redirect standard output, or name a file");
+fn note_extensions(args: &Encode, console: &mut Console) {
+    if !has_packed_extension(&args.output) {
+        note_if_named_as_graph(&args.output, "a packed graph", console);
     }
-    Ok(target)
+    if let Some(map) = &args.renumber {
+        note_if_named_as_graph(map, "one name on each line", console);
+    }
+    if let Some(ids) = &args.edge_ids
+        && Format::from_path(ids) != Some(Format::EdgeList)
+    {
+        note_if_named_as_graph(ids, "lines `u v id`", console);
+    }
 }
 
 fn load(args: &Encode, console: &mut Console) -> Result<(Subject, NodeNames)> {
     let loaded = Loaded::open(&args.input, console)?;
-    let ids = if args.edge_ids.is_some() { Cost::EDGE_IDS } else { Cost::NOTHING };
-    ids.check_packing(args.scheme, loaded.graph())?;
+    let mut cost = if args.edge_ids.is_some() { Cost::EDGE_IDS } else { Cost::NOTHING };
+    if args.renumber.is_none() {
+        cost = cost.packing_names(loaded.names());
+        if matches!(&loaded, Loaded::Unpacked { file, .. } if !file.names().are_stored()) {
+            console.note(
+                "the input has no names, so its numbers are stored as names; \
+                 --renumber MAP stores none",
+            );
+        }
+    }
+    cost.check_packing(args.scheme, loaded.graph())?;
     let embedding = loaded.embedding();
     let (graph, names) = loaded.into_parts();
     match embedding {

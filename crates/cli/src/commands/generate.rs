@@ -7,32 +7,48 @@ use crate::graph_file::{GraphFile, has_packed_extension};
 use crate::memory::Cost;
 use crate::output::Targets;
 use planarpack::{Graph, NodeNames, PackOptions, Scheme};
-use planarpack_families::with_repeats;
+use planarpack_families::{Family, with_repeats};
 use planarpack_io::Writer;
 
 pub(super) fn run(args: &Generate, console: &mut Console) -> Result {
     let mut targets = Targets::new(None);
     if args.to.format.is_none() && has_packed_extension(&args.to.output) {
-        let target = targets.add(&args.to.output)?;
+        let target = targets.add_packed(&args.to.output)?;
         let bytes = pack(generate(args, console)?, console)?;
         targets.write(&target, console, |out| out.write_all(&bytes))?;
     } else {
         let output = GraphFile::new(&mut targets, &args.to.output, args.to.format)?;
         let graph = generate(args, console)?;
+        output.cost().check("write", graph.node_count(), graph.edge_count())?;
         let edges = graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
         output.write(&Writer::new(output.format, args.nodes), edges, &mut targets, console)?;
     }
     targets.commit()
 }
 
-fn generate(args: &Generate, console: &Console) -> Result<Graph> {
+/// The cost per node covers the edges of every family but the complete graphs. Theirs go into a
+/// list that grows by doubling, and that is copied if repeats or loops are added.
+fn cost(args: &Generate) -> Cost {
+    let nodes = if args.family == Family::Complete { args.nodes as u64 } else { 0 };
+    let lists = if args.repeats == 0 && args.loops == 0 { 1 } else { 2 };
+    let edges = nodes * nodes.saturating_sub(1) / 2;
+    Cost::GENERATING.plus_bytes(edges.saturating_mul(lists * 2 * size_of::<[u32; 2]>() as u64))
+}
+
+fn generate(args: &Generate, console: &mut Console) -> Result<Graph> {
     let family = args.family;
     Graph::new(args.nodes, Vec::new()).about(family)?;
-    Cost::GENERATING.check("generate", args.nodes, args.repeats.saturating_add(args.loops))?;
+    cost(args).check("generate", args.nodes, args.repeats.saturating_add(args.loops))?;
     console.progress.phase(format_args!("generating {family}"));
     let graph = family.generate(args.nodes, args.seed).about(family)?;
     if args.repeats == 0 && args.loops == 0 {
         return Ok(graph);
+    }
+    if args.repeats > 0 && graph.edge_count() == 0 {
+        console.note("--repeats adds nothing: the graph has no edge to repeat");
+    }
+    if args.loops > 0 && graph.node_count() == 0 {
+        console.note("--loops adds nothing: the graph has no node");
     }
     with_repeats(&graph, args.repeats, args.loops, args.seed).about(family)
 }

@@ -3,10 +3,12 @@
 use crate::args::Info;
 use crate::console::{Console, count};
 use crate::failure::{About, Result};
+use crate::output::check_stdout;
 use crate::source;
 use planarpack::{Scheme, SizeReport};
 
 pub(super) fn run(args: &Info, console: &mut Console) -> Result {
+    check_stdout(&args.file)?;
     let report = source::open_packed(&args.file)?.size_report();
     if args.json {
         return console.print(serde_json::to_string_pretty(&report).about("JSON")?);

@@ -11,6 +11,7 @@ mod query;
 use crate::args::{Arguments, Command, Verify};
 use crate::console::{Console, count};
 use crate::failure::{Failure, Result, Status};
+use crate::output::check_stdout;
 use crate::source;
 use clap::CommandFactory;
 
@@ -39,6 +40,7 @@ pub(crate) fn run(command: &Command, console: &mut Console) -> Status {
 }
 
 fn verify(args: &Verify, console: &mut Console) -> Result {
+    check_stdout(&args.file)?;
     let (file, name) = (source::open_packed(&args.file)?, source::name_of(&args.file));
     source::verify(&file, &name, &console.progress)?;
     let (nodes, edges) = (count(file.node_count(), "node"), count(file.edge_count(), "edge"));

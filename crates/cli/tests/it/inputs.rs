@@ -84,3 +84,46 @@ fn a_graph_without_nodes_passes_through_every_command() {
     }
     folder.run("query g.plp degree 0").fails("no node");
 }
+
+#[test]
+fn what_is_left_of_a_packed_file_is_not_read_as_text() {
+    let folder = Folder::new();
+    folder.run("encode towns.csv -o t.plp").ok();
+    let mut flipped = folder.bytes("t.plp");
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    std::io::Write::write_all(&mut gzip, &flipped).unwrap();
+    flipped[2] ^= 4;
+    let cases = [
+        ("cut", planarpack::MAGIC[..1].to_vec(), "truncated"),
+        ("cut", planarpack::MAGIC[..7].to_vec(), "truncated"),
+        ("empty.plp", Vec::new(), "it is empty"),
+        ("zeros.plp", vec![0; 3], "not a packed graph"),
+        ("flipped", flipped, "damaged"),
+        ("t.plp.gz", gzip.finish().unwrap(), "decompress it"),
+    ];
+    for (name, bytes, cause) in cases {
+        folder.put(name, bytes);
+        for command in ["check", "draw -o out", "encode -o out", "info"] {
+            folder.run(&format!("{command} {name}")).fails(cause);
+        }
+    }
+}
+
+#[test]
+fn options_that_would_surprise_get_a_note() {
+    let folder = Folder::new();
+    folder.run("encode towns.csv -o bare.plp --renumber map").ok();
+    folder.run("encode bare.plp -o named.plp").says("--renumber").ok();
+    assert!(!folder.run("encode named.plp -o again.plp").stderr.contains("note"));
+    folder.run("generate tree -n 1 --repeats 2").says("no edge to repeat").ok();
+}
+
+#[test]
+fn queries_may_have_any_line_ending_and_a_byte_order_mark() {
+    let folder = Folder::new();
+    folder.run_on("encode - -o g.plp", "1 2\n2 3\n").ok();
+    for ending in ["\n", "\r\n", "\r"] {
+        let queries = ["\u{feff}degree 1", "degree 2", "", "degree 9"].join(ending);
+        assert_eq!(folder.run_on("query g.plp", queries).fails("line 4").stdout, "1\n2\n");
+    }
+}

@@ -31,3 +31,23 @@ fn an_endless_line_is_refused() {
         .fails("limit");
     folder.shell("planarpack info /dev/zero").fails("not a packed graph");
 }
+
+#[test]
+fn long_names_and_dense_graphs_count_toward_the_memory() {
+    let folder = Folder::new();
+    // The names take 30 MB. In the packed file, sharing their starts shrinks them to a tenth.
+    let start = "x".repeat(5000);
+    let row = |i| format!("{start}{i}a {start}{i}b\n");
+    folder.put("long.edges", String::from_iter((0..3000).map(row)));
+    folder.run("encode long.edges -o long.plp").ok();
+    let commands = [
+        "encode long.edges -o out",
+        "decode long.plp -o out",
+        "verify long.plp",
+        "draw long.plp -o out",
+        "generate complete -n 30000 -o out",
+    ];
+    for command in commands {
+        folder.shell(&format!("ulimit -d 70000; planarpack {command}")).fails("not enough memory");
+    }
+}

@@ -89,3 +89,41 @@ fn a_closed_pipe_ends_quietly() {
     folder.shell("planarpack encode g.plp -o bare.plp --renumber - | head -n 1").ok();
     assert_eq!(folder.info("bare.plp")["nodes"], 40000);
 }
+
+#[test]
+fn a_closed_pipe_does_not_lose_the_witness() {
+    let folder = Folder::new();
+    folder.put("many.g6", "Bw\n".repeat(30_000) + "D~{\n");
+    folder.shell("planarpack check many.g6 --witness w | head -n 1").ok();
+    assert_eq!(rows(&folder.text("w")).len(), 10);
+}
+
+#[test]
+fn an_extension_is_obeyed_or_refused_or_noted() {
+    let folder = Folder::new();
+    folder.put("k5.g6", "D~{\n");
+    for command in ["generate path -n 3 -o", "encode towns.csv -o", "check k5.g6 --witness"] {
+        folder.run(&format!("{command} g.plp.gz")).fails(".plp");
+    }
+    folder.run("check k5.g6 --witness w.plp").fails("for packed graphs");
+    folder.run("encode towns.csv -o t.plp --renumber m.xz").fails("only .gz");
+
+    assert_eq!(folder.run("check k5.g6 --witness w.graphml").status, Some(1));
+    assert!(folder.text("w.graphml").contains("<graphml"));
+    folder.run("encode towns.csv -o t.plp --renumber m.gz").ok();
+    assert_eq!(folder.shell("gzip -dc m.gz").ok().lines().count(), 13);
+
+    for command in ["encode t.plp -o", "draw t.plp -o", "encode t.plp -o out --edge-ids"] {
+        folder.run(&format!("{command} x.csv")).says("despite its extension").ok();
+    }
+}
+
+#[test]
+fn results_are_not_printed_into_the_input() {
+    let folder = Folder::new();
+    folder.run("encode towns.csv -o t.plp").ok();
+    for command in ["info t.plp", "verify t.plp", "check t.plp", "query t.plp degree Bern"] {
+        folder.shell(&format!("planarpack {command} >> t.plp")).fails("is the input");
+    }
+    folder.run("verify t.plp").ok();
+}
