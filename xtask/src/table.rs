@@ -32,7 +32,8 @@ impl Table {
 
     /// Keeps the rows in which some cell is one of `words`, or all rows if there are no words.
     pub fn keep_rows_with(&mut self, words: &[&str]) {
-        let wanted = |row: &Vec<String>| row.iter().any(|cell| words.contains(&cell.as_str()));
+        let wanted =
+            |row: &Vec<String>| row.iter().any(|cell| words.contains(&&*cell.replace(' ', "_")));
         self.rows.retain(|row| words.is_empty() || wanted(row));
     }
 

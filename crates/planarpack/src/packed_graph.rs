@@ -126,7 +126,7 @@ impl<'a> PackedGraph<'a> {
     }
 
     /// Calls `visit(node, neighbor)` for each neighbour of each node of a batch, in order, while it
-    /// prefetches the nodes to come. It is the fastest way to search breadth first:
+    /// prefetches the nodes to come. A level of a breadth-first search is such a batch:
     ///
     /// ```
     /// use planarpack::{NodeHandle, PackOptions};

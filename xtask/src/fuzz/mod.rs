@@ -103,7 +103,8 @@ fn home() -> &'static Path {
 /// Without a sanitizer, cargo-fuzz works on stable Rust. It turns debug assertions on.
 fn cargo_fuzz(action: &str) -> Command {
     let mut command = crate::cargo();
-    command.args(["fuzz", action, "--sanitizer", "none", "--fuzz-dir"]).arg(home().join("fuzz"));
+    command.args(["fuzz", action, "--sanitizer", "none", "--codegen-units", "16"]);
+    command.arg("--fuzz-dir").arg(home().join("fuzz"));
     command
 }
 

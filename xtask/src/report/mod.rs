@@ -15,7 +15,8 @@ const REGIONS: &str = "\
 A region runs from a line `<!-- begin NAME -->` to a line `<!-- end -->`. NAME is `machine`, a list \
 of the JSON (such as `queries` or `sizes`), or one of the plots `size-time.svg` and `bounds.svg`, \
 which are written beside the page. Words after a list's name keep only the rows with such a cell: \
-`<!-- begin sizes sphere roads -->`. A region for which the results hold nothing stays as it is.";
+`<!-- begin queries FLA sphere_1M -->`, with `_` for a space. \
+A region for which the results hold nothing stays as it is.";
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = REGIONS)]
