@@ -89,7 +89,6 @@ impl Run {
 /// Some formats are written differently but share a reader, and so a run.
 fn reader_of(format: Format) -> Format {
     match format {
-        Format::Csv | Format::Tsv => Format::EdgeList,
         Format::Pace => Format::Dimacs,
         Format::Sparse6 => Format::Graph6,
         other => other,

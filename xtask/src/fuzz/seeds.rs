@@ -7,8 +7,8 @@ use planarpack_io::{Format, Writer};
 
 /// Files that no writer makes: formats without one, and what people put around the edges.
 const SAMPLES: &[(Format, &[u8])] = &[
-    (Format::EdgeList, b"Roads\r\n\r\nFrom;To;km\r\nZ\xfcrich;\"St. \"\"G\"\"\";1,5\r\n# end\r\n"),
-    (Format::EdgeList, b"\xff\xfea\0\t\0b\0\n\0b\0\t\0c\0\n\0"),
+    (Format::Csv, b"Roads\r\n\r\nFrom;To;km\r\nZ\xfcrich;\"St. \"\"G\"\"\";1,5\r\n# end\r\n"),
+    (Format::Tsv, b"\xff\xfea\0\t\0b\0\n\0b\0\t\0c\0\n\0"),
     (Format::Cedge, b"0 0 1 0.25\n1 1 2 1.5\n2 2 0 0.75\n"),
     (Format::Dimacs, b"c roads\np sp 3 3\na 1 2 7\na 2 1 7\na 2 3 1\n"),
     (Format::Metis, b"% weights\n3 2 011 2\n1 1 2 5\n1 1 1 5 3 6\n1 1 2 6\n"),
