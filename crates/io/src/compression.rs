@@ -1,15 +1,6 @@
-//! gzip, xz and zstd, told by their first bytes.
+//! The compressions, told by their extensions and their first bytes.
 
-use crate::error::{Result, over_limit, through_io, unsupported};
-use crate::limits::MAX_WINDOW_BYTES;
-use crate::source::Source;
-use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
-use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
-use std::io::{self, Read};
 use std::path::Path;
-
-/// How a `.plp` file starts.
-const PACKED_START: &[u8] = b"\x89PLP";
 
 /// A compression that the readers undo. The writers don't compress.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,109 +32,6 @@ impl Compression {
             [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Xz),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             _ => None,
-        }
-    }
-}
-
-/// The bytes of `source`, decompressed if they are compressed.
-pub(crate) fn decompress(mut source: Source<'_>, limit: u64) -> Result<Source<'_>> {
-    let Some(compression) = Compression::from_magic(source.peek(6)?) else { return Ok(source) };
-    // The decoders take their input in small pieces, which this makes cheap.
-    let packed = io::BufReader::with_capacity(1 << 16, source);
-    let (name, decoder): (_, Box<dyn Read>) = match compression {
-        Compression::Gzip => ("gzip", Box::new(flate2::bufread::MultiGzDecoder::new(packed))),
-        Compression::Xz => {
-            let kibibytes = (MAX_WINDOW_BYTES >> 10) as u32 + 1024;
-            ("xz", Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, kibibytes)))
-        }
-        Compression::Zstd => ("zstd", Box::new(Zstd::new(packed))),
-    };
-    let mut source = Source::new(Bounded { name, decoder, limit, count: 0 });
-    if source.peek(PACKED_START.len())? == PACKED_START {
-        return Err(unsupported(format!(
-            "the file is a packed graph compressed with {name}: decompress it first"
-        )));
-    }
-    Ok(source)
-}
-
-/// A decoder that stops at the limit, and says in its errors that they are the decoder's.
-struct Bounded<'a> {
-    name: &'static str,
-    decoder: Box<dyn Read + 'a>,
-    limit: u64,
-    count: u64,
-}
-
-impl Read for Bounded<'_> {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let count = self.decoder.read(out).map_err(|error| {
-            let cause = match error.kind() {
-                io::ErrorKind::UnexpectedEof => "it is cut short".to_owned(),
-                _ => error.to_string(),
-            };
-            io::Error::new(error.kind(), format!("can't unpack the {} data: {cause}", self.name))
-        })?;
-        self.count += count as u64;
-        if self.count > self.limit {
-            return Err(through_io(over_limit("decompressed bytes", self.limit)));
-        }
-        Ok(count)
-    }
-}
-
-/// All frames of a zstd file, each checked against its checksum.
-struct Zstd<R> {
-    packed: R,
-    frame: FrameDecoder,
-    in_frame: bool,
-}
-
-impl<R: io::BufRead> Zstd<R> {
-    fn new(packed: R) -> Self {
-        let mut frame = FrameDecoder::new();
-        frame.set_max_window_size(MAX_WINDOW_BYTES);
-        Self { packed, frame, in_frame: false }
-    }
-
-    fn start_frame(&mut self) -> io::Result<()> {
-        match self.frame.reset(&mut self.packed) {
-            Ok(()) => self.in_frame = true,
-            Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
-                length,
-                ..
-            })) => {
-                let mut skipped = self.packed.by_ref().take(length.into());
-                if io::copy(&mut skipped, &mut io::sink())? < length.into() {
-                    return Err(io::ErrorKind::UnexpectedEof.into());
-                }
-            }
-            Err(error) => return Err(io::Error::other(error)),
-        }
-        Ok(())
-    }
-}
-
-impl<R: io::BufRead> Read for Zstd<R> {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        loop {
-            if !self.in_frame {
-                if self.packed.fill_buf()?.is_empty() {
-                    return Ok(0);
-                }
-                self.start_frame()?;
-            } else if self.frame.can_collect() > 0 {
-                return self.frame.read(out);
-            } else if self.frame.is_finished() {
-                let stored = self.frame.get_checksum_from_data();
-                if stored.is_some() && stored != self.frame.get_calculated_checksum() {
-                    return Err(io::Error::other("its checksum is wrong"));
-                }
-                self.in_frame = false;
-            } else {
-                let one_block = BlockDecodingStrategy::UptoBlocks(1);
-                self.frame.decode_blocks(&mut self.packed, one_block).map_err(io::Error::other)?;
-            }
         }
     }
 }

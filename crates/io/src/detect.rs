@@ -1,96 +1,33 @@
 //! Telling the format from the first bytes, and from the extension where they leave a doubt.
 
 use crate::error::{Result, unsupported};
-use crate::format::SPECS;
+use crate::format::Format;
+use crate::formats::codec::CODECS;
 use crate::formats::{metis, planar_code, ply, stl};
-use crate::scan::Words;
-use crate::source::Source;
-use crate::{Format, Note, NoteKind};
-use memchr::memmem;
+use crate::note::{Note, NoteKind};
+use crate::text::sample::Sample;
+use crate::text::scan::Words;
 
-const SAMPLE_BYTES: usize = 1 << 16;
-
-/// The size of the sample when comments fill the usual one. Detection never looks further.
-pub(crate) const MAX_SAMPLE_BYTES: usize = 1 << 20;
-
-/// The start of a file.
-pub(crate) struct Sample<'a> {
-    pub(crate) bytes: &'a [u8],
-    /// Whether this is all of the file.
-    pub(crate) complete: bool,
-    /// The format that the extension names.
-    pub(crate) hint: Option<Format>,
+/// Whether the bytes must reach the parser with no decoding of text.
+pub(crate) fn is_binary_format(sample: &Sample, chosen: Option<Format>) -> bool {
+    match chosen {
+        Some(Format::PlanarCode) => true,
+        Some(Format::Ply | Format::Stl) | None => {
+            planar_code::sniff(sample) || ply::sniff(sample) || stl::is_binary(sample)
+        }
+        Some(_) => false,
+    }
 }
 
-impl<'a> Sample<'a> {
-    pub(crate) fn take(source: &'a mut Source, hint: Option<Format>) -> Result<Self> {
-        let short = Sample { bytes: source.peek(SAMPLE_BYTES)?, complete: false, hint };
-        let size =
-            if short.content(b"#%c").nth(8).is_some() { SAMPLE_BYTES } else { MAX_SAMPLE_BYTES };
-        let bytes = source.peek(size)?;
-        Ok(Self { bytes, complete: bytes.len() < size, hint })
-    }
-
-    /// The bytes without a last line that is cut off, unless it is the only one.
-    pub(crate) fn text(&self) -> &'a [u8] {
-        let last_break = memchr::memrchr2(b'\n', b'\r', self.bytes).filter(|_| !self.complete);
-        last_break.map_or(self.bytes, |at| &self.bytes[..=at])
-    }
-
-    /// The lines, without space at their ends.
-    pub(crate) fn lines(&self) -> impl Iterator<Item = &'a [u8]> + Clone + use<'a> {
-        let mut rest = self.text();
-        std::iter::from_fn(move || {
-            rest.first()?;
-            let (line, after) =
-                rest.split_at(memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()));
-            rest = after.strip_prefix(b"\r\n").or(after.get(1..)).unwrap_or_default();
-            Some(line.trim_ascii())
-        })
-    }
-
-    /// The lines that are not blank and start with none of the bytes in `comments`.
-    pub(crate) fn content(
-        &self,
-        comments: &'static [u8],
-    ) -> impl Iterator<Item = &'a [u8]> + Clone + use<'a> {
-        self.lines().filter(move |line| line.first().is_some_and(|first| !comments.contains(first)))
-    }
-
-    /// The first line of [`content`](Self::content), or an empty one.
-    pub(crate) fn first(&self, comments: &'static [u8]) -> &'a [u8] {
-        self.content(comments).next().unwrap_or_default()
-    }
-
-    pub(crate) fn contains(&self, text: &str) -> bool {
-        memmem::find(self.bytes, text.as_bytes()).is_some()
-    }
-
-    pub(crate) fn has_zero_byte(&self) -> bool {
-        memchr::memchr(0, self.bytes).is_some()
-    }
-
-    /// Whether the bytes must reach the parser with no decoding of text.
-    pub(crate) fn is_binary_format(&self, chosen: Option<Format>) -> bool {
-        match chosen {
-            Some(Format::PlanarCode) => true,
-            Some(Format::Ply | Format::Stl) | None => {
-                planar_code::sniff(self) || ply::sniff(self) || stl::is_binary(self)
-            }
-            Some(_) => false,
-        }
-    }
-
-    /// Whether there are rows, and all have two words or all have three.
-    fn is_plain_edge_list(&self) -> bool {
-        let mut widths = self.content(b"#%").map(|line| Words(line).count());
-        widths.next().is_some_and(|first| matches!(first, 2 | 3) && widths.all(|w| w == first))
-    }
+/// Whether there are rows, and all have two words or all have three.
+fn has_plain_rows(sample: &Sample) -> bool {
+    let mut widths = sample.content(b"#%").map(|line| Words(line).count());
+    widths.next().is_some_and(|first| matches!(first, 2 | 3) && widths.all(|w| w == first))
 }
 
 pub(crate) fn detect(sample: &Sample) -> Result<(Format, Option<Note>)> {
-    if let Some(spec) = SPECS.iter().find(|spec| (spec.sniff)(sample)) {
-        return Ok((spec.format, second_reading(spec.format, sample)));
+    if let Some(codec) = CODECS.iter().find(|codec| (codec.sniff)(sample)) {
+        return Ok((codec.format, second_reading(codec.format, sample)));
     }
     if let Some(message) = refusal(sample) {
         return Err(unsupported(message));
@@ -98,7 +35,7 @@ pub(crate) fn detect(sample: &Sample) -> Result<(Format, Option<Note>)> {
     Ok(match sample.hint {
         None => (Format::EdgeList, None),
         Some(hint @ (Format::EdgeList | Format::Csv | Format::Tsv)) => (hint, None),
-        Some(hint) if sample.is_plain_edge_list() && !sample.has_zero_byte() => {
+        Some(hint) if has_plain_rows(sample) && !sample.has_zero_byte() => {
             let text =
                 format!("read as an edge list, though the extension says {hint}; see --format");
             (Format::EdgeList, Some(Note::new(NoteKind::Ambiguous, text)))

@@ -1,6 +1,6 @@
 //! What can go wrong in reading and writing.
 
-use crate::Format;
+use crate::format::Format;
 use std::collections::TryReserveError;
 use std::{fmt, io};
 
@@ -221,12 +221,4 @@ pub enum WriteError {
     /// The edges or the rotation don't fit the number of nodes, or each other.
     #[error("{0}")]
     InvalidGraph(String),
-}
-
-/// A string that names no [`Format`], [`Encoding`](crate::Encoding) or [`Header`](crate::Header).
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("expected {expected}, found `{found}`")]
-pub struct UnknownOption {
-    pub(crate) expected: String,
-    pub(crate) found: String,
 }

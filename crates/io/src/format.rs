@@ -1,11 +1,7 @@
-//! The formats, and the table that ties each to its code.
+//! The formats, with their names and extensions.
 
-use crate::detect::Sample;
+use crate::compression::Compression;
 use crate::error::Result;
-use crate::formats::*;
-use crate::reader::Context;
-use crate::writer::{Job, Written};
-use crate::{Compression, Input, UnknownOption};
 use std::path::Path;
 use std::{fmt, str::FromStr};
 
@@ -67,34 +63,17 @@ pub enum Format {
     Dot,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Parser {
-    /// A file is one graph.
-    One(fn(&mut Context) -> Result<Input>),
-    /// Each call gives the next graph.
-    Many(fn(&mut Context) -> Result<Option<Input>>),
-}
-
-pub(crate) struct Spec {
-    pub(crate) format: Format,
+struct Spec {
+    format: Format,
     /// The name, and then others that are accepted.
     names: &'static [&'static str],
     extensions: &'static [&'static str],
-    pub(crate) sniff: fn(&Sample) -> bool,
-    pub(crate) parser: Parser,
-    pub(crate) write: Option<fn(&mut Job) -> Written>,
 }
 
 macro_rules! specs {
-    ($($format:ident $names:tt $extensions:tt $sniff:expr, $parser:ident($read:path), $write:expr;)*) => {
-        pub(crate) const SPECS: &[Spec] = &[$(Spec {
-            format: Format::$format,
-            names: &$names,
-            extensions: &$extensions,
-            sniff: $sniff,
-            parser: Parser::$parser($read),
-            write: $write,
-        }),*];
+    ($($format:ident $names:tt $extensions:tt;)*) => {
+        const SPECS: &[Spec] =
+            &[$(Spec { format: Format::$format, names: &$names, extensions: &$extensions }),*];
 
         impl Format {
             /// Every format.
@@ -103,34 +82,28 @@ macro_rules! specs {
     };
 }
 
-/// For a format that another's `sniff` or the fallback finds.
-fn never(_: &Sample) -> bool {
-    false
-}
-
-// Detection tries the formats in this order, so those with the clearest marks come first.
 specs! {
-    EdgeList ["edgelist", "edges"] ["edges", "edgelist", "el"] never, One(edge_list::read), Some(edge_list::write);
-    Csv ["csv"] ["csv"] never, One(edge_list::read), Some(edge_list::write_csv);
-    Tsv ["tsv"] ["tsv"] never, One(edge_list::read), Some(edge_list::write_tsv);
-    Ply ["ply"] ["ply"] ply::sniff, One(ply::read), None;
-    Stl ["stl"] ["stl"] stl::sniff, One(stl::read), None;
-    PlanarCode ["planar_code", "pc"] ["pc", "plc", "planar_code"] planar_code::sniff, Many(planar_code::read), Some(planar_code::write);
-    MatrixMarket ["mtx", "matrix-market"] ["mtx", "mm"] matrix_market::sniff, One(matrix_market::read), Some(matrix_market::write);
-    GraphMl ["graphml"] ["graphml"] graphml::sniff, Many(graphml::read), Some(graphml::write);
-    Dot ["dot", "gv"] ["dot", "gv"] dot::sniff, Many(dot::read), Some(dot::write);
-    Gml ["gml"] ["gml"] gml::sniff, Many(gml::read), None;
-    Off ["off"] ["off", "coff"] off::sniff, One(off::read), None;
-    Obj ["obj"] ["obj"] obj::sniff, One(obj::read), None;
-    EdgeAddition ["edge-addition", "eaps-adjlist"] [] edge_addition::sniff, One(edge_addition::read), None;
-    PlantriAscii ["plantri-ascii"] ["ascii"] plantri_ascii::sniff, Many(plantri_ascii::read), None;
-    Graph6 ["graph6", "g6"] ["g6", "graph6"] graph6::sniff, Many(graph6::read), Some(graph6::write);
-    Sparse6 ["sparse6", "s6"] ["s6", "sparse6"] graph6::sniff_sparse, Many(graph6::read), Some(graph6::write_sparse);
-    Dimacs ["dimacs", "col", "dimacs9-gr"] ["col", "dimacs", "clq"] dimacs::sniff, One(dimacs::read), Some(dimacs::write);
-    Pace ["gr", "pace", "pace-gr"] ["gr"] dimacs::sniff_pace, One(dimacs::read), Some(dimacs::write_pace);
-    Gal ["gal"] ["gal"] gal::sniff, One(gal::read), None;
-    Cedge ["cedge"] ["cedge"] edge_list::sniff_cedge, One(edge_list::read_cedge), None;
-    Metis ["metis"] ["graph", "metis", "mgraph"] metis::sniff, One(metis::read), Some(metis::write);
+    EdgeList ["edgelist", "edges"] ["edges", "edgelist", "el"];
+    Csv ["csv"] ["csv"];
+    Tsv ["tsv"] ["tsv"];
+    Ply ["ply"] ["ply"];
+    Stl ["stl"] ["stl"];
+    PlanarCode ["planar_code", "pc"] ["pc", "plc", "planar_code"];
+    MatrixMarket ["mtx", "matrix-market"] ["mtx", "mm"];
+    GraphMl ["graphml"] ["graphml"];
+    Dot ["dot", "gv"] ["dot", "gv"];
+    Gml ["gml"] ["gml"];
+    Off ["off"] ["off", "coff"];
+    Obj ["obj"] ["obj"];
+    EdgeAddition ["edge-addition", "eaps-adjlist"] [];
+    PlantriAscii ["plantri-ascii"] ["ascii"];
+    Graph6 ["graph6", "g6"] ["g6", "graph6"];
+    Sparse6 ["sparse6", "s6"] ["s6", "sparse6"];
+    Dimacs ["dimacs", "col", "dimacs9-gr"] ["col", "dimacs", "clq"];
+    Pace ["gr", "pace", "pace-gr"] ["gr"];
+    Gal ["gal"] ["gal"];
+    Cedge ["cedge"] ["cedge"];
+    Metis ["metis"] ["graph", "metis", "mgraph"];
 }
 
 impl Format {
@@ -158,12 +131,7 @@ impl Format {
             .find(|f| f.extensions().iter().any(|e| extension.eq_ignore_ascii_case(e)))
     }
 
-    /// Whether a [`Writer`](crate::Writer) takes it.
-    pub fn can_write(self) -> bool {
-        self.spec().write.is_some()
-    }
-
-    pub(crate) fn spec(self) -> &'static Spec {
+    fn spec(self) -> &'static Spec {
         SPECS.iter().find(|spec| spec.format == self).expect("the table has every format")
     }
 }
@@ -189,4 +157,12 @@ impl FromStr for Format {
             found: name.into(),
         })
     }
+}
+
+/// A string that names no [`Format`], [`Encoding`](crate::Encoding) or [`Header`](crate::Header).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("expected {expected}, found `{found}`")]
+pub struct UnknownOption {
+    pub(crate) expected: String,
+    pub(crate) found: String,
 }

@@ -1,31 +1,43 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod compression;
-mod detect;
-mod edges;
-mod encoding;
-mod error;
-mod fields;
-mod format;
-mod formats;
-mod input;
+// Each module imports only from those above it.
 pub mod limits;
-mod name_table;
+
+mod compression;
+
+mod format;
+
+mod error;
 mod note;
+
+mod grow;
+
+mod bytes;
+
+mod text;
+
+mod input;
+mod options;
+
+mod table;
+
+mod formats;
+
+mod detect;
+
 mod reader;
-mod scan;
-mod source;
 mod writer;
 
 pub use compression::Compression;
-pub use encoding::Encoding;
-pub use error::{ErrorKind, PlaneGraphError, ReadError, UnknownOption, WriteError};
-pub use fields::{QuoteError, Quoted, quote, split_names};
-pub use format::Format;
-pub use input::{Input, Lists};
+pub use error::{ErrorKind, PlaneGraphError, ReadError, WriteError};
+pub use format::{Format, UnknownOption};
+pub use input::{Input, lists::Lists};
 pub use note::{Note, NoteKind};
+pub use options::{Header, ReadOptions};
 pub use planarpack_graph::{Graph, GraphError, Name, NodeNames, Repeats, TextNames};
 pub use planarpack_plane::PlaneGraph;
-pub use reader::{Header, ReadOptions, Reader};
+pub use reader::Reader;
+pub use text::encoding::Encoding;
+pub use text::fields::{QuoteError, Quoted, quote, split_names};
 pub use writer::Writer;

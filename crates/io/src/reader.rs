@@ -1,87 +1,18 @@
 //! The streaming reader.
 
-use crate::compression::decompress;
-use crate::detect::{Sample, detect};
-use crate::error::{Fault, Result};
-use crate::format::Parser;
-use crate::limits::MAX_DECOMPRESSED_BYTES;
-use crate::source::Source;
-use crate::{Encoding, ErrorKind, Format, Input, Note, ReadError, UnknownOption, encoding};
-use std::{fmt, fs::File, io, path::Path, str::FromStr};
-
-/// Whether the first row of an edge list is a header. It parses from `auto`, `yes` and `no`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Header {
-    /// Tell from the rows, and leave a note.
-    #[default]
-    Auto,
-    /// The first row, after any title, is not an edge.
-    Yes,
-    /// Every row is an edge or a node.
-    No,
-}
-
-impl FromStr for Header {
-    type Err = UnknownOption;
-
-    fn from_str(word: &str) -> Result<Self, UnknownOption> {
-        match word {
-            "auto" => Ok(Self::Auto),
-            "yes" => Ok(Self::Yes),
-            "no" => Ok(Self::No),
-            _ => Err(UnknownOption { expected: "auto, yes or no".into(), found: word.into() }),
-        }
-    }
-}
-
-/// How to read a file. The default finds everything out.
-///
-/// ```
-/// let mut options = planarpack_io::ReadOptions::default();
-/// options.header = planarpack_io::Header::No;
-/// ```
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format, in place of detection.
-    pub format: Option<Format>,
-    /// Whether an edge list has a header.
-    pub header: Header,
-    /// The encoding of text that has no byte-order mark.
-    pub encoding: Option<Encoding>,
-    /// The most bytes that a compressed file may unpack to.
-    pub max_decompressed_bytes: u64,
-}
-
-impl Default for ReadOptions {
-    fn default() -> Self {
-        Self {
-            format: None,
-            header: Header::Auto,
-            encoding: None,
-            max_decompressed_bytes: MAX_DECOMPRESSED_BYTES,
-        }
-    }
-}
-
-/// What a parser works with.
-pub(crate) struct Context<'a> {
-    pub(crate) source: Source<'a>,
-    pub(crate) header: Header,
-    /// The format, if the caller chose it.
-    pub(crate) chosen: Option<Format>,
-    /// The graphs read so far.
-    pub(crate) graphs: u64,
-    /// The byte order that a header has declared.
-    pub(crate) big_endian: Option<bool>,
-}
-
-impl<'a> Context<'a> {
-    pub(crate) fn new(source: Source<'a>, header: Header) -> Self {
-        Self { source, header, chosen: None, graphs: 0, big_endian: None }
-    }
-}
+use crate::bytes::decompress::decompress;
+use crate::bytes::source::Source;
+use crate::detect::{detect, is_binary_format};
+use crate::error::{ErrorKind, Fault, ReadError, Result};
+use crate::format::Format;
+use crate::formats::codec::Parser;
+use crate::formats::context::Context;
+use crate::input::Input;
+use crate::note::Note;
+use crate::options::ReadOptions;
+use crate::text::encoding::decode;
+use crate::text::sample::Sample;
+use std::{fmt, fs::File, io, path::Path};
 
 /// An iterator over the graphs of a file. It holds one graph and one line at a time, and ends after
 /// an error.
@@ -132,15 +63,15 @@ impl<'a> Reader<'a> {
     fn start(source: Source<'a>, name: &str, options: &ReadOptions) -> Result<Self> {
         let hint = Format::from_path(name);
         let mut source = decompress(source, options.max_decompressed_bytes)?;
-        if !Sample::take(&mut source, hint)?.is_binary_format(options.format) {
-            source = encoding::decode(source, options.encoding)?;
+        if !is_binary_format(&Sample::take(&mut source, hint)?, options.format) {
+            source = decode(source, options.encoding)?;
         }
         let (format, note) = match options.format {
             Some(format) => (format, None),
             None => detect(&Sample::take(&mut source, hint)?)?,
         };
         let context = Context { chosen: options.format, ..Context::new(source, options.header) };
-        Ok(Self { context, file: name.into(), format, parser: Some(format.spec().parser), note })
+        Ok(Self { context, file: name.into(), format, parser: Some(format.codec().parser), note })
     }
 
     /// The format that the file is read as.

@@ -1,13 +1,15 @@
 //! PACE and DIMACS: `c` comments, a line `p kind n m`, and then `u v`, `e u v` or arcs `a u v w`.
 
-use crate::detect::Sample;
-use crate::edges::{Mixed, push_edge, push_within};
 use crate::error::{Result, ended, truncated, unexpected};
+use crate::format::Format;
+use crate::formats::context::Context;
+use crate::formats::job::{Job, Written};
+use crate::input::Input;
+use crate::input::edges::{Mixed, push_edge, push_within};
 use crate::limits::MAX_NODES;
-use crate::reader::Context;
-use crate::scan::{Numbering, Pairs, Words, integer, is_integer};
-use crate::writer::{Job, Written};
-use crate::{Format, Input, Note, NoteKind};
+use crate::note::{Note, NoteKind};
+use crate::text::sample::Sample;
+use crate::text::scan::{Numbering, Pairs, Words, integer, is_integer};
 use std::io::Write;
 
 const COMMENTS: &[u8] = b"c#%";

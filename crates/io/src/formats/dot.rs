@@ -4,16 +4,19 @@
 //! node of the next. An operand is a node, a list of nodes or a subgraph. Every mention of a node
 //! goes into one log, so that an operand is a range of it, however deep it nests.
 
-use super::dot_tokens::{Token, Tokens};
-use crate::detect::Sample;
-use crate::edges::{Edges, extend, fold, fold_arcs, push, push_edge};
+use crate::bytes::source::Source;
 use crate::error::{Result, over_limit};
+use crate::formats::context::Context;
+use crate::formats::dot_tokens::{Token, Tokens};
+use crate::formats::job::{Job, Written};
+use crate::grow::{extend, push};
+use crate::input::Input;
+use crate::input::edges::{Edges, fold, fold_arcs, push_edge};
+use crate::input::name_table::NameTable;
 use crate::limits::{MAX_IMPLIED_EDGES, MAX_NESTING};
-use crate::name_table::NameTable;
-use crate::reader::Context;
-use crate::source::Source;
-use crate::writer::{Job, Written};
-use crate::{Input, Name, Note};
+use crate::note::Note;
+use crate::text::sample::Sample;
+use planarpack_graph::Name;
 use std::io::Write;
 use std::ops::Range;
 

@@ -1,9 +1,9 @@
 //! The tokens of the DOT language.
 
-use crate::edges::push;
+use crate::bytes::source::Source;
 use crate::error::{Fault, Result, ended, over_limit, unexpected};
+use crate::grow::push;
 use crate::limits::MAX_LINE_BYTES;
-use crate::source::Source;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Token {

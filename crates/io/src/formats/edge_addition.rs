@@ -1,12 +1,13 @@
 //! The lists of Boyer's Edge Addition Planarity Suite: `N=3`, and then a line such as `1: 2 3 0` for
 //! each node. Nodes count from 1 or from 0, and the number below the first node ends a list.
 
-use crate::detect::Sample;
-use crate::edges::{fold_arcs, push_edge};
 use crate::error::{Result, ended, truncated, unexpected};
-use crate::reader::Context;
-use crate::scan::{Numbering, Words, integer, node_count};
-use crate::{Input, Note, NoteKind};
+use crate::formats::context::Context;
+use crate::input::Input;
+use crate::input::edges::{fold_arcs, push_edge};
+use crate::note::{Note, NoteKind};
+use crate::text::sample::Sample;
+use crate::text::scan::{Numbering, Words, integer, node_count};
 
 fn declared_count(line: &[u8]) -> Option<u64> {
     integer(line.strip_prefix(b"N")?.trim_ascii().strip_prefix(b"=")?.trim_ascii())

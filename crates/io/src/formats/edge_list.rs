@@ -1,16 +1,20 @@
 //! Edge lists, CSV and TSV, and `.cedge`, whose rows are `id u v length`.
 
-use super::headings::named_columns;
-use super::table::{Table, is_number, is_unit};
-use crate::detect::{MAX_SAMPLE_BYTES, Sample, detect};
+use crate::bytes::source::Source;
 use crate::error::{Result, shown, syntax, truncated, unexpected};
-use crate::fields::{Fields, is_formula, needs_quotes};
-use crate::name_table::NamedEdges;
-use crate::reader::Context;
-use crate::scan::{Pairs, Words, integer, is_integer};
-use crate::source::Source;
-use crate::writer::{Job, Written};
-use crate::{Format, Header, Input, Name, NodeNames, Note, NoteKind, quote};
+use crate::format::Format;
+use crate::formats::context::Context;
+use crate::formats::job::{Job, Written};
+use crate::input::Input;
+use crate::input::name_table::NamedEdges;
+use crate::note::{Note, NoteKind};
+use crate::options::Header;
+use crate::table::headings::named_columns;
+use crate::table::{Table, is_number, is_unit};
+use crate::text::fields::{Fields, is_formula, needs_quotes, quote};
+use crate::text::sample::{MAX_SAMPLE_BYTES, Sample};
+use crate::text::scan::{Pairs, Words, integer, is_integer};
+use planarpack_graph::{Name, NodeNames};
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
@@ -331,9 +335,9 @@ pub(crate) fn write(job: &mut Job) -> Written {
         let Some(held) = &mut start else { return write_spaced(&mut job.out, u, v) };
         write_spaced(held, u, v)?;
         let full = start.take_if(|held| held.len() > MAX_SAMPLE_BYTES);
-        full.map_or(Ok(()), |held| write_start(&mut job.out, &held))
+        full.map_or(Ok(()), |held| write_start(job, &held))
     })?;
-    Ok(start.map_or(Ok(()), |held| write_start(&mut job.out, &held))?)
+    Ok(start.map_or(Ok(()), |held| write_start(job, &held))?)
 }
 
 #[inline]
@@ -356,13 +360,9 @@ fn write_name(out: &mut impl Write, name: Name) -> io::Result<()> {
 }
 
 /// Writes the first rows. If they look like a header or another format, it quotes the first name.
-fn write_start(out: &mut impl Write, rows: &[u8]) -> io::Result<()> {
-    let mut source = Source::new(rows);
-    let reads_back = Sample::take(&mut source, None).is_ok_and(|sample| {
-        matches!(detect(&sample), Ok((Format::EdgeList, _)))
-            && Table::guess(&sample, Header::Auto, None) == Table::PLAIN
-    });
-    if reads_back || rows.starts_with(b"\"") || rows.starts_with(b"e\"") {
+fn write_start(job: &mut Job, rows: &[u8]) -> io::Result<()> {
+    let out = &mut job.out;
+    if (job.is_plain)(rows) || rows.starts_with(b"\"") || rows.starts_with(b"e\"") {
         return out.write_all(rows);
     }
     let (name, rest) = rows.split_at(Words(rows).word().len());

@@ -1,13 +1,16 @@
 //! GAL: a header `n` or `0 n file variable`, and for each node a line `name count` and a line of
 //! that many neighbours. An island's second line is empty or missing.
 
-use crate::detect::Sample;
-use crate::edges::{fold_arcs, push, push_edge};
 use crate::error::{Result, ended, syntax, truncated, unexpected};
-use crate::name_table::NameTable;
-use crate::reader::Context;
-use crate::scan::{Words, integer, node_count};
-use crate::{Format, Input, Note};
+use crate::format::Format;
+use crate::formats::context::Context;
+use crate::grow::push;
+use crate::input::Input;
+use crate::input::edges::{fold_arcs, push_edge};
+use crate::input::name_table::NameTable;
+use crate::note::Note;
+use crate::text::sample::Sample;
+use crate::text::scan::{Words, integer, node_count};
 
 fn declared_count(line: &[u8]) -> Option<u64> {
     let mut words = Words(line);

@@ -1,13 +1,15 @@
 //! GML, by Himsolt: nested lists of keys and values. A node's name is its `id`.
 
-use crate::detect::Sample;
-use crate::edges::{fold_arcs, push, push_edge};
+use crate::bytes::source::Source;
 use crate::error::{ErrorKind, Result, ended, over_limit, syntax, unexpected};
+use crate::formats::context::Context;
+use crate::grow::push;
+use crate::input::Input;
+use crate::input::edges::{fold_arcs, push_edge};
+use crate::input::name_table::NameTable;
 use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
-use crate::name_table::NameTable;
-use crate::reader::Context;
-use crate::source::Source;
-use crate::{Input, Note};
+use crate::note::Note;
+use crate::text::sample::Sample;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token {

@@ -4,14 +4,15 @@
 //! sparse6 starts with `:`, and has pairs of a bit and a node, which move a current node `v` on or
 //! give it a neighbour that is not above it.
 
-use crate::detect::Sample;
-use crate::edges::{Edges, push_edge};
+use crate::bytes::source::Source;
 use crate::error::{ErrorKind, Result, syntax, unexpected, unsupported};
-use crate::reader::Context;
-use crate::scan::node_count;
-use crate::source::Source;
-use crate::writer::{Job, Written};
-use crate::{Header, Input};
+use crate::formats::context::Context;
+use crate::formats::job::{Job, Written};
+use crate::input::Input;
+use crate::input::edges::{Edges, push_edge};
+use crate::options::Header;
+use crate::text::sample::Sample;
+use crate::text::scan::node_count;
 use std::io::{self, Write};
 
 const HEADERS: [&[u8]; 2] = [b">>graph6<<", b">>sparse6<<"];

@@ -1,13 +1,16 @@
 //! GraphML. A node's name is its `id`, and nested graphs join the one around them.
 
-use crate::detect::Sample;
-use crate::edges::{Mixed, push, push_edge};
 use crate::error::{Fault, Result, ended, over_limit, syntax, unsupported};
+use crate::formats::context::Context;
+use crate::formats::job::{Job, Written};
+use crate::grow::push;
+use crate::input::Input;
+use crate::input::edges::{Mixed, push_edge};
+use crate::input::name_table::NameTable;
 use crate::limits::MAX_NESTING;
-use crate::name_table::NameTable;
-use crate::reader::Context;
-use crate::writer::{Job, Written};
-use crate::{Input, Name, Note};
+use crate::note::Note;
+use crate::text::sample::Sample;
+use planarpack_graph::Name;
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 use std::borrow::Cow;

@@ -1,13 +1,15 @@
 //! Matrix Market coordinate files: a banner, `rows columns entries`, and a line per entry.
 
-use super::dimacs::compare_counts;
-use crate::detect::Sample;
-use crate::edges::{fold_arcs, push_edge, push_within};
 use crate::error::{Result, ended, syntax, unsupported};
-use crate::reader::Context;
-use crate::scan::{Numbering, Pairs, Words, integer};
-use crate::writer::{Job, Written, sort_repeats};
-use crate::{Format, Input, Note};
+use crate::format::Format;
+use crate::formats::context::Context;
+use crate::formats::dimacs::compare_counts;
+use crate::formats::job::{Job, Written, sort_repeats};
+use crate::input::Input;
+use crate::input::edges::{fold_arcs, push_edge, push_within};
+use crate::note::Note;
+use crate::text::sample::Sample;
+use crate::text::scan::{Numbering, Pairs, Words, integer};
 use std::io::Write;
 
 /// The banner in lower case, if the line is one.

@@ -1,9 +1,11 @@
 //! From the faces of a mesh to its graph.
 
-use crate::edges::{Edges, extend, fold, undirected};
 use crate::error::Result;
-use crate::input::Layout;
-use crate::{Input, Lists, Note};
+use crate::grow::extend;
+use crate::input::edges::{Edges, fold, undirected};
+use crate::input::lists::Lists;
+use crate::input::{Input, Layout};
+use crate::note::Note;
 
 #[derive(Default)]
 pub(super) struct Mesh {

@@ -1,14 +1,16 @@
 //! METIS: a header `n m [fmt [ncon]]`, and then the neighbours of each node on a line of its own.
 
-use crate::detect::Sample;
-use crate::edges::{Edges, fold, fold_ends, push_edge};
 use crate::error::{Result, ended, syntax, truncated, unexpected};
+use crate::format::Format;
+use crate::formats::context::Context;
+use crate::formats::job::{Job, Written, invalid};
+use crate::input::Input;
+use crate::input::edges::{Edges, fold, fold_ends, push_edge};
 use crate::limits::{MAX_EDGES, MAX_NODES};
-use crate::reader::Context;
-use crate::scan::{Numbering, Words, is_integer};
-use crate::writer::{Job, Written, invalid};
-use crate::{Format, Graph, Input, NodeNames, Note};
-use planarpack_graph::Adjacency;
+use crate::note::Note;
+use crate::text::sample::Sample;
+use crate::text::scan::{Numbering, Words, is_integer};
+use planarpack_graph::{Adjacency, Graph, NodeNames};
 use std::io::Write;
 
 /// The comment above a graph of under two nodes, which would otherwise be an edge list of one row.

@@ -1,15 +1,17 @@
 //! Wavefront OBJ: `v` lines number the vertices from 1, `f` lines are faces and `l` lines are paths.
 //! A corner is `v`, `v/t`, `v//n` or `v/t/n`, and a negative `v` counts back from the last vertex.
 
-use super::mesh::Mesh;
-use crate::detect::Sample;
-use crate::edges::{extend, push_edge};
+use crate::bytes::source::Source;
 use crate::error::{Result, ended, over_limit, syntax, unexpected};
+use crate::formats::context::Context;
+use crate::formats::mesh::Mesh;
+use crate::grow::extend;
+use crate::input::Input;
+use crate::input::edges::push_edge;
 use crate::limits::{MAX_LINE_BYTES, MAX_NODES};
-use crate::reader::Context;
-use crate::scan::{Words, integer, real};
-use crate::source::Source;
-use crate::{Input, Note};
+use crate::note::Note;
+use crate::text::sample::Sample;
+use crate::text::scan::{Words, integer, real};
 
 /// The statements that say nothing about the graph.
 const OTHERS: &str = "vt vn vp o g s mg p usemtl mtllib usemap maplib lod bevel c_interp d_interp \

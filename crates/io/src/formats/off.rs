@@ -1,13 +1,14 @@
 //! OFF: a keyword, the numbers of vertices and faces, a line per vertex, and a line per face that
 //! starts with its number of corners.
 
-use super::mesh::Mesh;
-use crate::detect::Sample;
+use crate::bytes::source::Source;
 use crate::error::{Result, ended, truncated, unexpected, unsupported};
-use crate::reader::Context;
-use crate::scan::{Numbering, Words, is_integer};
-use crate::source::Source;
-use crate::{Format, Input};
+use crate::format::Format;
+use crate::formats::context::Context;
+use crate::formats::mesh::Mesh;
+use crate::input::Input;
+use crate::text::sample::Sample;
+use crate::text::scan::{Numbering, Words, is_integer};
 
 /// Splits a line at the end of a keyword such as `OFF` or `STCNOFF`. No space need follow it.
 fn keyword(line: &[u8]) -> Option<(&[u8], Words<'_>)> {

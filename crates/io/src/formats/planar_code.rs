@@ -4,14 +4,16 @@
 //! Entries are bytes. A 0 in place of the number of nodes switches to 2-byte entries, and a 2-byte 0
 //! after it to 4-byte entries. The header need not give their byte order.
 
-use crate::detect::Sample;
-use crate::edges::{fold_ends, undirected};
+use crate::bytes::source::Source;
 use crate::error::{Result, ended, syntax, truncated};
-use crate::reader::Context;
-use crate::scan::{Numbering, node_count};
-use crate::source::Source;
-use crate::writer::{Job, Written, invalid, sort_repeats};
-use crate::{Graph, Input, Lists, NodeNames};
+use crate::formats::context::Context;
+use crate::formats::job::{Job, Written, invalid, sort_repeats};
+use crate::input::Input;
+use crate::input::edges::{fold_ends, undirected};
+use crate::input::lists::Lists;
+use crate::text::sample::Sample;
+use crate::text::scan::{Numbering, node_count};
+use planarpack_graph::{Graph, NodeNames};
 use std::io::Write;
 
 /// The headers, and whether each declares big-endian entries. No graph starts like one, as it would

@@ -1,10 +1,12 @@
 //! The text that `plantri -a` writes: `4 bcd,adc,abd,acb` is a graph whose nodes are letters.
 
-use crate::detect::Sample;
 use crate::error::{Result, syntax, unexpected};
-use crate::reader::Context;
-use crate::scan::{Words, integer};
-use crate::{Input, Lists, NodeNames};
+use crate::formats::context::Context;
+use crate::input::Input;
+use crate::input::lists::Lists;
+use crate::text::sample::Sample;
+use crate::text::scan::{Words, integer};
+use planarpack_graph::NodeNames;
 
 /// Nodes go on past `z` to the end of the bytes.
 const MAX_LETTERS: u64 = 256 - b'a' as u64;

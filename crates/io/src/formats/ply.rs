@@ -1,14 +1,15 @@
 //! PLY: a text header that declares elements and their properties, and then the values, as text or
 //! binary. Faces, triangle strips and edges are read.
 
-use super::mesh::Mesh;
-use crate::Input;
-use crate::detect::Sample;
-use crate::edges::{push, push_edge};
+use crate::bytes::source::Source;
 use crate::error::{Result, ended, syntax, truncated, unexpected};
-use crate::reader::Context;
-use crate::scan::{Numbering, Words, integer, node_count};
-use crate::source::Source;
+use crate::formats::context::Context;
+use crate::formats::mesh::Mesh;
+use crate::grow::push;
+use crate::input::Input;
+use crate::input::edges::push_edge;
+use crate::text::sample::Sample;
+use crate::text::scan::{Numbering, Words, integer, node_count};
 
 pub(crate) fn sniff(sample: &Sample) -> bool {
     sample.first(b"").eq_ignore_ascii_case(b"ply") && sample.contains("format ")

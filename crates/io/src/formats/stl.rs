@@ -2,14 +2,14 @@
 //!
 //! A binary file has 80 bytes of any text, a count, and 50 bytes per triangle.
 
-use super::mesh::Mesh;
-use crate::Input;
-use crate::detect::Sample;
+use crate::bytes::source::Source;
 use crate::error::{ErrorKind, Result, ended, over_limit, syntax, truncated, unexpected};
+use crate::formats::context::Context;
+use crate::formats::mesh::Mesh;
+use crate::input::Input;
 use crate::limits::MAX_NODES;
-use crate::reader::Context;
-use crate::scan::Words;
-use crate::source::Source;
+use crate::text::sample::Sample;
+use crate::text::scan::Words;
 use hashbrown::HashMap;
 
 const HEAD_BYTES: usize = 84;

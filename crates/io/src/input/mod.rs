@@ -1,9 +1,15 @@
 //! One graph as a file gives it.
 
-use crate::edges::{Edges, filled, fold_ends, push};
-use crate::error::{Result, over_limit};
+pub(crate) mod edges;
+pub(crate) mod lists;
+pub(crate) mod name_table;
+
+use crate::error::{PlaneGraphError, Result, over_limit};
+use crate::input::edges::{Edges, fold_ends};
+use crate::input::lists::Lists;
 use crate::limits::{MAX_EDGES, MAX_NODES};
-use crate::{Graph, NodeNames, Note, PlaneGraphError};
+use crate::note::Note;
+use planarpack_graph::{Graph, NodeNames};
 use planarpack_plane::{self as plane, PlaneGraph};
 
 /// One graph of a file.
@@ -114,67 +120,5 @@ impl Input {
             NotOrientable { face } => NotOrientable { face: face + 1 }.to_string(),
             other => other.to_string(),
         }
-    }
-}
-
-/// Lists of nodes, end to end in one array.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Lists {
-    items: Vec<u32>,
-    ends: Vec<u32>,
-}
-
-impl Lists {
-    /// The number of lists.
-    pub fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    /// Whether there are no lists.
-    pub fn is_empty(&self) -> bool {
-        self.ends.is_empty()
-    }
-
-    /// The list at `index`.
-    ///
-    /// # Panics
-    /// If `index` is out of range.
-    pub fn get(&self, index: usize) -> &[u32] {
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.items[start as usize..self.ends[index] as usize]
-    }
-
-    /// The lists, in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
-        (0..self.len()).map(|index| self.get(index))
-    }
-
-    /// Adds to the list that is open.
-    #[inline]
-    pub(crate) fn push(&mut self, node: u32) -> Result<()> {
-        if self.items.len() / 2 >= MAX_EDGES {
-            return Err(over_limit("edges", MAX_EDGES as u64));
-        }
-        push(&mut self.items, node)
-    }
-
-    #[inline]
-    pub(crate) fn close(&mut self) -> Result<()> {
-        push(&mut self.ends, self.items.len() as u32)
-    }
-
-    /// One pair for each item, from its list, the list's index and its place there.
-    pub(crate) fn pairs(&self, pair: impl Fn(&[u32], u32, usize) -> [u32; 2]) -> Result<Edges> {
-        let mut pairs = filled([0; 2], self.items.len())?;
-        let mut slots = pairs.iter_mut();
-        for (list, index) in self.iter().zip(0..) {
-            (0..list.len()).zip(&mut slots).for_each(|(at, slot)| *slot = pair(list, index, at));
-        }
-        Ok(pairs)
-    }
-
-    /// An arc from each list's index to each of its items.
-    pub(crate) fn arcs(&self) -> Result<Edges> {
-        self.pairs(|list, v, at| [v, list[at]])
     }
 }

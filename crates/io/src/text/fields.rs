@@ -1,10 +1,10 @@
 //! Splitting a row into fields, and the quoting that keeps a name in one piece.
 
-use crate::Name;
-use crate::edges::{extend, push};
+use crate::bytes::source::Source;
 use crate::error::{Result, ended, over_limit, unexpected};
+use crate::grow::{extend, push};
 use crate::limits::MAX_LINE_BYTES;
-use crate::source::Source;
+use planarpack_graph::Name;
 use std::fmt::{self, Write};
 
 /// The bytes that may separate the columns of a table, in order of preference.

@@ -1,8 +1,8 @@
 //! Words and numbers in a line, and the fast path for lines that are two integers.
 
+use crate::bytes::source::Source;
 use crate::error::{ErrorKind, Result, unexpected};
 use crate::limits::{MAX_EDGES, MAX_NODES};
-use crate::source::Source;
 
 /// The words of a line, between ASCII white space.
 #[derive(Clone)]

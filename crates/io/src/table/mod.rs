@@ -1,11 +1,14 @@
 //! The shape of an edge list, from its first rows: separator, title, header and columns.
 
-use super::headings::{is_usual_start, named_columns};
-use crate::detect::Sample;
-use crate::fields::{DELIMITERS, Fields, needs_quotes};
-use crate::scan::{Words, is_integer, real};
-use crate::source::Source;
-use crate::{Format, Header};
+pub(crate) mod headings;
+
+use crate::bytes::source::Source;
+use crate::format::Format;
+use crate::options::Header;
+use crate::table::headings::{is_usual_start, named_columns};
+use crate::text::fields::{DELIMITERS, Fields, needs_quotes};
+use crate::text::sample::Sample;
+use crate::text::scan::{Words, is_integer, real};
 
 /// How many rows are looked at.
 const ROWS: usize = 200;
@@ -14,22 +17,22 @@ const ROWS: usize = 200;
 const PREAMBLE_ROWS: usize = 12;
 
 #[derive(Debug, PartialEq)]
-pub(super) struct Table {
+pub(crate) struct Table {
     /// The byte between columns, or `None` for white space.
-    pub(super) delimiter: Option<u8>,
+    pub(crate) delimiter: Option<u8>,
     /// The rows before the first edge, empty ones included.
-    pub(super) skip: usize,
+    pub(crate) skip: usize,
     /// Whether a header is among those rows.
-    pub(super) has_header: bool,
+    pub(crate) has_header: bool,
     /// The columns of the two ends.
-    pub(super) columns: [usize; 2],
+    pub(crate) columns: [usize; 2],
 }
 
 impl Table {
-    pub(super) const PLAIN: Self =
+    pub(crate) const PLAIN: Self =
         Self { delimiter: None, skip: 0, has_header: false, columns: [0, 1] };
 
-    pub(super) fn guess(sample: &Sample, header: Header, chosen: Option<Format>) -> Self {
+    pub(crate) fn guess(sample: &Sample, header: Header, chosen: Option<Format>) -> Self {
         let (delimiter, declared) = match sample.lines().next().unwrap_or_default() {
             [b's', b'e', b'p', b'=', byte] => (Some(*byte), 1),
             b"sep=" => (Some(b'\t'), 1),
@@ -50,7 +53,7 @@ impl Table {
     }
 
     /// The number of cells in a line. It is 0 where white space separates, as it does in prose.
-    pub(super) fn cells_in(&self, line: &[u8]) -> usize {
+    pub(crate) fn cells_in(&self, line: &[u8]) -> usize {
         self.delimiter.map_or(0, |delimiter| {
             1 + outside_quotes(line).flatten().filter(|&&byte| byte == delimiter).count()
         })
@@ -307,12 +310,12 @@ impl Rows<'_> {
     }
 }
 
-pub(super) fn is_number(field: &[u8]) -> bool {
+pub(crate) fn is_number(field: &[u8]) -> bool {
     field.iter().any(u8::is_ascii_digit) && real(field).is_some()
 }
 
 /// Whether a cell could stand in a row of units below the header: `-`, `(id)` or `[km]`.
-pub(super) fn is_unit(cell: &[u8]) -> bool {
+pub(crate) fn is_unit(cell: &[u8]) -> bool {
     matches!(cell, [b'-'] | [b'(', .., b')'] | [b'[', .., b']'])
         && !cell.iter().any(u8::is_ascii_digit)
 }

@@ -1,6 +1,6 @@
 //! The words with which a header names the ends of an edge.
 
-use crate::fields::Fields;
+use crate::text::fields::Fields;
 
 /// Words for the first and the second end of an edge. The usual two pairs come first. The empty
 /// word stands for one of [`NODE_WORDS`] alone.
@@ -62,7 +62,7 @@ const NODE_WORDS: &[&str] = &[
 ];
 
 /// Whether this is `source` or `from`, which hardly ever name a node.
-pub(super) fn is_usual_start(heading: &[u8]) -> bool {
+pub(crate) fn is_usual_start(heading: &[u8]) -> bool {
     END_WORDS[..2].iter().any(|words| heading.eq_ignore_ascii_case(words[0].as_bytes()))
 }
 
@@ -77,7 +77,7 @@ fn reduce(field: &[u8]) -> (String, bool) {
 }
 
 /// The leftmost two columns whose headings name the ends of an edge.
-pub(super) fn named_columns(row: &Fields) -> Option<[usize; 2]> {
+pub(crate) fn named_columns(row: &Fields) -> Option<[usize; 2]> {
     let headings: Vec<(String, bool)> = row.iter().take(256).map(reduce).collect();
     let find = |word: &str| {
         let needs_node = matches!(word, "" | "1" | "2" | "a" | "b");

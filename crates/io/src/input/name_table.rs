@@ -2,12 +2,14 @@
 //!
 //! If all names are integers, the nodes end up in their order. Otherwise they stay as first met.
 
-use crate::edges::{Edges, filled, push, push_edge, push_within};
 use crate::error::{ErrorKind, Result, over_limit, shown, syntax};
+use crate::grow::{filled, push};
+use crate::input::Input;
+use crate::input::edges::{Edges, push_edge, push_within};
 use crate::limits::MAX_NODES;
-use crate::{Input, Name, NodeNames, Note, NoteKind};
+use crate::note::{Note, NoteKind};
 use hashbrown::{DefaultHashBuilder, HashTable};
-use planarpack_graph::TextNames;
+use planarpack_graph::{Name, NodeNames, TextNames};
 use std::borrow::Cow;
 use std::hash::BuildHasher;
 

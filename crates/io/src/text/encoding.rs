@@ -1,8 +1,8 @@
 //! Text encodings. The parsers see UTF-8, or bytes of an unknown code page that extends ASCII.
 
-use crate::UnknownOption;
+use crate::bytes::source::Source;
 use crate::error::{Result, syntax, through_io, unsupported};
-use crate::source::Source;
+use crate::format::UnknownOption;
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 use memchr::memmem;
 use std::io::{self, BufRead, Read};

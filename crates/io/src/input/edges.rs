@@ -1,31 +1,11 @@
-//! Lists that grow without aborting, and the folding of arcs into edges.
+//! Lists of edges, and the folding of arcs into edges.
 
 use crate::error::{ErrorKind, Fault, Result, over_limit};
+use crate::grow::{extend, push};
 use crate::limits::MAX_EDGES;
-use crate::{Name, NodeNames};
+use planarpack_graph::{Name, NodeNames};
 
 pub(crate) type Edges = Vec<[u32; 2]>;
-
-#[inline]
-pub(crate) fn push<T>(list: &mut Vec<T>, item: T) -> Result<()> {
-    list.try_reserve(1)?;
-    list.push(item);
-    Ok(())
-}
-
-#[inline]
-pub(crate) fn extend<T: Copy>(list: &mut Vec<T>, items: &[T]) -> Result<()> {
-    list.try_reserve(items.len())?;
-    list.extend_from_slice(items);
-    Ok(())
-}
-
-pub(crate) fn filled<T: Clone>(value: T, count: usize) -> Result<Vec<T>> {
-    let mut list = Vec::new();
-    list.try_reserve_exact(count)?;
-    list.resize(count, value);
-    Ok(list)
-}
 
 /// Appends an edge or an arc. There is room for two arcs per edge of the largest graph.
 #[inline]

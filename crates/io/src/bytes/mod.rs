@@ -1,0 +1,4 @@
+//! The bytes of a file: buffered, counted and decompressed.
+
+pub(crate) mod decompress;
+pub(crate) mod source;

@@ -1,0 +1,6 @@
+//! From bytes to text, and from text to words and fields.
+
+pub(crate) mod encoding;
+pub(crate) mod fields;
+pub(crate) mod sample;
+pub(crate) mod scan;
