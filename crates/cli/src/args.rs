@@ -4,7 +4,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use planarpack::Scheme;
 use planarpack_families::Family;
-use planarpack_io::{Encoding, Format, Header};
+use planarpack_io::{Encoding, Ends, Format, Header};
 use std::ffi::OsStr;
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
@@ -33,6 +33,7 @@ pub(crate) enum Command {
     #[command(after_help = "\
 Examples:
   planarpack encode roads.csv -o roads.plp
+  planarpack encode trips.csv -o trips.plp --ends from_stop,to_stop
   planarpack encode FLA.gr.xz -o fla.plp --renumber fla.map
   planarpack encode head.off -o head.plp --keep-embedding")]
     Encode(Encode),
@@ -111,6 +112,15 @@ pub(crate) struct Input {
     #[arg(long, default_value = "auto", help_heading = "Reading")]
     #[arg(value_parser = PossibleValuesParser::new(["auto", "yes", "no"]).try_map(|word| word.parse::<Header>()))]
     pub(crate) header: Header,
+    /// The columns of a table that hold the ends, by heading or by number from 1
+    #[arg(long, value_name = "A,B", help_heading = "Reading")]
+    pub(crate) ends: Option<Ends>,
+    /// Name the nodes of GML, GraphML or DOT by this attribute, and not by their ids
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = "Reading")]
+    pub(crate) names: Option<String>,
+    /// Keep names such as 3.0 as written, where they would be read as whole numbers
+    #[arg(long, help_heading = "Reading")]
+    pub(crate) exact_names: bool,
     /// The encoding of text without a byte-order mark, such as windows-1250 or shift_jis
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     pub(crate) encoding: Option<Encoding>,

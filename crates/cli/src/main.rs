@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod closest;
 mod commands;
 mod console;
 #[cfg(test)]

@@ -110,15 +110,24 @@ impl Cost {
         let needed = (self.per_node.saturating_mul(nodes as u64))
             .saturating_add(self.per_edge.saturating_mul(edges as u64))
             .saturating_add(self.bytes);
-        match (needed > NEGLIGIBLE).then(|| room(Path::new("/"), self.reserved())).flatten() {
-            Some((free, limit)) if free < needed => fail(format!(
-                "not enough memory to {job} a graph of {nodes} nodes: that takes about {} MB more, \
-                 and {limit} leaves {} MB",
-                needed.div_ceil(1_000_000),
-                free / 1_000_000,
-            )),
-            _ => Ok(()),
-        }
+        check_reserving(needed, self.reserved(), || format!("{job} a graph of {nodes} nodes"))
+    }
+}
+
+/// Fails if `needed` bytes would not fit. `job` says what they are for.
+pub(crate) fn check_room(needed: u64, job: impl FnOnce() -> String) -> Result {
+    check_reserving(needed, 0, job)
+}
+
+fn check_reserving(needed: u64, reserved: u64, job: impl FnOnce() -> String) -> Result {
+    match (needed > NEGLIGIBLE).then(|| room(Path::new("/"), reserved)).flatten() {
+        Some((free, limit)) if free < needed => fail(format!(
+            "not enough memory to {}: that takes about {} MB more, and {limit} leaves {} MB",
+            job(),
+            needed.div_ceil(1_000_000),
+            free / 1_000_000,
+        )),
+        _ => Ok(()),
     }
 }
 

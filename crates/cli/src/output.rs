@@ -10,6 +10,8 @@ use flate2::write::GzEncoder;
 use planarpack_io::Compression;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, BufWriter, IsTerminal, Write};
+#[cfg(unix)]
+use std::os::unix::fs::{MetadataExt, fchown};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
@@ -58,7 +60,6 @@ type Identity = (u64, u64);
 
 #[cfg(unix)]
 fn identity(metadata: &Metadata) -> Option<Identity> {
-    use std::os::unix::fs::MetadataExt;
     Some((metadata.dev(), metadata.ino()))
 }
 
@@ -132,10 +133,18 @@ fn beside<R>(
     tempfile::Builder::new().prefix(".planarpack-").suffix(".tmp").make_in(folder, make)
 }
 
-/// A new file in the folder of `path`, with the permissions of that one if it exists.
+/// A new file in the folder of `path`, with the owner, group and permissions of that one if it exists.
 fn file_beside(path: &Path) -> io::Result<NamedTempFile<File>> {
     let file = beside(path, |new| File::create_new(new))?;
     if let Ok(old) = fs::metadata(path) {
+        // Only root may give a file away, but its owner may choose among their own groups. This
+        // comes first, as it clears the set-id bits.
+        #[cfg(unix)]
+        for owner in [Some(old.uid()), None] {
+            if fchown(file.as_file(), owner, Some(old.gid())).is_ok() {
+                break;
+            }
+        }
         // Some file systems have no permissions to set.
         let _ = file.as_file().set_permissions(old.permissions());
     }

@@ -4,31 +4,43 @@ use crate::args;
 use crate::console::{Console, Progress};
 use crate::failure::{About, Result, fail};
 use crate::graph_file::has_packed_extension;
-use crate::memory::Cost;
+use crate::memory::{Cost, check_room};
 use crate::output::is_dash;
 use planarpack::{Graph, MAGIC, NodeNames, PackedFile, PlaneGraph};
 use planarpack_io::{Compression, Input, ReadOptions, Reader};
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::Path;
+use std::time::SystemTime;
 
 /// What messages call an input.
 pub(crate) fn name_of(path: &Path) -> String {
     if is_dash(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-/// Opens a packed file and checks its checksums.
+/// Reads a packed file and checks its checksums. That takes all of its bytes anyway, and a copy,
+/// unlike a mapping, stays as it was when another program writes over the file.
 pub(crate) fn open_packed(path: &Path) -> Result<PackedFile<'static>> {
     let name = name_of(path);
     let stream = Stream::open(path).about(&name)?;
     if !stream.is_packed() {
         return fail(format!("{name}: {}", why_not_packed(&stream.start)));
     }
-    match stream.length {
-        Some(_) => PackedFile::open(path),
-        None => PackedFile::from_reader(stream.whole()),
-    }
-    .about(name)
+    let length = stream.length;
+    read_packed(stream.whole(), length, &name)
+}
+
+fn read_packed(
+    mut input: impl Read,
+    length: Option<u64>,
+    name: &str,
+) -> Result<PackedFile<'static>> {
+    // The spare bytes let the file be aligned where it is.
+    let (length, mut bytes) = (length.unwrap_or(0).saturating_add(128), Vec::new());
+    check_room(length, || format!("read {name}"))?;
+    bytes.try_reserve_exact(length as usize).about(name)?;
+    input.read_to_end(&mut bytes).about(name)?;
+    PackedFile::from_vec(bytes).about(name)
 }
 
 /// Whether a file starts as a packed one does, but for one byte.
@@ -74,11 +86,16 @@ impl Source {
         }
         let stream = progress.reading(&name, stream.whole(), length);
         if is_packed {
-            return Ok(Self::Packed(PackedFile::from_reader(stream).about(&name)?));
+            if input.ends.is_some() || input.names.is_some() {
+                return fail(format!("{name}: --ends and --names don't apply to a packed graph"));
+            }
+            return Ok(Self::Packed(read_packed(stream, length, &name)?));
         }
         let mut options = ReadOptions::default();
         (options.format, options.header, options.encoding) =
             (input.format, input.header, input.encoding);
+        (options.ends, options.names, options.exact_names) =
+            (input.ends.clone(), input.names.clone(), input.exact_names);
         match Reader::new(stream, &name, &options) {
             Err(_) if named_packed => not_packed(),
             reader => Ok(Self::Other(Box::new(reader?))),
@@ -116,7 +133,10 @@ impl Stream {
         } else {
             let file = File::open(path)?;
             let metadata = file.metadata()?;
-            (Box::new(file), metadata.is_file().then_some(metadata.len()))
+            match metadata.is_file() {
+                true => (Box::new(Steady { file, opened: stamp(&metadata) }), Some(metadata.len())),
+                false => (Box::new(file), None),
+            }
         };
         let mut start = Vec::new();
         rest.by_ref().take(MAGIC.len() as u64).read_to_end(&mut start)?;
@@ -130,6 +150,27 @@ impl Stream {
 
     fn whole(self) -> impl Read {
         io::Cursor::new(self.start).chain(self.rest)
+    }
+}
+
+/// A file whose end is an error if it was written to while it was read, as the bytes may then be
+/// of two graphs.
+struct Steady {
+    file: File,
+    opened: (u64, Option<SystemTime>),
+}
+
+fn stamp(metadata: &Metadata) -> (u64, Option<SystemTime>) {
+    (metadata.len(), metadata.modified().ok())
+}
+
+impl Read for Steady {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let count = self.file.read(out)?;
+        if count == 0 && stamp(&self.file.metadata()?) != self.opened {
+            return Err(io::Error::other("the file changed while it was read"));
+        }
+        Ok(count)
     }
 }
 
@@ -183,5 +224,20 @@ impl Loaded {
                 (graph, names)
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_is_written_to_while_it_is_read_is_an_error() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, "1 2\n2 3\n3 4\n4 5\n").unwrap();
+        let stream = Stream::open(file.path()).unwrap();
+        std::fs::write(&file, "6 7\n7 8\n8 9\n").unwrap();
+        let error = io::read_to_string(stream.whole()).unwrap_err();
+        assert_eq!(error.to_string(), "the file changed while it was read");
     }
 }

@@ -157,6 +157,13 @@ pub(crate) fn shown(text: impl AsRef<[u8]>) -> String {
     out + if text.len() > 60 { "…`" } else { "`" }
 }
 
+/// Several pieces of a file, as [`shown`] gives them.
+pub(crate) fn listed(texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
+    let mut texts = texts.into_iter();
+    let first = Vec::from_iter(texts.by_ref().take(24).map(shown)).join(", ");
+    first + if texts.next().is_some() { ", …" } else { "" }
+}
+
 #[cold]
 pub(crate) fn syntax(expected: impl fmt::Display, found: impl fmt::Display) -> Fault {
     Box::new(ErrorKind::Syntax { expected: expected.to_string(), found: found.to_string() })

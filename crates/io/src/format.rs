@@ -61,6 +61,16 @@ pub enum Format {
     Gml,
     /// The DOT language of Graphviz.
     Dot,
+    /// An adjacency matrix, bare or labelled, of 0 and 1 or of weights.
+    AdjacencyMatrix,
+    /// A node and its neighbours on each line, as networkx writes them, or with a colon between.
+    AdjacencyList,
+    /// What nauty's `listg` and `showg` print.
+    Listg,
+    /// A list of pairs, as Python, JSON, numpy and Sage print it.
+    Pairs,
+    /// The spatial weights of GeoDa and PySAL.
+    Gwt,
 }
 
 struct Spec {
@@ -104,6 +114,11 @@ specs! {
     Gal ["gal"] ["gal"];
     Cedge ["cedge"] ["cedge"];
     Metis ["metis"] ["graph", "metis", "mgraph"];
+    AdjacencyMatrix ["matrix", "adjacency-matrix"] ["adjmat"];
+    AdjacencyList ["adjlist", "adjacency-list"] ["adjlist"];
+    Listg ["listg", "showg"] [];
+    Pairs ["pairs"] [];
+    Gwt ["gwt"] ["gwt", "kwt"];
 }
 
 impl Format {
@@ -120,20 +135,22 @@ impl Format {
     /// The format that the extension of `path` names, in any case and before any of a
     /// [`Compression`]. `.txt` names none.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        let mut path = path.as_ref();
-        if Compression::from_path(path).is_some() {
-            path = Path::new(path.file_stem()?);
-        }
-        let extension = path.extension()?;
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|f| f.extensions().iter().any(|e| extension.eq_ignore_ascii_case(e)))
+        Self::from_extension(&extension_of(path.as_ref()))
+    }
+
+    pub(crate) fn from_extension(extension: &str) -> Option<Self> {
+        SPECS.iter().find(|spec| spec.extensions.contains(&extension)).map(|spec| spec.format)
     }
 
     fn spec(self) -> &'static Spec {
         SPECS.iter().find(|spec| spec.format == self).expect("the table has every format")
     }
+}
+
+/// The extension before any of a [`Compression`], in lower case. It is empty if there is none.
+pub(crate) fn extension_of(path: &Path) -> String {
+    let plain = Compression::from_path(path).and(path.file_stem()).map_or(path, Path::new);
+    plain.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
 impl fmt::Display for Format {
@@ -159,7 +176,8 @@ impl FromStr for Format {
     }
 }
 
-/// A string that names no [`Format`], [`Encoding`](crate::Encoding) or [`Header`](crate::Header).
+/// A string that names no [`Format`], [`Encoding`](crate::Encoding) or [`Header`](crate::Header),
+/// or no [`Ends`](crate::Ends).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("expected {expected}, found `{found}`")]
 pub struct UnknownOption {

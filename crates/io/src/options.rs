@@ -4,6 +4,8 @@ use crate::error::Result;
 use crate::format::{Format, UnknownOption};
 use crate::limits::MAX_DECOMPRESSED_BYTES;
 use crate::text::encoding::Encoding;
+use crate::text::fields::Fields;
+use crate::text::scan::{integer, is_integer};
 use std::str::FromStr;
 
 /// Whether the first row of an edge list is a header. It parses from `auto`, `yes` and `no`.
@@ -32,6 +34,49 @@ impl FromStr for Header {
     }
 }
 
+/// The two columns of a table that hold the ends of its edges. It parses from `A,B`, where each is
+/// a heading or a number from 1. A heading that is a number or has a comma takes double quotes.
+///
+/// ```
+/// use planarpack_io::{ReadOptions, Reader};
+///
+/// let mut options = ReadOptions::default();
+/// options.ends = Some("here,3".parse()?);
+/// let input = Reader::new("line,here,there\nIC1,Bern,Thun\n".as_bytes(), "-", &options)?.only()?;
+/// assert_eq!(input.names.get(1).to_string(), "Thun");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ends(pub(crate) [Column; 2]);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Column {
+    /// From 0.
+    At(usize),
+    Headed(String),
+}
+
+impl FromStr for Ends {
+    type Err = UnknownOption;
+
+    fn from_str(text: &str) -> Result<Self, UnknownOption> {
+        let cells = Fields::of_line(text.as_bytes(), Some(b',')).unwrap_or_default();
+        let column = |index| match cells.get(index).filter(|cell| !cell.is_empty())? {
+            cell if is_integer(cell) && !cells.is_quoted(index) => {
+                Some(Column::At(usize::try_from(integer(cell)?).ok()?.checked_sub(1)?))
+            }
+            cell => Some(Column::Headed(String::from_utf8_lossy(cell).into())),
+        };
+        match (column(0), column(1), cells.len()) {
+            (Some(u), Some(v), 2) if u != v => Ok(Self([u, v])),
+            _ => Err(UnknownOption {
+                expected: "two different columns `A,B`, by heading or by number from 1".into(),
+                found: text.into(),
+            }),
+        }
+    }
+}
+
 /// How to read a file. The default finds everything out.
 ///
 /// ```
@@ -49,6 +94,12 @@ pub struct ReadOptions {
     pub encoding: Option<Encoding>,
     /// The most bytes that a compressed file may unpack to.
     pub max_decompressed_bytes: u64,
+    /// The columns of a table that hold the ends, in place of a guess.
+    pub ends: Option<Ends>,
+    /// The attribute that names the nodes of GML, GraphML or DOT, in place of their ids.
+    pub names: Option<String>,
+    /// Whether names such as `3.0` stay as they are, where they would be read as integers.
+    pub exact_names: bool,
 }
 
 impl Default for ReadOptions {
@@ -58,6 +109,9 @@ impl Default for ReadOptions {
             header: Header::Auto,
             encoding: None,
             max_decompressed_bytes: MAX_DECOMPRESSED_BYTES,
+            ends: None,
+            names: None,
+            exact_names: false,
         }
     }
 }

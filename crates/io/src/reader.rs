@@ -2,9 +2,9 @@
 
 use crate::bytes::decompress::decompress;
 use crate::bytes::source::Source;
-use crate::detect::{detect, is_binary_format};
-use crate::error::{ErrorKind, Fault, ReadError, Result};
-use crate::format::Format;
+use crate::detect::{TABLES, detect, is_binary_format};
+use crate::error::{ErrorKind, Fault, ReadError, Result, unsupported};
+use crate::format::{Format, extension_of};
 use crate::formats::codec::Parser;
 use crate::formats::context::Context;
 use crate::input::Input;
@@ -61,16 +61,17 @@ impl<'a> Reader<'a> {
     }
 
     fn start(source: Source<'a>, name: &str, options: &ReadOptions) -> Result<Self> {
-        let hint = Format::from_path(name);
+        let extension = extension_of(Path::new(name));
         let mut source = decompress(source, options.max_decompressed_bytes)?;
-        if !is_binary_format(&Sample::take(&mut source, hint)?, options.format) {
+        if !is_binary_format(&Sample::take(&mut source, &extension)?, options.format) {
             source = decode(source, options.encoding)?;
         }
         let (format, note) = match options.format {
             Some(format) => (format, None),
-            None => detect(&Sample::take(&mut source, hint)?)?,
+            None => detect(&Sample::take(&mut source, &extension)?, options)?,
         };
-        let context = Context { chosen: options.format, ..Context::new(source, options.header) };
+        check_options(format, options)?;
+        let context = Context { options: options.clone(), extension, ..Context::new(source) };
         Ok(Self { context, file: name.into(), format, parser: Some(format.codec().parser), note })
     }
 
@@ -131,6 +132,19 @@ impl<'a> Reader<'a> {
         let graph = (self.format == Format::PlanarCode).then_some(self.context.graphs + 1);
         ReadError { line, graph, format: Some(self.format), ..ReadError::new(&self.file, kind) }
     }
+}
+
+/// An option that would do nothing is an error, as the caller counts on it.
+fn check_options(format: Format, options: &ReadOptions) -> Result<()> {
+    let has_attributes = matches!(format, Format::Gml | Format::GraphMl | Format::Dot);
+    let misplaced = if options.ends.is_some() && !TABLES.contains(&format) {
+        "--ends is for edge lists, CSV and TSV"
+    } else if options.names.is_some() && !has_attributes {
+        "--names is for GML, GraphML and DOT"
+    } else {
+        return Ok(());
+    };
+    Err(unsupported(format!("{misplaced}, and the file is read as {format}")))
 }
 
 impl Iterator for Reader<'_> {

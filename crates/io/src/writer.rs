@@ -6,8 +6,9 @@ use crate::error::{Result, WriteError};
 use crate::format::Format;
 use crate::formats::job::{Job, Names, Rotation, invalid};
 use crate::note::Note;
-use crate::options::Header;
-use crate::table::Table;
+use crate::options::ReadOptions;
+use crate::table::layout::Table;
+use crate::table::rows::Rows;
 use crate::text::sample::Sample;
 use planarpack_graph::{Graph, Name};
 use std::fmt;
@@ -94,8 +95,9 @@ impl fmt::Debug for Writer<'_> {
 }
 
 fn is_plain_edge_list(start: &[u8]) -> bool {
-    Sample::take(&mut Source::new(start), None).is_ok_and(|sample| {
-        matches!(detect(&sample), Ok((Format::EdgeList, _)))
-            && Table::guess(&sample, Header::Auto, None) == Table::PLAIN
+    let options = ReadOptions::default();
+    Sample::take(&mut Source::new(start), "").is_ok_and(|sample| {
+        matches!(detect(&sample, &options), Ok((Format::EdgeList, _)))
+            && Table::guess(&Rows::take(&sample, None), &options).is_ok_and(|t| t.is_plain())
     })
 }

@@ -10,6 +10,7 @@ use crate::source::Source;
 use planarpack::plane::{Kuratowski, KuratowskiKind, is_planar, kuratowski};
 use planarpack::{Graph, NodeNames};
 use planarpack_io::{NoteKind, Writer, quote};
+use std::collections::HashSet;
 use std::io::{self, IsTerminal};
 
 /// Verdicts gather to this many bytes before they are printed, unless they go to a terminal.
@@ -45,12 +46,17 @@ impl Checker<'_> {
     fn check_all(&mut self, args: &Check, console: &mut Console) -> Result {
         match Source::open(&args.input, &console.progress)? {
             Source::Other(reader) if args.input.graph.is_none() => {
-                for (index, input) in reader.enumerate() {
+                let mut said = HashSet::new();
+                for (input, number) in reader.zip(1u64..) {
                     let input = input?;
-                    // Nothing is stored, so nothing is left out; and later graphs would repeat the notes.
-                    let notes =
-                        input.notes.iter().filter(|n| index == 0 && n.kind() != NoteKind::LeftOut);
-                    notes.for_each(|note| console.note(note));
+                    // Nothing is stored, so nothing is left out. Each other note comes once.
+                    for note in input.notes.iter().filter(|note| note.kind() != NoteKind::LeftOut) {
+                        match number {
+                            _ if !said.insert(note.to_string()) => {}
+                            1 => console.note(note),
+                            _ => console.note(format_args!("graph {number}: {note}")),
+                        }
+                    }
                     self.check(&input.graph, &input.names, console)?;
                 }
                 Ok(())

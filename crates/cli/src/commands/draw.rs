@@ -54,7 +54,13 @@ fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawin
     };
     let drawing = match loaded.embedding() {
         Ok(plane) => Ok(planarpack_draw::draw_plane(&plane, style)),
-        Err(_) => planarpack_draw::draw(graph, style),
+        Err(why) => {
+            if matches!(loaded, Loaded::Read(input) if input.rotation().or(input.faces()).is_some())
+            {
+                console.note(format_args!("the file's own embedding is not drawn: {why}"));
+            }
+            planarpack_draw::draw(graph, style)
+        }
     };
     if let Err(DrawError::NotPlanar(why)) = drawing {
         return fail(format!("{name}: {why}; `planarpack check --witness OUT` shows why"));

@@ -1,6 +1,7 @@
 //! `query`: one answer for the arguments, or one for each line of standard input.
 
 use crate::args::Query;
+use crate::closest::closest;
 use crate::console::{Console, count};
 use crate::failure::{About, Failure, Result, Status, fail};
 use crate::output::{check_stdout, is_dash};
@@ -153,7 +154,14 @@ fn find_node(graph: &PackedGraph, name: &str) -> Result<usize> {
             Some(last) if !graph.names().are_stored() => {
                 format!(": the file stores no names, so its nodes are 0 to {last}")
             }
-            _ => String::new(),
+            _ => match &closest(graph.names(), graph.node_count(), name)[..] {
+                [] => String::new(),
+                [one] => format!("; the closest name is {}", shown(one)),
+                several => {
+                    let names = Vec::from_iter(several.iter().map(|name| shown(name)));
+                    format!("; the closest names are {}", names.join(", "))
+                }
+            },
         };
         Failure::Message(format!("there is no node {}{hint}", shown(name)))
     })

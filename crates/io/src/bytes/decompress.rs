@@ -4,12 +4,16 @@ use crate::bytes::source::Source;
 use crate::compression::Compression;
 use crate::error::{Result, over_limit, through_io, unsupported};
 use crate::limits::MAX_WINDOW_BYTES;
+use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+use std::error::Error;
 use std::io::{self, Read};
 
 /// How a `.plp` file starts.
 const PACKED_START: &[u8] = b"\x89PLP";
+
+const TRAILING: &str = "other bytes follow its end";
 
 /// The bytes of `source`, decompressed if they are compressed.
 pub(crate) fn decompress(mut source: Source<'_>, limit: u64) -> Result<Source<'_>> {
@@ -17,7 +21,7 @@ pub(crate) fn decompress(mut source: Source<'_>, limit: u64) -> Result<Source<'_
     // The decoders take their input in small pieces, which this makes cheap.
     let packed = io::BufReader::with_capacity(1 << 16, source);
     let (name, decoder): (_, Box<dyn Read>) = match compression {
-        Compression::Gzip => ("gzip", Box::new(flate2::bufread::MultiGzDecoder::new(packed))),
+        Compression::Gzip => ("gzip", Box::new(Gzip(Some(GzDecoder::new(packed))))),
         Compression::Xz => {
             let kibibytes = (MAX_WINDOW_BYTES >> 10) as u32 + 1024;
             ("xz", Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, kibibytes)))
@@ -58,6 +62,33 @@ impl Read for Bounded<'_> {
     }
 }
 
+/// All members of a gzip file. Zeros may follow them, as tapes and block devices leave them.
+struct Gzip<R>(Option<GzDecoder<R>>);
+
+impl<R: io::BufRead> Read for Gzip<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(out)?;
+            if count > 0 || out.is_empty() {
+                return Ok(count);
+            }
+            let next = loop {
+                let rest = member.get_mut().fill_buf()?;
+                match rest.iter().take_while(|&&byte| byte == 0).count() {
+                    0 => break rest.first().copied(),
+                    zeros => member.get_mut().consume(zeros),
+                }
+            };
+            self.0 = match next {
+                None => None,
+                Some(0x1f) => self.0.take().map(|member| GzDecoder::new(member.into_inner())),
+                Some(_) => return Err(io::Error::other(TRAILING)),
+            };
+        }
+        Ok(0)
+    }
+}
+
 /// All frames of a zstd file, each checked against its checksum.
 struct Zstd<R> {
     packed: R,
@@ -72,6 +103,30 @@ impl<R: io::BufRead> Zstd<R> {
         Self { packed, frame, in_frame: false }
     }
 
+    /// The decoder's own messages are about its insides.
+    fn explain(error: FrameDecoderError) -> io::Error {
+        let mut causes = std::iter::successors(Some(&error as &dyn Error), |&e| e.source());
+        let failed = causes.find_map(|cause| cause.downcast_ref::<io::Error>());
+        if let Some(failed) = failed {
+            return io::Error::new(failed.kind(), failed.to_string());
+        }
+        io::Error::other(match error {
+            FrameDecoderError::WindowSizeTooBig { .. } => {
+                let limit = MAX_WINDOW_BYTES >> 20;
+                return io::Error::other(format!(
+                    "its window is over the limit of {limit} MiB; unpack it with `zstd -d --long=31`"
+                ));
+            }
+            FrameDecoderError::DictNotProvided { .. } => {
+                "it was made with a dictionary; unpack it with `zstd -D`"
+            }
+            FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::BadMagicNumber(_)) => {
+                TRAILING
+            }
+            _ => "it is damaged",
+        })
+    }
+
     fn start_frame(&mut self) -> io::Result<()> {
         match self.frame.reset(&mut self.packed) {
             Ok(()) => self.in_frame = true,
@@ -84,7 +139,7 @@ impl<R: io::BufRead> Zstd<R> {
                     return Err(io::ErrorKind::UnexpectedEof.into());
                 }
             }
-            Err(error) => return Err(io::Error::other(error)),
+            Err(error) => return Err(Self::explain(error)),
         }
         Ok(())
     }
@@ -108,7 +163,7 @@ impl<R: io::BufRead> Read for Zstd<R> {
                 self.in_frame = false;
             } else {
                 let one_block = BlockDecodingStrategy::UptoBlocks(1);
-                self.frame.decode_blocks(&mut self.packed, one_block).map_err(io::Error::other)?;
+                self.frame.decode_blocks(&mut self.packed, one_block).map_err(Self::explain)?;
             }
         }
     }

@@ -115,6 +115,16 @@ impl<'a> Source<'a> {
         Ok(&self.buffer[self.start..self.end.min(self.start + count)])
     }
 
+    /// As [`peek`](Self::peek), from the start of the line last moved to, which stays at hand.
+    pub(crate) fn peek_from_line(&mut self, count: usize) -> Result<&[u8]> {
+        let (read, length) = (self.start - self.current.start, self.current.len());
+        self.start = self.current.start;
+        let found = self.peek(read + count).map(<[u8]>::len);
+        let from = self.start;
+        (self.start, self.current) = (from + read, from..from + length);
+        Ok(&self.buffer[from..from + found?])
+    }
+
     /// Passes over bytes that are at hand.
     #[inline]
     pub(crate) fn advance(&mut self, count: usize) {

@@ -41,9 +41,9 @@ fn never(_: &Sample) -> bool {
 
 /// Detection tries the formats in this order, so those with the clearest marks come first.
 pub(crate) const CODECS: &[Codec] = codecs! {
-    EdgeList never, One(edge_list::read), Some(edge_list::write);
-    Csv never, One(edge_list::read), Some(edge_list::write_csv);
-    Tsv never, One(edge_list::read), Some(edge_list::write_tsv);
+    EdgeList never, One(edge_list::read), Some(edge_list_writer::write);
+    Csv never, One(edge_list::read), Some(edge_list_writer::write_csv);
+    Tsv never, One(edge_list::read), Some(edge_list_writer::write_tsv);
     Ply ply::sniff, One(ply::read), None;
     Stl stl::sniff, One(stl::read), None;
     PlanarCode planar_code::sniff, Many(planar_code::read), Some(planar_code::write);
@@ -59,9 +59,14 @@ pub(crate) const CODECS: &[Codec] = codecs! {
     Sparse6 graph6::sniff_sparse, Many(graph6::read), Some(graph6::write_sparse);
     Dimacs dimacs::sniff, One(dimacs::read), Some(dimacs::write);
     Pace dimacs::sniff_pace, One(dimacs::read), Some(dimacs::write_pace);
-    Gal gal::sniff, One(gal::read), None;
-    Cedge edge_list::sniff_cedge, One(edge_list::read_cedge), None;
+    Listg listg::sniff, Many(listg::read), None;
+    Pairs pairs::sniff, One(pairs::read), None;
+    Gwt gwt::sniff, One(gwt::read), None;
+    Gal gal::sniff, One(gal::read), Some(gal::write);
+    Cedge never, One(edge_list::read_cedge), None;
     Metis metis::sniff, One(metis::read), Some(metis::write);
+    AdjacencyList adjacency_list::sniff, One(adjacency_list::read), None;
+    AdjacencyMatrix never, One(adjacency_matrix::read), None;
 };
 
 impl Format {

@@ -1,23 +1,26 @@
 //! The state of a file that is being read.
 
 use crate::bytes::source::Source;
-use crate::format::Format;
-use crate::options::Header;
+use crate::options::ReadOptions;
+use hashbrown::HashMap;
 
 /// What a parser works with.
 pub(crate) struct Context<'a> {
     pub(crate) source: Source<'a>,
-    pub(crate) header: Header,
-    /// The format, if the caller chose it.
-    pub(crate) chosen: Option<Format>,
+    pub(crate) options: ReadOptions,
+    /// The extension of the file, in lower case.
+    pub(crate) extension: String,
     /// The graphs read so far.
     pub(crate) graphs: u64,
-    /// The byte order that a header has declared.
+    /// The byte order that a header of planar_code has declared.
     pub(crate) big_endian: Option<bool>,
+    /// The names of the attributes that GraphML has declared, by their ids.
+    pub(crate) keys: HashMap<String, String>,
 }
 
 impl<'a> Context<'a> {
-    pub(crate) fn new(source: Source<'a>, header: Header) -> Self {
-        Self { source, header, chosen: None, graphs: 0, big_endian: None }
+    pub(crate) fn new(source: Source<'a>) -> Self {
+        let (options, extension, keys) = Default::default();
+        Self { source, options, extension, graphs: 0, big_endian: None, keys }
     }
 }

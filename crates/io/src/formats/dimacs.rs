@@ -1,6 +1,8 @@
 //! PACE and DIMACS: `c` comments, a line `p kind n m`, and then `u v`, `e u v` or arcs `a u v w`.
+//!
+//! Nodes count from 1, unless there is a node 0.
 
-use crate::error::{Result, ended, truncated, unexpected};
+use crate::error::{Result, ended, syntax, truncated, unexpected};
 use crate::format::Format;
 use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
@@ -9,7 +11,7 @@ use crate::input::edges::{Mixed, push_edge, push_within};
 use crate::limits::MAX_NODES;
 use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
-use crate::text::scan::{Numbering, Pairs, Words, integer, is_integer};
+use crate::text::scan::{Numbering, Pairs, Words, first_words, is_integer};
 use std::io::Write;
 
 const COMMENTS: &[u8] = b"c#%";
@@ -24,14 +26,19 @@ fn counts(line: &[u8]) -> Option<Words<'_>> {
     Some(words)
 }
 
+/// Whether the file starts with a `p` line. One without `m` has to be of a known kind, as
+/// `p q 4` is a weighted edge.
 fn has_counts(sample: &Sample) -> bool {
-    let is_pair = |words: Words| words.take(2).filter(|word| is_integer(word)).count() == 2;
-    counts(sample.first(COMMENTS)).is_some_and(is_pair)
+    let first = sample.first(COMMENTS);
+    let is_known = matches!(first_words(first), [_, b"edge" | b"edges" | b"col" | b"tw" | b"sp"]);
+    counts(first).is_some_and(|words| {
+        words.take(2).take_while(|word| is_integer(word)).count() + usize::from(is_known) >= 2
+    })
 }
 
 /// Whether the words start with two nodes.
 fn is_edge(words: Words) -> bool {
-    words.take(2).filter(|word| integer(word).is_some_and(|v| v > 0)).count() == 2
+    words.take(2).filter(|word| is_integer(word)).count() == 2
 }
 
 /// Lines that start with `a` or `e`.
@@ -51,29 +58,32 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
 pub(crate) fn sniff_pace(sample: &Sample) -> bool {
     let mut lines = sample.content(COMMENTS).peekable();
     let mut first = Words(sample.first(b""));
-    let marked = sample.hint == Some(Format::Pace) || first.word() == b"c" && first.count() > 2;
+    let from_one = || !lines.clone().any(|line| Words(line).take(2).any(|word| word == b"0"));
+    let marked = first.word() == b"c" && first.count() > 2
+        || sample.hint == Some(Format::Pace) && from_one();
     has_counts(sample) || marked && lines.peek().is_some() && lines.all(|line| is_edge(Words(line)))
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let source = &mut context.source;
     let mut nodes = Numbering { first: 1, count: MAX_NODES };
-    let (mut declared, mut records) = (None, Mixed::default());
+    let (mut has_p_line, mut declared, mut records) = (false, None, Mixed::default());
     let (mut pairs, mut node_data) = (Pairs::spaced(), false);
     while source.next_content(COMMENTS)? {
         let mut words = Words(source.line());
         if let Some(mut counts) = counts(source.line()) {
-            if declared.is_some() || records.edges.len() + records.arcs.len() > 0 {
+            if has_p_line || records.edges.len() + records.arcs.len() > 0 {
                 return Err(unexpected("one `p` line, before the edges", source.line()));
             }
             nodes.count = counts.node_count()?;
-            declared = Some(counts.edge_count()?);
+            has_p_line = true;
+            declared = counts.clone().next().map(|_| counts.edge_count()).transpose()?;
             continue;
         }
         pairs.prefix = match words.clone().word() {
             b"a" => b"a ",
             b"e" => b"e ",
-            b"n" | b"v" => {
+            b"n" | b"v" | b"d" | b"x" if words.clone().count() > 1 => {
                 node_data = true;
                 continue;
             }
@@ -81,6 +91,9 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         };
         if !pairs.prefix.is_empty() {
             words.next();
+        }
+        if nodes.first == 1 && words.clone().take(2).any(|word| word == b"0") {
+            count_from_zero(&mut nodes, &mut records)?;
         }
         let list = records.list(pairs.prefix == b"a ");
         push_edge(list, [nodes.parse(words.word())?, nodes.parse(words.word())?])?;
@@ -94,17 +107,37 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let edges = records.into_edges()?;
     let irregular = match declared {
         Some(declared) => compare_counts(if directed { "arcs" } else { "edges" }, declared, found)?,
+        None if has_p_line => None,
         None => {
             let last = edges.as_flattened().iter().max().ok_or_else(|| ended("a `p` line"))?;
             nodes.count = *last as usize + 1;
-            let text =
-                format!("there is no `p` line: the nodes are taken to be 1 to {}", nodes.count);
+            let text = format!(
+                "there is no `p` line: the nodes are taken to be {} to {}",
+                nodes.first,
+                nodes.first + u64::from(*last)
+            );
             Some(Note::new(NoteKind::Irregular, text))
         }
     };
     let left_out =
         [(pairs.more_columns, "weights"), (directed, "directions"), (node_data, "node data")];
-    Ok(Input::numbered(1, nodes.count, edges)?.noting(irregular).noting(Note::left_out(&left_out)))
+    let from_zero = (nodes.first == 0 && has_p_line)
+        .then(|| Note::new(NoteKind::Irregular, "there is a node 0, so the nodes count from 0"));
+    let input = Input::numbered(nodes.first, nodes.count, edges)?;
+    Ok(input.noting(from_zero).noting(irregular).noting(Note::left_out(&left_out)))
+}
+
+/// Moves the records that were read as if nodes counted from 1.
+#[cold]
+fn count_from_zero(nodes: &mut Numbering, records: &mut Mixed) -> Result<()> {
+    for v in records.edges.iter_mut().chain(&mut records.arcs).flatten() {
+        *v += 1;
+        if *v as usize == nodes.count {
+            return Err(syntax(nodes.expected(), format_args!("`0`, and before it `{v}`")));
+        }
+    }
+    nodes.first = 0;
+    Ok(())
 }
 
 /// An error if there are fewer records than declared, and a note if there are more.

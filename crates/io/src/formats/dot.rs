@@ -12,10 +12,12 @@ use crate::formats::job::{Job, Written};
 use crate::grow::{extend, push};
 use crate::input::Input;
 use crate::input::edges::{Edges, fold, fold_arcs, push_edge};
+use crate::input::labels::Labels;
 use crate::input::name_table::NameTable;
 use crate::limits::{MAX_IMPLIED_EDGES, MAX_NESTING};
 use crate::note::Note;
 use crate::text::sample::Sample;
+use crate::text::scan::is_number;
 use planarpack_graph::Name;
 use std::io::Write;
 use std::ops::Range;
@@ -52,17 +54,22 @@ struct Operand {
 struct Frame {
     start: usize,
     name: Option<u32>,
+    /// What tells it from all other subgraphs, as the names inside it are its own.
+    scope: String,
     /// The operand before it in its chain.
     tail: Option<Operand>,
 }
 
-#[derive(Default)]
-struct Builder {
+struct Builder<'o> {
     table: NameTable,
+    labels: Labels<'o>,
     edges: Edges,
     log: Vec<u32>,
     frames: Vec<Frame>,
-    subgraph_names: NameTable,
+    /// How many subgraphs have been opened.
+    opened: u64,
+    /// The named subgraphs, each by its name and the [`Frame::scope`] that it lies in.
+    subgraphs: NameTable,
     /// The bodies of each named subgraph, which may be opened again.
     bodies: Vec<Vec<Range<usize>>>,
     /// The nodes visited and the edges made for operands of several nodes.
@@ -70,13 +77,20 @@ struct Builder {
     attributes: bool,
 }
 
-impl Builder {
+impl<'o> Builder<'o> {
+    fn new(labels: Labels<'o>) -> Self {
+        let (table, edges, log, frames, subgraphs, bodies) = Default::default();
+        let (opened, implied, attributes) = Default::default();
+        Self { table, labels, edges, log, frames, opened, subgraphs, bodies, implied, attributes }
+    }
+
     /// Reads the statements, and stops on the graph's last `}`.
     fn read_body(&mut self, tokens: &mut Tokens) -> Result<()> {
         // The operand before the `--` that has just been passed.
         let mut tail = None;
         tokens.advance()?;
         loop {
+            let is_plain = tokens.is_id() && !tokens.is_keyword("subgraph");
             let operand = match tokens.token {
                 Token::Mark(b'}') if tail.is_none() => {
                     let Some(frame) = self.frames.pop() else { return Ok(()) };
@@ -93,18 +107,20 @@ impl Builder {
                     && ["graph", "node", "edge"].iter().any(|k| tokens.is_keyword(k)) =>
                 {
                     tokens.advance()?;
-                    self.skip_attributes(tokens).map(|()| None)?
+                    self.read_attributes(tokens, 0..0).map(|()| None)?
                 }
                 _ => self.read_nodes(tokens, tail.is_none())?,
             };
             let Some(operand) = operand else { continue };
+            // Attributes after a chain are those of its edges.
+            let is_nodes = tail.is_none() && is_plain;
             if let Some(tail) = tail.take() {
                 self.join(&tail, &operand, tokens.source.offset())?;
             }
             if tokens.pass_if(tokens.token == Token::Edge)? {
                 tail = Some(operand);
             } else {
-                self.skip_attributes(tokens)?;
+                self.read_attributes(tokens, if is_nodes { operand.mentions } else { 0..0 })?;
                 self.forget_unnamed();
             }
         }
@@ -121,8 +137,9 @@ impl Builder {
     fn open(&mut self, tokens: &mut Tokens, tail: &mut Option<Operand>) -> Result<Option<Operand>> {
         let mut name = None;
         if tokens.pass_if(tokens.is_keyword("subgraph"))? && tokens.is_id() {
-            name = Some(self.subgraph_names.node(&tokens.text)?);
-            if self.bodies.len() < self.subgraph_names.len() {
+            let scope = self.frames.last().map_or("", |frame| &frame.scope);
+            name = Some(self.subgraphs.node(&[scope.as_bytes(), b" ", &tokens.text].concat())?);
+            if self.bodies.len() < self.subgraphs.len() {
                 push(&mut self.bodies, Vec::new())?;
             }
             tokens.advance()?;
@@ -134,7 +151,9 @@ impl Builder {
         if self.frames.len() == MAX_NESTING {
             return Err(over_limit("levels of nesting", MAX_NESTING as u64));
         }
-        self.frames.push(Frame { start: self.log.len(), name, tail: tail.take() });
+        self.opened += 1;
+        let scope = name.map_or_else(|| format!("#{}", self.opened), |name| name.to_string());
+        self.frames.push(Frame { start: self.log.len(), name, scope, tail: tail.take() });
         Ok(None)
     }
 
@@ -157,6 +176,12 @@ impl Builder {
                     "a node"
                 }));
             }
+            if tokens.token == Token::Word
+                && tokens.text.contains(&b'-')
+                && !is_number(&tokens.text)
+            {
+                return Err(tokens.unexpected("`--`, `->` or quotes around a name with a `-`"));
+            }
             std::mem::swap(&mut name, &mut tokens.text);
             tokens.advance()?;
             if may_assign && tokens.pass_mark(b'=')? {
@@ -173,18 +198,35 @@ impl Builder {
         }
     }
 
-    fn skip_attributes(&mut self, tokens: &mut Tokens) -> Result<()> {
+    /// Reads the lists of attributes of the nodes in this range of the log.
+    fn read_attributes(&mut self, tokens: &mut Tokens, nodes: Range<usize>) -> Result<()> {
         while tokens.pass_mark(b'[')? {
             self.attributes = true;
             while !tokens.pass_mark(b']')? {
-                let fits =
-                    tokens.is_id() || matches!(tokens.token, Token::Mark(b'=' | b',' | b';'));
-                if !tokens.pass_if(fits)? {
+                let wanted = !nodes.is_empty() && tokens.is_id() && self.labels.wants(&tokens.text);
+                if !tokens
+                    .pass_if(tokens.is_id() || matches!(tokens.token, Token::Mark(b',' | b';')))?
+                {
                     return Err(tokens.unexpected("an attribute or `]`"));
+                }
+                if tokens.pass_mark(b'=')? {
+                    if wanted {
+                        self.label(nodes.clone(), &tokens.text, tokens.source.offset())?;
+                    }
+                    tokens.pass_id()?;
                 }
             }
         }
         Ok(())
+    }
+
+    /// The value `\N` stands for the node's id.
+    fn label(&mut self, nodes: Range<usize>, value: &[u8], bytes_read: u64) -> Result<()> {
+        self.charge((nodes.len() as u64 - 1).saturating_mul(value.len() as u64), bytes_read)?;
+        self.log[nodes].iter().try_for_each(|&v| {
+            let id = || self.table.name(v).to_string().into();
+            self.labels.set(v, if value == b"\\N" { id() } else { value.into() })
+        })
     }
 
     /// Counts work that the file's length does not bound.
@@ -229,7 +271,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
         return Ok(None);
     }
     let (strict, directed) = read_head(&mut tokens)?;
-    let mut graph = Builder::default();
+    let mut graph = Builder::new(Labels::new(context.options.names.as_deref()));
     graph.read_body(&mut tokens)?;
     if strict {
         fold(&mut graph.edges, |_, _, _| Ok(1))?;
@@ -237,7 +279,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
         fold_arcs(&mut graph.edges)?;
     }
     let left_out = Note::left_out(&[(directed, "directions"), (graph.attributes, "attributes")]);
-    Ok(Some(graph.table.into_input(graph.edges)?.noting(left_out)))
+    let input = graph.labels.into_input(graph.table, graph.edges);
+    Ok(Some(input.inspect_err(|_| context.source.blame_no_line())?.noting(left_out)))
 }
 
 /// Whether an odd run of backslashes comes before a quote, a line break or the end of `name`.

@@ -74,7 +74,8 @@ impl<'s, 'a> Tokens<'s, 'a> {
                 self.text.extend([first, second]);
                 Token::Edge
             }
-            _ if first == b'-' || is_word_byte(first) => self.word(first)?,
+            (b'-', Some(b'0'..=b'9' | b'.')) => self.word(first)?,
+            _ if is_word_byte(first) => self.word(first)?,
             _ => {
                 self.text.push(first);
                 Token::Mark(first)
@@ -107,13 +108,18 @@ impl<'s, 'a> Tokens<'s, 'a> {
         push(&mut self.text, byte)
     }
 
+    /// A `-` that starts no edge is part of the word, as in `1e-5` or `Times-Roman`.
     fn word(&mut self, first: u8) -> Result<Token> {
         self.keep(first)?;
-        while let Some(byte) = self.source.peek_byte()?.filter(|&byte| is_word_byte(byte)) {
+        loop {
+            let byte = match *self.source.peek(2)? {
+                [b'-', next] if is_word_byte(next) => b'-',
+                [byte, ..] if is_word_byte(byte) => byte,
+                _ => return Ok(Token::Word),
+            };
             self.source.advance(1);
             self.keep(byte)?;
         }
-        Ok(Token::Word)
     }
 
     /// A backslash escapes only a quote or a line break, and `+` joins two strings.

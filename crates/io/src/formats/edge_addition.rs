@@ -1,5 +1,5 @@
 //! The lists of Boyer's Edge Addition Planarity Suite: `N=3`, and then a line such as `1: 2 3 0` for
-//! each node. Nodes count from 1 or from 0, and the number below the first node ends a list.
+//! each node. Nodes count from 1 or from 0, and any number below the first node ends a list.
 
 use crate::error::{Result, ended, truncated, unexpected};
 use crate::formats::context::Context;
@@ -7,7 +7,7 @@ use crate::input::Input;
 use crate::input::edges::{fold_arcs, push_edge};
 use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
-use crate::text::scan::{Numbering, Words, integer, node_count};
+use crate::text::scan::{Numbering, Words, integer, is_integer, node_count};
 
 fn declared_count(line: &[u8]) -> Option<u64> {
     integer(line.strip_prefix(b"N")?.trim_ascii().strip_prefix(b"=")?.trim_ascii())
@@ -38,7 +38,9 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         let list =
             list.ok_or_else(|| unexpected(format_args!("`{}:`", nodes.first + v), source.line()))?;
         let mut words = Words(list);
-        let is_end = |word: &[u8]| word == b"-1" || word == b"0" && nodes.first == 1;
+        let is_end = |word: &[u8]| {
+            word.strip_prefix(b"-").is_some_and(is_integer) || word == b"0" && nodes.first == 1
+        };
         for word in words.by_ref().take_while(|word| !is_end(word)) {
             push_edge(&mut arcs, [v as u32, nodes.parse(word)?])?;
         }

@@ -4,18 +4,22 @@ use crate::bytes::source::Source;
 use crate::error::{Result, shown, syntax, truncated, unexpected};
 use crate::format::Format;
 use crate::formats::context::Context;
-use crate::formats::job::{Job, Written};
 use crate::input::Input;
+use crate::input::floats::{as_integers, whole};
 use crate::input::name_table::NamedEdges;
 use crate::note::{Note, NoteKind};
 use crate::options::Header;
-use crate::table::headings::named_columns;
-use crate::table::{Table, is_number, is_unit};
-use crate::text::fields::{Fields, is_formula, needs_quotes, quote};
-use crate::text::sample::{MAX_SAMPLE_BYTES, Sample};
-use crate::text::scan::{Pairs, Words, integer, is_integer};
+use crate::table::header::counts_columns;
+use crate::table::headings::named_pairs;
+use crate::table::layout::{Basis, Table, has_mark};
+use crate::table::lists::Neighbors;
+use crate::table::rows::{Cell, Rows, cells_of};
+use crate::text::encoding::decoded;
+use crate::text::fields::Fields;
+use crate::text::quoting::is_formula;
+use crate::text::sample::Sample;
+use crate::text::scan::{Pairs, Words, first_words, integer, is_integer, is_number};
 use planarpack_graph::{Name, NodeNames};
-use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
 /// How many rows of a title may pass for edges, with the row below them still doubted.
@@ -37,30 +41,30 @@ pub(crate) fn sniff_cedge(sample: &Sample) -> bool {
         })
 }
 
-fn first_words<const N: usize>(line: &[u8]) -> [&[u8]; N] {
-    let mut words = Words(line);
-    std::array::from_fn(|_| words.word())
-}
-
 pub(crate) fn read_cedge(context: &mut Context) -> Result<Input> {
-    let table = Table::guess(&Sample::take(&mut context.source, None)?, context.header, None);
-    read_table(context, &Table { columns: [1, 2], ..table })
+    let rows = Rows::take(&Sample::take(&mut context.source, "")?, None);
+    let table = Table::guess(&rows, &context.options)?;
+    read_table(context, &Table { columns: [1, 2], basis: Basis::Given, ..table }, &rows)
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
-    let sample = Sample::take(&mut context.source, None)?;
-    let table = Table::guess(&sample, context.header, context.chosen);
-    read_table(context, &table)
+    let sample = Sample::take(&mut context.source, &context.extension)?;
+    let rows = Rows::take(&sample, context.options.format);
+    if has_mark(&sample) && context.options.ends.is_none() {
+        (context.options.header, context.options.exact_names) = (Header::No, true);
+        return read_table(context, &Table::PLAIN, &rows);
+    }
+    read_table(context, &Table::guess(&rows, &context.options)?, &rows)
 }
 
-fn read_table(context: &mut Context, table: &Table) -> Result<Input> {
-    let Context { source, header, .. } = context;
-    let mut rows = Rows::default();
+fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input> {
+    let Context { source, options, .. } = context;
+    let mut rows = Builder::default();
     rows.skip(source, table)?;
-    let guessing = *header == Header::Auto && !table.has_header && table.columns == [0, 1];
+    let guessing = options.header == Header::Auto && table.header.is_none();
     let mut size_line = None;
-    if guessing && table.skip == 0 {
-        size_line = SizeLine::find(&Sample::take(source, None)?);
+    if guessing && table.skip == 0 && table.columns == [0, 1] {
+        size_line = SizeLine::find(&Sample::take(source, "")?);
         if let Some(size_line) = &size_line {
             source.next_content(b"#%")?;
             rows.notes.push(size_line.note());
@@ -72,9 +76,42 @@ fn read_table(context: &mut Context, table: &Table) -> Result<Input> {
     }
     let mut openers = std::mem::take(&mut rows.openers);
     openers.retain(|_| guessing && size_line.is_none());
-    let input = rows.into_input()?;
-    let doubts: Vec<Note> = openers.iter().filter_map(|row| row.doubt(&input)).collect();
+    let columns = rows.more_columns.then(|| columns_note(table, top)).flatten();
+    let exact = options.exact_names || rows.has_quoted_float;
+    let mut input = rows.into_input()?.noting(columns);
+    if !exact {
+        input = as_integers(input)?;
+    }
+    let mut doubts = Vec::from_iter(openers.iter().filter_map(|row| row.doubt(&input)));
+    doubts.extend(odd_name(&input.names).map(|text| Note::new(NoteKind::Irregular, text)));
     Ok(input.noting(doubts))
+}
+
+/// Names the columns of the ends, if there are others and no single pair of headings settles it.
+fn columns_note(table: &Table, top: &Rows) -> Option<Note> {
+    let rows = top.filled(table.skip - top.declared.min(table.skip));
+    let others = Vec::from_iter(rows.iter().map(|row| cells_of(row)));
+    let could_be_lists = table.header.is_none()
+        && others.iter().any(|row| row.len() > 2)
+        && others.iter().all(|row| row.iter().all(Cell::is_whole) || row.iter().all(Cell::is_word))
+        && Neighbors::headed(&others).is_some();
+    let has_dictionaries =
+        rows.iter().any(|row| row.len() > 2) && others.iter().all(|row| row.len() <= 2);
+    let how = match table.basis {
+        Basis::Given => return None,
+        Basis::Named if table.header.as_ref().is_some_and(|row| named_pairs(row).len() == 1) => {
+            return None;
+        }
+        Basis::First if has_dictionaries && table.header.is_none() => return None,
+        Basis::PastRowNumbers => {
+            ", as what comes before them numbers the rows; --ends chooses others"
+        }
+        Basis::First if could_be_lists => {
+            "; --ends chooses others, and --format adjlist takes each row as a node and its neighbours"
+        }
+        _ => "; --ends chooses others",
+    };
+    Some(Note::new(NoteKind::Ambiguous, format!("took {} as the ends{how}", table.ends_in_words())))
 }
 
 /// A first row `m n n` or `n n m`.
@@ -109,16 +146,18 @@ impl SizeLine {
 }
 
 #[derive(Default)]
-struct Rows {
+struct Builder {
     edges: NamedEdges,
     fields: Fields,
-    /// The row that names the columns, which a file made by joining files has again.
-    header: Option<Fields>,
+    /// Whether the header names the ends, and so is known again in a file made by joining files.
+    may_repeat: bool,
     /// The number of cells in the header, or else in the first edge; 0 before that.
     width: usize,
     openers: Vec<Opener>,
     after_empty_row: bool,
     more_columns: bool,
+    /// Whether a name such as `"3.0"` has quotes that the header has not, which keep it text.
+    has_quoted_float: bool,
     /// The rows with one name.
     lone: Tally,
     /// The comments that have the shape of a row of the table.
@@ -139,26 +178,20 @@ impl Tally {
     }
 }
 
-impl Rows {
+impl Builder {
     fn skip(&mut self, source: &mut Source, table: &Table) -> Result<()> {
         let mut skipped = Vec::new();
         for _ in 0..table.skip {
             if self.fields.read(source, table.delimiter)? && self.fields.len() > 0 {
                 skipped.push(shown(source.line()));
-                if table.has_header {
-                    self.width = self.fields.len();
-                }
-                if named_columns(&self.fields).is_some() {
-                    self.header = Some(self.fields.clone());
-                }
             }
         }
+        self.width = table.header.as_ref().map_or(0, Fields::len);
+        self.may_repeat = table.is_named;
         if !skipped.is_empty() {
             let mut text = format!("skipped as a title or header: {}", skipped.join(", "));
-            if let [u, v] = table.columns.map(|column| column + 1)
-                && u.max(v) > 2
-            {
-                text += &format!("; the ends are in columns {u} and {v}");
+            if table.basis == Basis::Named && self.width > 2 {
+                text += &format!("; the ends are in {}", table.ends_in_words());
             }
             self.notes.push(Note::new(NoteKind::Header, text + "; --header no reads every row"));
         }
@@ -189,7 +222,8 @@ impl Rows {
 
     fn add_row(&mut self, source: &Source, table: &Table) -> Result<()> {
         let row = &self.fields;
-        if row.len() == 0 || self.header.as_ref().is_some_and(|header| row.repeats(header)) {
+        let header = table.header.as_ref();
+        if row.len() == 0 || self.may_repeat && header.is_some_and(|header| row.repeats(header)) {
             return Ok(());
         }
         let cell = |column| match (row.get(column)?, table.delimiter) {
@@ -198,8 +232,15 @@ impl Rows {
             (name, _) => Some(name),
         };
         let [u, v] = table.columns.map(cell);
-        let arrow = table.columns == [0, 2] && table.skip == 0;
-        self.more_columns |= row.len() > 2 + usize::from(arrow);
+        self.more_columns |= row.len() > 2 + usize::from(table.basis == Basis::Arrow);
+        if row.has_quotes()
+            && header.is_some_and(|header| !(0..header.len()).all(|at| header.is_quoted(at)))
+        {
+            let is_quoted_float = |&at: &usize| {
+                row.get(at).is_some_and(|name| row.is_quoted(at) && whole(&decoded(name)).is_some())
+            };
+            self.has_quoted_float |= table.columns.iter().any(is_quoted_float);
+        }
         let Some(name) = u.or(v).or(cell(0).filter(|_| row.len() == 1)) else {
             let expected = format!("a name in column {}", table.columns[0] + 1);
             return Err(unexpected(expected, source.line()));
@@ -210,7 +251,14 @@ impl Rows {
             self.lone.add(name, source);
         } else if edge == 0 || edge <= TITLE_EDGES && self.after_empty_row {
             let is_first = edge == 0 && (self.lone.0 == 0 || table.delimiter.is_some());
-            self.openers.push(Opener { edge, line: source.line_number(), is_first });
+            self.openers.push(Opener {
+                edge,
+                line: source.line_number(),
+                is_first,
+                counts_columns: source.line_number() == 1
+                    && counts_columns(row)
+                    && (table.delimiter.is_some() || row.len() > 2),
+            });
             self.width = if self.width == 0 { row.len() } else { self.width };
         }
         self.edges.add(name, other)
@@ -245,10 +293,14 @@ impl Rows {
                  a name that starts so needs double quotes"
             )));
         }
+        self.notes.extend(self.fields.stray_quote.map(|line| {
+            irregular(format!(
+                "a quote that closes no field was kept as part of the name, first on line {line}"
+            ))
+        }));
         let input = self.edges.into_input()?.noting(self.notes);
         let empty = input.names.is_empty().then(|| irregular("the file has no nodes".into()));
-        let odd = odd_name(&input.names).map(irregular);
-        Ok(input.noting(empty).noting(odd))
+        Ok(input.noting(empty))
     }
 }
 
@@ -279,15 +331,22 @@ struct Opener {
     line: u64,
     /// Whether it is the row that [`Header::Yes`] skips.
     is_first: bool,
+    /// Whether it is a first line `0,1`, with which pandas heads columns that have no names.
+    counts_columns: bool,
 }
 
 impl Opener {
-    /// A note, if the row is two words that no other row has, or may be the counts `n m`.
+    /// A note, if the row is two words that no other row has, or may be the counts `n m` or the
+    /// numbers of the columns.
     fn doubt(&self, input: &Input) -> Option<Note> {
         let edges = input.graph.edges();
         let ends = edges[self.edge];
         let names = ends.map(|v| input.names.get(v as usize));
+        let others = || edges.iter().filter(|&&other| other != ends);
+        let is_apart =
+            || others().next().is_some() && !others().flatten().any(|end| ends.contains(end));
         let may_be_header = match names {
+            _ if self.counts_columns => true,
             [Name::Integer(n), Name::Integer(m)] => {
                 let last = input.names.get(input.names.len() - 1);
                 m == (edges.len() - self.edge - 1) as u64
@@ -297,8 +356,7 @@ impl Opener {
             [Name::Text(u), Name::Text(v)]
                 if !is_number(u.as_bytes()) && !is_number(v.as_bytes()) =>
             {
-                let others = || edges.iter().filter(|&&other| other != ends);
-                others().next().is_some() && !others().flatten().any(|end| ends.contains(end))
+                is_apart()
             }
             _ => false,
         };
@@ -311,101 +369,5 @@ impl Opener {
             let text = format!("{row} joins {u} and {v}; if it is a header, {remedy}");
             Note::new(NoteKind::Ambiguous, text)
         })
-    }
-}
-
-/// Calls `row` with each edge, and then with each isolated node.
-fn for_each_row<'a>(
-    job: &mut Job<'_, 'a>,
-    mut row: impl FnMut(&mut Job, Name<'a>, Option<Name<'a>>) -> io::Result<()>,
-) -> Written {
-    let mut has_edge = vec![false; job.node_count];
-    while let Some([u, v]) = job.next_edge()? {
-        (has_edge[u as usize], has_edge[v as usize]) = (true, true);
-        row(job, job.name(u), Some(job.name(v)))?;
-    }
-    let mut isolated = (0..).zip(has_edge).filter(|(_, has_edge)| !has_edge);
-    Ok(isolated.try_for_each(|(v, _)| row(job, job.name(v), None))?)
-}
-
-pub(crate) fn write(job: &mut Job) -> Written {
-    // The first rows are held back, to see how they would be read.
-    let mut start = Some(Vec::new());
-    for_each_row(job, |job, u, v| {
-        let Some(held) = &mut start else { return write_spaced(&mut job.out, u, v) };
-        write_spaced(held, u, v)?;
-        let full = start.take_if(|held| held.len() > MAX_SAMPLE_BYTES);
-        full.map_or(Ok(()), |held| write_start(job, &held))
-    })?;
-    Ok(start.map_or(Ok(()), |held| write_start(job, &held))?)
-}
-
-#[inline]
-fn write_spaced(out: &mut impl Write, u: Name, v: Option<Name>) -> io::Result<()> {
-    write_name(out, u)?;
-    if let Some(v) = v {
-        out.write_all(b" ")?;
-        write_name(out, v)?;
-    }
-    out.write_all(b"\n")
-}
-
-#[inline]
-fn write_name(out: &mut impl Write, name: Name) -> io::Result<()> {
-    match name {
-        Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
-        Name::Text(text) if !needs_quotes(text) => out.write_all(text.as_bytes()),
-        Name::Text(_) => write!(out, "{}", quote(name)),
-    }
-}
-
-/// Writes the first rows. If they look like a header or another format, it quotes the first name.
-fn write_start(job: &mut Job, rows: &[u8]) -> io::Result<()> {
-    let out = &mut job.out;
-    if (job.is_plain)(rows) || rows.starts_with(b"\"") || rows.starts_with(b"e\"") {
-        return out.write_all(rows);
-    }
-    let (name, rest) = rows.split_at(Words(rows).word().len());
-    [b"\"", name, b"\"", rest].iter().try_for_each(|part| out.write_all(part))
-}
-
-pub(crate) fn write_csv(job: &mut Job) -> Written {
-    write_delimited(job, ',')
-}
-
-pub(crate) fn write_tsv(job: &mut Job) -> Written {
-    write_delimited(job, '\t')
-}
-
-fn write_delimited(job: &mut Job, delimiter: char) -> Written {
-    job.refuse_names("which is empty or has a carriage return or a zero byte", |name| {
-        name.is_empty() || name.contains(['\r', '\0'])
-    })?;
-    writeln!(job.out, "source{delimiter}target")?;
-    let mut guarded = false;
-    for_each_row(job, |job, u, v| {
-        guarded |= write_cell(&mut job.out, u)?;
-        job.out.write_all(&[delimiter as u8])?;
-        guarded |= v.map_or(Ok(false), |v| write_cell(&mut job.out, v))?;
-        job.out.write_all(b"\n")
-    })?;
-    if guarded {
-        job.note("names that a spreadsheet would run as formulas start with an apostrophe");
-    }
-    Ok(())
-}
-
-/// Writes a name, and returns whether it took an apostrophe to keep it text.
-fn write_cell(out: &mut impl Write, name: Name) -> io::Result<bool> {
-    // Quotes also tell a row from a repeated header and from a row of units.
-    let is_special =
-        |text: &str| needs_quotes(text) || text == "source" || is_unit(text.as_bytes());
-    match name {
-        Name::Text(text) if is_special(text) || is_formula(text.as_bytes()) => {
-            let guard = if is_formula(text.as_bytes()) { "'" } else { "" };
-            write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))?;
-            Ok(!guard.is_empty())
-        }
-        _ => write_name(out, name).map(|()| false),
     }
 }

@@ -1,9 +1,11 @@
 //! GAL: a header `n` or `0 n file variable`, and for each node a line `name count` and a line of
 //! that many neighbours. An island's second line is empty or missing.
 
+use crate::bytes::source::Source;
 use crate::error::{Result, ended, syntax, truncated, unexpected};
 use crate::format::Format;
 use crate::formats::context::Context;
+use crate::formats::job::{Job, Written};
 use crate::grow::push;
 use crate::input::Input;
 use crate::input::edges::{fold_arcs, push_edge};
@@ -11,8 +13,13 @@ use crate::input::name_table::NameTable;
 use crate::note::Note;
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, integer, node_count};
+use std::io::Write;
 
-fn declared_count(line: &[u8]) -> Option<u64> {
+/// What the writer gives as the map and its variable.
+const TITLE: &str = "graph name";
+
+/// The number of nodes in the header that GAL and GWT share.
+pub(super) fn spatial_header(line: &[u8]) -> Option<u64> {
     let mut words = Words(line);
     match (words.word(), words.next()) {
         (count, None) | (b"0", Some(count)) => integer(count),
@@ -24,9 +31,11 @@ fn declared_count(line: &[u8]) -> Option<u64> {
 pub(crate) fn sniff(sample: &Sample) -> bool {
     let mut lines = sample.content(b"#");
     let first = lines.next().unwrap_or_default();
-    let Some(declared) = declared_count(first) else { return false };
-    let words: Vec<_> = Words(first).take(3).collect();
-    if sample.hint == Some(Format::Gal) && words.len() != 2 {
+    let Some(declared) = spatial_header(first) else { return false };
+    let is_pair = Words(first).count() == 2;
+    if sample.hint == Some(Format::Gal) && !is_pair
+        || Words(first).skip(2).eq(Words(TITLE.as_bytes()))
+    {
         return true;
     }
     let (mut records, mut unlike_edges) = (0, false);
@@ -35,24 +44,29 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
         let (Some(count), None) = (record.next().and_then(integer), record.next()) else {
             return false;
         };
-        if count > 0 && lines.next().is_some_and(|list| Words(list).count() as u64 != count) {
+        let list = if count > 0 { lines.next() } else { None };
+        if list.is_some_and(|list| Words(list).count() as u64 != count) {
             return false;
         }
-        (records, unlike_edges) = (records + 1, unlike_edges || count > 2);
+        (records, unlike_edges) = (records + 1, unlike_edges || count > 2 && list.is_some());
     }
-    let whole = records == declared && words.len() != 2;
+    let whole = records == declared && !is_pair;
     (2..=declared).contains(&records) && (whole || unlike_edges)
 }
 
-pub(crate) fn read(context: &mut Context) -> Result<Input> {
+pub(super) fn read_spatial_header(source: &mut Source) -> Result<usize> {
     const HEAD: &str = "the number of nodes, alone or after a 0";
-    let source = &mut context.source;
     if !source.next_content(b"#")? {
         return Err(ended(HEAD));
     }
-    let declared = declared_count(source.line()).ok_or_else(|| unexpected(HEAD, source.line()))?;
+    node_count(spatial_header(source.line()).ok_or_else(|| unexpected(HEAD, source.line()))?)
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    let source = &mut context.source;
+    let declared = read_spatial_header(source)? as u64;
     let (mut table, mut arcs, mut owners) = (NameTable::default(), Vec::new(), Vec::new());
-    for seen in 0..node_count(declared)? as u64 {
+    for seen in 0..declared {
         if !source.next_content(b"")? {
             return Err(truncated("nodes", declared, seen));
         }
@@ -78,7 +92,34 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         ));
     }
     source.blame_no_line();
-    table.check_declared(owners)?;
+    if let Some(name) = table.undeclared(owners)? {
+        let expected = format_args!("one declaration of node {name}");
+        return Err(syntax(expected, "none, though an edge ends there"));
+    }
     let directions = Note::left_out(&[(fold_arcs(&mut arcs)?, "directions")]);
     Ok(table.into_input(arcs)?.noting(directions))
+}
+
+pub(crate) fn write(job: &mut Job) -> Written {
+    job.refuse_names("which is empty or has white space or a control character", |name| {
+        name.is_empty() || name.contains(|c: char| c.is_whitespace() || c.is_control())
+    })?;
+    let mut arcs = job.collect_edges()?;
+    let reversed = Vec::from_iter(arcs.iter().filter(|[u, v]| u != v).map(|&[u, v]| [v, u]));
+    arcs.extend(reversed);
+    arcs.sort_unstable();
+    writeln!(job.out, "0 {} {TITLE}", job.node_count)?;
+    let mut rest = &arcs[..];
+    for v in 0..job.node_count as u32 {
+        let own;
+        (own, rest) = rest.split_at(rest.iter().take_while(|arc| arc[0] == v).count());
+        let name = job.name(v);
+        writeln!(job.out, "{name} {}", own.len())?;
+        for (index, &[_, w]) in own.iter().enumerate() {
+            let name = job.name(w);
+            write!(job.out, "{}{name}", if index == 0 { "" } else { " " })?;
+        }
+        writeln!(job.out)?;
+    }
+    Ok(())
 }

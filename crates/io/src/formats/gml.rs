@@ -1,15 +1,18 @@
-//! GML, by Himsolt: nested lists of keys and values. A node's name is its `id`.
+//! GML, by Himsolt: nested lists of keys and values. A node's name is its `id`, unless another
+//! key is asked for.
 
 use crate::bytes::source::Source;
 use crate::error::{ErrorKind, Result, ended, over_limit, syntax, unexpected};
 use crate::formats::context::Context;
-use crate::grow::push;
+use crate::grow::{extend, push};
 use crate::input::Input;
 use crate::input::edges::{fold_arcs, push_edge};
+use crate::input::labels::Labels;
 use crate::input::name_table::NameTable;
 use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
 use crate::note::Note;
 use crate::text::sample::Sample;
+use crate::text::scan::Words;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token {
@@ -24,6 +27,8 @@ struct Tokens<'s, 'a> {
     source: &'s mut Source<'a>,
     /// The text of the last token.
     text: Vec<u8>,
+    /// The key of the last entry.
+    key: Vec<u8>,
 }
 
 /// A key and its value. A plain value is in [`Tokens::text`].
@@ -66,7 +71,12 @@ impl Tokens<'_, '_> {
     fn string(&mut self) -> Result<Token> {
         loop {
             match self.source.next_byte()?.ok_or_else(|| ended("a closing quote"))? {
-                b'"' => return Ok(Token::Text),
+                b'"' => {
+                    if self.text.contains(&b'&') {
+                        self.text = unescape(&self.text)?;
+                    }
+                    return Ok(Token::Text);
+                }
                 _ if self.text.len() == MAX_LINE_BYTES => {
                     return Err(over_limit("bytes in a string", MAX_LINE_BYTES as u64));
                 }
@@ -85,6 +95,7 @@ impl Tokens<'_, '_> {
             _ => return Err(unexpected("a key", &self.text)),
         }
         let key = KEYS.into_iter().find(|key| self.text.eq_ignore_ascii_case(key.as_bytes()));
+        std::mem::swap(&mut self.key, &mut self.text);
         match self.next()? {
             Token::End => Err(ended("a value")),
             Token::Close => Err(unexpected("a value", &self.text)),
@@ -126,15 +137,22 @@ impl Tokens<'_, '_> {
 
     /// Reads the rest of a `node` or `edge` list, and returns the nodes that `keys` name in it.
     fn record<const N: usize>(&mut self, keys: [&str; N], graph: &mut Builder) -> Result<[u32; N]> {
-        let mut nodes = [None; N];
+        let (mut nodes, mut label) = ([None; N], None);
         while let Some(entry) = self.entry(Token::Close)? {
             match keys.iter().position(|&key| key == entry.key && !entry.is_list) {
                 Some(index) => nodes[index] = Some(graph.table.node(&self.text)?),
                 None => {
-                    graph.attributes = true;
+                    if keys[..] == ["id"] && !entry.is_list && graph.labels.wants(&self.key) {
+                        label = Some(self.text.clone());
+                    } else {
+                        graph.attributes = true;
+                    }
                     self.skip(&entry, 2)?;
                 }
             }
+        }
+        if let (Some(v), Some(label)) = (nodes[0], label) {
+            graph.labels.set(v, label)?;
         }
         match nodes.iter().position(Option::is_none) {
             Some(index) => Err(syntax(format_args!("`{}`", keys[index]), "`]`")),
@@ -143,14 +161,45 @@ impl Tokens<'_, '_> {
     }
 }
 
-#[derive(Default)]
-struct Builder {
+struct Builder<'o> {
     table: NameTable,
+    labels: Labels<'o>,
     attributes: bool,
 }
 
+/// The entities of ISO 8859-1, for the characters from U+00A0 on.
+const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg \
+    macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 \
+    iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute \
+    Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml \
+    Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml \
+    igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute \
+    ucirc uuml yacute thorn yuml";
+
+/// Replaces `&uuml;`, `&#252;` and `&amp;` by their characters. Any other `&` stays.
+fn unescape(text: &[u8]) -> Result<Vec<u8>> {
+    let entity = |part: &[u8]| {
+        let name = &part[..part.iter().take(12).position(|&byte| byte == b';')?];
+        let latin = Words(LATIN_1.as_bytes()).zip('\u{a0}'..).find(|entry| entry.0 == name);
+        let xml = || {
+            let entity = format!("&{};", str::from_utf8(name).ok()?);
+            quick_xml::escape::unescape(&entity).ok().map(String::from)
+        };
+        Some((latin.map(|(_, c)| c.to_string()).or_else(xml)?, name.len() + 1))
+    };
+    let (mut parts, mut plain) = (text.split(|&byte| byte == b'&'), Vec::new());
+    extend(&mut plain, parts.next().unwrap_or_default())?;
+    for part in parts {
+        let (character, length) = entity(part).unwrap_or(("&".into(), 0));
+        extend(&mut plain, character.as_bytes())?;
+        extend(&mut plain, &part[length..])?;
+    }
+    Ok(plain)
+}
+
 pub(crate) fn sniff(sample: &Sample) -> bool {
-    let mut tokens = Tokens { source: &mut Source::new(sample.bytes), text: Vec::new() };
+    let mut tokens =
+        Tokens { source: &mut Source::new(sample.bytes), text: Vec::new(), key: Vec::new() };
     match tokens.find_graph() {
         Ok(found) => found.is_some(),
         Err(fault) => matches!(*fault, ErrorKind::Limit { .. }),
@@ -158,11 +207,13 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
-    let mut tokens = Tokens { source: &mut context.source, text: Vec::new() };
+    let mut tokens = Tokens { source: &mut context.source, text: Vec::new(), key: Vec::new() };
     let Some(mut directed) = tokens.find_graph()? else {
         return if context.graphs == 0 { Err(ended("`graph [`")) } else { Ok(None) };
     };
-    let (mut graph, mut edges, mut declared) = (Builder::default(), Vec::new(), Vec::new());
+    let labels = Labels::new(context.options.names.as_deref());
+    let mut graph = Builder { table: NameTable::default(), labels, attributes: false };
+    let (mut edges, mut declared) = (Vec::new(), Vec::new());
     while let Some(entry) = tokens.entry(Token::Close)? {
         match (entry.key, entry.is_list) {
             ("node", true) => push(&mut declared, tokens.record(["id"], &mut graph)?[0])?,
@@ -173,10 +224,11 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
             _ => tokens.skip(&entry, 1)?,
         }
     }
-    graph.table.check_declared(declared).inspect_err(|_| tokens.source.blame_no_line())?;
+    tokens.source.blame_no_line();
+    let undeclared = graph.table.note_undeclared(declared)?;
     if directed {
         fold_arcs(&mut edges)?;
     }
-    let left_out = [(directed, "directions"), (graph.attributes, "labels and other attributes")];
-    Ok(Some(graph.table.into_input(edges)?.noting(Note::left_out(&left_out))))
+    let left_out = Note::left_out(&[(directed, "directions"), (graph.attributes, "attributes")]);
+    Ok(Some(graph.labels.into_input(graph.table, edges)?.noting(undeclared).noting(left_out)))
 }

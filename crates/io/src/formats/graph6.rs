@@ -10,7 +10,6 @@ use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
 use crate::input::Input;
 use crate::input::edges::{Edges, push_edge};
-use crate::options::Header;
 use crate::text::sample::Sample;
 use crate::text::scan::node_count;
 use std::io::{self, Write};
@@ -27,7 +26,7 @@ fn is_data(byte: &u8) -> bool {
 /// Whether the first line is one graph, and no line could be an edge.
 fn looks_like_graphs(sample: &Sample) -> bool {
     let first = sample.first(b"");
-    let parses = || match read(&mut Context::new(Source::new(first), Header::Auto)) {
+    let parses = || match read(&mut Context::new(Source::new(first))) {
         Ok(_) => true,
         Err(fault) => matches!(*fault, ErrorKind::Limit { .. }),
     };

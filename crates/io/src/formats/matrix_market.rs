@@ -7,7 +7,7 @@ use crate::formats::dimacs::compare_counts;
 use crate::formats::job::{Job, Written, sort_repeats};
 use crate::input::Input;
 use crate::input::edges::{fold_arcs, push_edge, push_within};
-use crate::note::Note;
+use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Pairs, Words, integer};
 use std::io::Write;
@@ -31,9 +31,13 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
     }
 }
 
+fn is_zero(value: &[u8]) -> bool {
+    value.iter().take_while(|byte| !b"eE".contains(byte)).all(|byte| b"0.,+-".contains(byte))
+}
+
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let source = &mut context.source;
-    let kind = banner(Sample::take(source, None)?.first(b"")).unwrap_or_default();
+    let kind = banner(Sample::take(source, "")?.first(b"")).unwrap_or_default();
     if kind.contains("array") {
         return Err(unsupported(
             "a dense `array` matrix is not read; save it in `coordinate` form",
@@ -48,11 +52,16 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         return Err(syntax("a square matrix", format_args!("{rows} rows and {columns} columns")));
     }
     let nodes = Numbering { first: 1, count: rows };
-    let (mut entries, mut pairs) = (Vec::new(), Pairs::spaced());
+    let (mut entries, mut pairs, mut zeros) = (Vec::new(), Pairs::spaced(), 0);
     while source.next_content(b"%")? {
         let mut words = Words(source.line());
         push_edge(&mut entries, [nodes.parse(words.word())?, nodes.parse(words.word())?])?;
-        pairs.more_columns |= words.next().is_some();
+        if words.clone().next().is_some() {
+            pairs.more_columns = true;
+            let is_loop = entries.last().is_some_and(|[u, v]| u == v);
+            zeros += usize::from(!is_loop && words.all(is_zero));
+            continue;
+        }
         pairs.read(source, |u, v| {
             nodes.get(u).zip(nodes.get(v)).is_some_and(|(u, v)| push_within(&mut entries, [u, v]))
         });
@@ -61,7 +70,11 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let one_triangle = kind.contains("symmetric") || kind.contains("hermitian");
     let directed = !one_triangle && fold_arcs(&mut entries)? && kind.contains("general");
     let left_out = Note::left_out(&[(pairs.more_columns, "values"), (directed, "directions")]);
-    Ok(Input::numbered(1, rows, entries)?.noting(surplus).noting(left_out))
+    let zeros = (zeros > 0).then(|| {
+        let text = format!("entries with the value 0 were read as edges too: there are {zeros}");
+        Note::new(NoteKind::Irregular, text)
+    });
+    Ok(Input::numbered(1, rows, entries)?.noting(surplus).noting(zeros).noting(left_out))
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {

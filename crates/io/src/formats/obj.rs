@@ -2,14 +2,14 @@
 //! A corner is `v`, `v/t`, `v//n` or `v/t/n`, and a negative `v` counts back from the last vertex.
 
 use crate::bytes::source::Source;
-use crate::error::{Result, ended, over_limit, syntax, unexpected};
+use crate::error::{Result, ended, over_limit, shown, syntax, unexpected};
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
 use crate::grow::extend;
 use crate::input::Input;
 use crate::input::edges::push_edge;
 use crate::limits::{MAX_LINE_BYTES, MAX_NODES};
-use crate::note::Note;
+use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, integer, real};
 
@@ -70,7 +70,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let (mut mesh, mut statement, mut count) = (Mesh::default(), Vec::new(), 0);
     // A face may come before its vertices. This is the most that any needs, and on which line.
     let mut needed = (0, 0);
-    let mut curves = false;
+    let (mut curves, mut unknown) = (false, None);
     while next_statement(source, &mut statement)? {
         let mut words = Words::before_comment(&statement);
         match words.word() {
@@ -97,7 +97,10 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             }
             b"vt" | b"vn" | b"usemtl" => mesh.attributes = true,
             b"curv" | b"surf" => curves = true,
-            word if is_other(word) || count > 0 && word[0].is_ascii_alphabetic() => {}
+            word if is_other(word) => {}
+            word if count > 0 && word[0].is_ascii_alphabetic() => {
+                unknown.get_or_insert_with(|| (shown(word), source.line_number()));
+            }
             word => return Err(unexpected("a statement such as `v` or `f`", word)),
         }
     }
@@ -112,7 +115,11 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             format_args!("{count} vertices"),
         ));
     }
-    Ok(mesh
-        .into_input(1, count)?
-        .noting(Note::left_out(&[(curves, "free-form curves and surfaces")])))
+    let unknown = unknown.map(|(word, line)| {
+        let text = format!("skipped unknown statements, first {word} on line {line}");
+        Note::new(NoteKind::Irregular, text)
+    });
+    let curves = curves
+        .then(|| Note::new(NoteKind::Irregular, "free-form curves and surfaces are not read"));
+    Ok(mesh.into_input(1, count)?.noting(curves).noting(unknown))
 }

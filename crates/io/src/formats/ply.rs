@@ -2,12 +2,13 @@
 //! binary. Faces, triangle strips and edges are read.
 
 use crate::bytes::source::Source;
-use crate::error::{Result, ended, syntax, truncated, unexpected};
+use crate::error::{Result, ended, listed, syntax, truncated, unexpected};
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
 use crate::grow::push;
 use crate::input::Input;
 use crate::input::edges::push_edge;
+use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Words, integer, node_count};
 
@@ -58,6 +59,8 @@ impl Scalar {
 enum Role {
     Corners,
     Strips,
+    /// The nodes along an edge.
+    Path,
     End(usize),
     Coordinate,
     Other,
@@ -71,6 +74,7 @@ struct Property {
 }
 
 struct Element {
+    name: Vec<u8>,
     /// What its items are called, in the plural.
     kind: &'static str,
     count: u64,
@@ -79,14 +83,20 @@ struct Element {
 
 impl Element {
     fn parse(mut words: Words) -> Result<Self> {
-        let kind = match words.word() {
+        let name = words.word().to_vec();
+        let kind = match &name.to_ascii_lowercase()[..] {
             b"vertex" => "vertices",
             b"face" => "faces",
             b"tristrips" => "strips",
             b"edge" => "edges",
             _ => "elements",
         };
-        Ok(Self { kind, count: words.integer("the number of elements")?, properties: Vec::new() })
+        Ok(Self {
+            name,
+            kind,
+            count: words.integer("the number of elements")?,
+            properties: Vec::new(),
+        })
     }
 
     fn add_property(&mut self, mut words: Words) -> Result<()> {
@@ -94,11 +104,13 @@ impl Element {
             b"list" => (Some(Scalar::parse(words.word())?), Scalar::parse(words.word())?),
             word => (None, Scalar::parse(word)?),
         };
-        let role = match (self.kind, words.word(), length.is_some()) {
+        let ends = self.properties.iter().filter(|p| matches!(p.role, Role::End(_))).count();
+        let name = words.word();
+        let role = match (self.kind, name, length.is_some()) {
             ("faces", b"vertex_index" | b"vertex_indices", true) => Role::Corners,
             ("strips", b"vertex_index" | b"vertex_indices", true) => Role::Strips,
-            ("edges", b"vertex1", false) => Role::End(0),
-            ("edges", b"vertex2", false) => Role::End(1),
+            ("edges", b"vertex_index" | b"vertex_indices", true) => Role::Path,
+            ("edges", _, false) if ends < 2 && names_an_end(name) => Role::End(ends),
             ("vertices", b"x" | b"y" | b"z", _) => Role::Coordinate,
             _ => Role::Other,
         };
@@ -108,6 +120,29 @@ impl Element {
     fn has(&self, role: Role) -> bool {
         self.properties.iter().any(|property| property.role == role)
     }
+}
+
+/// The format's description has `vertex1` and `vertex2`. Programs also write `v0` or `source`.
+fn names_an_end(property: &[u8]) -> bool {
+    const STEMS: &str = "vertex v vertex_index node source target from to start end src dst u";
+    let stem = property.strip_suffix(b"_id").unwrap_or(property);
+    let digits = stem.iter().rev().take_while(|&&byte| byte.is_ascii_digit() || byte == b'_');
+    let stem = &stem[..stem.len() - digits.count()];
+    Words(STEMS.as_bytes()).any(|known| stem.eq_ignore_ascii_case(known))
+}
+
+/// An error if an element that is to be read lacks the properties for that.
+fn check_properties(element: &Element) -> Result<()> {
+    let needed = match element.kind {
+        _ if element.count == 0 => return Ok(()),
+        "faces" if !element.has(Role::Corners) => "a list `vertex_indices`",
+        "strips" if !element.has(Role::Strips) => "a list `vertex_indices`",
+        "edges" if !element.has(Role::End(1)) && !element.has(Role::Path) => {
+            "properties `vertex1` and `vertex2`"
+        }
+        _ => return Ok(()),
+    };
+    Err(syntax(format_args!("{needed} in the {}", element.kind), "`end_header`"))
 }
 
 /// Returns the elements, and whether the data is big-endian if it is binary.
@@ -173,11 +208,15 @@ impl Values<'_, '_> {
     }
 
     fn finish(self) -> Result<()> {
-        if self.big_endian.is_none() && (self.left > 0 || self.source.next_content(b"#")?) {
-            return Err(unexpected(
-                "the end of the file after the last element",
-                self.source.line(),
-            ));
+        let expected = "the end of the file after the last element";
+        if self.big_endian.is_some() {
+            // Exporters may end with a line break or with padding.
+            let is_padding = |byte: &u8| *byte == 0 || byte.is_ascii_whitespace();
+            if !self.source.peek(64)?.iter().all(is_padding) {
+                return Err(syntax(expected, "more data"));
+            }
+        } else if self.left > 0 || self.source.next_content(b"#")? {
+            return Err(unexpected(expected, self.source.line()));
         }
         Ok(())
     }
@@ -203,13 +242,17 @@ fn read_item(
     let mut ends = [None; 2];
     for property in &element.properties {
         let length = property.length.map_or(Ok(1.0), &mut next)?;
-        let mut strip = Strip::default();
+        let (mut strip, mut before) = (Strip::default(), None);
         for _ in 0..whole(length).ok_or_else(|| syntax("the length of a list", length))? {
             let value = next(property.item)?;
             match property.role {
                 Role::Corners => mesh.faces.push(node(value)?)?,
                 Role::Strips if value == -1.0 => strip = Strip::default(),
                 Role::Strips => strip.add(node(value)?, mesh)?,
+                Role::Path => {
+                    let v = node(value)?;
+                    before.replace(v).map_or(Ok(()), |u| push_edge(&mut mesh.lines, [u, v]))?;
+                }
                 Role::End(end) => ends[end] = Some(node(value)?),
                 Role::Coordinate | Role::Other => {}
             }
@@ -250,9 +293,14 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let vertices = elements.iter().find(|element| element.kind == "vertices");
     let vertices = vertices.ok_or_else(|| syntax("an `element vertex` line", "`end_header`"))?;
     let nodes = Numbering { first: 0, count: node_count(vertices.count)? };
-    if elements.iter().any(|e| e.kind == "faces" && e.count > 0 && !e.has(Role::Corners)) {
-        return Err(syntax("a list `vertex_indices` in the faces", "`end_header`"));
-    }
+    elements.iter().try_for_each(check_properties)?;
+    let unread = elements.iter().filter(|element| element.kind == "elements" && element.count > 0);
+    let unread =
+        Some(listed(unread.map(|element| &element.name))).filter(|names| !names.is_empty());
+    let unread = unread.map(|names| {
+        let text = format!("only faces, strips and edges give edges, and not the elements {names}");
+        Note::new(NoteKind::Irregular, text)
+    });
     if big_endian.is_some() {
         source.blame_no_line();
     }
@@ -264,5 +312,5 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             .try_for_each(|seen| read_item(&mut values, element, seen, nodes, &mut mesh))?;
     }
     values.finish()?;
-    mesh.into_input(0, nodes.count)
+    Ok(mesh.into_input(0, nodes.count)?.noting(unread))
 }

@@ -9,7 +9,7 @@ use crate::formats::mesh::Mesh;
 use crate::input::Input;
 use crate::limits::MAX_NODES;
 use crate::text::sample::Sample;
-use crate::text::scan::Words;
+use crate::text::scan::{Words, first_words, is_number};
 use hashbrown::HashMap;
 
 const HEAD_BYTES: usize = 84;
@@ -42,11 +42,28 @@ pub(crate) fn is_binary(sample: &Sample) -> bool {
         && triangles.all(|t| coordinates(t).into_iter().all(is_sane))
 }
 
+fn is(word: &[u8], keyword: &str) -> bool {
+    word.eq_ignore_ascii_case(keyword.as_bytes())
+}
+
+/// Passes over the name of a solid, which ends with its line, or where the line goes on as STL.
+fn skip_name(words: &mut Words) {
+    let goes_on = |[first, second]: [&[u8]; 2]| {
+        first.is_empty() || is(first, "endsolid") || is(first, "facet") && is(second, "normal")
+    };
+    while !goes_on(first_words(words.0)) {
+        words.next();
+    }
+}
+
 fn is_text(sample: &Sample) -> bool {
-    let starts = |line: &[u8], word: &[u8]| Words(line).word().eq_ignore_ascii_case(word);
-    let mut lines = sample.content(b"#");
-    lines.next().is_some_and(|line| starts(line, b"solid"))
-        && lines.next().is_some_and(|line| starts(line, b"facet") || starts(line, b"endsolid"))
+    let mut lines = sample.content(b"#").map(Words);
+    let Some(mut first) = lines.next() else { return false };
+    is(first.word(), "solid") && {
+        skip_name(&mut first);
+        let next = first.chain(lines.flatten()).next();
+        next.is_some_and(|word| is(word, "facet") || is(word, "endsolid"))
+    }
 }
 
 pub(crate) fn sniff(sample: &Sample) -> bool {
@@ -86,25 +103,36 @@ impl Corners {
         }
     }
 
+    /// Words may be split over lines in any way, but for the three coordinates of a vertex.
     fn read_text(&mut self, source: &mut Source) -> Result<()> {
+        const PASSED: [&str; 5] = ["facet", "outer", "loop", "endfacet", "color"];
         let (mut in_solid, mut corners) = (false, 0u64);
         while source.next_content(b"#")? {
             let mut words = Words(source.line());
-            let word = words.word();
-            let is = |keyword: &str| word.eq_ignore_ascii_case(keyword.as_bytes());
-            if is("vertex") {
-                let mut next = || words.real("a coordinate");
-                self.add([next()?, next()?, next()?])?;
-                corners += 1;
-            } else if is("endloop") && corners >= 3 {
-                self.mesh.faces.close()?;
-                corners = 0;
-            } else if corners > 0 || is("endloop") {
-                return Err(unexpected("three `vertex` lines and `endloop`", word));
-            } else if is("solid") || is("endsolid") {
-                in_solid = is("solid");
-            } else if !(is("facet") || is("outer") || is("endfacet") || is("color")) {
-                return Err(unexpected("`facet`, `vertex` or another word of STL", word));
+            while let Some(word) = words.next() {
+                if is(word, "vertex") {
+                    let mut next = || words.real("a coordinate");
+                    self.add([next()?, next()?, next()?])?;
+                    corners += 1;
+                } else if is(word, "endloop") && corners >= 3 {
+                    self.mesh.faces.close()?;
+                    corners = 0;
+                } else if word.starts_with(b"#") {
+                    break;
+                } else if corners > 0 && !is_number(word) || is(word, "endloop") {
+                    return Err(unexpected("three `vertex` lines and `endloop`", word));
+                } else if is(word, "solid") || is(word, "endsolid") {
+                    in_solid = is(word, "solid");
+                    skip_name(&mut words);
+                } else if is(word, "normal") {
+                    // Exporters spell the normal of a flat triangle in many ways, such as `-1.#IND`.
+                    while words.clone().next().is_some_and(|w| !is(w, "outer") && !is(w, "vertex"))
+                    {
+                        words.next();
+                    }
+                } else if !is_number(word) && !PASSED.iter().any(|passed| is(word, passed)) {
+                    return Err(unexpected("`facet`, `vertex` or another word of STL", word));
+                }
             }
         }
         if in_solid || corners > 0 || source.line_number() == 0 {
@@ -117,7 +145,7 @@ impl Corners {
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let (source, mut corners) = (&mut context.source, Corners::default());
-    let sample = Sample::take(source, None)?;
+    let sample = Sample::take(source, "")?;
     if is_binary(&sample) || sample.has_zero_byte() && !is_text(&sample) {
         corners.read_binary(source)?;
     } else {

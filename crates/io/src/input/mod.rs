@@ -1,11 +1,13 @@
 //! One graph as a file gives it.
 
 pub(crate) mod edges;
+pub(crate) mod floats;
+pub(crate) mod labels;
 pub(crate) mod lists;
 pub(crate) mod name_table;
 
 use crate::error::{PlaneGraphError, Result, over_limit};
-use crate::input::edges::{Edges, fold_ends};
+use crate::input::edges::{Edges, fold_arcs, fold_ends};
 use crate::input::lists::Lists;
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::note::Note;
@@ -66,6 +68,16 @@ impl Input {
         let mut edges = rotation.arcs()?;
         fold_ends(&mut edges, &names, 2)?;
         Ok(Self { layout: Layout::Rotation(rotation), ..Self::new(names, edges)? })
+    }
+
+    /// Takes the edges as arcs, and pairs each with a reverse where there is one.
+    pub(crate) fn folded(self) -> Result<Self> {
+        let mut edges = self.graph.into_edges();
+        let listed = edges.len();
+        // Lists that have no arc's reverse name each edge once.
+        let directed = fold_arcs(&mut edges)? && edges.len() < listed;
+        let left_out = Note::left_out(&[(directed, "directions")]);
+        Ok(Self::new(self.names, edges)?.noting(self.notes).noting(left_out))
     }
 
     pub(crate) fn noting(mut self, notes: impl IntoIterator<Item = Note>) -> Self {

@@ -8,6 +8,7 @@ use crate::input::Input;
 use crate::input::edges::{Edges, push_edge, push_within};
 use crate::limits::MAX_NODES;
 use crate::note::{Note, NoteKind};
+use crate::text::encoding::decoded;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use planarpack_graph::{Name, NodeNames, TextNames};
 use std::borrow::Cow;
@@ -34,7 +35,7 @@ impl NameTable {
         self.slots.len()
     }
 
-    fn name(&self, v: u32) -> Name<'_> {
+    pub(crate) fn name(&self, v: u32) -> Name<'_> {
         match &self.texts {
             Some(texts) => Name::new(texts.get(v as usize)),
             None => Name::Integer(self.integers[v as usize]),
@@ -43,13 +44,10 @@ impl NameTable {
 
     /// The node with this name, in which bytes that are not UTF-8 are read as Windows-1252.
     pub(crate) fn node(&mut self, name: &[u8]) -> Result<u32> {
-        let text = str::from_utf8(name).map(Cow::Borrowed).unwrap_or_else(|_| {
-            let legacy = |bytes| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
-            let parts = name.utf8_chunks().flat_map(|c| [c.valid().into(), legacy(c.invalid())]);
-            let text: String = parts.collect();
-            self.guessed.get_or_insert_with(|| shown(&text));
-            text.into()
-        });
+        let text = decoded(name);
+        if let Cow::Owned(text) = &text {
+            self.guessed.get_or_insert_with(|| shown(text));
+        }
         match Name::new(&text) {
             Name::Integer(number) if self.texts.is_none() => self.integer_node(number),
             _ => self.text_node(&text),
@@ -97,18 +95,25 @@ impl NameTable {
         Ok(v as u32)
     }
 
-    /// Checks that the file has declared each node once.
-    pub(crate) fn check_declared(&self, mut declared: Vec<u32>) -> Result<()> {
+    /// Checks that the file has declared no node twice, and returns one that it has not declared.
+    pub(crate) fn undeclared(&self, mut declared: Vec<u32>) -> Result<Option<String>> {
         declared.sort_unstable();
-        let wrong = |v: u32, found| {
-            let name = shown(self.name(v).to_string());
-            Err(syntax(format_args!("one declaration of node {name}"), found))
-        };
+        let name = |v: u32| shown(self.name(v).to_string());
         if let Some(pair) = declared.windows(2).find(|pair| pair[0] == pair[1]) {
-            return wrong(pair[0], "two");
+            return Err(syntax(format_args!("one declaration of node {}", name(pair[0])), "two"));
         }
-        let missing = (0..self.len() as u32).find(|v| declared.get(*v as usize) != Some(v));
-        missing.map_or(Ok(()), |v| wrong(v, "none, though an edge ends there"))
+        Ok((0..self.len() as u32).find(|v| declared.get(*v as usize) != Some(v)).map(name))
+    }
+
+    /// As [`undeclared`](Self::undeclared), for a format in which an edge may bring its nodes.
+    pub(crate) fn note_undeclared(&self, declared: Vec<u32>) -> Result<Option<Note>> {
+        let count = self.len().saturating_sub(declared.len());
+        Ok(self.undeclared(declared)?.map(|first| {
+            let text = format!(
+                "edges end at nodes that the file does not declare: {count} were added, first {first}"
+            );
+            Note::new(NoteKind::Irregular, text)
+        }))
     }
 
     /// The graph of `edges`, which are in this table's numbers.

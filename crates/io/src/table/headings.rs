@@ -1,5 +1,6 @@
 //! The words with which a header names the ends of an edge.
 
+use crate::text::encoding::decoded;
 use crate::text::fields::Fields;
 
 /// Words for the first and the second end of an edge. The usual two pairs come first. The empty
@@ -51,6 +52,10 @@ const END_WORDS: &[[&str; 2]] = &[
     ["источник", "цель"],
     ["起点", "终点"],
     ["始点", "終点"],
+    ["", "parent"],
+    ["orig", "dest"],
+    ["begin", "end"],
+    ["pickup", "dropoff"],
     ["u", "v"],
     ["i", "j"],
 ];
@@ -58,32 +63,113 @@ const END_WORDS: &[[&str; 2]] = &[
 /// Words for a node, which make a header with `1` and `2`, `a` and `b`, or one of [`END_WORDS`].
 const NODE_WORDS: &[&str] = &[
     "nodeid", "node", "vertex", "id", "name", "station", "city", "knoten", "ort", "noeud", "nœud",
-    "sommet", "nodo",
+    "sommet", "nodo", "stop",
 ];
+
+/// Words that make `start_time` and `end_time` a pair of values, and not of nodes.
+const MEASURES: &str = "time times timestamp datetime date day hour year lat latitude lon lng long \
+    longitude x y z km pos position offset count weight value type zeit datum";
+
+/// Headings of a column that numbers the rows. `id` is none, as it may be that of a node.
+const ROW_WORDS: &str = "index unnamed0 level0 edge edgeid linkid arcid rowid rownumber eid oid fid \
+    objectid no nr";
 
 /// Whether this is `source` or `from`, which hardly ever name a node.
 pub(crate) fn is_usual_start(heading: &[u8]) -> bool {
     END_WORDS[..2].iter().any(|words| heading.eq_ignore_ascii_case(words[0].as_bytes()))
 }
 
-/// A heading in lower case, without punctuation or a word for "node", and whether it had one.
-fn reduce(field: &[u8]) -> (String, bool) {
-    let legacy = |_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(field).0;
-    let text = str::from_utf8(field).map_or_else(legacy, Into::into);
-    let letters = text.chars().filter(|c| c.is_alphanumeric());
-    let word: String = letters.flat_map(char::to_lowercase).collect();
-    let rest = NODE_WORDS.iter().find_map(|w| word.strip_prefix(w).or(word.strip_suffix(w)));
-    rest.map_or((word.clone(), false), |rest| (rest.to_owned(), true))
+fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known == word)
 }
 
-/// The leftmost two columns whose headings name the ends of an edge.
+/// A heading in lower case, without punctuation.
+fn letters(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Whether the column under this heading numbers the rows.
+pub(crate) fn numbers_rows(heading: &[u8]) -> bool {
+    let word = letters(&decoded(heading));
+    word.is_empty() || is_among(&word, ROW_WORDS)
+}
+
+struct Heading {
+    letters: String,
+    /// Whether a part of it is one of the [`MEASURES`].
+    is_measure: bool,
+}
+
+impl Heading {
+    fn new(cell: &[u8]) -> Self {
+        let text = decoded(&cell[..cell.len().min(100)]);
+        let mut parts = text.split(|c: char| !c.is_alphanumeric());
+        Self { letters: letters(&text), is_measure: parts.any(|p| is_among(&letters(p), MEASURES)) }
+    }
+
+    /// Whether it is `word`, alone or with a word for "node".
+    fn is(&self, word: &str) -> bool {
+        let text = &self.letters;
+        match NODE_WORDS.iter().find_map(|node| text.strip_prefix(node).or(text.strip_suffix(node)))
+        {
+            Some(rest) => rest == word,
+            None => text == word && !matches!(word, "" | "1" | "2" | "a" | "b" | "f" | "t"),
+        }
+    }
+
+    /// Whether `other` is this heading with the second word in place of the first.
+    fn pairs_with(&self, other: &Self, [first, second]: [&str; 2]) -> bool {
+        !self.is_measure
+            && self.letters.match_indices(first).any(|(at, _)| {
+                let (before, after) = (&self.letters[..at], &self.letters[at + first.len()..]);
+                let middle = other.letters.strip_prefix(before).and_then(|w| w.strip_suffix(after));
+                let rest = if before.is_empty() { after } else { before };
+                middle == Some(second) && !rest.is_empty() && !is_among(rest, MEASURES)
+            })
+    }
+}
+
+fn headings(row: &Fields) -> Vec<Heading> {
+    row.iter().take(256).map(Heading::new).collect()
+}
+
+/// The pairs of headings that differ only in the words of one of `pairs`.
+fn alike<'h>(
+    headings: &'h [Heading],
+    pairs: impl Iterator<Item = &'h [&'h str; 2]>,
+) -> impl Iterator<Item = [usize; 2]> {
+    pairs.flat_map(move |&words| {
+        let firsts = (0..headings.len()).filter(move |&u| headings[u].letters.contains(words[0]));
+        firsts.filter_map(move |u| {
+            Some([u, headings.iter().position(|other| headings[u].pairs_with(other, words))?])
+        })
+    })
+}
+
+fn leftmost(pairs: impl Iterator<Item = [usize; 2]>) -> Option<[usize; 2]> {
+    pairs.min_by_key(|&[u, v]| (u.max(v), u.abs_diff(v)))
+}
+
+/// All pairs of columns whose headings name the ends of an edge: `source` and `target`, or
+/// `from_stop_id` and `to_stop_id`.
+pub(crate) fn named_pairs(row: &Fields) -> Vec<[usize; 2]> {
+    let headings = headings(row);
+    let find = |word: &str| headings.iter().position(|heading| heading.is(word));
+    let whole = END_WORDS.iter().chain(&[["1", "2"], ["a", "b"], ["f", "t"]]);
+    let mut pairs = Vec::from_iter(whole.filter_map(|[u, v]| Some([find(u)?, find(v)?])));
+    pairs.extend(alike(&headings, END_WORDS.iter().filter(|words| words[0].len() > 2)));
+    pairs.sort_unstable();
+    pairs.dedup();
+    pairs
+}
+
+/// The leftmost of the [`named_pairs`].
 pub(crate) fn named_columns(row: &Fields) -> Option<[usize; 2]> {
-    let headings: Vec<(String, bool)> = row.iter().take(256).map(reduce).collect();
-    let find = |word: &str| {
-        let needs_node = matches!(word, "" | "1" | "2" | "a" | "b");
-        headings.iter().position(|(heading, had)| heading == word && (*had || !needs_node))
-    };
-    let pairs = END_WORDS.iter().chain(&[["1", "2"], ["a", "b"]]);
-    let found = pairs.filter_map(|[u, v]| Some([find(u)?, find(v)?]));
-    found.min_by_key(|&[u, v]| (u.max(v), u.abs_diff(v)))
+    leftmost(named_pairs(row).into_iter())
+}
+
+/// Two headings such as `gene1` and `gene2`, if only an id comes before them. Nodes have such names
+/// too, so they don't make a row a header.
+pub(crate) fn paired_columns(row: &Fields) -> Option<[usize; 2]> {
+    leftmost(alike(&headings(row), [["1", "2"], ["a", "b"]].iter())).filter(|&[u, v]| u.min(v) <= 1)
 }

@@ -5,6 +5,7 @@ use crate::error::{Result, syntax, through_io, unsupported};
 use crate::format::UnknownOption;
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 use memchr::memmem;
+use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 use std::{fmt, str::FromStr};
 
@@ -62,6 +63,16 @@ pub(crate) fn decode(mut source: Source<'_>, chosen: Option<Encoding>) -> Result
     let Some(encoding) = encoding else { return Ok(source) };
     let decoder = encoding.new_decoder_without_bom_handling();
     Ok(Source::new(Transcoder { source, decoder, text: Vec::new(), taken: 0, state: State::Open }))
+}
+
+/// A name or a heading, in which bytes that are not UTF-8 are read as Windows-1252.
+#[inline]
+pub(crate) fn decoded(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
+        let legacy = |bytes| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
+        let parts = bytes.utf8_chunks().flat_map(|c| [c.valid().into(), legacy(c.invalid())]);
+        Cow::Owned(parts.collect())
+    })
 }
 
 /// The code page that an XML declaration names. One that is legible as bytes is not in UTF-16.

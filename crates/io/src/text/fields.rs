@@ -1,90 +1,22 @@
-//! Splitting a row into fields, and the quoting that keeps a name in one piece.
+//! Splitting a row into fields.
 
 use crate::bytes::source::Source;
 use crate::error::{Result, ended, over_limit, unexpected};
 use crate::grow::{extend, push};
 use crate::limits::MAX_LINE_BYTES;
-use planarpack_graph::Name;
-use std::fmt::{self, Write};
 
 /// The bytes that may separate the columns of a table, in order of preference.
 pub(crate) const DELIMITERS: [u8; 4] = *b"\t;,|";
 
+/// How far past its line a quote in TSV may be closed, unless the first row has quotes.
+const QUOTE_BYTES: usize = 1 << 16;
+
 /// The escapes inside `e"…"`: the letter after the backslash, and the byte that it stands for.
-const ESCAPES: [(u8, u8); 4] = [(b'n', b'\n'), (b'r', b'\r'), (b'0', 0), (b'\\', b'\\')];
-
-/// A name as an edge list writes it. [`split_names`] reads it back.
-///
-/// A name is put in double quotes, with its own doubled, if it is empty, starts like a comment,
-/// or holds white space, a control character or one of `",;|`. One with a line break or a zero byte
-/// is written `e"…"` with `\n`, `\r`, `\0` and `\\` inside, so every name stays on one line.
-///
-/// ```
-/// use planarpack_io::{Name, quote, split_names};
-///
-/// let line = format!("{} {}", quote(Name::new("St. Gallen")), quote(Name::new("Chur")));
-/// assert_eq!(line, r#""St. Gallen" Chur"#);
-/// assert_eq!(split_names(&line)?, ["St. Gallen", "Chur"]);
-/// # Ok::<(), planarpack_io::QuoteError>(())
-/// ```
-pub fn quote(name: Name<'_>) -> Quoted<'_> {
-    Quoted(name)
-}
-
-/// The result of [`quote`], to print.
-#[derive(Clone, Copy, Debug)]
-pub struct Quoted<'a>(Name<'a>);
-
-impl fmt::Display for Quoted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = match self.0 {
-            Name::Text(text) if needs_quotes(text) => text,
-            name => return name.fmt(f),
-        };
-        let escaped = text.contains(['\n', '\r', '\0']);
-        f.write_str(if escaped { "e\"" } else { "\"" })?;
-        for c in text.chars() {
-            match ESCAPES.iter().find(|escape| escaped && char::from(escape.1) == c) {
-                Some(&(letter, _)) => write!(f, "\\{}", char::from(letter))?,
-                None if c == '"' => f.write_str("\"\"")?,
-                None => f.write_char(c)?,
-            }
-        }
-        f.write_char('"')
-    }
-}
-
-pub(crate) fn needs_quotes(text: &str) -> bool {
-    let special = |c: char| {
-        c.is_whitespace() || c.is_control() || matches!(c, '"' | ',' | ';' | '|' | '\u{feff}')
-    };
-    text.is_empty() || is_comment(text.as_bytes()) || text.contains(special)
-}
+pub(crate) const ESCAPES: [(u8, u8); 4] = [(b'n', b'\n'), (b'r', b'\r'), (b'0', 0), (b'\\', b'\\')];
 
 /// Whether a row of an edge list is a comment, or the fence of a Markdown code block.
 pub(crate) fn is_comment(row: &[u8]) -> bool {
     matches!(row, [b'#' | b'%', ..] | [b'`', b'`', b'`', ..])
-}
-
-/// A quote that is not closed, or is followed by more than white space.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct QuoteError(String);
-
-/// The names in a line, between white space, with the quoting of [`quote`] undone.
-pub fn split_names(line: &str) -> Result<Vec<String>, QuoteError> {
-    let mut fields = Fields::default();
-    let split = fields.split_spaced(line.as_bytes(), usize::MAX);
-    split.map_err(|fault| QuoteError(fault.to_string()))?;
-    Ok(fields.iter().map(|field| String::from_utf8_lossy(field).into_owned()).collect())
-}
-
-/// Whether a spreadsheet would run `text`, or would once the apostrophes before it are gone.
-pub(crate) fn is_formula(text: &[u8]) -> bool {
-    match &text[text.iter().take_while(|&&b| b == b'\'').count()..] {
-        [b'+' | b'-', rest @ ..] => !rest.iter().all(|&b| b.is_ascii_digit() || b == b'.'),
-        rest => matches!(rest, [b'=' | b'@' | b'\t' | b'\r', ..]),
-    }
 }
 
 /// The fields of one row, without their quotes.
@@ -93,9 +25,41 @@ pub(crate) struct Fields {
     text: Vec<u8>,
     /// Where each field ends, and whether it was quoted.
     ends: Vec<(usize, bool)>,
+    /// The number of fields, with the empty ones at the end.
+    cells: usize,
+    /// Whether the first row has quotes, which shows that the file has them on purpose.
+    uses_quotes: Option<bool>,
+    /// The first line in which a quote that opens a field was taken as a plain character.
+    pub(crate) stray_quote: Option<u64>,
 }
 
 impl Fields {
+    /// The fields of a line that is taken alone.
+    pub(crate) fn of_line(line: &[u8], delimiter: Option<u8>) -> Result<Self> {
+        let (mut fields, mut source) = (Self::default(), Source::new(line));
+        if source.next_line()? {
+            fields.split(&mut source, delimiter)?;
+        }
+        Ok(fields)
+    }
+
+    pub(crate) fn of_cells(cells: &[&[u8]]) -> Result<Self> {
+        let mut fields = Self { cells: cells.len(), ..Self::default() };
+        for cell in cells {
+            extend(&mut fields.text, cell)?;
+            fields.end_field(false)?;
+        }
+        Ok(fields)
+    }
+
+    pub(crate) fn cells(&self) -> usize {
+        self.cells
+    }
+
+    pub(crate) fn has_quotes(&self) -> bool {
+        self.ends.iter().any(|end| end.1)
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
@@ -109,7 +73,7 @@ impl Fields {
         self.ends[index].1
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &[u8]> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[u8]> + Clone {
         (0..self.len()).filter_map(|index| self.get(index))
     }
 
@@ -135,17 +99,27 @@ impl Fields {
         self.text.clear();
         self.ends.clear();
         while source.next_line()? {
-            match delimiter {
-                _ if is_comment(source.line()) => {
-                    comment(source);
-                    continue;
-                }
-                Some(delimiter) => self.read_delimited(source, delimiter)?,
-                None => self.split_spaced(source.line(), 2)?,
+            if !is_comment(source.line()) {
+                return self.split(source, delimiter).map(|()| true);
             }
-            return Ok(true);
+            comment(source);
         }
         Ok(false)
+    }
+
+    fn split(&mut self, source: &mut Source, delimiter: Option<u8>) -> Result<()> {
+        match delimiter {
+            Some(delimiter) => self.read_delimited(source, delimiter)?,
+            None => self.split_spaced(source.line(), 2)?,
+        }
+        self.cells = self.len();
+        while delimiter.is_some() && self.len() > 0 && self.get(self.len() - 1) == Some(b"") {
+            self.ends.pop();
+        }
+        if self.uses_quotes.is_none() && self.len() > 0 {
+            self.uses_quotes = Some(self.has_quotes());
+        }
+        Ok(())
     }
 
     fn end_field(&mut self, quoted: bool) -> Result<()> {
@@ -153,7 +127,7 @@ impl Fields {
     }
 
     /// Bad quotes are an error in the first `strict` fields, and plain characters after them.
-    fn split_spaced(&mut self, line: &[u8], strict: usize) -> Result<()> {
+    pub(crate) fn split_spaced(&mut self, line: &[u8], strict: usize) -> Result<()> {
         let mut rest = line.trim_ascii();
         while !rest.is_empty() {
             let length = rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len());
@@ -203,12 +177,16 @@ impl Fields {
         }
     }
 
-    /// Reads a record as RFC 4180 has it, but trims the fields and drops empty ones at the end.
+    /// Reads a record as RFC 4180 has it, but trims the fields.
     fn read_delimited(&mut self, source: &mut Source, delimiter: u8) -> Result<()> {
         let mut at = 0;
         while let Some(rest) = source.raw_line().get(at..) {
             let spaces = rest.iter().take_while(|&&b| b == b' ').count();
-            let quoted = rest.get(spaces) == Some(&b'"');
+            let mut quoted = rest.get(spaces) == Some(&b'"');
+            if quoted && delimiter == b'\t' && self.uses_quotes != Some(true) {
+                quoted = opens_field(source, at + spaces)?;
+                self.stray_quote = self.stray_quote.or((!quoted).then_some(source.line_number()));
+            }
             if quoted {
                 at = self.read_quoted(source, at + spaces + 1)?;
             }
@@ -221,9 +199,6 @@ impl Fields {
             extend(&mut self.text, bare)?;
             self.end_field(quoted)?;
             at += length + 1;
-        }
-        while self.len() > 0 && self.get(self.len() - 1) == Some(b"") {
-            self.ends.pop();
         }
         Ok(())
     }
@@ -245,4 +220,24 @@ impl Fields {
             at = 0;
         }
     }
+}
+
+/// Whether the quote at `at` in a line of TSV opens a field. Plain TSV has no quoting, and a name
+/// in it may start with an inch mark: that one is never closed, or only after it has taken in rows.
+fn opens_field(source: &mut Source, at: usize) -> Result<bool> {
+    let line = source.raw_line().len();
+    let text = &source.peek_from_line(QUOTE_BYTES)?[at + 1..];
+    let mut end = 0;
+    loop {
+        let Some(quote) = memchr::memchr(b'"', &text[end..]) else { return Ok(false) };
+        end += quote + 1;
+        if text.get(end) != Some(&b'"') {
+            break;
+        }
+        end += 1;
+    }
+    let next = text[end..].iter().find(|&&byte| byte != b' ');
+    let takes_rows = at + end >= line || at == 0 && next != Some(&b'\t');
+    Ok(matches!(next, None | Some(b'\t' | b'\n' | b'\r'))
+        && !(takes_rows && text[..end].contains(&b'\t')))
 }

@@ -2,5 +2,6 @@
 
 pub(crate) mod encoding;
 pub(crate) mod fields;
+pub(crate) mod quoting;
 pub(crate) mod sample;
 pub(crate) mod scan;

@@ -17,15 +17,18 @@ pub(crate) struct Sample<'a> {
     pub(crate) complete: bool,
     /// The format that the extension names.
     pub(crate) hint: Option<Format>,
+    /// The extension, in lower case.
+    pub(crate) extension: &'a str,
 }
 
 impl<'a> Sample<'a> {
-    pub(crate) fn take(source: &'a mut Source, hint: Option<Format>) -> Result<Self> {
-        let short = Sample { bytes: source.peek(SAMPLE_BYTES)?, complete: false, hint };
+    pub(crate) fn take(source: &'a mut Source, extension: &'a str) -> Result<Self> {
+        let hint = Format::from_extension(extension);
+        let short = Sample { bytes: source.peek(SAMPLE_BYTES)?, complete: false, hint, extension };
         let size =
             if short.content(b"#%c").nth(8).is_some() { SAMPLE_BYTES } else { MAX_SAMPLE_BYTES };
         let bytes = source.peek(size)?;
-        Ok(Self { bytes, complete: bytes.len() < size, hint })
+        Ok(Self { bytes, complete: bytes.len() < size, hint, extension })
     }
 
     /// The bytes without a last line that is cut off, unless it is the only one.

@@ -89,6 +89,16 @@ pub(crate) fn real(word: &[u8]) -> Option<f64> {
     text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok()
 }
 
+pub(crate) fn is_number(field: &[u8]) -> bool {
+    field.iter().any(u8::is_ascii_digit) && real(field).is_some()
+}
+
+/// The first words of a line. Those that it lacks are empty.
+pub(crate) fn first_words<const N: usize>(line: &[u8]) -> [&[u8]; N] {
+    let mut words = Words(line);
+    std::array::from_fn(|_| words.word())
+}
+
 /// Nodes that a file numbers in a row.
 #[derive(Clone, Copy)]
 pub(crate) struct Numbering {

@@ -1,7 +1,7 @@
 //! Edge lists as people save them.
 
-use crate::{has_note, read, read_with, rows, spelled, utf16};
-use planarpack_io::{Format, Header, Input, NodeNames, NoteKind, ReadOptions};
+use crate::{has_note, read, read_with, rows, says, spelled, utf16};
+use planarpack_io::{Format, Header, NodeNames, NoteKind, ReadOptions};
 
 #[test]
 fn both_directions_are_repeats() {
@@ -125,10 +125,6 @@ fn long_lists_keep_their_names_when_the_kind_of_name_changes() {
         expected.sort();
         assert!(rows(&read(text)) == expected, "case {case}");
     }
-}
-
-fn says(input: &Input, words: &str) -> bool {
-    input.notes.iter().any(|note| note.to_string().contains(words))
 }
 
 #[test]

@@ -55,7 +55,22 @@ fn a_file_with_two_readings_says_so_unless_its_extension_decides() {
 fn errors_say_where_and_what() {
     let cases: &[(&[u8], &str, &str)] = &[
         (b"p tw 4 3\n1 2\n", "a.gr", "a.gr, line 2: the file declares 3 edges, but ends after 1"),
-        (b"p tw 2 1\r\n\r\n0 1\r\n", "a", "line 3: expected a node from 1 to 2, found `0`"),
+        (b"p tw 2 1\r\n\r\n3 1\r\n", "a", "line 3: expected a node from 1 to 2, found `3`"),
+        (b"p tw 2 2\n1 2\n0 1\n", "a", "line 3: expected a node from 1 to 2, found `0`, and before"),
+        (b"p tw 2 2\n0 1\n1 2\n", "a", "line 3: expected a node from 0 to 1, found `2`"),
+        (b"graph { a-1 }", "a", "quotes around a name with a `-`, found `a-1`"),
+        (b"graph { a - b }", "a", "found `-`"),
+        (b"<graphml><node id='a'/></graphml>", "a", "expected `<graph>`"),
+        (b"<graphml><graph><locator/></graph></graphml>", "a", "in another file"),
+        (b"<graphml><graph/></graphml>\n<graphml><graph/></graphml>", "a", "holds 2 graphs"),
+        (b"graph [ node [ id 1 ] node [ id 1 ] ]", "a", "declaration of node `1`, found two"),
+        (
+            b"ply\nformat ascii 1.0\nelement vertex 0\nelement edge 1\nproperty int red\nend_header\n",
+            "a",
+            "`vertex1` and `vertex2` in the edges",
+        ),
+        (b"Graph 1, order 3.\n0 : 1;\n1 : 0\n", "a", "declares 3 nodes, but ends after 1"),
+        (b"0 1\n1 0 1\n", "a.adjmat", "line 2: expected 2 values, found 3"),
         (b"p tw 2 1\r1\r", "a", "line 2: expected a node from 1 to 2, found the end of the line"),
         (
             b"3 1\n2\n\n\n",

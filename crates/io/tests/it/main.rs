@@ -1,10 +1,14 @@
 //! Tests of the readers and writers through the public API.
 
+mod columns;
 mod edge_lists;
 mod formats;
 mod limits;
 mod mutation;
+mod names;
+mod round_trip;
 mod samples;
+mod shapes;
 mod streams;
 mod writers;
 
@@ -52,4 +56,15 @@ fn has_note(input: &Input, kind: NoteKind) -> bool {
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
+}
+
+fn says(input: &Input, words: &str) -> bool {
+    input.notes.iter().any(|note| note.to_string().contains(words))
+}
+
+/// Reads `text` with the options that `set` changes.
+fn read_set(text: &str, set: impl FnOnce(&mut ReadOptions)) -> Result<Input, String> {
+    let mut options = ReadOptions::default();
+    set(&mut options);
+    read_with(text, "in", &options).map_err(|error| error.to_string())
 }

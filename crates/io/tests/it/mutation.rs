@@ -35,6 +35,11 @@ const PIECES: &[&str] = &[
     "sep=;\n",
     "from to\n",
     "1e308",
+    "(",
+    ")",
+    "'",
+    "&",
+    "3.0",
 ];
 
 fn mutate(bytes: &mut Vec<u8>, rng: &mut fastrand::Rng) {
@@ -80,6 +85,12 @@ fn no_mutation_makes_a_reader_panic() {
             let mut options = ReadOptions::default();
             options.format = [None, None, Some(format), Some(other)][rng.usize(..4)];
             options.header = [Header::Auto, Header::Auto, Header::Yes, Header::No][rng.usize(..4)];
+            match rng.u8(..12) {
+                0 => options.ends = "2,3".parse().ok(),
+                1 => options.ends = "to,1".parse().ok(),
+                2 => options.names = Some("label".into()),
+                _ => {}
+            }
             let name = format!(
                 "in.{}",
                 [format, other][rng.usize(..2)].extensions().first().unwrap_or(&"")

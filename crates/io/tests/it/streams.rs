@@ -91,3 +91,26 @@ fn compressed_files_are_read_whole_and_checked() {
         assert!(matches!(refusal.kind(), ErrorKind::Limit { limit: 20, .. }));
     }
 }
+
+#[test]
+fn zeros_may_follow_gzip_data_and_nothing_else() {
+    let gzip = samples::COMPRESSED[0];
+    for zeros in [1, 512, 100_000] {
+        assert_eq!(spelled(&read([gzip, &vec![0; zeros]].concat())), "1-2 2-3 3-4");
+    }
+    assert!(error([gzip, b"\0\0more"].concat(), "in").contains("other bytes follow its end"));
+}
+
+#[test]
+fn the_troubles_of_zstd_come_in_plain_words() {
+    let zstd = samples::COMPRESSED[2];
+    let cause = |bytes: &[u8]| error(bytes, "in").split_once("zstd data: ").unwrap().1.to_owned();
+    (6..zstd.len())
+        .for_each(|length| assert!(cause(&zstd[..length]).starts_with("it is cut short")));
+    assert!(cause(&[zstd, b"more bytes"].concat()).starts_with("other bytes follow"));
+    // After the magic: a descriptor, a window, and then the id of a dictionary or a block.
+    let frame = |rest: &[u8]| cause(&[&zstd[..4], rest].concat());
+    assert!(frame(&[0, 0xa8, 1, 0, 0]).contains("window is over the limit"));
+    assert!(frame(&[1, 0, 7, 1, 0, 0]).contains("dictionary"));
+    assert!(frame(&[0, 0, 7, 0, 0]).starts_with("it is damaged"));
+}

@@ -6,7 +6,7 @@ use planarpack_io::{
 };
 
 /// Names that look like something else, at the start of a file or anywhere.
-const AWKWARD: &[&str] = &[
+pub(crate) const AWKWARD: &[&str] = &[
     "source",
     "target",
     "from",
@@ -90,7 +90,7 @@ const AWKWARD: &[&str] = &[
 
 type Edges = Vec<(usize, usize)>;
 
-fn write(
+pub(crate) fn write(
     format: Format,
     names: &[&str],
     edges: &Edges,
@@ -103,7 +103,7 @@ fn write(
 }
 
 #[track_caller]
-fn assert_same(input: &Input, names: &[&str], edges: &Edges, bytes: &[u8]) {
+pub(crate) fn assert_same(input: &Input, names: &[&str], edges: &Edges, bytes: &[u8]) {
     let lone = (0..names.len()).filter(|v| edges.iter().all(|(a, b)| a != v && b != v));
     let pairs = edges.iter().map(|&(u, v)| vec![names[u].min(names[v]), names[u].max(names[v])]);
     let mut expected: Vec<_> = pairs.chain(lone.map(|v| vec![names[v]])).collect();

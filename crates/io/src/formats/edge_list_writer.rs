@@ -1,0 +1,148 @@
+//! Writing edge lists, CSV and TSV, so that they read back as the same graph.
+
+use crate::error::shown;
+use crate::formats::job::{Job, Written};
+use crate::input::floats::whole;
+use crate::table::header::is_unit;
+use crate::table::layout::MARK;
+use crate::text::quoting::{is_formula, needs_quotes, quote};
+use crate::text::sample::MAX_SAMPLE_BYTES;
+use crate::text::scan::{Words, is_number};
+use planarpack_graph::Name;
+use std::io::{self, Write};
+
+/// Calls `row` with each edge, and then with each isolated node.
+fn for_each_row<'a>(
+    job: &mut Job<'_, 'a>,
+    mut row: impl FnMut(&mut Job, Name<'a>, Option<Name<'a>>) -> io::Result<()>,
+) -> Written {
+    let mut has_edge = vec![false; job.node_count];
+    while let Some([u, v]) = job.next_edge()? {
+        (has_edge[u as usize], has_edge[v as usize]) = (true, true);
+        row(job, job.name(u), Some(job.name(v)))?;
+    }
+    let mut isolated = (0..).zip(has_edge).filter(|(_, has_edge)| !has_edge);
+    Ok(isolated.try_for_each(|(v, _)| row(job, job.name(v), None))?)
+}
+
+pub(crate) fn write(job: &mut Job) -> Written {
+    // The first rows are held back, to see how they would be read.
+    let (mut start, mut isolated) = (Some(Vec::new()), 0);
+    for_each_row(job, |job, u, v| {
+        isolated += usize::from(v.is_none());
+        let Some(held) = &mut start else { return write_spaced(&mut job.out, u, v) };
+        write_spaced(held, u, v)?;
+        let full = start.take_if(|held| held.len() > MAX_SAMPLE_BYTES);
+        full.map_or(Ok(()), |held| write_start(job, &held))
+    })?;
+    start.map_or(Ok(()), |held| write_start(job, &held))?;
+    if let Some(name) = find_name(job, |name| needs_quotes(name) || name.contains('#')) {
+        job.note(format!(
+            "networkx and igraph would misread names such as {} in an edge list; CSV keeps them \
+             (--format csv)",
+            shown(name)
+        ));
+    }
+    if isolated > 0 {
+        job.note(format!(
+            "isolated nodes stand alone on their lines, which networkx skips and igraph misreads: \
+             there are {isolated}; GraphML keeps them (--format graphml)"
+        ));
+    }
+    Ok(())
+}
+
+fn find_name<'a>(job: &Job<'_, 'a>, wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
+    (0..job.node_count as u32).find_map(|v| match job.name(v) {
+        Name::Text(text) if wanted(text) => Some(text),
+        _ => None,
+    })
+}
+
+#[inline]
+fn write_spaced(out: &mut impl Write, u: Name, v: Option<Name>) -> io::Result<()> {
+    write_name(out, u)?;
+    if let Some(v) = v {
+        out.write_all(b" ")?;
+        write_name(out, v)?;
+    }
+    out.write_all(b"\n")
+}
+
+#[inline]
+fn write_name(out: &mut impl Write, name: Name) -> io::Result<()> {
+    match name {
+        Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
+        Name::Text(text) if !needs_quotes(text) => out.write_all(text.as_bytes()),
+        Name::Text(_) => write!(out, "{}", quote(name)),
+    }
+}
+
+/// Writes the first rows. If they would be read as something else, such as a header, their first
+/// name gets quotes. Where that is a number, or does not help, their first row gets a comment.
+fn write_start(job: &mut Job, rows: &[u8]) -> io::Result<()> {
+    let has_floats = find_name(job, |name| whole(name).is_some()).is_some();
+    if !has_floats && (job.is_plain)(rows) {
+        return job.out.write_all(rows);
+    }
+    let (name, rest) = rows.split_at(Words(rows).word().len());
+    let mut changed = [b"\"", name, b"\"", rest].concat();
+    let mut change = "its first name is in quotes".to_owned();
+    if has_floats || is_number(name) || name.contains(&b'"') || !(job.is_plain)(&changed) {
+        let (first, rest) = rows.split_at(memchr::memchr(b'\n', rows).unwrap_or(0));
+        changed = [first, MARK.as_bytes(), rest].concat();
+        change = format!("its first row ends in `{}`", MARK.trim_start());
+    }
+    job.note(format!(
+        "the edge list could be misread, so {change}; other programs may need CSV (--format csv)"
+    ));
+    job.out.write_all(&changed)
+}
+
+pub(crate) fn write_csv(job: &mut Job) -> Written {
+    write_delimited(job, ',')
+}
+
+pub(crate) fn write_tsv(job: &mut Job) -> Written {
+    write_delimited(job, '\t')
+}
+
+fn write_delimited(job: &mut Job, delimiter: char) -> Written {
+    job.refuse_names("which is empty or has a carriage return or a zero byte", |name| {
+        name.is_empty() || name.contains(['\r', '\0'])
+    })?;
+    // In TSV, quotes around rows are believed only under a header that has quotes.
+    let is_long = |name: &str| name.contains('\n');
+    let quote = if delimiter == '\t' && find_name(job, is_long).is_some() { "\"" } else { "" };
+    writeln!(job.out, "{quote}source{quote}{delimiter}target")?;
+    let mut guarded = false;
+    for_each_row(job, |job, u, v| {
+        guarded |= write_cell(&mut job.out, u)?;
+        job.out.write_all(&[delimiter as u8])?;
+        guarded |= v.map_or(Ok(false), |v| write_cell(&mut job.out, v))?;
+        job.out.write_all(b"\n")
+    })?;
+    if guarded {
+        job.note("names that a spreadsheet would run as formulas start with an apostrophe");
+    }
+    Ok(())
+}
+
+/// Writes a name, and returns whether it took an apostrophe to keep it text.
+fn write_cell(out: &mut impl Write, name: Name) -> io::Result<bool> {
+    // Quotes also tell a row from a repeated header and from a row of units, and `3.0` from 3.
+    let is_special = |text: &str| {
+        needs_quotes(text)
+            || matches!(text, "source" | "target")
+            || is_unit(text.as_bytes())
+            || whole(text).is_some()
+    };
+    match name {
+        Name::Text(text) if is_special(text) || is_formula(text.as_bytes()) => {
+            let guard = if is_formula(text.as_bytes()) { "'" } else { "" };
+            write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))?;
+            Ok(!guard.is_empty())
+        }
+        _ => write_name(out, name).map(|()| false),
+    }
+}

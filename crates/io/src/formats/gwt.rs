@@ -1,0 +1,50 @@
+//! GWT: a header as in GAL, and then an arc `from to weight` on each line.
+
+use crate::error::Result;
+use crate::format::Format;
+use crate::formats::context::Context;
+use crate::formats::gal::{read_spatial_header, spatial_header};
+use crate::input::Input;
+use crate::input::edges::{fold_arcs, push_edge};
+use crate::input::name_table::NameTable;
+use crate::note::{Note, NoteKind};
+use crate::text::sample::Sample;
+use crate::text::scan::{Words, first_words, is_number};
+
+/// Without the extension, it takes the long header: under a bare count, the rows are an edge list.
+pub(crate) fn sniff(sample: &Sample) -> bool {
+    let is_arc = |line: &[u8]| {
+        let [_, _, weight, more] = first_words(line);
+        is_number(weight) && more.is_empty()
+    };
+    let first = sample.first(b"#");
+    let is_long = Words(first).count() >= 4 && !Words(first).skip(2).all(is_number);
+    let mut rows = sample.content(b"#").skip(1).peekable();
+    spatial_header(first).is_some()
+        && match sample.hint == Some(Format::Gwt) {
+            true => is_long || Words(first).count() == 1,
+            false => is_long && rows.peek().is_some(),
+        }
+        && rows.take(8).all(is_arc)
+}
+
+pub(crate) fn read(context: &mut Context) -> Result<Input> {
+    let source = &mut context.source;
+    let declared = read_spatial_header(source)?;
+    let (mut table, mut arcs) = (NameTable::default(), Vec::new());
+    while source.next_content(b"")? {
+        let mut words = Words(source.line());
+        let [u, v] = [words.word(), words.word()];
+        words.real("two names and a weight")?;
+        words.end()?;
+        push_edge(&mut arcs, [table.node(u)?, table.node(v)?])?;
+    }
+    let found = table.len();
+    let count = (found != declared).then(|| {
+        let cause = if found < declared { "; a node with no neighbour has no row" } else { "" };
+        let text = format!("the file declares {declared} nodes, but names {found}{cause}");
+        Note::new(NoteKind::Irregular, text)
+    });
+    let left_out = [(!arcs.is_empty(), "weights"), (fold_arcs(&mut arcs)?, "directions")];
+    Ok(table.into_input(arcs)?.noting(count).noting(Note::left_out(&left_out)))
+}

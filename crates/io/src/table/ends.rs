@@ -1,0 +1,81 @@
+//! Which columns hold the ends, when no heading says so: the first two, unless the first only
+//! numbers the rows.
+
+use crate::table::rows::{Cell, are_distinct};
+use crate::text::fields::Fields;
+use hashbrown::HashSet;
+
+/// A graph with fewer edges is planar in either reading.
+const FEWEST_NOT_PLANAR: usize = 9;
+
+#[derive(PartialEq)]
+pub(crate) enum FirstColumn {
+    End,
+    RowNumber,
+    /// The table is as good a graph with it as without it.
+    Doubtful,
+}
+
+fn column<'a>(rows: &[&'a Fields], at: usize) -> Vec<Cell<'a>> {
+    rows.iter().map(|row| Cell::new(row.get(at).unwrap_or_default())).collect()
+}
+
+fn set<'a>(cells: &[Cell<'a>]) -> HashSet<Cell<'a>> {
+    cells.iter().copied().collect()
+}
+
+/// What the column `at` is, by its values and those of the next two.
+///
+/// As an end, a column of different values gives each node one edge, as in a list of parents or a
+/// weighted path. Its second ends are then other nodes of that column.
+pub(crate) fn judge(rows: &[&Fields], at: usize, complete: bool) -> FirstColumn {
+    let is_full = |row: &&Fields| (at..at + 3).all(|at| row.get(at).is_some_and(|c| !c.is_empty()));
+    let ids = column(rows, at);
+    let full = Vec::from_iter(rows.iter().copied().filter(is_full));
+    if full.len() < 2 || 4 * full.len() < 3 * rows.len() || !are_distinct(&ids) {
+        return FirstColumn::End;
+    }
+    let counts =
+        [0, 1].iter().any(|&first| (first..).map(Cell::Whole).zip(&ids).all(|(k, id)| k == *id));
+    let [own, tails, heads] = [0, 1, 2].map(|step| column(&full, at + step));
+    let [id_set, tail_set, head_set] = [&ids, &tails, &heads].map(|cells| set(cells));
+    let shared = tail_set.intersection(&head_set).count();
+    if tails.iter().chain(&heads).all(Cell::is_word) {
+        let is_id = counts || id_set.is_disjoint(&tail_set) && shared > 0;
+        return if is_id { FirstColumn::RowNumber } else { FirstColumn::End };
+    }
+    if !tails.iter().chain(&heads).all(Cell::is_whole) || head_set.len() == 1 || full.len() < 3 {
+        return FirstColumn::End;
+    }
+    let loops = |us: &[Cell], vs: &[Cell]| us.iter().zip(vs).filter(|(u, v)| u == v).count();
+    let is_knit = tail_set.len() + head_set.len() - shared <= full.len() + 1;
+    let is_graph = 8 * loops(&tails, &heads) <= full.len();
+    let strangers = tail_set.iter().filter(|tail| !id_set.contains(*tail)).count();
+    let has_strangers = complete && strangers > 2 && 2 * strangers > tail_set.len();
+    let is_id = match counts {
+        true => loops(&own, &tails) > 0 && (is_knit || !complete) || has_strangers && is_knit,
+        false => ids.iter().all(Cell::is_word) && is_knit && shared > 0,
+    };
+    let is_simple = || loops(&tails, &heads) == 0 && are_distinct(tails.iter().zip(&heads));
+    if is_id && is_graph {
+        FirstColumn::RowNumber
+    } else if full.len() >= FEWEST_NOT_PLANAR && ids.is_sorted() && is_knit && is_simple() {
+        FirstColumn::Doubtful
+    } else {
+        FirstColumn::End
+    }
+}
+
+/// The two columns from `start` on, or later ones that share names, past columns of one other value.
+pub(crate) fn likeliest(rows: &[&Fields], start: usize) -> [usize; 2] {
+    let sets = Vec::from_iter((start..start + 8).map(|at| set(&column(rows, at))));
+    let kept = |at: &usize| sets[*at].len() > 1;
+    let first = (0..sets.len() - 1).find(kept).filter(|&at| {
+        at > 0
+            && kept(&(at + 1))
+            && !sets[at].is_disjoint(&sets[at + 1])
+            && !sets[..at].iter().any(|constant| constant.is_subset(&sets[at]))
+    });
+    let first = start + first.unwrap_or(0);
+    [first, first + 1]
+}

@@ -1,0 +1,205 @@
+//! Where in a table the edges are.
+
+use crate::error::{Result, listed, shown, syntax};
+use crate::format::Format;
+use crate::options::{Column, Header, ReadOptions};
+use crate::table::ends::{FirstColumn, judge, likeliest};
+use crate::table::header::{Found, Top};
+use crate::table::headings::numbers_rows;
+use crate::table::rows::Rows;
+use crate::table::separator::outside_quotes;
+use crate::text::encoding::decoded;
+use crate::text::fields::Fields;
+use crate::text::sample::Sample;
+use crate::text::scan::integer;
+
+/// The comment that ends the first row of an edge list that is to be taken just as it stands.
+pub(crate) const MARK: &str = " # edge list";
+
+pub(crate) fn has_mark(sample: &Sample) -> bool {
+    sample.lines().next().is_some_and(|line| line.ends_with(MARK.as_bytes()))
+}
+
+#[derive(Clone)]
+pub(crate) struct Table {
+    /// The byte between columns, or `None` for white space.
+    pub(crate) delimiter: Option<u8>,
+    /// The rows before the first edge, empty ones included.
+    pub(crate) skip: usize,
+    /// The row of headings.
+    pub(crate) header: Option<Fields>,
+    /// Whether those name the ends.
+    pub(crate) is_named: bool,
+    /// The number of columns on the left that the header has no cell for.
+    pub(crate) shift: usize,
+    /// The columns of the two ends.
+    pub(crate) columns: [usize; 2],
+    pub(crate) basis: Basis,
+}
+
+/// How the columns of the ends were found.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Basis {
+    /// From the caller or the format.
+    Given,
+    Named,
+    /// They stand around `->` or the like.
+    Arrow,
+    First,
+    PastRowNumbers,
+    /// They are the first, but the first may just as well number the rows.
+    Doubtful,
+}
+
+impl Table {
+    pub(crate) const PLAIN: Self = Self {
+        delimiter: None,
+        skip: 0,
+        header: None,
+        is_named: false,
+        shift: 0,
+        columns: [0, 1],
+        basis: Basis::First,
+    };
+
+    pub(crate) fn is_plain(&self) -> bool {
+        self.delimiter.is_none() && self.skip == 0 && self.columns == [0, 1]
+    }
+
+    pub(crate) fn guess(rows: &Rows, options: &ReadOptions) -> Result<Self> {
+        let asked = options.ends.as_ref().map(|ends| &ends.0);
+        let (title, found) = match asked {
+            None => Top::new(rows, [0, 1]).find(options.header),
+            Some(&[Column::At(u), Column::At(v)]) => Top::new(rows, [u, v]).find(options.header),
+            Some(columns) => (0, Some(find_headings(rows, columns, options.header)?)),
+        };
+        let skip = found.map_or(title, |found| found.end);
+        let (body, header) = (rows.filled(skip), found.map(|found| &rows.all[found.at]));
+        let shift = usize::from(header.is_some_and(|header| lacks_a_cell(header, &body, rows)));
+        let named = found.and_then(|found| found.named).map(|named| named.map(|at| at + shift));
+        let (columns, basis) = match (asked, named) {
+            (Some(asked), _) => {
+                let place = |end: usize| match asked[end] {
+                    Column::At(at) => at,
+                    Column::Headed(_) => named.unwrap_or_default()[end],
+                };
+                (check_width([place(0), place(1)], &body)?, Basis::Given)
+            }
+            (None, Some(named)) => (named, Basis::Named),
+            _ if has_arrows(&body) => ([0, 2], Basis::Arrow),
+            _ if header.is_none() && options.format == Some(Format::EdgeList) => {
+                ([0, 1], Basis::First)
+            }
+            _ => unnamed_columns(&body, header, shift, rows.complete),
+        };
+        let (delimiter, skip, header) = (rows.delimiter, rows.declared + skip, header.cloned());
+        Ok(Self { delimiter, skip, header, is_named: named.is_some(), shift, columns, basis })
+    }
+
+    /// The number of cells in a line. It is 0 where white space separates, as it does in prose.
+    pub(crate) fn cells_in(&self, line: &[u8]) -> usize {
+        self.delimiter.map_or(0, |delimiter| {
+            1 + outside_quotes(line).flatten().filter(|&&byte| byte == delimiter).count()
+        })
+    }
+
+    /// Says which columns the ends are, with their headings if they have any.
+    pub(crate) fn ends_in_words(&self) -> String {
+        let [u, v] = self.columns.map(|column| {
+            let heading =
+                self.header.as_ref().and_then(|row| row.get(column.checked_sub(self.shift)?));
+            format!(
+                "{}{}",
+                column + 1,
+                heading.map_or(String::new(), |h| format!(" ({})", shown(h)))
+            )
+        });
+        format!("columns {u} and {v}")
+    }
+}
+
+/// The header that has the headings that the caller asks for.
+fn find_headings(rows: &Rows, asked: &[Column; 2], header: Header) -> Result<Found> {
+    let place = |row: &Fields, column: &Column| match column {
+        Column::At(at) => Some(*at),
+        Column::Headed(heading) => {
+            let exact = row.iter().position(|cell| decoded(cell) == *heading);
+            let lower = heading.to_lowercase();
+            exact.or_else(|| row.iter().position(|cell| decoded(cell).to_lowercase() == lower))
+        }
+    };
+    let top = Top::new(rows, [0, 1]);
+    let found =
+        top.search(|at| Some([place(&rows.all[at], &asked[0])?, place(&rows.all[at], &asked[1])?]));
+    if let Some(found) = found.filter(|_| header != Header::No) {
+        return Ok(found);
+    }
+    let row =
+        top.find(Header::Yes).1.map(|found| &rows.all[found.at]).filter(|_| header != Header::No);
+    let missing = asked.iter().filter_map(|column| match column {
+        Column::Headed(heading) if row.is_none_or(|row| place(row, column).is_none()) => {
+            Some(heading)
+        }
+        _ => None,
+    });
+    let expected = format!("the heading {} that --ends names", listed(missing.take(1)));
+    Err(syntax(expected, row.map_or("no header".into(), |row| listed(row.iter()))))
+}
+
+fn check_width(columns: [usize; 2], body: &[&Fields]) -> Result<[usize; 2]> {
+    let (needed, width) =
+        (columns[0].max(columns[1]) + 1, body.iter().map(|row| row.cells()).max());
+    match width {
+        _ if columns[0] == columns[1] => Err(syntax("two columns in --ends", "the same one twice")),
+        Some(width) if width < needed => {
+            Err(syntax(format_args!("{needed} columns, for --ends"), width))
+        }
+        _ => Ok(columns),
+    }
+}
+
+/// Whether each row starts with a name that has no heading, as R writes it and pandas prints it.
+fn lacks_a_cell(header: &Fields, body: &[&Fields], rows: &Rows) -> bool {
+    let is_quoted = header.is_quoted(0) && body.iter().all(|row| row.is_quoted(0));
+    let is_numbered = || match header.len() {
+        2 if body[0].get(0) != Some(b"0") => judge(body, 0, rows.complete) != FirstColumn::End,
+        _ => body
+            .iter()
+            .zip(0..)
+            .all(|(row, k)| row.get(0).and_then(integer).is_some_and(|id| id == k || id == k + 1)),
+    };
+    body.iter().all(|row| row.len() < 2 || row.len() == header.len() + 1)
+        && !body.is_empty()
+        && (is_quoted || is_numbered())
+}
+
+fn has_arrows(body: &[&Fields]) -> bool {
+    let is_arrow = |row: &&Fields| {
+        row.len() >= 3 && matches!(row.get(1), Some(b"-" | b"--" | b"->" | b"<->" | b"=>"))
+    };
+    let mut edges = body.iter().copied().filter(|row| row.len() >= 2).peekable();
+    edges.peek().is_some() && edges.all(|row| is_arrow(&row))
+}
+
+/// The first two columns after any that number the rows.
+fn unnamed_columns(
+    body: &[&Fields],
+    header: Option<&Fields>,
+    shift: usize,
+    complete: bool,
+) -> ([usize; 2], Basis) {
+    let headings = header.iter().flat_map(|row| row.iter().take(row.len().saturating_sub(2)));
+    let start = shift + headings.take_while(|heading| numbers_rows(heading)).count();
+    if start > 0 {
+        return (likeliest(body, start), Basis::PastRowNumbers);
+    }
+    // A table that was saved, read and saved again has its row numbers twice.
+    let is_twice =
+        body.len() > 1 && body.iter().all(|row| row.len() > 3 && row.get(0) == row.get(1));
+    let at = usize::from(is_twice);
+    match judge(body, at, complete) {
+        FirstColumn::End if !is_twice => ([0, 1], Basis::First),
+        FirstColumn::Doubtful if !is_twice => ([0, 1], Basis::Doubtful),
+        _ => ([at + 1, at + 2], Basis::PastRowNumbers),
+    }
+}

@@ -1,0 +1,306 @@
+//! What speaks against reading a table as an edge list.
+//!
+//! Any text splits into rows whose first two words could be names. These checks look for signs that
+//! the other words, or the names themselves, say something else.
+
+use crate::error::{listed, shown};
+use crate::format::Format;
+use crate::table::header::counts_columns;
+use crate::table::layout::{Basis, Table};
+use crate::table::lists::{Neighbors, are_bare_lists};
+use crate::table::rows::{Cell, Rows, are_distinct, cells_of};
+use crate::text::encoding::decoded;
+use crate::text::fields::Fields;
+use crate::text::scan::{Words, is_number};
+use hashbrown::HashSet;
+use planarpack_graph::Name;
+
+/// Words that start a statement in the formats that tag their lines.
+const KEYWORDS: &str =
+    "a e f l n p v arc arcs edge edges link links node nodes vertex vertices face";
+
+/// The first rows below the header.
+struct Body<'a> {
+    table: &'a Table,
+    rows: Vec<&'a Fields>,
+    cells: Vec<Vec<Cell<'a>>>,
+    /// The ends of the rows that have both.
+    edges: Vec<[Cell<'a>; 2]>,
+    names: HashSet<Cell<'a>>,
+    complete: bool,
+}
+
+/// Why the rows are no edge list, and what to do if they are something else that is read.
+pub(crate) fn objection(rows: &Rows, table: &Table, hint: Option<Format>) -> Option<String> {
+    let body = Body::new(rows, table);
+    if table.basis == Basis::Named && table.delimiter.is_some() {
+        return None;
+    }
+    if body.rows.is_empty() && table.skip > rows.declared && !table.is_named {
+        return Some("it has no rows but what looks like a title or a header".into());
+    }
+    let has_columns = body.cells.iter().any(|row| row.len() > 2);
+    let checks = [
+        Body::grid,
+        Body::transposed,
+        Body::lists,
+        Body::tagged,
+        Body::triples,
+        Body::ragged,
+        Body::overfull,
+    ];
+    body.odd_name()
+        .or_else(|| body.lone_names(hint))
+        .or_else(|| checks.iter().filter(|_| has_columns).find_map(|check| check(&body)))
+        .or_else(|| body.coordinates())
+}
+
+/// Whether a name is a piece of some language: punctuation, a tag, a key or half a bracket.
+fn is_odd(name: &[u8]) -> bool {
+    let count = |bytes: &[u8]| name.iter().filter(|byte| bytes.contains(byte)).count();
+    let is_wordless = !decoded(name).chars().any(|c| c.is_alphanumeric() || c > '\u{25ff}');
+    count(b"([{") != count(b")]}")
+        || is_wordless && (name.len() > 1 || count(b"=:|,;") > 0)
+        || matches!(name, [b'\\', b'a'..=b'z', ..] | [b'<', b'/', ..] | [b'{', .., b'}'])
+        || matches!(name, [.., b':'])
+}
+
+fn is_bracketed(name: &[u8]) -> bool {
+    matches!(name, [b'(', .., b')'] | [b'[', .., b']'])
+}
+
+impl<'a> Body<'a> {
+    fn new(rows: &'a Rows, table: &'a Table) -> Self {
+        let (complete, rows) = (rows.complete, rows.filled(table.skip - rows.declared));
+        let cells = rows.iter().map(|row| cells_of(row)).collect();
+        let edges = rows.iter().filter_map(|row| Some(Self::ends(table, row)?.map(Cell::new)));
+        let edges = Vec::from_iter(edges);
+        Self {
+            table,
+            rows,
+            cells,
+            names: edges.iter().flatten().copied().collect(),
+            edges,
+            complete,
+        }
+    }
+
+    fn ends<'r>(table: &Table, row: &'r Fields) -> Option<[&'r [u8]; 2]> {
+        let is_name = |name: &&[u8]| !name.is_empty() || table.delimiter.is_none();
+        let [u, v] = table.columns.map(|column| row.get(column).filter(is_name));
+        Some([u?, v?])
+    }
+
+    /// Whether words head the columns.
+    fn has_headings(&self) -> bool {
+        self.table.header.iter().flat_map(Fields::iter).skip(1).any(|cell| !is_number(cell))
+    }
+
+    fn width(&self) -> usize {
+        self.cells.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    /// Whether no node has two edges.
+    fn is_matching(&self) -> bool {
+        self.names.len() == 2 * self.edges.len()
+    }
+
+    fn odd_name(&self) -> Option<String> {
+        let is_spaced = self.table.delimiter.is_none();
+        let odd = |row: &&'a Fields| {
+            let ends = Self::ends(self.table, row);
+            let unlike = ends.filter(|[u, v]| is_bracketed(u) != is_bracketed(v));
+            let bare = [0].into_iter().chain(self.table.columns).filter(|&at| at < row.len());
+            let mut bare =
+                bare.filter(|&at| !(is_spaced && row.is_quoted(at))).filter_map(|at| row.get(at));
+            bare.find(|name| is_odd(name))
+                .or(unlike.into_iter().flatten().find(|end| is_bracketed(end)))
+        };
+        let is_cut =
+            |row: &&Fields| row.len() > 1 && row.iter().all(|cell| matches!(cell, b".." | b"..."));
+        if self.rows.iter().any(is_cut) {
+            return Some("`...` stands for rows that were not printed".into());
+        }
+        let odd = Vec::from_iter(self.rows.iter().filter_map(odd));
+        (4 * odd.len() >= self.rows.len()).then(|| {
+            Some(format!(
+                "it has brackets or punctuation for names, such as {}",
+                shown(odd.first()?)
+            ))
+        })?
+    }
+
+    /// An edge list may end with its isolated nodes, each once. Words that stand so need a mark.
+    fn lone_names(&self, hint: Option<Format>) -> Option<String> {
+        let is_lone = |row: &&&Fields| Self::ends(self.table, row).is_none();
+        let lone = Vec::from_iter(self.rows.iter().filter(is_lone));
+        let names =
+            Vec::from_iter(lone.iter().filter_map(|row| row.iter().find(|c| !c.is_empty())));
+        let is_marked = hint == Some(Format::EdgeList)
+            || names.iter().all(|name| matches!(Name::new(&decoded(name)), Name::Integer(_)))
+            || self.table.delimiter.is_none()
+                && self.rows.first()?.has_quotes()
+                && !names.iter().any(|name| is_bracketed(name));
+        let are_isolated = self.rows.iter().skip(self.edges.len()).all(|row| row.len() == 1)
+            && are_distinct(&names)
+            && !names.iter().any(|name| self.names.contains(&Cell::new(name)));
+        let is_many = lone.len() > self.edges.len().max(2);
+        (is_many && !(is_marked && are_isolated)).then(|| {
+            format!(
+                "most of its rows have one name and not two, such as {}",
+                listed(names.iter().take(1))
+            )
+        })
+    }
+
+    fn coordinates(&self) -> Option<String> {
+        let fractions = self.names.iter().filter(|name| matches!(name, Cell::Fraction(_))).count();
+        (self.edges.len() > 2 && self.is_matching() && 2 * fractions > self.names.len())
+            .then(|| "its names are fractions that never come again, as coordinates are".into())
+    }
+
+    /// A matrix that the reader of matrices has turned down.
+    fn grid(&self) -> Option<String> {
+        let is_flag = |cell: &Cell| {
+            matches!(
+                cell,
+                Cell::Whole(-1..=1) | Cell::Word(b"True" | b"False" | b"TRUE" | b"FALSE")
+            )
+        };
+        let are_flags = |skipped| {
+            self.width().min(self.rows.len() + usize::from(self.table.header.is_some()))
+                >= 3 + skipped
+                && self.cells.iter().skip(skipped).all(|row| row.iter().skip(skipped).all(is_flag))
+        };
+        let firsts: HashSet<&[u8]> = self.rows.iter().filter_map(|row| row.get(0)).collect();
+        let headings = self.table.header.iter().filter(|row| row.len() > 4).flat_map(Fields::iter);
+        let is_crossed = headings.filter(|cell| firsts.contains(cell)).count() > 2;
+        (are_flags(0) || are_flags(1) || is_crossed).then(|| {
+            "it looks like a matrix, but its rows and its columns are not the same nodes".into()
+        })
+    }
+
+    fn transposed(&self) -> Option<String> {
+        let (rows, width) = (self.rows.len(), self.width());
+        let last = self.cells.last()?;
+        let words = last.iter().skip(1).filter(|cell| cell.is_word()).count();
+        (width >= 6
+            && width > rows
+            && !self.has_headings()
+            && (3 * words <= last.len()
+                || words + 1 == last.len()
+                || rows == 1 && self.table.delimiter.is_none()))
+        .then(|| {
+            format!("it has {width} columns, and fewer rows; an edge list has an edge on each row")
+        })
+    }
+
+    /// Lists of neighbours that the reader of those has turned down.
+    fn lists(&self) -> Option<String> {
+        if self.rows.len() < 4 || self.table.basis == Basis::Named {
+            return None;
+        }
+        let below_numbers = &self.cells[usize::from(counts_columns(self.rows[0]))..];
+        if [&self.cells[..], below_numbers].iter().any(|rows| are_bare_lists(rows, self.complete)) {
+            return Some(
+                "its rows are lists of neighbours that don't start with their node".into(),
+            );
+        }
+        let lists = Neighbors::headed(&self.cells).filter(|_| self.width() >= 4)?;
+        let could_be =
+            self.table.basis != Basis::PastRowNumbers && lists.are_closed() && lists.are_simple();
+        (lists.are_mutual(self.complete) || could_be)
+            .then(|| "its rows may be lists of neighbours, which --format adjlist reads".into())
+    }
+
+    fn tagged(&self) -> Option<String> {
+        let keyword = |row: &Vec<Cell<'a>>| match row[..] {
+            [Cell::Word(word), Cell::Whole(_), _, ..] => Some(word),
+            [Cell::Word(word), _, _, ..] if word.len() > 2 => Some(word),
+            _ => None,
+        };
+        let is_keyword =
+            |word: &&[u8]| Words(KEYWORDS.as_bytes()).any(|k| k.eq_ignore_ascii_case(word));
+        let tags = Vec::from_iter(self.cells.iter().filter_map(keyword).filter(is_keyword));
+        let is_tagged = 2 * tags.len() > self.rows.len() && !are_distinct(&tags);
+        (is_tagged && self.table.columns[0] == 0).then(|| {
+            format!(
+                "its rows start with a keyword such as {}; --ends 2,3 passes over it",
+                listed(tags.last())
+            )
+        })
+    }
+
+    /// Tables in which the third column may be the second end.
+    fn triples(&self) -> Option<String> {
+        if self.table.basis == Basis::Doubtful {
+            return Some(
+                "its first column may number the rows or be an end; --ends 2,3 or --ends 1,2 says which".into(),
+            );
+        }
+        let column = |at: usize| -> HashSet<Cell> {
+            self.cells.iter().filter_map(|row| row.get(at)).copied().collect()
+        };
+        let [first, middle, last] = [0, 1, 2].map(column);
+        let is_relation = self.table.basis == Basis::First
+            && 2 * middle.len() <= self.edges.len()
+            && middle.iter().all(Cell::is_word)
+            && middle.is_disjoint(&first);
+        let has_names = last.iter().all(Cell::is_word) && !last.is_disjoint(&first);
+        let repeats = middle.len() == 1 && first.len() < self.edges.len() && last.len() > 1;
+        (is_relation && (has_names || repeats)).then(|| {
+            "its second column looks like a kind of edge, as in SIF; --ends 1,3 reads one edge on each row".into()
+        })
+    }
+
+    /// Between spaces, rows that have more words than the header have names that were split.
+    fn overfull(&self) -> Option<String> {
+        let width = self.table.header.as_ref()?.len() + self.table.shift;
+        let is_split = |row: &Vec<Cell>| row.len() > width && row[2..].iter().any(Cell::is_word);
+        let has_words = self.names.iter().any(Cell::is_word);
+        (self.table.delimiter.is_none()
+            && width >= 2
+            && has_words
+            && self.cells.iter().any(is_split))
+        .then(|| {
+            "its rows have more words than its header; a name with spaces needs double quotes"
+                .into()
+        })
+    }
+
+    /// Further columns may come and go, if what they hold is unlike the names.
+    fn ragged(&self) -> Option<String> {
+        let (is_spaced, first_other) =
+            (self.table.delimiter.is_none(), 1 + self.table.columns[0].max(self.table.columns[1]));
+        if self.has_headings() && !is_spaced {
+            return None;
+        }
+        let others = Vec::from_iter(self.cells.iter().flat_map(|row| row.iter().skip(first_other)));
+        let are_names =
+            2 * others.iter().filter(|cell| self.names.contains(**cell)).count() > others.len();
+        let mut widths = Vec::from_iter(self.cells.iter().map(Vec::len).filter(|&width| width > 1));
+        widths.sort_unstable();
+        widths.dedup();
+        let (&low, &high) = (widths.first()?, widths.last()?);
+        let is_wrong = if !self.names.iter().any(Cell::is_word) {
+            others.iter().all(|cell| cell.is_whole())
+                && (widths.len() > 2 || low < high && high > first_other + 1 && are_names)
+        } else if others.iter().all(|cell| !cell.is_word()) {
+            low < high && are_names && high > first_other + 1
+        } else if low == high {
+            are_names
+                && (is_spaced || high > first_other + 1 || self.cells.iter().all(are_distinct))
+        } else {
+            let are_weighted =
+                self.cells.iter().all(|row| row.get(first_other).is_none_or(|c| !c.is_word()));
+            are_names || !are_weighted && (self.is_matching() || is_spaced && widths.len() > 2)
+        };
+        let count = if low < high { format!("from {low} to {high}") } else { high.to_string() };
+        is_wrong.then(|| {
+            format!(
+                "its rows have {count} names; --format adjlist reads a node and its neighbours on \
+                 each row, and a name with spaces needs double quotes"
+            )
+        })
+    }
+}
