@@ -16,6 +16,18 @@ fuzz_target!(|bytes: &[u8]| {
     let mut options = ReadOptions::default();
     options.format = *ONLY;
     options.header = [Header::Auto, Header::Yes, Header::No][bytes.len() % 3];
+    match (bytes.len() % 7, *ONLY) {
+        (0, Some(Format::Gml | Format::GraphMl | Format::Dot)) => {
+            options.names = Some("label".into())
+        }
+        (0, Some(Format::EdgeList | Format::Csv | Format::Tsv)) => {
+            options.ends = "3,1".parse().ok()
+        }
+        (1, Some(Format::EdgeList | Format::Csv | Format::Tsv)) => {
+            options.ends = "to,2".parse().ok()
+        }
+        _ => {}
+    }
     options.max_decompressed_bytes = 1 << 20;
     let inputs = Reader::new(bytes, "input", &options)
         .and_then(|mut reader| reader.try_for_each(|input| input.map(|input| check(&input))));
@@ -38,9 +50,9 @@ fn check(input: &Input) {
     let edges = input.graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
     let writer = Writer::new(Format::EdgeList, n).names(|v| input.names.get(v));
     if writer.write(edges, &mut text).is_ok() {
-        let mut options = ReadOptions::default();
-        options.format = Some(Format::EdgeList);
-        let again = Reader::new(&text[..], "output", &options).and_then(Reader::only).unwrap();
+        let again = Reader::new(&text[..], "output", &ReadOptions::default())
+            .and_then(Reader::only)
+            .unwrap();
         assert_eq!(by_name(&again), by_name(input));
     }
 }

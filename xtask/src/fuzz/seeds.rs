@@ -16,6 +16,20 @@ const SAMPLES: &[(Format, &[u8])] = &[
     (Format::EdgeAddition, b"N=3\n1: 2 3 0\n2: 1 3 0\n3: 1 2 0\n"),
     (Format::Off, b"OFF\n# square\n4 2 0\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n3 0 1 2\n3 0 2 3\n"),
     (Format::Obj, b"v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nf 1/1/1 2//1 -2\nl 3 4 2\n"),
+    (Format::Csv, b"id,from_stop,to_stop,km\n1,7,8.0,2\n2,8,9.0,3\n"),
+    (Format::AdjacencyMatrix, b"0 1 1\n1 0 2.5\n1 2.5 0\n"),
+    (Format::AdjacencyMatrix, b"Towns\n,a,b,c\nb,1,,\na,,1,1\nc,1,,\n"),
+    (Format::AdjacencyList, b"# lists\n0 1 2 3\n1 2\n2 3\n3\n"),
+    (Format::AdjacencyList, b"a: b, \"c d\"\nb: a;\n"),
+    (Format::Listg, b"Graph 1, order 3.\n 0 : 1\n 2;\n 1 : 0;\n 2 : 0;\n2\n2 1\n0 1\n2\n01\n10\n"),
+    (Format::Pairs, b"e = EdgeView([(0, 'a\\u00fc', {'w': [1]}), (np.int64(1), 2.0, {})])\n"),
+    (Format::Pairs, b"[((0, 0), (0, 1), 5), ((0, 1), (1, 1), None)]"),
+    (Format::Gwt, b"0 3 map id\na b 0.5\nb a 0.5\nb c 1\n"),
+    (
+        Format::GraphMl,
+        b"<graphml><key id='k' attr.name='label'/><graph><node id='a'><data key='k'>x&amp;y</data>\
+          </node></graph></graphml>",
+    ),
     (Format::Gal, b"0 3 map id\na 2\nb c\nb 1\na\nc 1\na\n"),
     (
         Format::Gml,

@@ -127,3 +127,49 @@ fn queries_may_have_any_line_ending_and_a_byte_order_mark() {
         assert_eq!(folder.run_on("query g.plp", queries).fails("line 4").stdout, "1\n2\n");
     }
 }
+
+#[test]
+fn options_choose_the_ends_and_the_names() {
+    let folder = Folder::new();
+    let gml = "graph [ node [ id 0 label \"Zug\" ] node [ id 1 label \"Sion\" ] edge [ source 0 target 1 ] ]";
+    for (text, option, graph) in [
+        ("line,here,there\nIC,Zug,Sion\n", "--ends here,3", "Zug Sion"),
+        (gml, "--names label", "Zug Sion"),
+        ("1.0 2.0\n", "", "1 2"),
+    ] {
+        folder.run_on(&format!("encode - -o g.plp {option}"), text).ok();
+        assert_eq!(rows(&folder.run("decode g.plp").ok()), rows(graph));
+    }
+    folder.run_on("encode - -o g.plp --exact-names", "1.0 2.0\n").ok();
+    assert_eq!(folder.run("query g.plp neighbors 1.0").ok(), "2.0\n");
+    folder.run("check g.plp --ends 1,2").fails("don't apply to a packed graph");
+}
+
+#[test]
+fn check_and_draw_print_the_notes_that_could_change_their_answer() {
+    let folder = Folder::new();
+    for command in ["check -", "check - --graph 1", "draw - -o out.svg"] {
+        folder.run_on(command, "a x y z\nb x y z\nc x y z\n").says("--format adjlist").ok();
+    }
+    let run = folder.run_on("check -", "graph [ ] graph [ edge [ source 1 target 2 ] ]");
+    assert_eq!(run.says("graph 2: edges end at nodes").ok(), "planar\nplanar\n");
+    let k4 = planar_code(&[&[2, 3, 4], &[1, 3, 4], &[1, 2, 4], &[1, 2, 3]]);
+    folder.run_on("draw - -o out.svg", k4).says("own embedding is not drawn").ok();
+    let k5 = "0 1 1 1 1\n1 0 1 1 1\n1 1 0 1 1\n1 1 1 0 1\n1 1 1 1 0\n";
+    assert_eq!(folder.run_on("check -", k5).says("adjacency matrix").stdout, "not planar\n");
+}
+
+#[test]
+fn an_unknown_name_gets_the_closest_ones() {
+    let folder = Folder::new();
+    folder.run("encode towns.csv -o t.plp").ok();
+    for (typed, name) in [("bern", "Bern"), ("Bren", "Bern"), ("Gallen", "St. Gallen")] {
+        folder
+            .run(&format!("query t.plp degree {typed}"))
+            .fails("closest")
+            .says(&format!(" `{name}`"));
+    }
+    assert!(!folder.run("query t.plp degree Timbuktu").fails("no node").stderr.contains("closest"));
+    folder.run_on("encode - -o g.plp", "10 20\n20 30\n30 900\n").ok();
+    folder.run("query g.plp degree 20.0").fails("closest names are `20`, `10`, `30`");
+}

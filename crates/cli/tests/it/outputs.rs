@@ -1,6 +1,8 @@
 use crate::{Folder, rows, towns};
 use std::fs;
-use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
+use std::io::{BufRead, BufReader, Write};
+use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt, chown, symlink};
+use std::process::Stdio;
 
 #[test]
 fn a_failure_leaves_both_old_outputs_whole_and_nothing_else_behind() {
@@ -126,4 +128,40 @@ fn results_are_not_printed_into_the_input() {
         folder.shell(&format!("planarpack {command} >> t.plp")).fails("is the input");
     }
     folder.run("verify t.plp").ok();
+}
+
+/// Only root may give a file away, so for others this shows only that the file stays theirs.
+#[test]
+fn a_replaced_file_keeps_its_owner_and_group() {
+    let folder = Folder::new();
+    folder.put("t.plp", "old");
+    let _ = chown(folder.path("t.plp"), Some(4321), Some(8765));
+    let owner = || fs::metadata(folder.path("t.plp")).map(|file| (file.uid(), file.gid())).unwrap();
+    let before = owner();
+    folder.run("encode towns.csv -o t.plp").ok();
+    assert_eq!(owner(), before);
+}
+
+#[test]
+fn a_query_answers_from_the_file_that_it_opened() {
+    let folder = Folder::new();
+    for (family, file) in [("star", "g.plp"), ("path", "other.plp")] {
+        folder.run(&format!("generate {family} --nodes 30000 -o {file}")).ok();
+    }
+    let mut query = folder.command("query g.plp");
+    let mut query = query.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let (mut input, output) = (query.stdin.take().unwrap(), query.stdout.take().unwrap());
+    let mut answers = BufReader::new(output).lines();
+    let mut ask = || {
+        input.write_all(b"neighbors 29999\n").unwrap();
+        answers.next().unwrap().unwrap()
+    };
+    let first = ask();
+    assert_ne!(folder.run("query other.plp neighbors 29999").ok().trim(), first);
+    for content in [folder.bytes("other.plp"), Vec::new()] {
+        folder.put("g.plp", content);
+        assert_eq!(ask(), first);
+    }
+    drop(input);
+    assert!(query.wait().unwrap().success());
 }

@@ -11,6 +11,7 @@ use crate::input::floats::as_integers;
 use crate::input::name_table::NameTable;
 use crate::note::{Note, NoteKind};
 use crate::options::Header;
+use crate::table::header::title_note;
 use crate::table::lists::Neighbors;
 use crate::table::rows::{Cell, Rows, are_distinct, cells_of};
 use crate::text::fields::Fields;
@@ -75,9 +76,16 @@ fn is_marked(sample: &Sample) -> bool {
         || sample.lines().nth(1).is_some_and(|line| line.starts_with(b"# GMT "))
 }
 
+/// The number of rows that are one text each, above an empty row.
+fn title(rows: &Rows) -> usize {
+    let top = rows.all.iter().take_while(|row| row.len() == 1).count();
+    let has_rows = rows.all.iter().skip(top).any(|row| row.len() > 1);
+    if has_rows && rows.all.get(top).is_some_and(|row| row.len() == 0) { top } else { 0 }
+}
+
 /// Lists without colons. Each node has one row, and the rows are unlike those of an edge list.
 pub(crate) fn sniff_rows(sample: &Sample, rows: &Rows) -> bool {
-    let filled = rows.filled(0);
+    let filled = rows.filled(title(rows));
     if filled.iter().any(|row| {
         row.iter()
             .any(|cell| cell.starts_with(b"{") || cell.starts_with(b"(") && !cell.ends_with(b")"))
@@ -89,9 +97,12 @@ pub(crate) fn sniff_rows(sample: &Sample, rows: &Rows) -> bool {
         return is_marked(sample) && !cells.is_empty() && sample.hint.is_some();
     };
     let widths = || cells.iter().map(Vec::len);
-    let (low, high) = (widths().min().unwrap_or(0), widths().max().unwrap_or(0));
+    let (low, high) = (
+        widths().skip(usize::from(widths().next() == Some(1))).min().unwrap_or(0),
+        widths().max().unwrap_or(0),
+    );
     let words = cells.iter().flatten().filter(|cell| cell.is_word()).count();
-    let is_wide = high > 3 || high == 3 && (words > 0 || low == 1);
+    let is_wide = high > 3 || high == 3 && (words > 0 || widths().next_back() == Some(1));
     let is_mutual = lists.are_mutual(rows.complete) && (is_wide || high == 3 && low < high);
     let is_alike = words == widths().sum() || cells.iter().flatten().all(Cell::is_whole);
     is_marked(sample)
@@ -109,6 +120,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let Context { source, options, extension, .. } = context;
     let sample = Sample::take(source, extension)?;
     let (colons, rows) = (Colons::find(&sample), Rows::take(&sample, None));
+    let title = if colons.is_some() { 0 } else { title(&rows) };
     let is_sure = options.format.is_some() || colons.is_some() || is_marked(&sample);
     let (mut table, mut arcs, mut heads) = (NameTable::default(), Vec::new(), Vec::new());
     let mut add = |head: &[u8], list: &mut dyn Iterator<Item = &[u8]>| {
@@ -126,7 +138,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         }
     } else {
         let (mut row, mut skip) =
-            (Fields::default(), rows.declared + usize::from(options.header == Header::Yes));
+            (Fields::default(), rows.declared + title + usize::from(options.header == Header::Yes));
         while row.read(source, rows.delimiter)? {
             match row.get(0) {
                 None => {}
@@ -150,7 +162,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     });
     let mut input = table.into_input(arcs)?;
     if !options.exact_names {
-        input = as_integers(input)?;
+        input = as_integers(input, false)?;
     }
-    Ok(input.folded()?.noting(guess).noting(rowless))
+    Ok(input.folded()?.noting(title_note(rows.all[..title].first())).noting(guess).noting(rowless))
 }

@@ -1,6 +1,6 @@
 //! Adjacency matrices: a row for each node, with or without labels above and on the left.
 
-use crate::error::{Result, shown, syntax, unexpected};
+use crate::error::{Result, syntax, unexpected};
 use crate::formats::context::Context;
 use crate::grow::push;
 use crate::input::Input;
@@ -8,10 +8,9 @@ use crate::input::edges::{Edges, fold_arcs, push_edge};
 use crate::input::name_table::NameTable;
 use crate::note::{Note, NoteKind};
 use crate::options::Header;
-use crate::table::header::{PREAMBLE_ROWS, counts_columns};
+use crate::table::header::{PREAMBLE_ROWS, counts_columns, title_note};
 use crate::table::headings::named_columns;
 use crate::table::rows::{Cell, Rows, are_distinct};
-use crate::text::encoding::decoded;
 use crate::text::fields::Fields;
 use crate::text::sample::Sample;
 use crate::text::scan::{is_number, real};
@@ -100,12 +99,14 @@ impl Layout {
             let labels = Vec::from_iter(self.labels(rows[self.title]));
             labels.len() == self.size && are_labels(labels)
         };
+        // The reader can say where a slip is.
+        let slips =
+            body.iter().flat_map(|row| self.values(row)).filter(|v| is_edge(v).is_none()).count();
         (if complete { body.len() == self.size } else { body.len() <= self.size })
             && !body.is_empty()
             && !(self.is_compact && (self.has_header || self.has_labels))
-            && body
-                .iter()
-                .all(|row| self.is_whole(row) && self.values(row).all(|v| is_edge(v).is_some()))
+            && body.iter().all(|row| self.is_whole(row))
+            && slips <= if self.size > 3 { 2 } else { 0 }
             && (!self.has_labels || has_labels())
             && (!self.has_header || has_header())
     }
@@ -149,7 +150,11 @@ impl Layout {
                 let ends = || square.iter().map(|row| row.get(..2).unwrap_or_default());
                 let has_edges =
                     are_distinct(ends()) && ends().flatten().all(|end| Cell::new(end).is_whole());
-                is_typical || n >= SURELY_WIDE || n > 4 && !has_edges
+                // Under an empty corner, different numbers are labels, though they don't match.
+                let has_corner = !is_number(at(0, 0))
+                    && square[0].iter().skip(1).all(|cell| is_number(cell))
+                    && are_distinct(&square[0]);
+                is_typical || !has_corner && (n >= SURELY_WIDE || n > 4 && !has_edges)
             }
         }
     }
@@ -205,11 +210,14 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         ));
     }
     source.blame_no_line();
-    let skipped = (layout.title > 0).then(|| {
-        let first = filled[0].iter().map(decoded).collect::<Vec<_>>().join(" ");
-        Note::new(NoteKind::Header, format!("skipped as a title: {}", shown(first)))
-    });
-    let is_sure = options.format.is_some() || layout.has_header && layout.has_labels;
+    let skipped = title_note(filled[..layout.title].first().copied());
+    // Numbers in no order may be the first row of a matrix with an empty diagonal.
+    let is_sure = options.format.is_some()
+        || layout.has_header
+            && layout.has_labels
+            && layout
+                .labels(filled[layout.title])
+                .is_sorted_by_key(|label| real(label).map(|x| x as i64));
     let guess = (!is_sure).then(|| {
         let text = format!(
             "read as an adjacency matrix, whose rows and columns are the same {} nodes; \

@@ -80,7 +80,7 @@ fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input>
     let exact = options.exact_names || rows.has_quoted_float;
     let mut input = rows.into_input()?.noting(columns);
     if !exact {
-        input = as_integers(input)?;
+        input = as_integers(input, table.delimiter == Some(b';'))?;
     }
     let mut doubts = Vec::from_iter(openers.iter().filter_map(|row| row.doubt(&input)));
     doubts.extend(odd_name(&input.names).map(|text| Note::new(NoteKind::Irregular, text)));

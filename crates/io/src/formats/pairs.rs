@@ -242,5 +242,5 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     });
     let left_out = Note::left_out(&[(pairs.has_data, "what follows the ends")]);
     let input = pairs.edges.into_input()?.noting(guess).noting(left_out);
-    if context.options.exact_names { Ok(input) } else { as_integers(input) }
+    if context.options.exact_names { Ok(input) } else { as_integers(input, false) }
 }

@@ -56,10 +56,20 @@ pub(crate) fn judge(rows: &[&Fields], at: usize, complete: bool) -> FirstColumn 
         true => loops(&own, &tails) > 0 && (is_knit || !complete) || has_strangers && is_knit,
         false => ids.iter().all(Cell::is_word) && is_knit && shared > 0,
     };
-    let is_simple = || loops(&tails, &heads) == 0 && are_distinct(tails.iter().zip(&heads));
+    // If the second column has different values too, it is the first in a weighted path.
+    let is_simple = || {
+        tail_set.len() < full.len()
+            && loops(&tails, &heads) == 0
+            && are_distinct(tails.iter().zip(&heads))
+    };
     if is_id && is_graph {
         FirstColumn::RowNumber
-    } else if full.len() >= FEWEST_NOT_PLANAR && ids.is_sorted() && is_knit && is_simple() {
+    } else if full.len() >= FEWEST_NOT_PLANAR
+        && ids.is_sorted()
+        && (counts || shared > 0)
+        && is_knit
+        && is_simple()
+    {
         FirstColumn::Doubtful
     } else {
         FirstColumn::End

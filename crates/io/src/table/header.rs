@@ -1,5 +1,7 @@
 //! The rows above the first edge of a table: a title, a header and a row of units.
 
+use crate::error::shown;
+use crate::note::{Note, NoteKind};
 use crate::options::Header;
 use crate::table::headings::{is_usual_start, named_columns, paired_columns};
 use crate::table::rows::Rows;
@@ -64,7 +66,9 @@ impl<'a> Top<'a> {
 
     /// A header that ends here, and names no ends.
     fn ending(&self, end: usize) -> Option<Found> {
-        let at = self.rows.iter().take(end).rposition(|row| row.len() > 0)?;
+        let top = || self.rows.iter().take(end);
+        let has_headings = |row: &Fields| !row.iter().all(|cell| cell.is_empty() || is_unit(cell));
+        let at = top().rposition(has_headings).or(top().rposition(|row| row.len() > 0))?;
         Some(Found { at, end, named: None })
     }
 
@@ -244,4 +248,10 @@ fn stem(name: &[u8]) -> &[u8] {
 /// Whether a row is `0`, `1` and so on.
 pub(crate) fn counts_columns(row: &Fields) -> bool {
     row.len() >= 2 && row.iter().zip(0..).all(|(cell, k)| integer(cell) == Some(k))
+}
+
+/// The note on a title that starts with this row, if there is one.
+pub(crate) fn title_note(first: Option<&Fields>) -> Option<Note> {
+    let text = Vec::from_iter(first?.iter()).join(&b' ');
+    Some(Note::new(NoteKind::Header, format!("skipped as a title: {}", shown(text))))
 }

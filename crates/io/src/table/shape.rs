@@ -167,16 +167,15 @@ impl<'a> Body<'a> {
                 Cell::Whole(-1..=1) | Cell::Word(b"True" | b"False" | b"TRUE" | b"FALSE")
             )
         };
-        let are_flags = |skipped| {
-            self.width().min(self.rows.len() + usize::from(self.table.header.is_some()))
-                >= 3 + skipped
-                && self.cells.iter().skip(skipped).all(|row| row.iter().skip(skipped).all(is_flag))
-        };
+        let size = self.width().min(self.rows.len() + usize::from(self.table.header.is_some()));
+        let inner = self.cells.iter().skip(1).flat_map(|row| row.iter().skip(1));
+        let are_flags = size >= 3 && self.names.iter().all(is_flag)
+            || size >= 4 && inner.into_iter().all(is_flag);
         let firsts: HashSet<&[u8]> = self.rows.iter().filter_map(|row| row.get(0)).collect();
         let headings = self.table.header.iter().filter(|row| row.len() > 4).flat_map(Fields::iter);
         let is_crossed = headings.filter(|cell| firsts.contains(cell)).count() > 2;
-        (are_flags(0) || are_flags(1) || is_crossed).then(|| {
-            "it looks like a matrix, but its rows and its columns are not the same nodes".into()
+        (are_flags || is_crossed).then(|| {
+            "it looks like a matrix, but it is not square, or its rows and its columns have different labels".into()
         })
     }
 

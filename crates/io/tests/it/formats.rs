@@ -70,6 +70,7 @@ fn errors_say_where_and_what() {
             "`vertex1` and `vertex2` in the edges",
         ),
         (b"Graph 1, order 3.\n0 : 1;\n1 : 0\n", "a", "declares 3 nodes, but ends after 1"),
+        (b"0 1 1 0\n1 0 ? 0\n1 1 0 1\n0 0 1 0\n", "a", "line 2: expected a number, found `?`"),
         (b"0 1\n1 0 1\n", "a.adjmat", "line 2: expected 2 values, found 3"),
         (b"p tw 2 1\r1\r", "a", "line 2: expected a node from 1 to 2, found the end of the line"),
         (

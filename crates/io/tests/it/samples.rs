@@ -141,7 +141,7 @@ const TEXTS: &[(Format, &str, &str)] = &[
     (AdjacencyMatrix, "a\t0\t1\t1\nb\t1\t0\t0\nc\t1\t0\t0\n", "a-b a-c"),
     (AdjacencyMatrix, "\"\",\"V1\",\"V2\"\n\"1\",0,1\n\"2\",1,0\n", "1-2"),
     (AdjacencyList, "0 1 2 3\n1 2\n2 3\n3\n", TWO_TRIANGLES),
-    (AdjacencyList, "a,b,c\nb,a,c\nc,a,b\n", "a-b a-c b-c"),
+    (AdjacencyList, "Links,,\n,,\na,b,c\nb,a,c\nc,a,b\n", "a-b a-c b-c"),
     (AdjacencyList, "#save.py\n# GMT Sun Dec 20 2026\n# \n0 1 1\n1\n", "0-1 0-1"),
     (AdjacencyList, "0: 1 2 3\n2: 0 1 3\n", TWO_TRIANGLES),
     (

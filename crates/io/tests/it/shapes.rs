@@ -110,7 +110,7 @@ fn text_of_another_shape_is_refused_until_the_format_is_chosen() {
         ("edge 1 2\nedge 2 3\n", "keyword such as `edge`"),
         ("x binds y\ny binds z\nz binds x\n", "--ends 1,3"),
         ("1 1 0 0\n1 0 1 0\n0 1 1 1\n", "matrix"),
-        (",x,y,z\na,1,1,1\nb,1,1,1\nc,1,1,1\n", "not the same nodes"),
+        (",x,y,z\na,1,1,1\nb,1,1,1\nc,1,1,1\n", "different labels"),
         ("0 0 0 1 1 2\n1 2 3 2 3 3\n", "6 columns"),
         ("1 2 3\n0 2 3\n0 1 3\n0 1 2\n", "don't start with their node"),
         ("0 1 2 3\n1 2 3 4\n2 3 4 5\n3 4 5 0\n4 5 0 1\n5 0 1 2\n", "--format adjlist"),
@@ -159,6 +159,7 @@ fn edge_lists_with_odd_columns_or_names_are_still_edge_lists() {
         ("chr1:5 chr2:7\nchr2:7 chr3:1\n", "chr1:5-chr2:7 chr2:7-chr3:1"),
         ("# roads\n1 2\n# rails\n2 3\n", "1-2 2-3"),
         ("1 2\n3\n4\n5\n6\n", "1-2 3 4 5 6"),
+        ("Links,,\n,,\n0,0,1\n1,0,2\n2,1,2\n", "0-1 0-2 1-2"),
         (",0,1\n0,0,1\n1,1,2\n", "0-1 1-2"),
     ] {
         assert_eq!(spelled(&read(text)), graph, "{text:?}");
