@@ -1,7 +1,6 @@
 //! The formats, with their names and extensions.
 
 use crate::compression::Compression;
-use crate::error::Result;
 use std::path::Path;
 use std::{fmt, str::FromStr};
 
