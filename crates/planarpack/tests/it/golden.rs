@@ -1,10 +1,13 @@
-//! Files of format version 1, one for each scheme. Every later release must open them as they are,
-//! so they are never written again: a new version of the format adds files beside them.
+//! Files of format version 1. Every later release must open them as they are, so they are never
+//! written again: a change to the format adds files beside them.
 //!
-//! Between them they have the three forms of names, repeats, loops, and strings of several blocks.
+//! There is one for each scheme, and more for what only some graphs have. The last test lists what
+//! they hold between them.
 
 use planarpack::{Graph, NodeNames, PackedFile, Scheme, conformance};
+use planarpack_bits::Sections;
 use planarpack_families::{Family, with_repeats};
+use std::collections::BTreeSet;
 
 /// Each file's scheme, the family and nodes of its graph, its extra copies and loops, and a digest
 /// of its answers, which holds its numbering and the order of its neighbours.
@@ -20,6 +23,148 @@ const FILES: [(Scheme, Family, usize, [usize; 2], u32); 10] = [
     (Scheme::Map, Family::Stacked, 300, [10, 4], 0x962e_55f3),
     (Scheme::NearPlanar, Family::Torus, 2000, [5, 5], 0x3f5a_a58a),
 ];
+
+/// A file, what it was packed from, and the digest of its answers.
+struct Case {
+    file: &'static str,
+    scheme: Scheme,
+    input: fn() -> Graph,
+    names: Option<fn(usize) -> NodeNames>,
+    digest: u32,
+}
+
+/// The files for what the first ten lack. The larger ones are in gzip.
+const CASES: &[Case] = &[
+    Case {
+        file: "v1-empty.plp",
+        scheme: Scheme::Orderly,
+        input: Graph::default,
+        names: Some(from_one),
+        digest: 0x15b9_438a,
+    },
+    Case {
+        file: "v1-no-names.plp",
+        scheme: Scheme::Orderly,
+        input: || input(Family::Roads, 300, [0, 0]),
+        names: None,
+        digest: 0xad0d_603b,
+    },
+    Case {
+        file: "v1-orderly-hubs.plp.gz",
+        scheme: Scheme::Orderly,
+        input: || Graph::from_edges((2..34_000).map(|leaf| (leaf % 2, leaf))).unwrap(),
+        names: None,
+        digest: 0x3b90_09b6,
+    },
+    Case {
+        file: "v1-orderly-spill.plp.gz",
+        scheme: Scheme::Orderly,
+        input: || {
+            Graph::from_edges([(0, 1), (0, 2)].into_iter().chain(vec![(1, 2); 140_000])).unwrap()
+        },
+        names: Some(from_one),
+        digest: 0xdde1_f099,
+    },
+    Case {
+        file: "v1-triconnected-repeats.plp",
+        scheme: Scheme::Triconnected,
+        input: || input(Family::Voronoi, 100, [40, 5]),
+        names: Some(odd_texts),
+        digest: 0x6e9f_fb00,
+    },
+    Case {
+        file: "v1-triangulated-repeats.plp",
+        scheme: Scheme::Triangulated,
+        input: || input(Family::Stacked, 100, [40, 0]),
+        names: Some(up_to_the_greatest),
+        digest: 0x6e05_f3d2,
+    },
+    Case {
+        // With k = 2.
+        file: "v1-general-rows.plp",
+        scheme: Scheme::General,
+        input: || {
+            let (spokes, tail) = ((1..150).map(|v| (0, v)), (149..230).map(|v| (v, v + 1)));
+            Graph::from_edges(spokes.chain(tail).chain([(9, 9)])).unwrap()
+        },
+        names: Some(from_one),
+        digest: 0xa5a2_cc49,
+    },
+    Case {
+        file: "v1-general-weak-repeats.plp",
+        scheme: Scheme::GeneralWeak,
+        input: || input(Family::Thinned, 100, [30, 4]),
+        names: Some(from_one),
+        digest: 0x5f16_e8a4,
+    },
+    Case {
+        file: "v1-ternary-primal.plp",
+        scheme: Scheme::Ternary,
+        input: || input(Family::Sphere, 100, [0, 0]),
+        names: Some(from_one),
+        digest: 0xfc23_41cb,
+    },
+    Case {
+        file: "v1-book-wide.plp",
+        scheme: Scheme::Book,
+        input: || input(Family::Path, 2000, [0, 0]),
+        names: None,
+        digest: 0x13ac_f2c4,
+    },
+    Case {
+        file: "v1-separable-hubs.plp.gz",
+        scheme: Scheme::Separable,
+        input: || with_hubs(Family::Grid, 2500),
+        names: None,
+        digest: 0xc788_cde1,
+    },
+    Case {
+        file: "v1-map-hubs.plp.gz",
+        scheme: Scheme::Map,
+        input: || with_hubs(Family::Wheel, 4400),
+        names: None,
+        digest: 0xc5a9_d77f,
+    },
+    Case {
+        file: "v1-near-planar-short.plp",
+        scheme: Scheme::NearPlanar,
+        input: || input(Family::Bridges, 400, [20, 0]),
+        names: Some(from_one),
+        digest: 0xa76c_8b02,
+    },
+    Case {
+        file: "v1-near-planar-dense.plp",
+        scheme: Scheme::NearPlanar,
+        input: || input(Family::Complete, 20, [20, 2]),
+        names: Some(from_one),
+        digest: 0x658d_1571,
+    },
+];
+
+fn from_one(count: usize) -> NodeNames {
+    NodeNames::Dense { first: 1, count }
+}
+
+fn up_to_the_greatest(count: usize) -> NodeNames {
+    NodeNames::Sparse((0..count as u64).map(|v| u64::MAX - (v << 57)).collect())
+}
+
+/// Among them are an empty name, integers, and names whose lengths take two bytes.
+fn odd_texts(count: usize) -> NodeNames {
+    let text = |v: usize| match v {
+        0 => String::new(),
+        1..4 => format!("{}{v}", "é".repeat(70)),
+        _ => format!("{v:02}"),
+    };
+    NodeNames::Text((0..count).map(text).collect())
+}
+
+/// A graph of several mini-graphs, with two hubs side by side and three nodes without edges.
+fn with_hubs(family: Family, nodes: u32) -> Graph {
+    let mut edges = input(family, nodes as usize, [5, 5]).into_edges();
+    edges.extend((nodes..nodes + 140).map(|leaf| [leaf % 2, leaf]));
+    Graph::new(nodes as usize + 143, edges).unwrap()
+}
 
 fn input(family: Family, nodes: usize, [copies, loops]: [usize; 2]) -> Graph {
     with_repeats(&family.generate(nodes, 1).unwrap(), copies, loops, 1).unwrap()
@@ -42,24 +187,145 @@ fn digest(file: &PackedFile) -> u32 {
     crc32fast::hash(answers.as_bytes())
 }
 
+fn open(name: &str) -> PackedFile<'static> {
+    let path = format!("{}/tests/golden/{name}", env!("CARGO_MANIFEST_DIR"));
+    if !name.ends_with(".gz") {
+        return PackedFile::open(path).unwrap();
+    }
+    PackedFile::from_reader(flate2::read::GzDecoder::new(std::fs::File::open(path).unwrap()))
+        .unwrap()
+}
+
+/// Checks every name and query against the input, whose nodes the names find.
+fn check_answers(file: &PackedFile, input: &Graph, names: &NodeNames) {
+    let mut order = vec![u32::MAX; input.node_count()];
+    for (node, name) in (0..).zip(names.iter()) {
+        let v = file.names().node(name).unwrap();
+        assert_eq!(file.names().get(v).as_name(), name);
+        order[v] = node;
+    }
+    assert!(file.names().unpack().iter().eq(order.iter().map(|&node| names.get(node as usize))));
+    match file.graph() {
+        Ok(graph) => conformance::check_queries(&graph, input, &order).unwrap(),
+        Err(_) => conformance::check_edges(file, input, &order).unwrap(),
+    }
+}
+
+fn sorted_degrees(graph: &Graph) -> Vec<usize> {
+    let mut degrees = vec![0; graph.node_count()];
+    graph.edges().as_flattened().iter().for_each(|&v| degrees[v as usize] += 1);
+    degrees.sort_unstable();
+    degrees
+}
+
 #[test]
 fn files_of_version_1_open_and_answer() {
     assert!(FILES.map(|(scheme, ..)| scheme).iter().eq(Scheme::ALL));
     for (scheme, family, nodes, repeats, expected) in FILES {
-        let path = format!("{}/tests/golden/v1-{scheme}.plp", env!("CARGO_MANIFEST_DIR"));
-        let (file, input) = (PackedFile::open(path).unwrap(), input(family, nodes, repeats));
+        let file = open(&format!("v1-{scheme}.plp"));
         file.verify().unwrap();
         assert_eq!((file.scheme(), digest(&file)), (scheme, expected));
-
-        let mut order = vec![u32::MAX; nodes];
-        for (node, name) in (0..).zip(names(scheme, nodes).iter()) {
-            let v = file.names().node(name).unwrap();
-            assert_eq!(file.names().get(v).as_name(), name);
-            order[v] = node;
-        }
-        match file.graph() {
-            Ok(graph) => conformance::check_queries(&graph, &input, &order).unwrap(),
-            Err(_) => conformance::check_edges(&file, &input, &order).unwrap(),
-        }
+        check_answers(&file, &input(family, nodes, repeats), &names(scheme, nodes));
     }
+}
+
+#[test]
+fn files_of_unusual_graphs_open_and_answer() {
+    for case in CASES {
+        let (file, input) = (open(case.file), (case.input)());
+        let count = input.node_count();
+        file.verify().unwrap();
+        assert_eq!((file.scheme(), digest(&file)), (case.scheme, case.digest), "{}", case.file);
+        assert_eq!(file.names().are_stored(), case.names.is_some());
+        if let Some(names) = case.names {
+            check_answers(&file, &input, &names(count));
+            continue;
+        }
+        // Nothing ties the nodes to the input's, so the digest stands for the edges.
+        let edges = file.edges().map(|(u, v)| [u as u32, v as u32]).collect();
+        let own = Graph::new(count, edges).unwrap();
+        assert_eq!(sorted_degrees(&own), sorted_degrees(&input));
+        check_answers(&file, &own, &NodeNames::Dense { first: 0, count });
+    }
+}
+
+/// Every section that can have content, but for those of `separable` and `map`.
+const SECTIONS: &str = "
+    t-code s1 s1.ix s1.min s1.wide s2 s2.ix s2.closing s2.brackets s2.min loops loops.ix
+    roots roots.ix roots.lo s3.even s3.even.ix s3.odd s3.odd.ix s3.nodes
+    general r r.ix l0 l0.ix y y.ix y.lo d d.ix unreal-rows
+    ternary.counts ternary.trits
+    book.counts book.pages book.pages.ix book.pages.min book.pages.wide book.pages.leaf
+    book.loops book.loops.ix
+    near near.filter near.tails near.nodes near.nodes.ix near.nodes.lo near.runs near.runs.ix
+    near.mates
+    names names.p names.p.mark names.p.mark.ix names.p.back names.int names.int.ix names.int.lo
+    names.text names.starts
+    map.1.turns map.2.turns";
+
+/// Those that `separable` and `map` both have, after their prefixes.
+const SEPARATOR_SECTIONS: &str = "
+    counts indexes table table.at translate micros micros.ix edges edges.ix edges.lo hubs heads
+    1.owned 1.owned.ix 1.guests 1.guests.ix 1.names 1.blocks
+    1.keys 1.keys.ix 1.keys.lo 1.lists 1.lists.ix
+    2.owned 2.owned.ix 2.owned.lo 2.guests 2.guests.ix 2.guests.lo 2.names 2.blocks
+    2.keys 2.keys.ix 2.keys.lo 2.lists 2.lists.ix";
+
+fn sections<'a>(file: &'a PackedFile) -> Sections<&'a [u8]> {
+    let body_bytes = u64::from_le_bytes(*file.as_bytes()[32..].first_chunk().unwrap());
+    Sections::from_bytes(&file.as_bytes()[64..][..body_bytes as usize]).unwrap()
+}
+
+#[test]
+fn between_them_the_files_hold_every_section_and_table() {
+    let first_ten = Scheme::ALL.iter().map(|scheme| open(&format!("v1-{scheme}.plp")));
+    let files: Vec<PackedFile> =
+        first_ten.chain(CASES.iter().map(|case| open(case.file))).collect();
+    let sizes = files.iter().flat_map(|file| file.size_report().sections);
+    let held: BTreeSet<String> = sizes.filter(|size| size.bits > 0).map(|size| size.name).collect();
+    let prefixed = |name| [format!("sep.{name}"), format!("map.{name}")];
+    let shared = SEPARATOR_SECTIONS.split_whitespace().flat_map(prefixed);
+    let all: BTreeSet<_> = SECTIONS.split_whitespace().map(String::from).chain(shared).collect();
+    assert_eq!(Vec::from_iter(all.symmetric_difference(&held)), [""; 0]);
+
+    let some = |what: &str, holds: &dyn Fn(&PackedFile, &dyn Fn(&str) -> usize) -> bool| {
+        let found = files.iter().any(|file| {
+            let sections = sections(file);
+            holds(file, &|name| sections.get(name).map_or(0, |section| section.bits))
+        });
+        assert!(found, "no file has {what}");
+    };
+    let first_number = |file: &PackedFile, name: &str| {
+        let bytes = sections(file).get(name).map(|section| section.bytes).unwrap_or_default();
+        bytes.first_chunk().map(|&number| u32::from_le_bytes(number))
+    };
+    for form in [None, Some(0), Some(1), Some(2)] {
+        some(&format!("names of form {form:?}"), &|file, _| first_number(file, "names") == form);
+    }
+    for &scheme in Scheme::ALL.iter().filter(|scheme| scheme.has_queries()) {
+        let kept = |file: &PackedFile| {
+            let own = Graph::from_edges(file.edges()).unwrap();
+            own.into_simple().1
+        };
+        some(&format!("repeats in {scheme}"), &|file, _| {
+            file.scheme() == scheme && kept(file).copy_count() > 0
+        });
+        some(&format!("loops in {scheme}"), &|file, _| {
+            file.scheme() == scheme && kept(file).loop_count() > 0
+        });
+    }
+    for dual in [false, true] {
+        some(&format!("`ternary` with dual = {dual}"), &|file, _| {
+            file.scheme() == Scheme::Ternary
+                && dual == (file.edge_count() + 2 < 2 * file.node_count())
+        });
+    }
+    some("another k than 16", &|file, _| first_number(file, "general") == Some(2));
+    some("a filter of one bit", &|_, bits| bits("near.filter") == 1);
+    some("a second anchor, and three levels of minima", &|_, bits| bits("s1") > 1 << 16);
+    some("a sparse map of several buckets", &|file, _| first_number(file, "s1.wide") > Some(1));
+    some("a spill in a rank index", &|file, bits| {
+        let (spans, samples) = (bits("s2").div_ceil(256), (2 * file.node_count()).div_ceil(512));
+        bits("s2.ix") > 16 * (spans + 17) + 64 * (spans / 256 + 1) + 32 * (samples + 1)
+    });
 }
