@@ -82,9 +82,17 @@ impl<B: AsRef<[u8]>> EliasFano<B> {
     /// The first index that holds `value`.
     #[inline]
     pub fn index_of(&self, value: u64) -> Option<usize> {
+        let (index, found) = self.search(value);
+        found.then_some(index)
+    }
+
+    /// The [`rank`](Self::rank) of `value`, and whether the list holds it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn search(&self, value: u64) -> (usize, bool) {
         let (bucket, low) = self.bucket_and_low(value);
         let index = self.lows.lower_bound(bucket.clone(), low);
-        (index < bucket.end && self.lows.get(index) == low).then_some(index)
+        (index, index < bucket.end && self.lows.get(index) == low)
     }
 
     /// The values in order, in one pass.
