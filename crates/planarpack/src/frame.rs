@@ -7,7 +7,7 @@
 //! | 0 | 8 | the magic `89 50 4C 50 0D 0A 1A 0A` |
 //! | 8 | 2 | the format version, 1 |
 //! | 10 | 2 | the scheme: its discriminant in [`Scheme`] |
-//! | 12 | 4 | one bit for each feature that a reader must know; none is defined |
+//! | 12 | 4 | one bit for each feature that a reader must know: bit 0 for names in form 3 or 4 |
 //! | 16 | 8 | the number of nodes |
 //! | 24 | 8 | the number of edges |
 //! | 32 | 8 | the length b of the body in bytes |
@@ -23,7 +23,7 @@
 //! the magic, the version, the header's checksum, the features, the scheme, the length, the
 //! checksums of the table and of the list, the table, and the checksums of the sections.
 
-use crate::{Error, LayoutError, Scheme};
+use crate::{Error, LayoutError, Scheme, names};
 use planarpack_bits::Sections;
 
 /// The bytes that every `.plp` file starts with.
@@ -38,6 +38,10 @@ const TABLE: &str = "section table";
 const LIST: &str = "checksums";
 
 const HEADER_BYTES: usize = 64;
+
+/// The feature bit of names that use locality.
+const LOCAL_NAMES: u32 = 1 << 0;
+const KNOWN_FEATURES: u32 = LOCAL_NAMES;
 
 /// The offsets of the header's fields.
 mod at {
@@ -82,6 +86,7 @@ pub(crate) fn write(header: Header, sections: Sections) -> Vec<u8> {
     put(0, &MAGIC);
     put(at::VERSION, &FORMAT_VERSION.to_le_bytes());
     put(at::SCHEME, &(header.scheme as u16).to_le_bytes());
+    put(at::FEATURES, &features(&sections).to_le_bytes());
     put(at::NODES, &header.nodes.to_le_bytes());
     put(at::EDGES, &header.edges.to_le_bytes());
     put(at::BODY_BYTES, &(body.len() as u64).to_le_bytes());
@@ -126,6 +131,8 @@ pub(crate) fn read(bytes: &[u8], checksums: Checksums) -> Result<(Header, Sectio
     for ((name, covered), &stored) in stretches(body, &sections).zip(list.as_chunks().0) {
         check(name, covered, stored)?;
     }
+    let stated = u32::from_le_bytes(field(head, at::FEATURES));
+    LayoutError::check(HEADER, "the features", features(&sections), stated)?;
     Ok((header, sections))
 }
 
@@ -145,9 +152,9 @@ fn split_header(bytes: &[u8]) -> Result<(&[u8; HEADER_BYTES], &[u8]), Error> {
 }
 
 fn read_header(head: &[u8; HEADER_BYTES]) -> Result<Header, Error> {
-    let features = u32::from_le_bytes(field(head, at::FEATURES));
-    if features != 0 {
-        return Err(Error::Unsupported(format!("feature {}", features.trailing_zeros())));
+    let unknown = u32::from_le_bytes(field(head, at::FEATURES)) & !KNOWN_FEATURES;
+    if unknown != 0 {
+        return Err(Error::Unsupported(format!("feature {}", unknown.trailing_zeros())));
     }
     let id = u16::from_le_bytes(field(head, at::SCHEME));
     Ok(Header {
@@ -155,6 +162,11 @@ fn read_header(head: &[u8; HEADER_BYTES]) -> Result<Header, Error> {
         nodes: u64::from_le_bytes(field(head, at::NODES)),
         edges: u64::from_le_bytes(field(head, at::EDGES)),
     })
+}
+
+/// The features that a reader of these sections must know.
+fn features(sections: &Sections<&[u8]>) -> u32 {
+    if names::are_local(sections) { LOCAL_NAMES } else { 0 }
 }
 
 fn field<const N: usize>(head: &[u8; HEADER_BYTES], at: usize) -> [u8; N] {

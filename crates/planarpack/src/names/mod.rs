@@ -1,27 +1,29 @@
 //! The names of the nodes, stored compactly and found in both directions.
 //!
-//! The names are sorted, integers by value and strings by their UTF-8 bytes. A permutation takes
-//! each packed number to the *rank* of its name in that order. Names are integers only if all are.
-//! Every section has the role `Names`, and a file without names has none of them.
+//! Names are integers only if all are. Each node has a *key*, which a [`Keys`] finds in both
+//! directions: the *rank* of its name among all names, integers by value and strings by their UTF-8
+//! bytes, or in form 3 the name itself. Every section has the role `Names`, and a file without names
+//! has none of them. The section `names` holds two 64-bit numbers: the form, and the least name in
+//! form 0 or else 0.
 //!
-//! | Section | Content |
-//! |---|---|
-//! | `names` | two 64-bit numbers: the form, and the least name in form 0 or else 0 |
-//! | `names.p`, and its shortcuts | the ranks, as a [`Permutation`] |
-//!
-//! | Form | Names | Further sections |
-//! |---|---|---|
-//! | 0 | consecutive integers: the least, plus the rank | none |
-//! | 1 | any 64-bit integers | `names.int`, `names.int.ix`, `names.int.lo`: an [`EliasFano`] list |
-//! | 2 | strings | `names.text`, `names.starts`: see [`front_coded`] |
+//! | Form | Names | Keys | From a key to its name |
+//! |---|---|---|---|
+//! | 0 | consecutive integers | `names.p`, a [`Permutation`] | the least name, plus the key |
+//! | 1 | any 64-bit integers | the same | `names.int`, an [`EliasFano`] list |
+//! | 2 | strings | the same | see [`front_coded`] |
+//! | 3 | any 64-bit integers | see [`local`] | the key is the name |
+//! | 4 | strings | the same | as in form 2 |
 
 mod front_coded;
+mod local;
+mod ranks;
 mod write;
 
 pub(crate) use write::write;
 
 use crate::{LayoutError, Name, NodeNames};
 use front_coded::FrontCoded;
+use local::Local;
 use planarpack_bits::{EliasFano, Permutation, Sections};
 use planarpack_graph::assert_node;
 use std::fmt;
@@ -33,6 +35,13 @@ const INTEGERS: &str = "names.int";
 const DENSE: u64 = 0;
 const SPARSE: u64 = 1;
 const TEXT: u64 = 2;
+const LOCAL_INTEGERS: u64 = 3;
+const LOCAL_TEXT: u64 = 4;
+
+/// Whether these sections hold names in form 3 or 4, which takes a feature bit.
+pub(crate) fn are_local<B: AsRef<[u8]>>(sections: &Sections<B>) -> bool {
+    sections.contains(local::KEYS)
+}
 
 /// The name of a node, as [`PackedNames::get`] gives it. It is the owned form of a [`Name`].
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,11 +71,15 @@ impl fmt::Display for NameBuf {
 /// The names of the nodes of a packed file, read in place. In a file without names, the packed
 /// numbers are the names.
 ///
-/// | Names | Bits per node | [`get`](Self::get) | [`node`](Self::node) |
-/// |---|---|---|---|
-/// | consecutive integers | at most log2(n) + 3 | O(1) | O(log n) |
-/// | integers up to u | about log2(u) + 5 | O(1) | O(log n) |
-/// | strings | log2(n) + 3, and the strings less their shared prefixes | at most 16 strings | O(log n) strings |
+/// [`get`](Self::get) takes constant time, and [`node`](Self::node) at most O(log n). Names that are
+/// close where their nodes are close, as in most road networks and meshes, take about 10 bits per
+/// node. In any order they take at most:
+///
+/// | Names | Bits per node |
+/// |---|---|
+/// | consecutive integers | log2(n) + 3 |
+/// | integers up to u | about log2(u) + 5 |
+/// | strings | log2(n) + 3, and the strings less their shared prefixes |
 ///
 /// ```
 /// use planarpack::{NodeNames, PackOptions};
@@ -81,53 +94,59 @@ impl fmt::Display for NameBuf {
 /// ```
 pub struct PackedNames<'a> {
     count: usize,
-    /// `None` in a file without names, where a node's rank is its number.
-    ranks: Option<Permutation<&'a [u8]>>,
-    sorted: Sorted<'a>,
+    keys: Keys<'a>,
+    meaning: Meaning<'a>,
 }
 
-/// The names in the order of their ranks.
+/// The key of each node, and the node of each key.
 #[allow(clippy::large_enum_variant)]
-enum Sorted<'a> {
-    Dense { first: u64 },
+enum Keys<'a> {
+    /// In a file without names, a node's key is its number.
+    Numbers,
+    Permuted(Permutation<&'a [u8]>),
+    Local(Local<'a>),
+}
+
+/// The name of each key, and the key of each name.
+#[allow(clippy::large_enum_variant)]
+enum Meaning<'a> {
+    Offset { first: u64 },
     Sparse(EliasFano<&'a [u8]>),
     Text(FrontCoded<'a>),
 }
 
-impl<'a> Sorted<'a> {
-    fn open(sections: &Sections<&'a [u8]>, count: usize) -> Result<Self, LayoutError> {
+impl<'a> PackedNames<'a> {
+    pub(crate) fn open(sections: &Sections<&'a [u8]>, count: usize) -> Result<Self, LayoutError> {
+        if !sections.contains(FORM) && !sections.contains(RANKS) && !are_local(sections) {
+            return Ok(Self { count, keys: Keys::Numbers, meaning: Meaning::Offset { first: 0 } });
+        }
         let &[form, first] = sections.get(FORM)?.bytes.as_chunks::<8>().0 else {
             return Err(LayoutError::new(FORM, "it should hold two numbers"));
         };
-        match (u64::from_le_bytes(form), u64::from_le_bytes(first)) {
-            (DENSE, first) if first.checked_add(count.saturating_sub(1) as u64).is_some() => {
-                Ok(Self::Dense { first })
+        let (form, first) = (u64::from_le_bytes(form), u64::from_le_bytes(first));
+        let meaning = match (form, first) {
+            (DENSE, _) if first.checked_add(count.saturating_sub(1) as u64).is_some() => {
+                Meaning::Offset { first }
             }
+            (LOCAL_INTEGERS, 0) => Meaning::Offset { first },
             (SPARSE, 0) => {
                 let integers = EliasFano::open(sections, INTEGERS)?;
                 LayoutError::check(INTEGERS, "the number of names", count, integers.len())?;
-                Ok(Self::Sparse(integers))
+                Meaning::Sparse(integers)
             }
-            (TEXT, 0) => Ok(Self::Text(FrontCoded::open(sections, count)?)),
-            (form, first) => {
-                Err(LayoutError::new(FORM, format!("no form {form} starts at {first}")))
-            }
-        }
-    }
-}
-
-impl<'a> PackedNames<'a> {
-    pub(crate) fn open(sections: &Sections<&'a [u8]>, count: usize) -> Result<Self, LayoutError> {
-        if !sections.contains(FORM) && !sections.contains(RANKS) {
-            return Ok(Self { count, ranks: None, sorted: Sorted::Dense { first: 0 } });
-        }
-        let ranks = Some(Permutation::open(sections, RANKS, count)?);
-        Ok(Self { count, ranks, sorted: Sorted::open(sections, count)? })
+            (TEXT | LOCAL_TEXT, 0) => Meaning::Text(FrontCoded::open(sections, count)?),
+            _ => return Err(LayoutError::new(FORM, format!("no form {form} starts at {first}"))),
+        };
+        let keys = match form {
+            LOCAL_INTEGERS | LOCAL_TEXT => Keys::Local(Local::open(sections, count)?),
+            _ => Keys::Permuted(Permutation::open(sections, RANKS, count)?),
+        };
+        Ok(Self { count, keys, meaning })
     }
 
     /// Whether the file stores names.
     pub fn are_stored(&self) -> bool {
-        self.ranks.is_some()
+        !matches!(self.keys, Keys::Numbers)
     }
 
     /// The name of the node with packed number `v`. Only a string allocates.
@@ -137,12 +156,12 @@ impl<'a> PackedNames<'a> {
     #[inline]
     pub fn get(&self, v: usize) -> NameBuf {
         assert_node(v, self.count);
-        let rank = self.rank(v);
-        match &self.sorted {
-            Sorted::Dense { first } => NameBuf::Integer(first + rank as u64),
-            Sorted::Sparse(integers) => NameBuf::Integer(integers.get(rank).unwrap_or(0)),
-            Sorted::Text(texts) => {
-                let text = texts.get(rank);
+        let key = self.key(v);
+        match &self.meaning {
+            Meaning::Offset { first } => NameBuf::Integer(first + key),
+            Meaning::Sparse(integers) => NameBuf::Integer(integers.get(key as usize).unwrap_or(0)),
+            Meaning::Text(texts) => {
+                let text = texts.get(self.rank(key));
                 match Name::new(&text) {
                     Name::Integer(number) => NameBuf::Integer(number),
                     Name::Text(_) => NameBuf::Text(text),
@@ -153,53 +172,74 @@ impl<'a> PackedNames<'a> {
 
     /// The packed number of the node that has this name: a `&str`, a `u64` or a [`Name`].
     pub fn node<'n>(&self, name: impl Into<Name<'n>>) -> Option<usize> {
-        let rank = match (&self.sorted, name.into()) {
-            (Sorted::Dense { first }, Name::Integer(number)) => {
-                usize::try_from(number.checked_sub(*first)?).ok()
+        let key = match (&self.meaning, name.into()) {
+            (Meaning::Offset { first }, Name::Integer(number)) => number.checked_sub(*first)?,
+            (Meaning::Sparse(integers), Name::Integer(number)) => integers.index_of(number)? as u64,
+            (Meaning::Text(texts), Name::Integer(number)) => {
+                texts.index_of(&number.to_string())? as u64
             }
-            (Sorted::Sparse(integers), Name::Integer(number)) => integers.index_of(number),
-            (Sorted::Text(texts), Name::Integer(number)) => texts.index_of(&number.to_string()),
-            (Sorted::Text(texts), Name::Text(text)) => texts.index_of(text),
-            (_, Name::Text(_)) => None,
+            (Meaning::Text(texts), Name::Text(text)) => texts.index_of(text)? as u64,
+            (_, Name::Text(_)) => return None,
         };
-        let rank = rank.filter(|&rank| rank < self.count)?;
-        self.ranks.as_ref().map_or(Some(rank), |ranks| ranks.index_of(rank))
+        let rank = usize::try_from(key).ok().filter(|&rank| rank < self.count);
+        match &self.keys {
+            Keys::Numbers => rank,
+            Keys::Permuted(ranks) => ranks.index_of(rank?),
+            Keys::Local(local) => local.node(key),
+        }
     }
 
     /// All the names, by packed number, in linear time.
     pub fn unpack(&self) -> NodeNames {
-        let ranks = (0..self.count).map(|v| self.rank(v));
-        match &self.sorted {
-            _ if !self.are_stored() => NodeNames::Dense { first: 0, count: self.count },
-            Sorted::Dense { first } => NodeNames::Sparse(ranks.map(|r| first + r as u64).collect()),
-            Sorted::Sparse(integers) => {
-                NodeNames::Sparse(ranks.map(|rank| integers.get(rank).unwrap_or(0)).collect())
+        let mut keys: Vec<u64> = match &self.keys {
+            Keys::Numbers => return NodeNames::Dense { first: 0, count: self.count },
+            Keys::Permuted(_) => (0..self.count).map(|v| self.key(v)).collect(),
+            Keys::Local(local) => local.keys().collect(),
+        };
+        match &self.meaning {
+            Meaning::Offset { first } => keys.iter_mut().for_each(|key| *key += first),
+            Meaning::Sparse(integers) => {
+                keys.iter_mut().for_each(|key| *key = integers.get(*key as usize).unwrap_or(0));
             }
-            Sorted::Text(texts) => {
+            Meaning::Text(texts) => {
                 // Damaged ranks could repeat one long name without end.
                 let (sorted, mut used) = (texts.unpack(), vec![false; self.count]);
                 let once =
                     |r| if std::mem::replace(&mut used[r], true) { "" } else { sorted.get(r) };
-                NodeNames::Text(ranks.map(once).collect())
+                return NodeNames::Text(keys.iter().map(|&key| self.rank(key)).map(once).collect());
             }
         }
+        NodeNames::Sparse(keys)
     }
 
     #[inline]
-    fn rank(&self, v: usize) -> usize {
-        self.ranks.as_ref().and_then(|ranks| ranks.get(v)).unwrap_or(v)
+    fn key(&self, v: usize) -> u64 {
+        match &self.keys {
+            Keys::Numbers => v as u64,
+            Keys::Permuted(ranks) => ranks.get(v).unwrap_or(v) as u64,
+            Keys::Local(local) => local.key(v),
+        }
+    }
+
+    /// A key that should be a rank, kept in range.
+    fn rank(&self, key: u64) -> usize {
+        key.min(self.count as u64 - 1) as usize
     }
 
     pub(crate) fn validate(&self) -> Result<(), LayoutError> {
-        self.ranks.iter().try_for_each(|ranks| ranks.validate(RANKS))?;
-        match &self.sorted {
-            Sorted::Dense { .. } => Ok(()),
-            Sorted::Sparse(integers) => {
+        match &self.keys {
+            Keys::Numbers => {}
+            Keys::Permuted(ranks) => ranks.validate(RANKS)?,
+            Keys::Local(local) => local.validate(matches!(self.meaning, Meaning::Text(_)))?,
+        }
+        match &self.meaning {
+            Meaning::Offset { .. } => Ok(()),
+            Meaning::Sparse(integers) => {
                 integers.validate(INTEGERS)?;
                 let differ = integers.iter().is_sorted_by(|a, b| a < b);
                 LayoutError::check(INTEGERS, "all names being different", true, differ)
             }
-            Sorted::Text(texts) => texts.validate(),
+            Meaning::Text(texts) => texts.validate(),
         }
     }
 }

@@ -1,4 +1,4 @@
-use crate::{generate, pack_as};
+use crate::{generate, local_names, pack_as};
 use planarpack::{Embedding, Error, NodeNames, PackOptions, PackedFile, Scheme, pack};
 use planarpack_bits::Sections;
 use std::hint::black_box;
@@ -77,6 +77,58 @@ fn damage_behind_repaired_checksums_is_found_or_harmless() {
             }
         }
         assert!(opened > 50, "{scheme}: only {opened} damaged files got past the checksums");
+    }
+}
+
+#[test]
+fn damage_to_local_names_is_found_or_harmless() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for names in local_names(1500) {
+        let clean =
+            pack(generate("nested", 1500), &PackOptions::new().names(&names)).unwrap().bytes;
+        let expected = PackedFile::from_bytes(&clean).unwrap().names().unpack();
+        for name in ["names", "names.keys", "names.ends", "names.ends.lo", "names.blocks"] {
+            let (_, place) = sections(&clean).into_iter().find(|(other, _)| other == name).unwrap();
+            let mut refused = 0;
+            for round in 0..60 {
+                // A list's header is its first few bytes, so they get half of the damage.
+                let end = if round % 2 == 0 { place.end } else { place.end.min(place.start + 24) };
+                let mut bytes = clean.clone();
+                bytes[rng.usize(place.start..end)] ^= 1 << rng.u8(..8);
+                repair(&mut bytes, &clean);
+                let Ok(file) = PackedFile::from_bytes(&bytes) else {
+                    refused += 1;
+                    continue;
+                };
+                let (names, valid) = (file.names(), file.verify().is_ok());
+                let unpacked = names.unpack();
+                for v in 0..1500 {
+                    let name = names.get(v);
+                    let node = names.node(name.as_name());
+                    assert!(node.is_none_or(|w| w < 1500));
+                    assert!(!valid || (node == Some(v) && name.as_name() == unpacked.get(v)));
+                }
+                // Only ids with gaps between them can change into other valid names.
+                assert!(!valid || unpacked == expected || name == "names.keys");
+                refused += usize::from(!valid);
+            }
+            assert!(refused >= 20, "{name}: only {refused} damaged files were refused");
+        }
+    }
+}
+
+#[test]
+fn the_feature_bit_must_say_whether_the_names_are_local() {
+    for count in [10, 1500] {
+        let names = NodeNames::Dense { first: 1, count };
+        let clean =
+            pack(generate("nested", count), &PackOptions::new().names(&names)).unwrap().bytes;
+        let mut bytes = clean.clone();
+        assert_eq!(bytes[12], u8::from(count == 1500));
+        bytes[12] ^= 1;
+        repair(&mut bytes, &clean);
+        let error = PackedFile::from_bytes(&bytes).unwrap_err();
+        assert!(matches!(&error, Error::Damaged(cause) if cause.section() == "header"), "{error}");
     }
 }
 

@@ -139,6 +139,28 @@ const CASES: &[Case] = &[
         names: Some(from_one),
         digest: 0x658d_1571,
     },
+    // These have feature bit 0.
+    Case {
+        file: "v1-local-integers.plp",
+        scheme: Scheme::Orderly,
+        input: || input(Family::Roads, 2500, [0, 0]),
+        names: Some(from_one),
+        digest: 0xfc09_1a5c,
+    },
+    Case {
+        file: "v1-local-wide.plp",
+        scheme: Scheme::Orderly,
+        input: || input(Family::Path, 1000, [0, 0]),
+        names: Some(far_apart),
+        digest: 0xe710_4e6f,
+    },
+    Case {
+        file: "v1-local-text.plp.gz",
+        scheme: Scheme::Orderly,
+        input: || input(Family::Path, 1000, [0, 0]),
+        names: Some(|count| NodeNames::Text((0..count).map(|v| format!("n{v:03}")).collect())),
+        digest: 0xe710_4e6f,
+    },
 ];
 
 fn from_one(count: usize) -> NodeNames {
@@ -147,6 +169,12 @@ fn from_one(count: usize) -> NodeNames {
 
 fn up_to_the_greatest(count: usize) -> NodeNames {
     NodeNames::Sparse((0..count as u64).map(|v| u64::MAX - (v << 57)).collect())
+}
+
+/// Rows of ten that lie anywhere among the 64-bit integers, so that an offset takes over 57 bits.
+fn far_apart(count: usize) -> NodeNames {
+    let name = |v: u64| (v / 10).pow(3).wrapping_mul(0x9e37_79b9_7f4a_7c15) + v % 10;
+    NodeNames::Sparse((0..count as u64).map(name).collect())
 }
 
 /// Among them are an empty name, integers, and names whose lengths take two bytes.
@@ -260,7 +288,7 @@ const SECTIONS: &str = "
     near near.filter near.tails near.nodes near.nodes.ix near.nodes.lo near.runs near.runs.ix
     near.mates
     names names.p names.p.mark names.p.mark.ix names.p.back names.int names.int.ix names.int.lo
-    names.text names.starts
+    names.text names.starts names.keys names.ends names.ends.ix names.ends.lo names.blocks
     map.1.turns map.2.turns";
 
 /// Those that `separable` and `map` both have, after their prefixes.
@@ -299,7 +327,7 @@ fn between_them_the_files_hold_every_section_and_table() {
         let bytes = sections(file).get(name).map(|section| section.bytes).unwrap_or_default();
         bytes.first_chunk().map(|&number| u32::from_le_bytes(number))
     };
-    for form in [None, Some(0), Some(1), Some(2)] {
+    for form in [None, Some(0), Some(1), Some(2), Some(3), Some(4)] {
         some(&format!("names of form {form:?}"), &|file, _| first_number(file, "names") == form);
     }
     for &scheme in Scheme::ALL.iter().filter(|scheme| scheme.has_queries()) {

@@ -6,7 +6,7 @@ mod golden;
 mod names;
 mod packing;
 
-use planarpack::{Graph, PackOptions, Packed, Scheme};
+use planarpack::{Graph, NodeNames, PackOptions, Packed, Scheme};
 use planarpack_families::Family;
 
 fn generate(family: &str, nodes: usize) -> Graph {
@@ -15,6 +15,16 @@ fn generate(family: &str, nodes: usize) -> Graph {
 
 fn pack_as(graph: &Graph, scheme: Scheme) -> Packed {
     planarpack::pack(graph.clone(), &PackOptions::new().scheme(scheme).multi(true)).unwrap()
+}
+
+/// Consecutive integers, ids with gaps and strings, which all ascend with the input's nodes.
+fn local_names(count: usize) -> [NodeNames; 3] {
+    let id = |v: u64| ((1 + v / 1000) << 36) + 7 * v + v % 5;
+    [
+        NodeNames::Dense { first: 1, count },
+        NodeNames::Sparse((0..count as u64).map(id).collect()),
+        NodeNames::Text((0..count).map(|v| format!("node {v:05}")).collect()),
+    ]
 }
 
 fn complete(nodes: usize) -> Graph {
