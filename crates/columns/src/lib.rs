@@ -16,7 +16,7 @@ pub use value::{Decimal, Item, Kind, Value};
 /// Building blocks for the other planarpack crates. They are no part of the stable API.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::binned::{BLOCK, Binned, Plan};
+    pub use crate::binned::{BLOCK, Binned, write_binned};
 }
 
 /// Maps 0, −1, 1, −2, … to 0, 1, 2, 3, …, so that small numbers of either sign take few bits.

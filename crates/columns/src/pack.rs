@@ -1,9 +1,9 @@
 //! Writing a column, in the smallest of its codes.
 //!
 //! Every kind of value becomes an integer. Those are tried with and without a dictionary, and each
-//! of these with and without runs; a [`Plan`] then tries values against differences.
+//! of these with and without runs; [`write_binned`] then tries values against differences.
 
-use crate::binned::Plan;
+use crate::binned::write_binned;
 use crate::column::{COUNTS, FILLED, KINDS, RUNS, TABLE, TEXT, VALUES};
 use crate::floats::{self, Float};
 use crate::{Kind, subset, zigzag};
@@ -119,17 +119,15 @@ impl Rows {
         sections.append(self.filled.clone());
         table.inspect(|table| table.write(&mut sections, TABLE, Role::Payload));
 
-        let plain = Plan::new(codes);
+        let plain = write_binned(codes);
         let heads: Vec<i64> = codes.chunk_by(|a, b| a == b).map(|run| run[0]).collect();
         let starts = (0..codes.len()).map(|i| i == 0 || codes[i] != codes[i - 1]);
         let in_runs = (heads.len() < codes.len())
-            .then(|| (subset::write(RUNS, starts.collect()), Plan::new(&heads)))
-            .filter(|(runs, plan)| {
-                8 * runs.to_bytes().len() + plan.size_bits() < plain.size_bits()
-            });
-        let (runs, plan) = in_runs.unwrap_or((Sections::new(), plain));
+            .then(|| (subset::write(RUNS, starts.collect()), write_binned(&heads)))
+            .filter(|(runs, heads)| 8 * runs.to_bytes().len() + heads.len() < plain.len());
+        let (runs, values) = in_runs.unwrap_or((Sections::new(), plain));
         sections.append(runs);
-        plan.write().write(&mut sections, VALUES, Role::Payload);
+        values.write(&mut sections, VALUES, Role::Payload);
         sections
     }
 }

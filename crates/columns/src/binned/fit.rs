@@ -11,6 +11,9 @@ use planarpack_bits::PackedInts;
 /// The cells on either side of the centre: 16 for the distances below 16, and 8 for each doubling.
 const SIDE: usize = 16 + 8 * 60;
 
+/// Each of the three steps has two sides.
+const CELLS: usize = 6 * SIDE;
+
 /// About what the directory takes for a block, unless there is one bin and all are equally long.
 const LIKELY_ENTRY_BITS: usize = 12;
 
@@ -46,12 +49,13 @@ pub(super) struct Histogram {
 }
 
 /// Bins, and which of them takes each number.
-#[derive(Debug)]
 pub(super) struct Fit {
     centre: i64,
     selectors: Vec<u8>,
     pub(super) selector_bits: usize,
     pub(super) bins: [Bin; MAX_BINS],
+    /// The bins, the selectors, the offsets, and a guess for the directory.
+    pub(super) likely_bits: u64,
 }
 
 impl Fit {
@@ -66,7 +70,7 @@ impl Histogram {
     /// An empty histogram for [`Step::Near`] numbers that lie around `centre`, and others around 0.
     pub(super) fn new(centre: i64) -> Self {
         let empty = Cell { count: 0, least: i64::MAX, greatest: i64::MIN, step: Step::Near };
-        Self { centre, cells: vec![empty; 6 * SIDE] }
+        Self { centre, cells: vec![empty; CELLS] }
     }
 
     #[inline]
@@ -83,7 +87,7 @@ impl Histogram {
         let best = best_rows(&cells);
         let bits = |&k: &usize| {
             let per_block = if k == 0 { 0 } else { k * slots + LIKELY_ENTRY_BITS };
-            best[cells.len()][1 << k].0.saturating_add((blocks * per_block) as u64)
+            best[cells.len()][1 << k].bits() + (blocks * per_block) as u64
         };
         let selector_bits = (0..=MAX_SELECTOR_BITS).min_by_key(bits).unwrap_or(0);
 
@@ -91,13 +95,19 @@ impl Histogram {
         let mut end = cells.len();
         for selector in (0..1 << selector_bits).rev() {
             if end > 0 {
-                let first = best[end][selector + 1].1;
+                let first = best[end][selector + 1].first_cell();
                 bins[selector] = bin_of(&cells[first..end]);
                 places[first..end].iter().for_each(|&place| selectors[place] = selector as u8);
                 end = first;
             }
         }
-        Fit { centre: self.centre, selectors, selector_bits, bins }
+        Fit {
+            centre: self.centre,
+            selectors,
+            selector_bits,
+            bins,
+            likely_bits: bits(&selector_bits),
+        }
     }
 }
 
@@ -105,18 +115,39 @@ fn bin_of(row: &[Cell]) -> Bin {
     Bin::covering(row[0].least, row[row.len() - 1].greatest, row[0].step)
 }
 
+/// A count of bits above the number of a cell, so that one comparison picks among choices.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Choice(u64);
+
+impl Choice {
+    const CELL_BITS: u32 = CELLS.ilog2() + 1;
+    const IMPOSSIBLE: Self = Self(1 << 62);
+
+    fn new(bits: u64, first_cell: usize) -> Self {
+        Self(bits << Self::CELL_BITS | first_cell as u64)
+    }
+
+    fn bits(self) -> u64 {
+        self.0 >> Self::CELL_BITS
+    }
+
+    fn first_cell(self) -> usize {
+        (self.0 % (1 << Self::CELL_BITS)) as usize
+    }
+}
+
 /// Entry `[end][most]` has the fewest bits for the first `end` cells in at most `most` bins, and the
 /// first cell of the last of those bins.
-fn best_rows(cells: &[Cell]) -> Vec<[(u64, usize); MAX_BINS + 1]> {
-    let mut best = vec![[(0u64, 0); MAX_BINS + 1]];
+fn best_rows(cells: &[Cell]) -> Vec<[Choice; MAX_BINS + 1]> {
+    let mut best = vec![[Choice::new(0, 0); MAX_BINS + 1]];
     for (end, last) in (1..).zip(cells) {
-        let (mut here, mut count) = ([(u64::MAX, 0); MAX_BINS + 1], 0);
+        let (mut here, mut count) = ([Choice::IMPOSSIBLE; MAX_BINS + 1], 0);
         for first in (0..end).rev().take_while(|&first| cells[first].step == last.step) {
             count += cells[first].count;
             let bin = bin_of(&cells[first..end]);
             let bits = count * u64::from(bin.width) + bin_bits(bin.base) as u64;
             for (here, before) in here[1..].iter_mut().zip(&best[first]) {
-                *here = (*here).min((before.0.saturating_add(bits), first));
+                *here = Choice::new(before.bits() + bits, first).min(*here);
             }
         }
         best.push(here);

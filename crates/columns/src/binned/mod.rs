@@ -22,10 +22,10 @@
 
 mod fit;
 mod header;
-mod plan;
 mod window;
+mod write;
 
-pub use plan::Plan;
+pub use write::write_binned;
 
 use header::Header;
 use planarpack_bits::raw::{Cpu, Dispatch, NEAR_BITS, low_bits};
@@ -81,7 +81,7 @@ impl Chain {
     }
 }
 
-/// A list of integers in the code that the module describes. A [`Plan`] writes one.
+/// A list of integers in the code that the module describes. [`write_binned`] writes one.
 #[derive(Clone, Debug)]
 pub struct Binned<'a> {
     bits: BitString<&'a [u8]>,

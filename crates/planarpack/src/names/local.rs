@@ -17,21 +17,20 @@
 use super::ranks;
 use crate::LayoutError;
 use planarpack_bits::{EliasFano, Role, Sections};
-use planarpack_columns::raw::{BLOCK, Binned, Plan};
+use planarpack_columns::raw::{BLOCK, Binned, write_binned};
 
 pub(super) const KEYS: &str = "names.keys";
 const ENDS: &str = "names.ends";
 const BLOCKS: &str = "names.blocks";
 
-/// The sections for the key of each node, given its rank, unless they take `most_bits` or more.
-pub(super) fn write(keys: &[i64], ranks: &[u32], most_bits: usize) -> Option<Sections> {
-    let plan = Some(Plan::new(keys)).filter(|plan| plan.size_bits() < most_bits)?;
+/// The sections for the key of each node, given its rank.
+pub(super) fn write(keys: &[i64], ranks: &[u32]) -> Sections {
     let (mut sections, (ends, blocks)) = (Sections::new(), ranges(ranks));
-    plan.write().write(&mut sections, KEYS, Role::Names);
+    write_binned(keys).write(&mut sections, KEYS, Role::Names);
     let ends: Vec<u64> = ends.into_iter().map(|v| keys[v].cast_unsigned()).collect();
     EliasFano::new(&ends).write(&mut sections, ENDS, Role::Names);
-    Plan::new(&blocks).write().write(&mut sections, BLOCKS, Role::Names);
-    Some(sections).filter(|sections| sections.bits(Role::Names) < most_bits)
+    write_binned(&blocks).write(&mut sections, BLOCKS, Role::Names);
+    sections
 }
 
 /// The node with the last key of each range, and the blocks of all ranges. Those of one range are

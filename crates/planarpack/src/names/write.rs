@@ -65,9 +65,9 @@ fn write_smaller(
     Permutation::new(ranks).write(&mut permuted, RANKS, Role::Names);
     permuted.append(more);
     let most_bits = permuted.bits(Role::Names).checked_sub(LEAST_SAVING_BITS);
-    let (form, chosen) = match most_bits.and_then(|most| local::write(&keys, ranks, most)) {
-        Some(local) => ([local_form, 0], local),
-        None => (form, permuted),
+    let (form, chosen) = match most_bits.map(|most| (most, local::write(&keys, ranks))) {
+        Some((most, local)) if local.bits(Role::Names) < most => ([local_form, 0], local),
+        _ => (form, permuted),
     };
     sections.push(FORM, Role::Names, 128, form.map(u64::to_le_bytes).concat());
     sections.append(chosen);

@@ -1,6 +1,7 @@
 //! Choosing the smallest way to write a list, and writing it.
 
 use super::fit::{Fit, Histogram};
+use super::header::bin_bits;
 use super::{BLOCK, Bin, Chain, Header, Step};
 use planarpack_bits::{BitString, BitWriter, PackedInts};
 
@@ -53,95 +54,92 @@ impl Numbers {
     }
 }
 
-/// The smallest of the ways to write some integers as a [`Binned`](super::Binned) list.
-#[derive(Debug)]
-pub struct Plan<'v> {
+/// The bits of a [`Binned`](super::Binned) list, to be stored as one section. It takes linear time.
+pub fn write_binned(values: &[i64]) -> BitString {
+    let pairs = values.len().saturating_sub(1);
+    let difference = |i: usize| values[i + 1].wrapping_sub(values[i]);
+    let (usual, usual_size) =
+        (median(pairs, difference), median(pairs, |i| difference(i).unsigned_abs()));
+    let ways = [
+        (Numbers::Values, median(values.len(), |i| values[i])),
+        (Numbers::Differences, usual),
+        (Numbers::Steps(usual_size.max(1).saturating_mul(AWAY_FACTOR)), usual),
+    ];
+    let plans = ways.into_iter().map(|(numbers, centre)| Plan::new(values, numbers, centre));
+    plans.min_by_key(Plan::likely_bits).expect("there are three").write()
+}
+
+/// One way to write a list.
+struct Plan<'v> {
     values: &'v [i64],
     numbers: Numbers,
     fit: Fit,
-    header: Header,
-    /// Where each block starts, from the first, and where the last ends.
-    starts: Vec<usize>,
+    anchors: Bin,
 }
 
 impl<'v> Plan<'v> {
-    /// Tries each way, in linear time.
-    pub fn new(values: &'v [i64]) -> Self {
-        let pairs = values.len().saturating_sub(1);
-        let difference = |i: usize| values[i + 1].wrapping_sub(values[i]);
-        let (usual, usual_size) =
-            (median(pairs, difference), median(pairs, |i| difference(i).unsigned_abs()));
-        let ways = [
-            (Numbers::Values, median(values.len(), |i| values[i])),
-            (Numbers::Differences, usual),
-            (Numbers::Steps(usual_size.max(1).saturating_mul(AWAY_FACTOR)), usual),
-        ];
-        let plans = ways.into_iter().map(|(numbers, centre)| Self::of(values, numbers, centre));
-        plans.min_by_key(Self::size_bits).expect("there are three")
-    }
-
-    fn of(values: &'v [i64], numbers: Numbers, centre: i64) -> Self {
-        let blocks = values.chunks(BLOCK);
-        let mut histogram = Histogram::new(centre);
+    fn new(values: &'v [i64], numbers: Numbers, centre: i64) -> Self {
+        let (blocks, mut histogram) = (values.chunks(BLOCK), Histogram::new(centre));
         for block in blocks.clone() {
             numbers.each(block, |step, number| histogram.add(step, number));
         }
         let fit = histogram.fit(blocks.len(), numbers.slots());
-
-        let anchors = blocks.clone().map(|block| block[0]).filter(|_| numbers.are_chained());
+        let anchors = blocks.map(|block| block[0]).filter(|_| numbers.are_chained());
         let (least, greatest) = (anchors.clone().min().unwrap_or(0), anchors.max().unwrap_or(0));
-        let anchors = Bin::covering(least, greatest, Step::Near);
-        let (mut starts, mut end) = (vec![0], 0);
-        for block in blocks {
-            end += usize::from(anchors.width) + numbers.slots() * fit.selector_bits;
-            numbers.each(block, |step, number| {
-                end += usize::from(fit.bins[fit.selector(step, number)].width);
-            });
-            starts.push(end);
-        }
+        Self { values, numbers, fit, anchors: Bin::covering(least, greatest, Step::Near) }
+    }
+
+    /// The size, with a guess for the directory and without the fields that all ways have.
+    fn likely_bits(&self) -> u64 {
+        let anchors = self.values.len().div_ceil(BLOCK) * usize::from(self.anchors.width);
+        let their_bin = if self.numbers.are_chained() { bin_bits(self.anchors.base) } else { 0 };
+        self.fit.likely_bits + (anchors + their_bin) as u64
+    }
+
+    fn write(&self) -> BitString {
+        let (blocks, starts) = self.blocks();
         let header = Header {
-            len: values.len(),
-            chained: numbers.are_chained(),
-            selector_bits: fit.selector_bits,
-            anchors,
-            bins: fit.bins,
-            ..directory(&starts[..starts.len() - 1])
+            len: self.values.len(),
+            chained: self.numbers.are_chained(),
+            selector_bits: self.fit.selector_bits,
+            anchors: self.anchors,
+            bins: self.fit.bins,
+            ..directory(&starts)
         };
-        Self { values, numbers, fit, header, starts }
-    }
-
-    /// The length of what [`write`](Self::write) gives.
-    pub fn size_bits(&self) -> usize {
-        let (mut header, blocks) = (BitWriter::new(), self.starts.len() - 1);
-        self.header.write(&mut header);
-        header.len() + blocks * self.header.entry_bits + self.starts[blocks]
-    }
-
-    /// The list, to be stored as one section.
-    pub fn write(&self) -> BitString {
-        let Self { values, numbers, fit, header, starts } = self;
         let mut writer = BitWriter::new();
         header.write(&mut writer);
-        for (block, start) in starts[..starts.len() - 1].iter().enumerate() {
+        for (block, start) in starts.into_iter().enumerate() {
             let entry = start + header.drop - block * header.stride;
             writer.push_bits(entry as u64, header.entry_bits);
         }
-        for block in values.chunks(BLOCK) {
-            if header.chained {
-                push_offset(&mut writer, header.anchors, block[0]);
-            }
-            numbers.each(block, |step, number| {
-                writer.push_bits(fit.selector(step, number) as u64, fit.selector_bits);
-            });
-            writer.push_zeros((BLOCK - block.len()) * fit.selector_bits);
-            numbers.each(block, |step, number| {
-                push_offset(&mut writer, fit.bins[fit.selector(step, number)], number);
-            });
+        for at in (0..blocks.len()).step_by(64) {
+            writer.push_bits(blocks.word_at(at), (blocks.len() - at).min(64));
         }
         writer.finish()
     }
+
+    /// The blocks, and where each starts.
+    fn blocks(&self) -> (BitString, Vec<usize>) {
+        let Self { values, numbers, fit, anchors } = self;
+        let (mut writer, mut starts, mut offsets) = (BitWriter::new(), Vec::new(), Vec::new());
+        for block in values.chunks(BLOCK) {
+            starts.push(writer.len());
+            if numbers.are_chained() {
+                push_offset(&mut writer, *anchors, block[0]);
+            }
+            numbers.each(block, |step, number| {
+                let selector = fit.selector(step, number);
+                writer.push_bits(selector as u64, fit.selector_bits);
+                offsets.push((fit.bins[selector], number));
+            });
+            writer.push_zeros((BLOCK - block.len()) * fit.selector_bits);
+            offsets.drain(..).for_each(|(bin, number)| push_offset(&mut writer, bin, number));
+        }
+        (writer.finish(), starts)
+    }
 }
 
+#[inline]
 fn push_offset(writer: &mut BitWriter, bin: Bin, number: i64) {
     writer.push_bits(number.abs_diff(bin.base), bin.width.into());
 }
@@ -173,9 +171,8 @@ mod tests {
     /// Short lists are smallest as plain values, so only here do they meet the other ways.
     fn check_each_way(values: &[i64]) {
         for numbers in [Numbers::Values, Numbers::Differences, Numbers::Steps(1)] {
-            let (plan, mut sections) = (Plan::of(values, numbers, -1), Sections::new());
+            let (plan, mut sections) = (Plan::new(values, numbers, -1), Sections::new());
             plan.write().write(&mut sections, "list", Role::Payload);
-            assert_eq!(sections.bits(Role::Payload), plan.size_bits());
             let list = Binned::open(&sections.view(), "list").unwrap();
             list.validate("list").unwrap();
             assert!(list.iter().eq(values.iter().copied()), "{numbers:?} of {values:?}");
