@@ -29,13 +29,17 @@ fn encode<'s>(sorted: impl IntoIterator<Item = &'s str>) -> (Vec<u8>, PackedInts
             starts.push(entries.len() as u64);
             before = &[];
         }
-        let shared = text.iter().zip(before).take_while(|(a, b)| a == b).count();
+        let shared = common_prefix(text, before);
         push_number(&mut entries, shared);
         push_number(&mut entries, text.len() - shared);
         entries.extend(&text[shared..]);
         before = text;
     }
     (entries, starts.into_iter().collect())
+}
+
+fn common_prefix(a: &[u8], b: &[u8]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
 }
 
 fn push_number(bytes: &mut Vec<u8>, mut number: usize) {
@@ -109,10 +113,15 @@ impl<'a> FrontCoded<'a> {
                 end = middle;
             }
         }
-        let (mut cursor, mut text) = (self.bucket(bucket), Vec::new());
+        let (mut cursor, mut matched) = (self.bucket(bucket), 0);
         (bucket * BUCKET..self.count).take(BUCKET).find(|_| {
-            cursor.advance(&mut text);
-            text == wanted.as_bytes()
+            // A string that shares more than has matched also shares the byte that did not.
+            let (shared, rest) = cursor.entry();
+            if shared > matched {
+                return false;
+            }
+            matched = shared + common_prefix(rest, &wanted.as_bytes()[shared..]);
+            matched == wanted.len() && matched == shared + rest.len()
         })
     }
 
