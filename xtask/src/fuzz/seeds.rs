@@ -80,10 +80,18 @@ fn graphs(sizes: &[usize]) -> Result<Vec<(Graph, Option<NodeNames>)>> {
     Ok(all)
 }
 
+/// Graphs whose integers and strings are many and orderly enough for the forms that use locality.
+fn graphs_with_local_names() -> Result<[(Graph, Option<NodeNames>); 2]> {
+    let graph = Family::Nested.generate(1500, 1)?;
+    let ids = NodeNames::Sparse((0..1500).map(|v| ((v % 2) << 60) + v).collect());
+    let texts = NodeNames::Text((0..1500).map(|v| format!("{v:05}")).collect());
+    Ok([(graph.clone(), Some(ids)), (graph, Some(texts))])
+}
+
 /// The largest size spans several blocks of each index.
 pub(super) fn packed(scheme: Scheme) -> Result<Vec<Vec<u8>>> {
     let mut files = Vec::new();
-    for (graph, names) in graphs(&[6, 40, 400])? {
+    for (graph, names) in graphs(&[6, 40, 400])?.into_iter().chain(graphs_with_local_names()?) {
         let options = PackOptions::new().scheme(scheme).multi(true);
         let options = names.as_ref().map_or(options, |names| options.names(names));
         match planarpack::pack(graph, &options) {
@@ -126,6 +134,15 @@ mod tests {
     use super::super::Run;
     use super::*;
     use planarpack_io::{ReadOptions, Reader};
+
+    #[test]
+    fn every_scheme_has_seeds_with_local_names() -> Result<()> {
+        for &scheme in Scheme::ALL {
+            let has_feature_bit = |seed: &&Vec<u8>| seed[12] == 1;
+            assert!(packed(scheme)?.iter().filter(has_feature_bit).count() >= 2, "{scheme}");
+        }
+        Ok(())
+    }
 
     #[test]
     fn every_run_has_seeds_and_every_seed_opens() -> Result<()> {
