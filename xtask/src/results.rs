@@ -55,6 +55,7 @@ results! {
     bridges: BridgesRow,
     threads: ThreadsRow,
     names: NamesRow,
+    columns: ColumnRow,
     sizes: SizeRow,
     trees: TreeRow,
     corpus: CorpusRow,
@@ -335,31 +336,54 @@ pub struct NamesRow {
     pub names: String,
     /// The growth of the file.
     pub bits_per_node: f64,
-    /// The cost of a bare permutation, per node.
-    pub log2_nodes: f64,
     /// The whole file, with the names.
     pub bits_per_edge: f64,
     /// The time from a packed number to its name.
-    pub name_of_node: f64,
+    pub name_of_node: Relative,
     /// The time from a name to its packed number.
-    pub node_of_name: f64,
+    pub node_of_name: Relative,
 }
 
 impl Row for NamesRow {
-    const TITLE: &str = "The cost of names.";
+    const TITLE: &str =
+        "The cost of names. Times are in ns, and as ratios to one whole `neighbors` call.";
     const HEADER: &[&str] = &[
         "Graph",
         "Names",
         "Bits/node added",
-        "log2(n)",
         "File with names, bits/edge",
-        "Node to name, ns",
-        "Name to node, ns",
+        "Node to name",
+        "Name to node",
     ];
     fn cells(&self) -> Vec<String> {
-        let sizes = [self.bits_per_node, self.log2_nodes, self.bits_per_edge];
-        let figures = sizes.into_iter().chain([self.name_of_node, self.node_of_name]).map(figure);
-        [self.graph.clone(), self.names.clone()].into_iter().chain(figures).collect()
+        let sizes = [self.bits_per_node, self.bits_per_edge].map(figure);
+        let times = [self.name_of_node, self.node_of_name].map(Relative::cell);
+        [[self.graph.clone(), self.names.clone()], sizes, times].concat()
+    }
+}
+
+/// The size and the read times of one column with a row for each node.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct ColumnRow {
+    /// The file or the family.
+    pub graph: String,
+    /// The kind of values.
+    pub values: String,
+    /// All the column's bytes.
+    pub bits_per_row: f64,
+    /// The time to read a random row.
+    pub get: Relative,
+    /// The time for each row of a pass over all.
+    pub scan: f64,
+}
+
+impl Row for ColumnRow {
+    const TITLE: &str = "Columns with a row for each node. Times are in ns, and as ratios to one \
+        whole `neighbors` call.";
+    const HEADER: &[&str] = &["Graph", "Values", "Bits/row", "Random row", "Scan, per row"];
+    fn cells(&self) -> Vec<String> {
+        let figures = [figure(self.bits_per_row), self.get.cell(), figure(self.scan)];
+        [self.graph.clone(), self.values.clone()].into_iter().chain(figures).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! `cargo xtask compare`: races planarpack against other crates, in one run.
 #![forbid(unsafe_code)]
 
+mod columns;
 mod contestant;
 mod hubs;
 mod names;
@@ -82,6 +83,8 @@ enum Section {
     Threads,
     /// The size and look-up times of names
     Names,
+    /// The size and read times of columns
+    Columns,
     /// Every section
     All,
 }
@@ -160,6 +163,7 @@ fn main() -> Result<()> {
         bridges: options.on_graphs(Section::Bridges, &[Roads], packing::bridges)?,
         threads: options.on_graphs(Section::Threads, &[Roads], queries::threads)?,
         names: options.on_graphs(Section::Names, &[Roads], names::measure)?,
+        columns: options.on_graphs(Section::Columns, &[Roads], columns::measure)?,
         ..Results::default()
     };
     Ok(results.print(options.json)?)

@@ -3,6 +3,8 @@
 use std::hint::black_box;
 use std::time::Instant;
 
+use planarpack::PackedGraph;
+
 /// How much to measure.
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub(crate) struct Effort {
@@ -70,4 +72,9 @@ pub(crate) fn time_each<A>(arguments: &[A], query: impl Fn(&A) -> usize) -> f64 
         black_box(batch.iter().map(&query).fold(0, usize::wrapping_add));
         batch.len()
     })
+}
+
+/// Nanoseconds to list all the neighbours of a node, which names and columns are held against.
+pub(crate) fn time_neighbors(graph: &PackedGraph, nodes: &[u32]) -> f64 {
+    time_each(nodes, |&v| graph.neighbors(v as usize).sum())
 }
