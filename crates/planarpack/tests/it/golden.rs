@@ -316,44 +316,42 @@ fn between_them_the_files_hold_every_section_and_table() {
     let all: BTreeSet<_> = SECTIONS.split_whitespace().map(String::from).chain(shared).collect();
     assert_eq!(Vec::from_iter(all.symmetric_difference(&held)), [""; 0]);
 
-    let some = |what: &str, holds: &dyn Fn(&PackedFile, &dyn Fn(&str) -> usize) -> bool| {
-        let found = files.iter().any(|file| {
-            let sections = sections(file);
-            holds(file, &|name| sections.get(name).map_or(0, |section| section.bits))
-        });
-        assert!(found, "no file has {what}");
+    let some = |what: &str, holds: &dyn Fn(&PackedFile) -> bool| {
+        assert!(files.iter().any(holds), "no file has {what}");
     };
+    let bits = |file: &PackedFile, name: &str| sections(file).get(name).map_or(0, |s| s.bits);
     let first_number = |file: &PackedFile, name: &str| {
         let bytes = sections(file).get(name).map(|section| section.bytes).unwrap_or_default();
         bytes.first_chunk().map(|&number| u32::from_le_bytes(number))
     };
     for form in [None, Some(0), Some(1), Some(2), Some(3), Some(4)] {
-        some(&format!("names of form {form:?}"), &|file, _| first_number(file, "names") == form);
+        some(&format!("names of form {form:?}"), &|file| first_number(file, "names") == form);
     }
     for &scheme in Scheme::ALL.iter().filter(|scheme| scheme.has_queries()) {
         let kept = |file: &PackedFile| {
             let own = Graph::from_edges(file.edges()).unwrap();
             own.into_simple().1
         };
-        some(&format!("repeats in {scheme}"), &|file, _| {
+        some(&format!("repeats in {scheme}"), &|file| {
             file.scheme() == scheme && kept(file).copy_count() > 0
         });
-        some(&format!("loops in {scheme}"), &|file, _| {
+        some(&format!("loops in {scheme}"), &|file| {
             file.scheme() == scheme && kept(file).loop_count() > 0
         });
     }
     for dual in [false, true] {
-        some(&format!("`ternary` with dual = {dual}"), &|file, _| {
+        some(&format!("`ternary` with dual = {dual}"), &|file| {
             file.scheme() == Scheme::Ternary
                 && dual == (file.edge_count() + 2 < 2 * file.node_count())
         });
     }
-    some("another k than 16", &|file, _| first_number(file, "general") == Some(2));
-    some("a filter of one bit", &|_, bits| bits("near.filter") == 1);
-    some("a second anchor, and three levels of minima", &|_, bits| bits("s1") > 1 << 16);
-    some("a sparse map of several buckets", &|file, _| first_number(file, "s1.wide") > Some(1));
-    some("a spill in a rank index", &|file, bits| {
-        let (spans, samples) = (bits("s2").div_ceil(256), (2 * file.node_count()).div_ceil(512));
-        bits("s2.ix") > 16 * (spans + 17) + 64 * (spans / 256 + 1) + 32 * (samples + 1)
+    some("another k than 16", &|file| first_number(file, "general") == Some(2));
+    some("a filter of one bit", &|file| bits(file, "near.filter") == 1);
+    some("a second anchor, and three levels of minima", &|file| bits(file, "s1") > 1 << 16);
+    some("a sparse map of several buckets", &|file| first_number(file, "s1.wide") > Some(1));
+    some("a spill in a rank index", &|file| {
+        let (spans, samples) =
+            (bits(file, "s2").div_ceil(256), (2 * file.node_count()).div_ceil(512));
+        bits(file, "s2.ix") > 16 * (spans + 17) + 64 * (spans / 256 + 1) + 32 * (samples + 1)
     });
 }
