@@ -2,9 +2,8 @@
 
 use crate::error::{Fault, Result, unsupported};
 use crate::format::Format;
-use crate::table::rows::are_distinct;
 use crate::text::sample::Sample;
-use crate::text::scan::{Words, first_words, integer, is_integer, is_number};
+use crate::text::scan::{Words, first_words, is_integer, is_number};
 
 /// Formats by the bytes that they start with.
 const MAGIC: &[(&[u8], &str)] = &[
@@ -48,8 +47,6 @@ const OPENINGS: &[(&str, &str)] = &[
     ("dl n=", "a UCINET DL network"),
     ("dl n =", "a UCINET DL network"),
     ("33d32945 stp", "a SteinLib graph"),
-    ("igraph u", "igraph's printed summary"),
-    ("igraph d", "igraph's printed summary"),
     ("<compressed sparse", "a printed scipy matrix"),
     ("\\documentclass", "LaTeX"),
     ("\\begin{", "LaTeX"),
@@ -84,6 +81,9 @@ pub(super) fn refuse_marked(sample: &Sample) -> Result<()> {
         ([104..=115, 1 | 2, 1, 0, ..], _) => Some("a Stata file"),
         (_, [b"p", b"cnf" | b"wcnf", n]) if is_integer(n) => Some("a DIMACS formula"),
         (_, [b"p", b"hs" | b"htd", n]) if is_integer(n) => Some("a PACE hypergraph"),
+        (_, [b"IGRAPH", _, n]) if is_integer(n) || sample.contains(" --") => {
+            Some("igraph's printed summary")
+        }
         (_, [b"p", b"aux", b"sp"]) => Some("a DIMACS list of coordinates or queries"),
         (_, [b"s", b"td", n]) if is_integer(n) => Some("a PACE tree decomposition"),
         _ if bytes.get(257..263).is_some_and(|s| matches!(s, b"ustar\0" | b"ustar "))
@@ -184,20 +184,12 @@ fn is_lgl(sample: &Sample) -> bool {
 /// Lines `id label`, a `#`, and the edges between those ids.
 fn is_tgf(sample: &Sample) -> bool {
     let mut lines = sample.content(b"");
-    let nodes =
-        Vec::from_iter(lines.by_ref().take_while(|&line| line != b"#").map(first_words::<3>));
-    let ids: hashbrown::HashSet<&[u8]> = nodes.iter().map(|words| words[0]).collect();
+    let nodes = Vec::from_iter(
+        lines.by_ref().take_while(|&line| line != b"#").map(|line| Words(line).word()),
+    );
+    let ids: hashbrown::HashSet<&[u8]> = nodes.iter().copied().collect();
     let is_edge = |line| first_words::<2>(line).iter().all(|end| ids.contains(end));
     let mut edges = lines.peekable();
     let has_edges = edges.peek().is_some() && edges.all(is_edge);
-    // The nodes of a large file fill the sample.
-    let is_cut = !sample.complete
-        && nodes.iter().zip(0..).all(|([id, label, more], k)| {
-            integer(id).is_some_and(|id| id == k || id == k + 1)
-                && !is_number(label)
-                && !label.is_empty()
-                && more.is_empty()
-        })
-        && are_distinct(nodes.iter().map(|words| words[1]));
-    nodes.len() > 1 && ids.len() == nodes.len() && (has_edges || is_cut)
+    nodes.len() > 1 && ids.len() == nodes.len() && has_edges
 }

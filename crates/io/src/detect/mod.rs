@@ -21,8 +21,8 @@ use crate::text::scan::Words;
 pub(crate) const TABLES: [Format; 3] = [Format::EdgeList, Format::Csv, Format::Tsv];
 
 /// The formats whose marks a table may have by chance.
-const BY_SHAPE: [Format; 6] =
-    [Format::Dimacs, Format::Obj, Format::Gal, Format::Gwt, Format::Metis, Format::AdjacencyList];
+const BY_SHAPE: [Format; 5] =
+    [Format::Dimacs, Format::Obj, Format::Gal, Format::Gwt, Format::Metis];
 
 /// Whether the bytes must reach the parser with no decoding of text.
 pub(crate) fn is_binary_format(sample: &Sample, chosen: Option<Format>) -> bool {
@@ -65,7 +65,7 @@ pub(crate) fn detect(sample: &Sample, options: &ReadOptions) -> Result<(Format, 
     }
     foreign::refuse_unclaimed(sample)?;
     let rows = Rows::take(sample, None);
-    if adjacency_list::sniff_rows(sample, &rows) {
+    if adjacency_list::sniff(sample, options.header) {
         return Ok((Format::AdjacencyList, None));
     }
     if adjacency_matrix::sniff(&rows, options.header) {
@@ -75,7 +75,7 @@ pub(crate) fn detect(sample: &Sample, options: &ReadOptions) -> Result<(Format, 
         return Ok((Format::Cedge, second_reading(Format::Cedge, sample)));
     }
     let (format, note) = match sample.hint {
-        None => (Format::EdgeList, None),
+        None | Some(Format::AdjacencyList) => (Format::EdgeList, None),
         Some(hint) if TABLES.contains(&hint) => (hint, None),
         Some(hint) if has_plain_rows(sample) && !sample.has_zero_byte() => {
             let text =

@@ -13,7 +13,7 @@ use crate::table::headings::named_columns;
 use crate::table::rows::{Cell, Rows, are_distinct};
 use crate::text::fields::Fields;
 use crate::text::sample::Sample;
-use crate::text::scan::{is_number, real};
+use crate::text::scan::{integer, is_integer, is_number, real};
 use hashbrown::HashMap;
 
 /// No edge list has as many rows as columns, if those are so many.
@@ -128,10 +128,18 @@ impl Layout {
                 || is_symmetric && n > 3);
         match (self.has_header.then(|| rows[self.title]), self.has_labels) {
             (Some(header), true) => {
-                let columns = Columns::new(self.labels(header));
+                let columns = Heads::new(self.labels(header));
                 let corner = header.get(0).filter(|_| header.len() > n);
                 // The first row of a symmetric matrix is its first column too, as labels are.
                 if corner.is_some_and(is_number) && !(is_binary && counts_columns(header)) {
+                    return false;
+                }
+                // So is a first row that follows an empty diagonal, unless it looks like numbers of nodes.
+                let numbers: Option<Vec<u64>> = self.labels(header).map(integer).collect();
+                let are_ids = numbers
+                    .is_some_and(|ids| ids.is_sorted() || ids.iter().all(|&id| id <= n as u64));
+                let is_blank = corner == Some(b"") && (0..body.len()).all(|v| at(v, v).is_empty());
+                if is_blank && !are_ids && self.labels(header).all(is_number) {
                     return false;
                 }
                 let has_words = !self.labels(header).all(is_number);
@@ -141,8 +149,12 @@ impl Layout {
                     && (has_words || is_typical || n == 2 && is_hollow && is_symmetric || n > 3)
             }
             (Some(header), false) => {
-                let are_labels =
-                    counts_columns(header) || !header.iter().any(is_number) || is_symmetric;
+                let are_labels = header.iter().is_sorted_by_key(integer)
+                    && header.iter().all(is_integer)
+                    && n > 3
+                    || counts_columns(header)
+                    || !header.iter().any(is_number)
+                    || is_symmetric;
                 is_typical && are_labels && named_columns(header).is_none()
             }
             (None, true) => is_typical,
@@ -161,9 +173,9 @@ impl Layout {
 }
 
 /// The labels above the columns.
-struct Columns(HashMap<Vec<u8>, u32>);
+struct Heads(HashMap<Vec<u8>, u32>);
 
-impl Columns {
+impl Heads {
     fn new<'l>(labels: impl Iterator<Item = &'l [u8]>) -> Self {
         Self(labels.map(Vec::from).zip(0..).collect())
     }
@@ -211,13 +223,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     }
     source.blame_no_line();
     let skipped = title_note(filled[..layout.title].first().copied());
-    // Numbers in no order may be the first row of a matrix with an empty diagonal.
-    let is_sure = options.format.is_some()
-        || layout.has_header
-            && layout.has_labels
-            && layout
-                .labels(filled[layout.title])
-                .is_sorted_by_key(|label| real(label).map(|x| x as i64));
+    let is_sure = options.format.is_some() || layout.has_header && layout.has_labels;
     let guess = (!is_sure).then(|| {
         let text = format!(
             "read as an adjacency matrix, whose rows and columns are the same {} nodes; \
@@ -231,7 +237,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
 
 struct Matrix {
     layout: Layout,
-    columns: Option<Columns>,
+    columns: Option<Heads>,
     /// The label of each node, if there are any.
     labels: Vec<Vec<u8>>,
     /// The node of each row that has been read.
@@ -247,7 +253,7 @@ impl Matrix {
     }
 
     fn add_header(&mut self, row: &Fields) -> Result<()> {
-        self.columns = Some(Columns::new(self.layout.labels(row)));
+        self.columns = Some(Heads::new(self.layout.labels(row)));
         self.layout.labels(row).try_for_each(|label| push(&mut self.labels, label.into()))
     }
 
@@ -285,6 +291,16 @@ impl Matrix {
         if table.len() < self.labels.len() || !are_distinct(&self.rows) {
             return Err(syntax("a different label on every row", "one that comes twice"));
         }
+        let n = self.layout.size;
+        let is_full = self.weights
+            && n > 4
+            && self.arcs.iter().filter(|[u, v]| u != v).count() == n * (n - 1);
+        let full = is_full.then(|| {
+            Note::new(
+                NoteKind::Irregular,
+                "every two nodes are joined: only 0, infinity or an empty cell means no edge",
+            )
+        });
         let is_triangle =
             [true, false].iter().any(|&up| self.arcs.iter().all(|[u, v]| u == v || (u < v) == up));
         let left_out =
@@ -293,6 +309,6 @@ impl Matrix {
             true => Input::numbered(0, self.layout.size, self.arcs)?,
             false => table.into_input(self.arcs)?,
         };
-        Ok(input.noting(Note::left_out(&left_out)))
+        Ok(input.noting(full).noting(Note::left_out(&left_out)))
     }
 }

@@ -65,7 +65,7 @@ pub(crate) const CODECS: &[Codec] = codecs! {
     Gal gal::sniff, One(gal::read), Some(gal::write);
     Cedge never, One(edge_list::read_cedge), None;
     Metis metis::sniff, One(metis::read), Some(metis::write);
-    AdjacencyList adjacency_list::sniff, One(adjacency_list::read), None;
+    AdjacencyList never, One(adjacency_list::read), None;
     AdjacencyMatrix never, One(adjacency_matrix::read), None;
 };
 

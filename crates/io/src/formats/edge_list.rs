@@ -1,7 +1,7 @@
 //! Edge lists, CSV and TSV, and `.cedge`, whose rows are `id u v length`.
 
 use crate::bytes::source::Source;
-use crate::error::{Result, shown, syntax, truncated, unexpected};
+use crate::error::{Result, shown, syntax, truncated, unexpected, unsupported};
 use crate::format::Format;
 use crate::formats::context::Context;
 use crate::input::Input;
@@ -10,7 +10,7 @@ use crate::input::name_table::NamedEdges;
 use crate::note::{Note, NoteKind};
 use crate::options::Header;
 use crate::table::header::counts_columns;
-use crate::table::headings::named_pairs;
+use crate::table::headings::is_conclusive;
 use crate::table::layout::{Basis, Table, has_mark};
 use crate::table::lists::Neighbors;
 use crate::table::rows::{Cell, Rows, cells_of};
@@ -59,7 +59,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
 
 fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input> {
     let Context { source, options, .. } = context;
-    let mut rows = Builder::default();
+    let mut rows = Builder { is_chosen: options.format.is_some(), ..Builder::default() };
     rows.skip(source, table)?;
     let guessing = options.header == Header::Auto && table.header.is_none();
     let mut size_line = None;
@@ -78,7 +78,7 @@ fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input>
     openers.retain(|_| guessing && size_line.is_none());
     let columns = rows.more_columns.then(|| columns_note(table, top)).flatten();
     let exact = options.exact_names || rows.has_quoted_float;
-    let mut input = rows.into_input()?.noting(columns);
+    let mut input = rows.into_input()?.noting(columns).noting(zeros_note(table, top));
     if !exact {
         input = as_integers(input, table.delimiter == Some(b';'))?;
     }
@@ -89,7 +89,7 @@ fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input>
 
 /// Names the columns of the ends, if there are others and no single pair of headings settles it.
 fn columns_note(table: &Table, top: &Rows) -> Option<Note> {
-    let rows = top.filled(table.skip - top.declared.min(table.skip));
+    let rows = table.body(top);
     let others = Vec::from_iter(rows.iter().map(|row| cells_of(row)));
     let could_be_lists = table.header.is_none()
         && others.iter().any(|row| row.len() > 2)
@@ -99,12 +99,10 @@ fn columns_note(table: &Table, top: &Rows) -> Option<Note> {
         rows.iter().any(|row| row.len() > 2) && others.iter().all(|row| row.len() <= 2);
     let how = match table.basis {
         Basis::Given => return None,
-        Basis::Named if table.header.as_ref().is_some_and(|row| named_pairs(row).len() == 1) => {
-            return None;
-        }
+        Basis::Named if table.header.as_ref().is_some_and(is_conclusive) => return None,
         Basis::First if has_dictionaries && table.header.is_none() => return None,
         Basis::PastRowNumbers => {
-            ", as what comes before them numbers the rows; --ends chooses others"
+            ", as what comes before them looks like an id or other data; --ends chooses others"
         }
         Basis::First if could_be_lists => {
             "; --ends chooses others, and --format adjlist takes each row as a node and its neighbours"
@@ -112,6 +110,16 @@ fn columns_note(table: &Table, top: &Rows) -> Option<Note> {
         _ => "; --ends chooses others",
     };
     Some(Note::new(NoteKind::Ambiguous, format!("took {} as the ends{how}", table.ends_in_words())))
+}
+
+/// A matrix that was saved with a row for each cell has rows that are no edges.
+fn zeros_note(table: &Table, top: &Rows) -> Option<Note> {
+    let (rows, after) = (table.body(top), 1 + table.columns[0].max(table.columns[1]));
+    let is_zero = |row: &&&Fields| {
+        row.len() == after + 1 && row.get(after).map(Cell::new) == Some(Cell::Whole(0))
+    };
+    (rows.len() > 8 && 4 * rows.iter().filter(is_zero).count() > rows.len())
+        .then(|| Note::new(NoteKind::Irregular, "rows with the value 0 were read as edges too"))
 }
 
 /// A first row `m n n` or `n n m`.
@@ -154,7 +162,11 @@ struct Builder {
     /// The number of cells in the header, or else in the first edge; 0 before that.
     width: usize,
     openers: Vec<Opener>,
+    /// How many of the first edges join a number that counts up to a word, as the nodes of TGF do.
+    counted: usize,
     after_empty_row: bool,
+    /// Whether the caller has said that the file is an edge list.
+    is_chosen: bool,
     more_columns: bool,
     /// Whether a name such as `"3.0"` has quotes that the header has not, which keep it text.
     has_quoted_float: bool,
@@ -190,7 +202,10 @@ impl Builder {
         self.may_repeat = table.is_named;
         if !skipped.is_empty() {
             let mut text = format!("skipped as a title or header: {}", skipped.join(", "));
-            if table.basis == Basis::Named && self.width > 2 {
+            if self.width > 2
+                && table.basis == Basis::Named
+                && table.header.as_ref().is_some_and(is_conclusive)
+            {
                 text += &format!("; the ends are in {}", table.ends_in_words());
             }
             self.notes.push(Note::new(NoteKind::Header, text + "; --header no reads every row"));
@@ -213,11 +228,20 @@ impl Builder {
 
     fn next_row(&mut self, source: &mut Source, table: &Table) -> Result<bool> {
         self.after_empty_row = self.fields.len() == 0;
-        self.fields.read_past(source, table.delimiter, |source| {
+        let mut is_tgf = false;
+        let is_read = self.fields.read_past(source, table.delimiter, |source| {
+            is_tgf |= source.line() == b"#" && self.counted == self.edges.edge_count().max(100);
             if self.width >= 2 && table.cells_in(source.line()) >= self.width {
                 self.commented.add(source.line(), source);
             }
-        })
+        })?;
+        // Detection finds a TGF file only if its nodes fit in the sample.
+        if is_tgf && is_read && !self.is_chosen {
+            return Err(unsupported(
+                "the file is a TGF graph, which is not supported; --format edgelist reads it as an edge list",
+            ));
+        }
+        Ok(is_read)
     }
 
     fn add_row(&mut self, source: &Source, table: &Table) -> Result<()> {
@@ -247,6 +271,10 @@ impl Builder {
         };
         let other = u.and(v);
         let edge = self.edges.edge_count();
+        if self.counted == edge && integer(name).is_some_and(|id| id.wrapping_sub(edge as u64) < 2)
+        {
+            self.counted += usize::from(other.is_some_and(|word| !is_number(word)));
+        }
         if other.is_none() {
             self.lone.add(name, source);
         } else if edge == 0 || edge <= TITLE_EDGES && self.after_empty_row {

@@ -43,6 +43,7 @@ pub(crate) fn write(job: &mut Job) -> Written {
             shown(name)
         ));
     }
+    note_for_pandas(job);
     if isolated > 0 {
         job.note(format!(
             "isolated nodes stand alone on their lines, which networkx skips and igraph misreads: \
@@ -50,6 +51,21 @@ pub(crate) fn write(job: &mut Job) -> Written {
         ));
     }
     Ok(())
+}
+
+fn note_for_pandas(job: &mut Job) {
+    let is_changed = |name: &str| {
+        let is_plain =
+            matches!(Name::new(name.strip_prefix('-').unwrap_or(name)), Name::Integer(_));
+        matches!(name, "NA" | "N/A" | "n/a" | "NaN" | "nan" | "null" | "NULL" | "None")
+            || is_number(name.as_bytes()) && !is_plain
+    };
+    if let Some(name) = find_name(job, is_changed) {
+        job.note(format!(
+            "pandas keeps names such as {} only with dtype=str and keep_default_na=False",
+            shown(name)
+        ));
+    }
 }
 
 fn find_name<'a>(job: &Job<'_, 'a>, wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
@@ -122,6 +138,7 @@ fn write_delimited(job: &mut Job, delimiter: char) -> Written {
         guarded |= v.map_or(Ok(false), |v| write_cell(&mut job.out, v))?;
         job.out.write_all(b"\n")
     })?;
+    note_for_pandas(job);
     if guarded {
         job.note("names that a spreadsheet would run as formulas start with an apostrophe");
     }

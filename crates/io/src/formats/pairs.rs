@@ -138,7 +138,11 @@ impl Builder {
             let is_none = matches!(&tokens.text[..], b"None" | b"null");
             self.has_data |= !is_none;
             if !is_none && tokens.token != Token::Open(b'{') && self.triples.len() < TRIPLES {
-                self.triples.push(Fields::of_cells(&[&self.ends[0], &self.ends[1], &tokens.text])?);
+                self.triples.push(Fields::of_cells([
+                    &self.ends[0][..],
+                    &self.ends[1],
+                    &tokens.text,
+                ])?);
             }
             skip(tokens, 0)?;
             tokens.pass(Token::Mark(b','))?;

@@ -24,6 +24,17 @@ fn set<'a>(cells: &[Cell<'a>]) -> HashSet<Cell<'a>> {
     cells.iter().copied().collect()
 }
 
+pub(crate) fn share_names(rows: &[&Fields], columns: [usize; 2]) -> bool {
+    let [tails, heads] = columns.map(|at| set(&column(rows, at)));
+    tails.intersection(&heads).any(|name| *name != Cell::Word(b""))
+}
+
+/// Whether a column has no repeats, and the next is no name beside a measure.
+pub(crate) fn may_number_rows(rows: &[&Fields], at: usize) -> bool {
+    let has_fractions = |at| column(rows, at).iter().any(|cell| matches!(cell, Cell::Fraction(_)));
+    are_distinct(column(rows, at)) && (has_fractions(at + 1) || !has_fractions(at + 2))
+}
+
 /// What the column `at` is, by its values and those of the next two.
 ///
 /// As an end, a column of different values gives each node one edge, as in a list of parents or a
@@ -52,8 +63,21 @@ pub(crate) fn judge(rows: &[&Fields], at: usize, complete: bool) -> FirstColumn 
     let is_graph = 8 * loops(&tails, &heads) <= full.len();
     let strangers = tail_set.iter().filter(|tail| !id_set.contains(*tail)).count();
     let has_strangers = complete && strangers > 2 && 2 * strangers > tail_set.len();
+    // Two columns of ends have about the same range, and weights have one of their own.
+    let greatest = |cells: &[Cell]| {
+        if let Some(&Cell::Whole(most)) = cells.iter().max() { most as f64 } else { 0.0 }
+    };
+    let ratio = (greatest(&heads) + 1.0) / (greatest(&tails) + 1.0);
+    let is_alike = ratio > 0.5 && (complete || ratio < 2.0 || tails.is_sorted());
+    // The root of a tree may be its own parent, at no distance.
+    let is_root = own[0] == tails[0] && own[0] == heads[0];
+    let has_loops = loops(&own, &tails) > 0 && !is_root && is_alike;
+    let is_scattered = !complete
+        && (0.95..1.05).contains(&ratio)
+        && head_set.len() > full.len() / 2
+        && tail_set.len() < full.len();
     let is_id = match counts {
-        true => loops(&own, &tails) > 0 && (is_knit || !complete) || has_strangers && is_knit,
+        true => has_loops && (is_knit || !complete) || has_strangers && is_knit || is_scattered,
         false => ids.iter().all(Cell::is_word) && is_knit && shared > 0,
     };
     // If the second column has different values too, it is the first in a weighted path.
@@ -68,6 +92,7 @@ pub(crate) fn judge(rows: &[&Fields], at: usize, complete: bool) -> FirstColumn 
         && ids.is_sorted()
         && (counts || shared > 0)
         && is_knit
+        && is_alike
         && is_simple()
     {
         FirstColumn::Doubtful

@@ -67,7 +67,7 @@ const NODE_WORDS: &[&str] = &[
 ];
 
 /// Words that make `start_time` and `end_time` a pair of values, and not of nodes.
-const MEASURES: &str = "time times timestamp datetime date day hour year lat latitude lon lng long \
+const MEASURES: &str = "time times timestamp datetime date month day hour year lat latitude lon lng long \
     longitude x y z km pos position offset count weight value type zeit datum";
 
 /// Headings of a column that numbers the rows. `id` is none, as it may be that of a node.
@@ -103,7 +103,14 @@ struct Heading {
 impl Heading {
     fn new(cell: &[u8]) -> Self {
         let text = decoded(&cell[..cell.len().min(100)]);
-        let mut parts = text.split(|c: char| !c.is_alphanumeric());
+        // A capital after a small letter starts a part too.
+        let mut spaced = String::new();
+        for c in text.chars() {
+            spaced
+                .extend((c.is_uppercase() && spaced.ends_with(char::is_lowercase)).then_some(' '));
+            spaced.push(c);
+        }
+        let mut parts = spaced.split(|c: char| !c.is_alphanumeric());
         Self { letters: letters(&text), is_measure: parts.any(|p| is_among(&letters(p), MEASURES)) }
     }
 
@@ -150,22 +157,38 @@ fn leftmost(pairs: impl Iterator<Item = [usize; 2]>) -> Option<[usize; 2]> {
     pairs.min_by_key(|&[u, v]| (u.max(v), u.abs_diff(v)))
 }
 
-/// All pairs of columns whose headings name the ends of an edge: `source` and `target`, or
-/// `from_stop_id` and `to_stop_id`.
-pub(crate) fn named_pairs(row: &Fields) -> Vec<[usize; 2]> {
+/// The pairs of headings that name the ends of an edge: first those that are such words, as `source`
+/// and `target` are, and then those that have them as parts, as `from_area` and `to_area` do.
+fn named_pairs(row: &Fields) -> [Vec<[usize; 2]>; 2] {
     let headings = headings(row);
     let find = |word: &str| headings.iter().position(|heading| heading.is(word));
-    let whole = END_WORDS.iter().chain(&[["1", "2"], ["a", "b"], ["f", "t"]]);
-    let mut pairs = Vec::from_iter(whole.filter_map(|[u, v]| Some([find(u)?, find(v)?])));
-    pairs.extend(alike(&headings, END_WORDS.iter().filter(|words| words[0].len() > 2)));
-    pairs.sort_unstable();
-    pairs.dedup();
-    pairs
+    let words = END_WORDS.iter().chain(&[["1", "2"], ["a", "b"], ["f", "t"]]);
+    let whole = words.filter_map(|[u, v]| Some([find(u)?, find(v)?])).collect();
+    [whole, alike(&headings, END_WORDS.iter().filter(|words| words[0].len() > 2)).collect()]
 }
 
-/// The leftmost of the [`named_pairs`].
+/// The leftmost two columns whose headings name the ends.
 pub(crate) fn named_columns(row: &Fields) -> Option<[usize; 2]> {
-    leftmost(named_pairs(row).into_iter())
+    named_pairs(row).into_iter().find_map(|pairs| leftmost(pairs.into_iter()))
+}
+
+/// Whether the headings leave no doubt: one pair of them are words for the ends, and no other.
+pub(crate) fn is_conclusive(row: &Fields) -> bool {
+    let [whole, _] = named_pairs(row);
+    whole.first().is_some_and(|first| whole.iter().all(|pair| pair == first))
+}
+
+pub(crate) fn is_measure(heading: &[u8]) -> bool {
+    Heading::new(heading).is_measure
+}
+
+/// Whether the first two headings are two of a kind, as `bus0` and `bus1` are.
+pub(crate) fn starts_with_twins(row: &Fields) -> bool {
+    let [u, v, ..] = &headings(row)[..] else { return false };
+    let stem = |heading: &Heading| {
+        heading.letters.char_indices().last().map(|(at, _)| heading.letters[..at].to_owned())
+    };
+    !u.is_measure && stem(u).is_some() && stem(u) == stem(v)
 }
 
 /// Two headings such as `gene1` and `gene2`, if only an id comes before them. Nodes have such names

@@ -3,15 +3,15 @@
 use crate::error::{Result, listed, shown, syntax};
 use crate::format::Format;
 use crate::options::{Column, Header, ReadOptions};
-use crate::table::ends::{FirstColumn, judge, likeliest};
+use crate::table::ends::{FirstColumn, judge, likeliest, may_number_rows, share_names};
 use crate::table::header::{Found, Top};
-use crate::table::headings::numbers_rows;
-use crate::table::rows::Rows;
+use crate::table::headings::{is_measure, is_usual_start, numbers_rows, starts_with_twins};
+use crate::table::rows::{Rows, are_distinct};
 use crate::table::separator::outside_quotes;
 use crate::text::encoding::decoded;
 use crate::text::fields::Fields;
 use crate::text::sample::Sample;
-use crate::text::scan::integer;
+use crate::text::scan::{integer, is_number};
 
 /// The comment that ends the first row of an edge list that is to be taken just as it stands.
 pub(crate) const MARK: &str = " # edge list";
@@ -85,7 +85,11 @@ impl Table {
                 };
                 (check_width([place(0), place(1)], &body)?, Basis::Given)
             }
-            (None, Some(named)) => (named, Basis::Named),
+            (None, Some(named))
+                if shift > 0 || !header.is_some_and(|header| are_data(named, header, &body)) =>
+            {
+                (named, Basis::Named)
+            }
             _ if has_arrows(&body) => ([0, 2], Basis::Arrow),
             _ if header.is_none() && options.format == Some(Format::EdgeList) => {
                 ([0, 1], Basis::First)
@@ -94,6 +98,11 @@ impl Table {
         };
         let (delimiter, skip, header) = (rows.delimiter, rows.declared + skip, header.cloned());
         Ok(Self { delimiter, skip, header, is_named: named.is_some(), shift, columns, basis })
+    }
+
+    /// The first rows below the header that are not empty.
+    pub(crate) fn body<'r>(&self, rows: &'r Rows) -> Vec<&'r Fields> {
+        rows.filled(self.skip.saturating_sub(rows.declared))
     }
 
     /// The number of cells in a line. It is 0 where white space separates, as it does in prose.
@@ -108,6 +117,7 @@ impl Table {
         let [u, v] = self.columns.map(|column| {
             let heading =
                 self.header.as_ref().and_then(|row| row.get(column.checked_sub(self.shift)?));
+            let heading = heading.filter(|heading| !heading.is_empty());
             format!(
                 "{}{}",
                 column + 1,
@@ -173,6 +183,14 @@ fn lacks_a_cell(header: &Fields, body: &[&Fields], rows: &Rows) -> bool {
         && (is_quoted || is_numbered())
 }
 
+/// Whether columns such as `valid_from` and `valid_to` only describe an edge that the first two hold.
+fn are_data(named: [usize; 2], header: &Fields, body: &[&Fields]) -> bool {
+    let is_usual = header.get(named[0]).is_some_and(is_usual_start);
+    let first_recurs = !are_distinct(body.iter().map(|row| row.get(0)));
+    let fit_better = || first_recurs && share_names(body, [0, 1]) && !share_names(body, named);
+    named.iter().all(|&at| at > 1) && !is_usual && (starts_with_twins(header) || fit_better())
+}
+
 fn has_arrows(body: &[&Fields]) -> bool {
     let is_arrow = |row: &&Fields| {
         row.len() >= 3 && matches!(row.get(1), Some(b"-" | b"--" | b"->" | b"<->" | b"=>"))
@@ -188,10 +206,26 @@ fn unnamed_columns(
     shift: usize,
     complete: bool,
 ) -> ([usize; 2], Basis) {
+    // A heading such as `index` or `FID` may also stand over an end, which then has repeats.
+    let is_numbered = |&(at, heading): &(usize, &[u8])| {
+        let is_unnamed =
+            at == 0 && heading.is_empty() && header.and_then(|row| row.get(1)) != Some(b"");
+        is_unnamed || numbers_rows(heading) && may_number_rows(body, at + shift)
+    };
     let headings = header.iter().flat_map(|row| row.iter().take(row.len().saturating_sub(2)));
-    let start = shift + headings.take_while(|heading| numbers_rows(heading)).count();
+    let start = shift + headings.enumerate().take_while(is_numbered).count();
     if start > 0 {
         return (likeliest(body, start), Basis::PastRowNumbers);
+    }
+    // A year or a line may come first, and is unlike the names after it.
+    let are_words = body.iter().all(|row| row.iter().skip(1).take(2).all(|cell| !is_number(cell)));
+    let is_other = are_words || header.and_then(|row| row.get(0)).is_some_and(is_measure);
+    if is_other
+        && share_names(body, [1, 2])
+        && !share_names(body, [0, 1])
+        && !share_names(body, [0, 2])
+    {
+        return ([1, 2], Basis::PastRowNumbers);
     }
     // A table that was saved, read and saved again has its row numbers twice.
     let is_twice =

@@ -39,12 +39,24 @@ impl<'a> Neighbors<'a> {
         self.arcs.iter().all(|[u, v]| u != v) && self.arcs.windows(2).all(|pair| pair[0] != pair[1])
     }
 
-    /// Whether each neighbour lists the node in turn. In a part of a file, enough of them must.
+    fn known(&self) -> impl Iterator<Item = &[Cell<'a>; 2]> {
+        self.arcs.iter().filter(|[_, v]| self.heads.contains(v))
+    }
+
+    /// The share of the neighbours that have a row.
+    pub(crate) fn share_known(&self) -> f64 {
+        self.known().count() as f64 / self.arcs.len().max(1) as f64
+    }
+
+    /// Whether each neighbour that has a row lists the node in turn.
+    pub(crate) fn are_symmetric(&self) -> bool {
+        self.known().all(|&[u, v]| self.arcs.binary_search(&[v, u]).is_ok())
+    }
+
+    /// Whether the lists are those of a simple graph. A part of a file must show enough of it.
     pub(crate) fn are_mutual(&self, complete: bool) -> bool {
-        let known = self.arcs.iter().filter(|[_, v]| self.heads.contains(v));
-        self.are_simple()
-            && known.clone().count() >= if complete { self.arcs.len().max(1) } else { 16 }
-            && known.into_iter().all(|&[u, v]| self.arcs.binary_search(&[v, u]).is_ok())
+        let enough = if complete { self.arcs.len().max(1) } else { 16 };
+        self.are_simple() && self.known().count() >= enough && self.are_symmetric()
     }
 }
 

@@ -8,7 +8,7 @@ use crate::text::sample::Sample;
 use crate::text::scan::{integer, is_number, real};
 
 /// How many rows are kept.
-const ROWS: usize = 2048;
+pub(crate) const ROWS: usize = 2048;
 
 pub(crate) struct Rows {
     /// All but the comments. An empty row has no fields.

@@ -53,25 +53,31 @@ pub(crate) fn objection(rows: &Rows, table: &Table, hint: Option<Format>) -> Opt
         .or_else(|| body.lone_names(hint))
         .or_else(|| checks.iter().filter(|_| has_columns).find_map(|check| check(&body)))
         .or_else(|| body.coordinates())
+        .or_else(|| body.joined_ends())
 }
 
 /// Whether a name is a piece of some language: punctuation, a tag, a key or half a bracket.
-fn is_odd(name: &[u8]) -> bool {
+pub(crate) fn is_odd(name: &[u8]) -> bool {
     let count = |bytes: &[u8]| name.iter().filter(|byte| bytes.contains(byte)).count();
     let is_wordless = !decoded(name).chars().any(|c| c.is_alphanumeric() || c > '\u{25ff}');
     count(b"([{") != count(b")]}")
-        || is_wordless && (name.len() > 1 || count(b"=:|,;") > 0)
-        || matches!(name, [b'\\', b'a'..=b'z', ..] | [b'<', b'/', ..] | [b'{', .., b'}'])
-        || matches!(name, [.., b':'])
+        || is_wordless && (name.len() > 1 || count(b"=:|,;-*") > 0)
+        || matches!(name, [b'\\', b'a'..=b'z', .., b'}'] | [b'<', b'/', ..])
+        || matches!(name, [.., b':']) && count(b":") == 1
+        || matches!(name, [b'{', .., b'}']) && count(b":") > 0
 }
 
-fn is_bracketed(name: &[u8]) -> bool {
+/// Whether a name is a list or a tuple, or at least three numbers.
+fn is_list(name: &[u8]) -> bool {
+    let parts = || name.split(|byte| b" ,".contains(byte)).filter(|part| !part.is_empty());
     matches!(name, [b'(', .., b')'] | [b'[', .., b']'])
+        && (parts().count() > 1 || is_number(&name[1..name.len() - 1]))
+        || parts().count() > 2 && parts().all(is_number)
 }
 
 impl<'a> Body<'a> {
     fn new(rows: &'a Rows, table: &'a Table) -> Self {
-        let (complete, rows) = (rows.complete, rows.filled(table.skip - rows.declared));
+        let (complete, rows) = (rows.complete, table.body(rows));
         let cells = rows.iter().map(|row| cells_of(row)).collect();
         let edges = rows.iter().filter_map(|row| Some(Self::ends(table, row)?.map(Cell::new)));
         let edges = Vec::from_iter(edges);
@@ -109,12 +115,11 @@ impl<'a> Body<'a> {
         let is_spaced = self.table.delimiter.is_none();
         let odd = |row: &&'a Fields| {
             let ends = Self::ends(self.table, row);
-            let unlike = ends.filter(|[u, v]| is_bracketed(u) != is_bracketed(v));
+            let unlike = ends.filter(|[u, v]| is_list(u) != is_list(v));
             let bare = [0].into_iter().chain(self.table.columns).filter(|&at| at < row.len());
             let mut bare =
                 bare.filter(|&at| !(is_spaced && row.is_quoted(at))).filter_map(|at| row.get(at));
-            bare.find(|name| is_odd(name))
-                .or(unlike.into_iter().flatten().find(|end| is_bracketed(end)))
+            bare.find(|name| is_odd(name)).or(unlike.into_iter().flatten().find(|end| is_list(end)))
         };
         let is_cut =
             |row: &&Fields| row.len() > 1 && row.iter().all(|cell| matches!(cell, b".." | b"..."));
@@ -130,33 +135,54 @@ impl<'a> Body<'a> {
         })?
     }
 
-    /// An edge list may end with its isolated nodes, each once. Words that stand so need a mark.
+    /// An edge list may list all its nodes, or end with its isolated ones, which need a mark if they
+    /// are words.
     fn lone_names(&self, hint: Option<Format>) -> Option<String> {
         let is_lone = |row: &&&Fields| Self::ends(self.table, row).is_none();
         let lone = Vec::from_iter(self.rows.iter().filter(is_lone));
         let names =
             Vec::from_iter(lone.iter().filter_map(|row| row.iter().find(|c| !c.is_empty())));
-        let is_marked = hint == Some(Format::EdgeList)
+        let is_word = |name: &&[u8]| decoded(name).chars().all(|c| c.is_alphanumeric() || c == '_');
+        let is_marked = hint == Some(Format::EdgeList) && names.iter().all(is_word)
             || names.iter().all(|name| matches!(Name::new(&decoded(name)), Name::Integer(_)))
             || self.table.delimiter.is_none()
                 && self.rows.first()?.has_quotes()
-                && !names.iter().any(|name| is_bracketed(name));
-        let are_isolated = self.rows.iter().skip(self.edges.len()).all(|row| row.len() == 1)
-            && are_distinct(&names)
-            && !names.iter().any(|name| self.names.contains(&Cell::new(name)));
+                && !names.iter().any(|name| is_list(name));
+        let known = names.iter().filter(|name| self.names.contains(&Cell::new(name))).count();
+        let are_isolated =
+            known == 0 && self.rows.iter().skip(self.edges.len()).all(|row| row.len() == 1);
+        let are_declared = known > 0 && known == self.names.len();
         let is_many = lone.len() > self.edges.len().max(2);
-        (is_many && !(is_marked && are_isolated)).then(|| {
-            format!(
-                "most of its rows have one name and not two, such as {}",
-                listed(names.iter().take(1))
-            )
-        })
+        (is_many && !(are_distinct(&names) && (is_marked && are_isolated || are_declared))).then(
+            || {
+                format!(
+                    "most of its rows have one name and not two, such as {}",
+                    listed(names.iter().take(1))
+                )
+            },
+        )
     }
 
     fn coordinates(&self) -> Option<String> {
         let fractions = self.names.iter().filter(|name| matches!(name, Cell::Fraction(_))).count();
         (self.edges.len() > 2 && self.is_matching() && 2 * fractions > self.names.len())
             .then(|| "its names are fractions that never come again, as coordinates are".into())
+    }
+
+    /// Rows such as `0-1 7`, where the first column holds both ends.
+    fn joined_ends(&self) -> Option<String> {
+        let halves = |[first, second]: &[Cell<'a>; 2]| match first {
+            Cell::Word(word) if !second.is_word() => {
+                let dash = memchr::memchr(b'-', word)?;
+                Some((&word[..dash], word[dash..].strip_prefix(b"->").unwrap_or(&word[dash + 1..])))
+            }
+            _ => None,
+        };
+        let halves: Vec<_> = self.edges.iter().map(halves).collect::<Option<_>>()?;
+        let tails: HashSet<&[u8]> = halves.iter().map(|ends| ends.0).collect();
+        let recur = 2 * halves.iter().filter(|ends| tails.contains(ends.1)).count() > halves.len();
+        (halves.len() > 2 && recur)
+            .then(|| "its first column holds both ends, with a dash between".into())
     }
 
     /// A matrix that the reader of matrices has turned down.
@@ -245,7 +271,10 @@ impl<'a> Body<'a> {
             && 2 * middle.len() <= self.edges.len()
             && middle.iter().all(Cell::is_word)
             && middle.is_disjoint(&first);
-        let has_names = last.iter().all(Cell::is_word) && !last.is_disjoint(&first);
+        let known = last.intersection(&first).count();
+        let are_nodes = 2 * known > last.len().max(middle.len()) && first.len() < self.edges.len();
+        let has_names =
+            known > 0 && (last.iter().all(Cell::is_word) || are_nodes && 2 * known > first.len());
         let repeats = middle.len() == 1 && first.len() < self.edges.len() && last.len() > 1;
         (is_relation && (has_names || repeats)).then(|| {
             "its second column looks like a kind of edge, as in SIF; --ends 1,3 reads one edge on each row".into()
@@ -275,8 +304,8 @@ impl<'a> Body<'a> {
             return None;
         }
         let others = Vec::from_iter(self.cells.iter().flat_map(|row| row.iter().skip(first_other)));
-        let are_names =
-            2 * others.iter().filter(|cell| self.names.contains(**cell)).count() > others.len();
+        let known = others.iter().filter(|cell| self.names.contains(**cell)).count();
+        let are_names = 2 * known > others.len();
         let mut widths = Vec::from_iter(self.cells.iter().map(Vec::len).filter(|&width| width > 1));
         widths.sort_unstable();
         widths.dedup();
@@ -287,12 +316,13 @@ impl<'a> Body<'a> {
         } else if others.iter().all(|cell| !cell.is_word()) {
             low < high && are_names && high > first_other + 1
         } else if low == high {
-            are_names
-                && (is_spaced || high > first_other + 1 || self.cells.iter().all(are_distinct))
+            are_names && (high > first_other + 1 || self.cells.iter().all(are_distinct))
         } else {
             let are_weighted =
                 self.cells.iter().all(|row| row.get(first_other).is_none_or(|c| !c.is_word()));
-            are_names || !are_weighted && (self.is_matching() || is_spaced && widths.len() > 2)
+            are_names
+                || !are_weighted
+                    && (self.is_matching() || is_spaced && widths.len() > 2 && known > 0)
         };
         let count = if low < high { format!("from {low} to {high}") } else { high.to_string() };
         is_wrong.then(|| {

@@ -43,11 +43,12 @@ impl Fields {
         Ok(fields)
     }
 
-    pub(crate) fn of_cells(cells: &[&[u8]]) -> Result<Self> {
-        let mut fields = Self { cells: cells.len(), ..Self::default() };
+    pub(crate) fn of_cells<'c>(cells: impl IntoIterator<Item = &'c [u8]>) -> Result<Self> {
+        let mut fields = Self::default();
         for cell in cells {
             extend(&mut fields.text, cell)?;
             fields.end_field(false)?;
+            fields.cells += 1;
         }
         Ok(fields)
     }

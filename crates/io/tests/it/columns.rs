@@ -52,8 +52,9 @@ fn headings_are_known_by_their_parts() {
     ] {
         let input = read(format!("{header}\n7,8,x,y\n8,9,y,z\n"));
         assert_eq!(spelled(&input), "x-y y-z", "{header}");
-        assert!(says(&input, "columns 3 (`") && !has_note(&input, NoteKind::Ambiguous), "{header}");
+        assert!(says(&input, "columns 3 (`"), "{header}");
     }
+    assert!(!has_note(&read("km,from,to\n7,x,y\n"), NoteKind::Ambiguous));
     assert_eq!(spelled(&read("pair,gene1,gene2\n7,11,12\n5,12,13\n")), "11-12 12-13");
     assert!(says(
         &read("from_name,to_name,from_id,to_id\na,b,1,2\n"),
@@ -77,6 +78,7 @@ fn a_row_number_is_no_end() {
         assert_eq!(spelled(&input), "11-12 11-13 12-13", "{text:?}");
         assert!(says(&input, "took columns") && says(&input, "--ends"), "{text:?}");
     }
+    assert_eq!(spelled(&read("year,buyer,seller\n2020,a,b\n2020,b,c\n")), "a-b b-c");
     assert_eq!(spelled(&read("0,a,b\n1,c,d\n")), "a-b c-d");
     assert_eq!(spelled(&read("   source  target\nedge ID\n0 5 6\n1 6 7\n2 7 5\n")), "5-6 5-7 6-7");
 }
@@ -136,4 +138,24 @@ fn a_quote_in_tsv_that_closes_no_field_is_a_character() {
         assert!(says(&input, "a quote that closes no field"));
     }
     assert_eq!(spelled(&read("from\tto\n\"a\tb\"\t\"c\nd\"\n")), "a\tb-c\nd");
+}
+
+#[test]
+fn headings_do_not_overrule_what_the_columns_hold() {
+    for header in [
+        "FID,NEAR_FID,p,q",
+        "level_0,level_1,p,q",
+        "host1,host2,src_port,dst_port",
+        "person,partner,valid_from,valid_to",
+        "here,there,startTimeUtc,endTimeUtc",
+    ] {
+        let input = read(format!("{header}\n1,2,50,70\n1,3,51,71\n2,3,52,72\n"));
+        assert_eq!(spelled(&input), "1-2 1-3 2-3", "{header}");
+        assert!(says(&input, "--ends"), "{header}");
+    }
+    assert_eq!(spelled(&read("src_port,dst_port,source,target\n80,81,a,b\n")), "a-b");
+    for root in [0, 1] {
+        let rows = (1..40).map(|v| format!("{v} {} {}\n", v / 2, 1 + v % 7));
+        assert_eq!(read(format!("0 0 {root}\n{}", String::from_iter(rows))).names.len(), 40);
+    }
 }

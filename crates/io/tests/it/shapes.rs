@@ -46,6 +46,11 @@ fn a_graph_is_the_same_in_every_shape() {
             lines(&|u| format!("{u}{}", list(u, u))),
             lines(&|u| format!("{u}{}", list(u, 0))),
             lines(&|u| format!("{u}:{}", list(u, 0))),
+            lines(&|u| format!("{u}\t{}", list(u, 0).trim().replace(' ', ","))),
+            lines(&|u| format!("{u} -> {}", list(u, u))),
+            "node,neighbors\n".to_owned()
+                + &lines(&|u| format!("{u},\"{}\"", list(u, 0).replace(' ', ","))),
+            format!("{n}\n") + &lines(&|u| format!("{u} {}{}", lists[u].len(), list(u, 0))),
             format!("Graph 1, order {n}.\n") + &lines(&|u| format!("{u} :{};", list(u, 0))),
             format!("{pairs:?}"),
             format!("{pairs:#?}"),
@@ -105,6 +110,10 @@ fn text_of_another_shape_is_refused_until_the_format_is_chosen() {
         ("1-2\n2-3\n3-1\n", "one name and not two, such as `1-2`"),
         ("1\n2\n2\n3\n", "one name"),
         ("(0, 0) (0, 1)\n(0, 1) (1, 1)\n", "brackets"),
+        ("0-1 7\n1-2 5\n2-0 4\n", "both ends"),
+        ("- a b\n- b c\n", "punctuation"),
+        ("0 | 0 1 1\n1 | 1 0 1\n", "`0 1 1`"),
+        ("1 pp 2\n1 pd 3\n2 pp 3\n3 pd 1\n", "--ends 1,3"),
         ("a = b\nb = c\n", "punctuation"),
         ("0,\"[1, 2]\"\n1,\"[0]\"\n", "brackets"),
         ("edge 1 2\nedge 2 3\n", "keyword such as `edge`"),
@@ -157,6 +166,11 @@ fn edge_lists_with_odd_columns_or_names_are_still_edge_lists() {
         ),
         ("(0, 0)\t(0, 1)\n(0, 1)\t(1, 1)\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)"),
         ("chr1:5 chr2:7\nchr2:7 chr3:1\n", "chr1:5-chr2:7 chr2:7-chr3:1"),
+        ("{0A-1},{0B-2}\n{0B-2},{0C-3}\n", "{0A-1}-{0B-2} {0B-2}-{0C-3}"),
+        ("fe80:: \\src\\a\n[Na+] fe80::\n", "[Na+]-fe80:: \\src\\a-fe80::"),
+        ("a b a\nb c c\n", "a-b b-c"),
+        ("a\nb\nc\nd\na b\nb c\n", "a-b b-c d"),
+        ("igraph utils\nutils base\n", "base-utils igraph-utils"),
         ("# roads\n1 2\n# rails\n2 3\n", "1-2 2-3"),
         ("1 2\n3\n4\n5\n6\n", "1-2 3 4 5 6"),
         ("Links,,\n,,\n0,0,1\n1,0,2\n2,1,2\n", "0-1 0-2 1-2"),
@@ -200,4 +214,28 @@ fn listg_holds_many_graphs() {
         "\nGraph 1, order 2.\n  0 : 1;\n  1 : 0;\n\nGraph 2, order 0.\n\nGraph 3, order 1.\n0\n";
     let graphs = Reader::new(text.as_bytes(), "in", &ReadOptions::default()).unwrap();
     assert_eq!(Vec::from_iter(graphs.map(|input| spelled(&input.unwrap()))), ["0-1", "", "0"]);
+}
+
+#[test]
+fn an_extension_does_not_make_lists_or_edges_of_other_rows() {
+    let named = |text, name| read_with(text, name, &ReadOptions::default()).map(|i| spelled(&i));
+    assert_eq!(named("1 2 0.5\n1 3 0.5\n", "a.adjlist").unwrap(), "1-2 1-3");
+    assert_eq!(named("0 1 1\n1 0 0\n1 0 0\n", "a.adjlist").unwrap(), "0-1 0-2");
+    assert_eq!(named("0:1:2\n1\n2\n", "a.adjlist").unwrap(), "0-1 0-2");
+    assert!(named("(0, 0) (0, 1)\n(0, 1)\n", "a.adjlist").is_err());
+    assert!(named("0-1\n1-2\n2-0\n", "a.edges").is_err());
+    assert_eq!(named("a\nb\nc\n", "a.edges").unwrap(), "a b c");
+}
+
+#[test]
+fn a_matrix_may_have_an_empty_diagonal_or_marked_rows() {
+    assert_eq!(spelled(&read(",9,4\n9,,\n4,,\n")), "0-1 0-2");
+    assert_eq!(spelled(&read("a: 0 1 1\nb: 1 0 0\nc: 1 0 0\n")), "a:-b: a:-c:");
+}
+
+#[test]
+fn tgf_is_refused_however_many_nodes_it_has() {
+    let nodes = String::from_iter((1..9000).map(|v| format!("{v} Node{v}\n")));
+    assert!(error(format!("{nodes}#\n1 2\n"), "in").contains("TGF"));
+    assert_eq!(read(nodes).graph.edge_count(), 8999);
 }
