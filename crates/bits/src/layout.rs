@@ -68,12 +68,14 @@ pub enum Role {
     Index = 2,
     /// The names of nodes.
     Names = 3,
+    /// Values on nodes and edges, and directions.
+    Data = 4,
 }
 
 impl Role {
     /// The role of an index over a section of this role: the index of names counts as names.
     pub(crate) fn of_index(self) -> Self {
-        if self == Self::Names { self } else { Self::Index }
+        if matches!(self, Self::Names | Self::Data) { self } else { Self::Index }
     }
 }
 
@@ -263,7 +265,7 @@ fn read_entry(entry: &[u8; ENTRY_BYTES]) -> Result<(String, Role, usize), Layout
         return Err(LayoutError::new(TABLE, "a name is not printable ASCII"));
     }
     let name = String::from_utf8_lossy(name).into_owned();
-    let roles = [Role::Header, Role::Payload, Role::Index, Role::Names];
+    let roles = [Role::Header, Role::Payload, Role::Index, Role::Names, Role::Data];
     let Some(&role) = roles.get(usize::from(entry[NAME_BYTES])) else {
         return Err(LayoutError::new(&name, format!("unknown role {}", entry[NAME_BYTES])));
     };

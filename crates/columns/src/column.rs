@@ -109,6 +109,11 @@ impl<'a, T: Item<'a>> Column<'a, T> {
         self.parts.kind
     }
 
+    /// The scale of the values, if they are decimals.
+    pub fn scale(&self) -> Option<u8> {
+        self.parts.scale.filter(|_| self.kind() == Kind::Decimal)
+    }
+
     /// The number of rows, with the gaps.
     #[inline]
     pub fn len(&self) -> usize {

@@ -7,11 +7,13 @@ mod floats;
 mod pack;
 mod subset;
 mod value;
+mod values;
 
 pub use column::Column;
 pub use pack::{pack_decimals, pack_f32, pack_f64, pack_integers, pack_text};
 pub use planarpack_bits::LayoutError;
 pub use value::{Decimal, Item, Kind, Value};
+pub use values::{Columns, Values};
 
 /// Building blocks for the other planarpack crates. They are no part of the stable API.
 #[doc(hidden)]

@@ -47,6 +47,19 @@ pub enum Value<'a> {
     Text(&'a str),
 }
 
+impl fmt::Display for Value<'_> {
+    /// A float prints in the fewest digits that parse back to it, with a point or an exponent.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integer(integer) => integer.fmt(f),
+            Self::Decimal(decimal) => decimal.fmt(f),
+            Self::F32(float) => fmt::Debug::fmt(float, f),
+            Self::F64(float) => fmt::Debug::fmt(float, f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
+
 /// The number `units` / 10^`scale`, exactly. It prints with `scale` digits after the point, and two
 /// are equal if they print the same.
 ///

@@ -1,9 +1,8 @@
-//! Shortest routes on a mapped file, with the roads' lengths in a plain array by edge id.
+//! Shortest routes on a mapped file, which holds the roads' lengths.
 //!
 //! `cargo run -p planarpack --features petgraph --example routes -- Basel Lugano`
 
-use petgraph::visit::EdgeRef;
-use planarpack::{NodeNames, PackOptions, PackedGraph};
+use planarpack::{Columns, NodeNames, PackOptions, PackedGraph, Values};
 use std::error::Error;
 use std::path::Path;
 
@@ -23,24 +22,18 @@ const ROADS: [(usize, usize, u32); 10] = [
     (5, 6, 150),
 ];
 
-/// Packs the roads into a file, and returns their lengths by edge id.
-fn save(path: &Path) -> Result<Vec<u32>, Box<dyn Error>> {
+fn save(path: &Path) -> Result<(), Box<dyn Error>> {
     let names = NodeNames::Text(TOWNS.into_iter().collect());
-    let options = PackOptions::new().names(&names).edge_ids(true);
+    let columns = Columns::new().with("km", Values::from_iter(ROADS.map(|(_, _, km)| km)));
+    let options = PackOptions::new().names(&names).edge_data(&columns);
     let packed = planarpack::pack_edges(ROADS.map(|(u, v, _)| (u, v)), &options)?;
-    std::fs::write(path, &packed.bytes)?;
-
-    let mut lengths = vec![0; ROADS.len()];
-    for (id, (_, _, length)) in packed.edge_ids.iter().zip(ROADS) {
-        lengths[id.ok_or("a loop has no id")? as usize] = length;
-    }
-    Ok(lengths)
+    Ok(std::fs::write(path, &packed.bytes)?)
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
     let path = folder.path().join("roads.plp");
-    let lengths = save(&path)?;
+    save(&path)?;
 
     let graph = PackedGraph::open(&path)?;
     let town = |argument: usize, default: &str| {
@@ -48,7 +41,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         graph.names().node(name.as_str()).ok_or(format!("{name} is not among {TOWNS:?}"))
     };
     let (from, to) = (town(1, "Basel")?, town(2, "Lugano")?);
-    let route = petgraph::algo::astar(&graph, from, |v| v == to, |road| lengths[road.id()], |_| 0);
+    let km = graph.edge_column::<f64>("km")?;
+    let length = |road| km.along(road).unwrap_or(f64::INFINITY);
+    let route = petgraph::algo::astar(graph.digraph(), from, |v| v == to, length, |_| 0.0);
     let (length, towns) = route.ok_or("there is no route")?;
     let towns: Vec<String> = towns.into_iter().map(|v| graph.names().get(v).to_string()).collect();
     println!("{length} km: {}", towns.join(", "));

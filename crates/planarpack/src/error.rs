@@ -1,6 +1,7 @@
 //! What can go wrong in packing and opening.
 
-use crate::{FORMAT_VERSION, GraphError, LayoutError, Scheme};
+use crate::{FORMAT_VERSION, GraphError, LayoutError, Of, Scheme};
+use planarpack_columns::Kind;
 use planarpack_plane::NotTriconnected;
 use std::fmt;
 
@@ -76,6 +77,40 @@ pub enum Error {
     /// Consecutive names run past the greatest `u64`.
     #[error("the names run past {}", u64::MAX)]
     NameOverflow,
+    /// A column to pack does not have one row for each node, or for each edge of the input.
+    #[error("the column {name:?} has {rows} rows for {expected} {of}s")]
+    RowCount {
+        /// What it is a column of.
+        of: Of,
+        /// Its name.
+        name: String,
+        /// Its number of rows.
+        rows: usize,
+        /// The number of nodes or edges.
+        expected: usize,
+    },
+    /// The file has no column of this name.
+    #[error("there is no {of} column {name:?}; the file has {}",
+        if columns.is_empty() { "none".into() } else { format!("{columns:?}") })]
+    NoColumn {
+        /// What it was to be a column of.
+        of: Of,
+        /// The name that was asked for.
+        name: String,
+        /// The names of the columns that there are.
+        columns: Vec<String>,
+    },
+    /// The type that was asked for does not read the values of this column.
+    #[error("the column {name:?} holds {kind} values, which the type asked for does not read")]
+    ColumnType {
+        /// Its name.
+        name: String,
+        /// The type of its values.
+        kind: Kind,
+    },
+    /// The embedding that was given with a graph has other nodes or edges.
+    #[error("the embedding is not that of the graph")]
+    OtherEmbedding,
 }
 
 impl From<LayoutError> for Error {

@@ -1,18 +1,21 @@
 //! A `.plp` file of any scheme.
 
 use crate::code::Code;
+use crate::data::{Data, Rows};
 use crate::frame::{self, Checksums, HEADER};
 use crate::storage::Storage;
 use crate::{
-    EdgeScan, Error, LayoutError, PackedGraph, PackedNames, PlaneGraph, Scheme, SizeReport,
+    EdgeColumn, EdgeScan, Error, LayoutError, Of, PackedEdge, PackedGraph, PackedNames, PlaneGraph,
+    Scheme, SizeReport,
 };
 use planarpack_bits::Sections;
+use planarpack_columns::{Column, Columns, Item, Values};
 use planarpack_graph::{MAX_EDGES, MAX_NODES};
 use planarpack_scheme_canonical::ternary::Ternary;
 use std::{fmt, io, path::Path, sync::Arc};
 
-/// A packed file of any scheme, with all that needs no queries: counts, sizes, names and a pass
-/// over the edges.
+/// A packed file of any scheme, with all that needs no queries: counts, sizes, names, columns
+/// and a pass over the edges.
 ///
 /// Most programs want a [`PackedGraph`]. This type also opens `ternary` files, which that refuses.
 /// It borrows or maps the bytes and holds a few KiB beside them, which clones share.
@@ -42,6 +45,7 @@ pub(crate) struct Views<'a> {
     pub(crate) sections: Sections<&'a [u8]>,
     pub(crate) content: Content<'a>,
     names: PackedNames<'a>,
+    pub(crate) data: Data<'a>,
 }
 
 pub(crate) enum Content<'a> {
@@ -55,6 +59,14 @@ impl<'a> Content<'a> {
             Scheme::Ternary => Self::Ternary(Ternary::open(sections)?),
             _ => Self::Queries(Arc::new(Code::open(scheme, sections)?)),
         })
+    }
+
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        let (queries, ternary) = match self {
+            Self::Queries(code) => (Some(code.edges()), None),
+            Self::Ternary(code) => (None, Some(code.edges())),
+        };
+        queries.into_iter().flatten().chain(ternary.into_iter().flatten())
     }
 
     /// The numbers of nodes and edges.
@@ -77,7 +89,8 @@ impl<'a> Views<'a> {
             return Err(LayoutError::new(HEADER, "the counts are beyond the limits").into());
         }
         let names = PackedNames::open(&sections, nodes)?;
-        Ok(Self { bytes, scheme: header.scheme, sections, content, names })
+        let data = Data::open(&sections, nodes, edges)?;
+        Ok(Self { bytes, scheme: header.scheme, sections, content, names, data })
     }
 }
 
@@ -159,16 +172,60 @@ impl<'a> PackedFile<'a> {
     /// The ends of each edge, once, in the order of edge ids. For `ternary` it first decodes the
     /// whole graph, and has no items where [`verify`](Self::verify) would find that it can't.
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        let (queries, ternary) = match &self.views().content {
-            Content::Queries(code) => (Some(code.edges()), None),
-            Content::Ternary(code) => (None, Some(code.edges())),
-        };
-        queries.into_iter().flatten().chain(ternary.into_iter().flatten())
+        self.views().content.edges()
     }
 
     /// The names of the nodes.
     pub fn names(&self) -> &PackedNames<'_> {
         &self.views().names
+    }
+
+    /// Whether the graph was packed as [`directed`](crate::PackOptions::directed).
+    pub fn is_directed(&self) -> bool {
+        self.views().data.rows == Rows::Arcs
+    }
+
+    /// Each arc of a directed graph, or else each edge, in the order of edge ids. The ends are in the
+    /// order of the input if it was packed with directions or with edge data.
+    pub fn rows(&self) -> impl Iterator<Item = PackedEdge> {
+        self.views().data.rows_on(self.edges(), |u, v| self.names().get(u) < self.names().get(v))
+    }
+
+    /// The column of the nodes that has this name, by packed number. `T` is [`Value`](crate::Value)
+    /// or another [`Item`]. The column is found once, so keep it for a loop.
+    pub fn node_column<'s, T: Item<'s>>(&'s self, name: &str) -> Result<Column<'s, T>, Error> {
+        Ok(self.views().data.column(Of::Node, name, self.node_count())?.first)
+    }
+
+    /// The same for a column of the edges.
+    pub fn edge_column<'s, T: Item<'s>>(&'s self, name: &str) -> Result<EdgeColumn<'s, T>, Error> {
+        self.views().data.column(Of::Edge, name, self.edge_count())
+    }
+
+    /// The names of the columns of the nodes or of the edges, in the order in which they were packed.
+    pub fn column_names(&self, of: Of) -> impl Iterator<Item = &str> {
+        self.views().data.entries(of).map(|entry| entry.name)
+    }
+
+    /// Unpacks the columns of the nodes, by packed number.
+    pub fn unpack_node_data(&self) -> Result<Columns, Error> {
+        let unpack = |name| Ok((name, Values::from(&self.node_column(name)?)));
+        self.column_names(Of::Node).map(unpack).collect()
+    }
+
+    /// Unpacks the columns of the edges, with a row for each of the [`rows`](Self::rows). It gives
+    /// `None` if the graph was packed with neither directions nor edge data.
+    pub fn unpack_edge_data(&self) -> Result<Option<Columns>, Error> {
+        let mut rows = None;
+        let unpack = |name| {
+            let (column, rows) =
+                (self.edge_column(name)?, rows.get_or_insert_with(|| Vec::from_iter(self.rows())));
+            let mut values = Values::new(column.kind());
+            values.extend(rows.iter().map(|&row| column.along(row)));
+            Ok((name, values))
+        };
+        let columns: Result<_, Error> = self.column_names(Of::Edge).map(unpack).collect();
+        Ok(Some(columns?).filter(|_| self.views().data.rows != Rows::None))
     }
 
     /// Where the bits go.
@@ -184,7 +241,9 @@ impl<'a> PackedFile<'a> {
             Content::Queries(code) => code.validate()?,
             Content::Ternary(code) => code.validate()?,
         }
-        Ok(self.names().validate()?)
+        self.names().validate()?;
+        let Views { data, sections, .. } = self.views();
+        Ok(data.validate(sections, self.node_count(), self.edges())?)
     }
 
     /// Unpacks the embedding, without repeated edges and loops, in linear time. It fails with

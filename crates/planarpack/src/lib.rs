@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod code;
+mod data;
 mod embedding;
 mod error;
 mod file;
@@ -16,6 +17,7 @@ mod storage;
 #[cfg(feature = "petgraph")]
 mod visit;
 
+pub use data::{EdgeColumn, Of, PackedEdge};
 pub use embedding::PackedEmbedding;
 pub use error::{Error, Inapplicable, Obstacle};
 pub use file::PackedFile;
@@ -23,14 +25,15 @@ pub use frame::{FORMAT_VERSION, MAGIC};
 pub use names::{NameBuf, PackedNames};
 #[cfg(feature = "petgraph")]
 pub use pack::pack_petgraph;
-pub use pack::{PackOptions, Packed, Phase, pack, pack_edges, pack_plane};
+pub use pack::{PackOptions, Packed, Phase, pack, pack_edges, pack_embedded, pack_plane};
 pub use packed_graph::PackedGraph;
-pub use report::{Bits, SectionSize, SizeReport, SizeSplit};
+pub use report::{Bits, ColumnSize, SectionSize, SizeReport, SizeSplit};
 pub use scheme::{Scheme, UnknownScheme};
 #[cfg(feature = "petgraph")]
-pub use visit::PackedEdge;
+pub use visit::PackedDigraph;
 
 pub use planarpack_bits::LayoutError;
+pub use planarpack_columns::{self as columns, Column, Columns, Value, Values};
 pub use planarpack_graph::{
     Dart, EdgeScan, Embedding, Graph, GraphError, MAX_EDGES, MAX_NODES, Name, NodeHandle,
     NodeNames, Queries, Repeats, TextNames, conformance,

@@ -2,9 +2,11 @@
 
 use crate::code::Code;
 use crate::{
-    EdgeScan, Error, NodeHandle, PackedEmbedding, PackedFile, PackedNames, Queries, Scheme,
-    SizeReport,
+    Column, EdgeColumn, EdgeScan, Error, NodeHandle, PackedEdge, PackedEmbedding, PackedFile,
+    PackedNames, Queries, Scheme, SizeReport,
 };
+use planarpack_columns::Item;
+use std::collections::BTreeSet;
 use std::{fmt, path::Path, sync::Arc};
 
 /// A graph that answers queries on its packed bits.
@@ -112,10 +114,47 @@ impl<'a> PackedGraph<'a> {
     }
 
     /// The items of [`neighbors`](Self::neighbors), each as `(neighbor, edge id)`. An edge has the
-    /// same id from either end, so weights can live in a plain array beside the graph.
+    /// same id from either end, which finds its data in a column or in an array of your own.
     #[inline]
     pub fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
         self.code.incident(v)
+    }
+
+    /// The arcs that leave `v`, in O(degree) time. If the graph is not directed, these are all edges
+    /// at `v`. A loop comes once, and only a node that has one allocates.
+    #[inline]
+    pub fn outgoing(&self, v: usize) -> impl Iterator<Item = PackedEdge> {
+        self.arcs(v, move |w, id| PackedEdge::new(v, w, id))
+    }
+
+    /// The arcs that reach `v`, as for [`outgoing`](Self::outgoing).
+    #[inline]
+    pub fn incoming(&self, v: usize) -> impl Iterator<Item = PackedEdge> {
+        self.arcs(v, move |w, id| PackedEdge::new(w, v, id))
+    }
+
+    #[inline]
+    fn arcs(
+        &self,
+        v: usize,
+        arc: impl Fn(usize, usize) -> PackedEdge,
+    ) -> impl Iterator<Item = PackedEdge> {
+        let (data, mut loops) = (&self.file.views().data, BTreeSet::new());
+        let once = self
+            .incident(v)
+            .filter(move |&(w, id)| w != v || !loops.remove(&id) && loops.insert(id));
+        once.map(move |(w, id)| arc(w, id))
+            .filter(|arc| data.leads(arc.tail(), arc.head(), arc.edge()))
+    }
+
+    /// A column of the nodes, as from [`PackedFile::node_column`].
+    pub fn node_column<'s, T: Item<'s>>(&'s self, name: &str) -> Result<Column<'s, T>, Error> {
+        self.file.node_column(name)
+    }
+
+    /// A column of the edges, as from [`PackedFile::edge_column`].
+    pub fn edge_column<'s, T: Item<'s>>(&'s self, name: &str) -> Result<EdgeColumn<'s, T>, Error> {
+        self.file.edge_column(name)
     }
 
     /// The items of [`neighbors`](Self::neighbors) as handles. A traversal that passes them back in

@@ -2,7 +2,7 @@
 
 use crate::code::Code;
 use crate::file::Content;
-use crate::{PackedFile, Scheme};
+use crate::{Of, PackedFile, Scheme};
 use planarpack_bits::Role;
 
 /// The counts and sizes of a packed file. With serde it is the JSON of `planarpack info`.
@@ -29,7 +29,7 @@ pub struct SizeReport {
     pub bound: Option<u64>,
     /// The sizes.
     pub bits: Bits,
-    /// Payload and index, without names, over the number of edges, if there are any.
+    /// Payload and index, without names and data, over the number of edges, if there are any.
     pub bits_per_edge: Option<f64>,
     /// For `book`: the number of pages.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
@@ -40,6 +40,12 @@ pub struct SizeReport {
     /// For `separable` and `map`: what payload and index consist of.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub split: Option<SizeSplit>,
+    /// Whether the edges have directions.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub directed: bool,
+    /// The columns of the nodes, and then those of the edges.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub columns: Vec<ColumnSize>,
     /// The sections, in the order of the file.
     pub sections: Vec<SectionSize>,
 }
@@ -55,7 +61,10 @@ pub struct Bits {
     pub index: u64,
     /// The names, with what finds them in both directions; 0 if none are stored.
     pub names: u64,
-    /// The whole file: those three, and under 2 KiB of header, checksums and padding.
+    /// The columns with their names, and the directions or the order of the ends.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub data: u64,
+    /// The whole file: those four, and under 2 KiB of header, checksums and padding.
     pub total: u64,
 }
 
@@ -72,6 +81,22 @@ pub struct SizeSplit {
     pub bookkeeping: u64,
 }
 
+/// The size of one column.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct ColumnSize {
+    /// Its name.
+    pub name: String,
+    /// What it is a column of.
+    pub of: Of,
+    /// The type of its values, as a [`Kind`](planarpack_columns::Kind) prints. In JSON it is `type`.
+    #[cfg_attr(feature = "serde", serde(rename = "type"))]
+    pub kind: String,
+    /// Its length, with its index.
+    pub bits: u64,
+}
+
 /// The size of one section.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -86,8 +111,8 @@ pub struct SectionSize {
 impl SizeReport {
     pub(crate) fn new(file: &PackedFile) -> Self {
         let views = file.views();
-        let [payload, index, names] =
-            [Role::Payload, Role::Index, Role::Names].map(|role| views.sections.bits(role) as u64);
+        let [payload, index, names, data] = [Role::Payload, Role::Index, Role::Names, Role::Data]
+            .map(|role| views.sections.bits(role) as u64);
         let sections = views.sections.iter();
         let edges = file.edge_count();
         let mut report = Self {
@@ -95,11 +120,18 @@ impl SizeReport {
             nodes: file.node_count(),
             edges,
             bound: None,
-            bits: Bits { payload, index, names, total: 8 * file.as_bytes().len() as u64 },
+            bits: Bits { payload, index, names, data, total: 8 * file.as_bytes().len() as u64 },
             bits_per_edge: (edges > 0).then(|| (payload + index) as f64 / edges as f64),
             pages: None,
             outside_edges: None,
             split: None,
+            directed: file.is_directed(),
+            columns: Vec::from_iter(views.data.entries.iter().map(|entry| ColumnSize {
+                name: entry.name.into(),
+                of: entry.of,
+                kind: entry.kind.to_string(),
+                bits: entry.parts.iter().map(|part| 8 * part.len() as u64).sum(),
+            })),
             sections: sections
                 .map(|section| SectionSize {
                     name: section.name.clone(),

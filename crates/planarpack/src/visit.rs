@@ -2,41 +2,42 @@
 //!
 //! The traits need iterator types that have names, so each iterator here is boxed.
 
-use crate::PackedGraph;
+use crate::{PackedEdge, PackedGraph};
 use fixedbitset::FixedBitSet;
 use petgraph::visit::*;
-use petgraph::{Direction, Undirected};
+use petgraph::{Directed, Direction, Undirected};
 use std::iter::{Repeat, Zip};
 use std::ops::Range;
 
 type Boxed<'g, T> = Box<dyn Iterator<Item = T> + 'g>;
 
-/// An edge as petgraph's algorithms see it. Its `id()` is the edge id, which finds its weight.
+/// A packed graph as petgraph's algorithms see it when they follow its directions. If it has none,
+/// each edge leads both ways. A `&PackedGraph` itself has the same traits, and ignores direction.
 ///
-/// Node ids are packed numbers. Unlike petgraph's own graphs, a packed graph lists a loop twice
-/// at its node.
+/// Node ids are packed numbers. An arc and its reverse have the same edge id.
 ///
 /// ```
-/// use petgraph::visit::EdgeRef;
-/// use planarpack::PackOptions;
+/// use planarpack::{Columns, PackOptions};
 ///
-/// let roads = [(0, 1, 5), (1, 2, 5), (0, 2, 20)];
-/// let options = PackOptions::new().edge_ids(true);
-/// let packed = planarpack::pack_edges(roads.map(|(u, v, _)| (u, v)), &options)?;
-/// let mut lengths = [0; 3];
-/// for (id, (_, _, length)) in packed.edge_ids.iter().zip(roads) {
-///     lengths[id.unwrap() as usize] = length;
-/// }
+/// let km = Columns::new().with("km", &[5, 5, 20, 1][..]);
+/// let options = PackOptions::new().directed(true).edge_data(&km);
+/// let packed = planarpack::pack_edges([(0, 1), (1, 2), (0, 2), (2, 0)], &options)?;
 /// let (graph, number) = (packed.graph()?, packed.numbers());
-/// let distances = petgraph::algo::dijkstra(&graph, number[0] as usize, None, |e| lengths[e.id()]);
-/// assert_eq!(distances[&(number[2] as usize)], 10);
+///
+/// let km = graph.edge_column::<i64>("km")?;
+/// let start = number[0] as usize;
+/// let reached = petgraph::algo::dijkstra(graph.digraph(), start, None, |arc| km.along(arc).unwrap());
+/// assert_eq!(reached[&(number[2] as usize)], 10);
 /// # Ok::<(), planarpack::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct PackedEdge {
-    source: usize,
-    target: usize,
-    id: usize,
+#[derive(Clone, Copy, Debug)]
+pub struct PackedDigraph<'g>(&'g PackedGraph<'g>);
+
+impl PackedGraph<'_> {
+    /// The graph for those of petgraph's algorithms that are to follow its directions.
+    pub fn digraph(&self) -> PackedDigraph<'_> {
+        PackedDigraph(self)
+    }
 }
 
 impl EdgeRef for PackedEdge {
@@ -45,11 +46,11 @@ impl EdgeRef for PackedEdge {
     type Weight = ();
 
     fn source(&self) -> usize {
-        self.source
+        self.tail()
     }
 
     fn target(&self) -> usize {
-        self.target
+        self.head()
     }
 
     fn weight(&self) -> &() {
@@ -57,51 +58,72 @@ impl EdgeRef for PackedEdge {
     }
 
     fn id(&self) -> usize {
-        self.id
+        self.edge()
     }
 }
 
-impl GraphBase for PackedGraph<'_> {
-    type NodeId = usize;
-    type EdgeId = usize;
+/// The traits that are about nodes, for the [`PackedGraph`] in an expression.
+macro_rules! node_traits {
+    ($type:ty, $direction:ty, |$this:ident| $graph:expr) => {
+        impl GraphBase for $type {
+            type NodeId = usize;
+            type EdgeId = usize;
+        }
+
+        impl GraphProp for $type {
+            type EdgeType = $direction;
+        }
+
+        impl Data for $type {
+            type NodeWeight = ();
+            type EdgeWeight = ();
+        }
+
+        impl NodeCount for $type {
+            fn node_count(&$this) -> usize {
+                $graph.node_count()
+            }
+        }
+
+        impl NodeIndexable for $type {
+            fn node_bound(&$this) -> usize {
+                $graph.node_count()
+            }
+
+            fn to_index(&self, v: usize) -> usize {
+                v
+            }
+
+            fn from_index(&self, v: usize) -> usize {
+                v
+            }
+        }
+
+        impl NodeCompactIndexable for $type {}
+
+        impl Visitable for $type {
+            type Map = FixedBitSet;
+
+            fn visit_map(&$this) -> FixedBitSet {
+                FixedBitSet::with_capacity($graph.node_count())
+            }
+
+            fn reset_map(&$this, map: &mut FixedBitSet) {
+                map.clear();
+                map.grow($graph.node_count());
+            }
+        }
+    };
 }
 
-impl GraphProp for PackedGraph<'_> {
-    type EdgeType = Undirected;
-}
-
-impl Data for PackedGraph<'_> {
-    type NodeWeight = ();
-    type EdgeWeight = ();
-}
-
-impl NodeCount for PackedGraph<'_> {
-    fn node_count(&self) -> usize {
-        self.node_count()
-    }
-}
+node_traits!(PackedGraph<'_>, Undirected, |self| self);
+node_traits!(PackedDigraph<'_>, Directed, |self| self.0);
 
 impl EdgeCount for PackedGraph<'_> {
     fn edge_count(&self) -> usize {
         self.edge_count()
     }
 }
-
-impl NodeIndexable for PackedGraph<'_> {
-    fn node_bound(&self) -> usize {
-        self.node_count()
-    }
-
-    fn to_index(&self, v: usize) -> usize {
-        v
-    }
-
-    fn from_index(&self, v: usize) -> usize {
-        v
-    }
-}
-
-impl NodeCompactIndexable for PackedGraph<'_> {}
 
 impl EdgeIndexable for PackedGraph<'_> {
     fn edge_bound(&self) -> usize {
@@ -114,19 +136,6 @@ impl EdgeIndexable for PackedGraph<'_> {
 
     fn from_index(&self, edge: usize) -> usize {
         edge
-    }
-}
-
-impl Visitable for PackedGraph<'_> {
-    type Map = FixedBitSet;
-
-    fn visit_map(&self) -> FixedBitSet {
-        FixedBitSet::with_capacity(self.node_count())
-    }
-
-    fn reset_map(&self, map: &mut FixedBitSet) {
-        map.clear();
-        map.grow(self.node_count());
     }
 }
 
@@ -179,7 +188,7 @@ impl<'g> IntoEdgeReferences for &'g PackedGraph<'_> {
 
     fn edge_references(self) -> Self::EdgeReferences {
         let edges = PackedGraph::edges(self).enumerate();
-        Box::new(edges.map(|(id, (source, target))| PackedEdge { source, target, id }))
+        Box::new(edges.map(|(id, (source, target))| PackedEdge::new(source, target, id)))
     }
 }
 
@@ -187,7 +196,7 @@ impl<'g> IntoEdges for &'g PackedGraph<'_> {
     type Edges = Boxed<'g, PackedEdge>;
 
     fn edges(self, source: usize) -> Self::Edges {
-        Box::new(self.incident(source).map(move |(target, id)| PackedEdge { source, target, id }))
+        Box::new(self.incident(source).map(move |(target, id)| PackedEdge::new(source, target, id)))
     }
 }
 
@@ -195,10 +204,67 @@ impl<'g> IntoEdgesDirected for &'g PackedGraph<'_> {
     type EdgesDirected = Boxed<'g, PackedEdge>;
 
     fn edges_directed(self, v: usize, direction: Direction) -> Self::EdgesDirected {
-        let inward = move |(source, id)| PackedEdge { source, target: v, id };
+        let inward = move |(source, id)| PackedEdge::new(source, v, id);
         match direction {
             Direction::Outgoing => IntoEdges::edges(self, v),
             Direction::Incoming => Box::new(self.incident(v).map(inward)),
+        }
+    }
+}
+
+impl GraphRef for PackedDigraph<'_> {}
+
+impl IntoNodeIdentifiers for PackedDigraph<'_> {
+    type NodeIdentifiers = Range<usize>;
+
+    fn node_identifiers(self) -> Range<usize> {
+        self.0.node_identifiers()
+    }
+}
+
+impl<'g> IntoNeighbors for PackedDigraph<'g> {
+    type Neighbors = Boxed<'g, usize>;
+
+    fn neighbors(self, v: usize) -> Self::Neighbors {
+        Box::new(self.0.outgoing(v).map(|arc| arc.head()))
+    }
+}
+
+impl<'g> IntoNeighborsDirected for PackedDigraph<'g> {
+    type NeighborsDirected = Boxed<'g, usize>;
+
+    fn neighbors_directed(self, v: usize, direction: Direction) -> Self::NeighborsDirected {
+        match direction {
+            Direction::Outgoing => self.neighbors(v),
+            Direction::Incoming => Box::new(self.0.incoming(v).map(|arc| arc.tail())),
+        }
+    }
+}
+
+impl<'g> IntoEdgeReferences for PackedDigraph<'g> {
+    type EdgeRef = PackedEdge;
+    type EdgeReferences = Boxed<'g, PackedEdge>;
+
+    fn edge_references(self) -> Self::EdgeReferences {
+        Box::new(self.node_identifiers().flat_map(|v| self.0.outgoing(v)))
+    }
+}
+
+impl<'g> IntoEdges for PackedDigraph<'g> {
+    type Edges = Boxed<'g, PackedEdge>;
+
+    fn edges(self, source: usize) -> Self::Edges {
+        Box::new(self.0.outgoing(source))
+    }
+}
+
+impl<'g> IntoEdgesDirected for PackedDigraph<'g> {
+    type EdgesDirected = Boxed<'g, PackedEdge>;
+
+    fn edges_directed(self, v: usize, direction: Direction) -> Self::EdgesDirected {
+        match direction {
+            Direction::Outgoing => self.edges(v),
+            Direction::Incoming => Box::new(self.0.incoming(v)),
         }
     }
 }

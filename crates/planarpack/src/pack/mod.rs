@@ -8,7 +8,7 @@ pub use options::{PackOptions, Phase};
 
 use crate::file::Content;
 use crate::frame::{self, Header};
-use crate::{Error, Graph, PackedFile, PackedGraph, PlaneGraph, Scheme, names};
+use crate::{Error, Graph, Of, PackedGraph, PlaneGraph, Scheme, data, names};
 use encode::Job;
 use planarpack_bits::Encoded;
 use planarpack_graph::Repeats;
@@ -72,19 +72,21 @@ impl Packed {
 /// # Ok::<(), planarpack::Error>(())
 /// ```
 pub fn pack(graph: Graph, options: &PackOptions) -> Result<Packed, Error> {
-    check(options, graph.node_count())?;
+    check(options, graph.node_count(), graph.edge_count())?;
     if options.keep_embedding {
         return Err(Error::EmbeddingNotGiven);
     }
-    let input_edges = options.edge_ids.then(|| graph.edges().to_vec());
     (options.progress)(Phase::Simplifying);
+    let (graph, rows) = InputRows::split(graph, options)?;
     let (simple, repeats) = graph.into_simple();
-    let (kept, lost) =
-        if options.multi { (repeats, Repeats::default()) } else { (Repeats::default(), repeats) };
+    let (kept, lost) = match options.multi || options.edge_data.is_some() {
+        true => (repeats, Repeats::default()),
+        false => (Repeats::default(), repeats),
+    };
     let (merged_repeats, dropped_loops) = (lost.copy_count(), lost.loop_count());
     drop(lost);
     let (scheme, encoded) = Job { options, repeats: kept }.graph(simple)?;
-    Ok(Packed { merged_repeats, dropped_loops, ..finish(scheme, encoded, input_edges, options)? })
+    Ok(Packed { merged_repeats, dropped_loops, ..finish(scheme, encoded, rows, options)? })
 }
 
 /// Packs the graph with these edges, whose last node is the greatest that they mention.
@@ -111,18 +113,46 @@ pub fn pack_edges(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn pack_plane(plane: PlaneGraph, options: &PackOptions) -> Result<Packed, Error> {
-    check(options, plane.node_count())?;
-    if !plane.is_simple() {
-        if options.keep_embedding {
-            return Err(Error::EmbeddingNotSimple);
-        }
-        let graph = plane.to_graph();
-        drop(plane);
-        return pack(graph, options);
+    if plane.is_simple() && !options.edge_ids && !options.keeps_rows() {
+        check(options, plane.node_count(), plane.edge_count())?;
+        let (scheme, encoded) = Job { options, repeats: Repeats::default() }.plane(plane)?;
+        return finish(scheme, encoded, None, options);
     }
-    let input_edges = options.edge_ids.then(|| plane.edges().collect());
+    pack_embedded(plane.to_graph(), plane, options)
+}
+
+/// As [`pack_plane`], where the input's edges are those of `graph`, so that they can have data and
+/// directions. `plane` must have the same edges, in any order, and one for an arc and its reverse.
+pub fn pack_embedded(
+    graph: Graph,
+    plane: PlaneGraph,
+    options: &PackOptions,
+) -> Result<Packed, Error> {
+    check(options, graph.node_count(), graph.edge_count())?;
+    if !plane.is_simple() {
+        drop(plane);
+        return if options.keep_embedding {
+            Err(Error::EmbeddingNotSimple)
+        } else {
+            pack(graph, options)
+        };
+    }
+    let (graph, rows) = InputRows::split(graph, options)?;
+    let are_same =
+        (graph.node_count(), graph.edge_count()) == (plane.node_count(), plane.edge_count()) && {
+            let ids = edge_ids::match_edges(
+                graph.node_count(),
+                plane.edges(),
+                graph.edges().iter().copied(),
+            );
+            ids.iter().all(Option::is_some)
+        };
+    if !are_same {
+        return Err(Error::OtherEmbedding);
+    }
+    drop(graph);
     let (scheme, encoded) = Job { options, repeats: Repeats::default() }.plane(plane)?;
-    finish(scheme, encoded, input_edges, options)
+    finish(scheme, encoded, rows, options)
 }
 
 /// Packs any of petgraph's graphs, without directions or weights. Input node `i` is item `i` of
@@ -143,7 +173,15 @@ pub fn pack_petgraph(
 }
 
 /// Refuses what can be refused before the work starts.
-fn check(options: &PackOptions, nodes: usize) -> Result<(), Error> {
+fn check(options: &PackOptions, nodes: usize, edges: usize) -> Result<(), Error> {
+    for (of, columns, expected) in
+        [(Of::Node, options.node_data, nodes), (Of::Edge, options.edge_data, edges)]
+    {
+        let mut columns = columns.into_iter().flat_map(|columns| columns.iter());
+        if let Some((name, values)) = columns.find(|(_, values)| values.len() != expected) {
+            return Err(Error::RowCount { of, name: name.into(), rows: values.len(), expected });
+        }
+    }
     match options.names.map(|names| names.len()) {
         Some(names) if names != nodes => Err(Error::NameCount { names, nodes }),
         _ if options.k == Some(0) => Err(Error::ZeroK),
@@ -151,27 +189,69 @@ fn check(options: &PackOptions, nodes: usize) -> Result<(), Error> {
     }
 }
 
-/// Adds the names and the frame, and matches the edges.
+/// The input's edges, which are kept until they can be given their ids.
+struct InputRows {
+    rows: Vec<[u32; 2]>,
+    /// If they are arcs: the edges that they were folded into, and the edge of each.
+    folded: Option<(Vec<[u32; 2]>, Vec<u32>)>,
+}
+
+impl InputRows {
+    /// The graph to encode, and its rows if the options need them.
+    fn split(graph: Graph, options: &PackOptions) -> Result<(Graph, Option<Self>), Error> {
+        if !options.directed {
+            let is_needed = options.edge_ids || options.keeps_rows();
+            let rows = is_needed.then(|| Self { rows: graph.edges().to_vec(), folded: None });
+            return Ok((graph, rows));
+        }
+        let folded = data::fold(graph.edges(), options.edge_data);
+        let edges = Graph::new(graph.node_count(), folded.0.clone())?;
+        Ok((edges, Some(Self { rows: graph.into_edges(), folded: Some(folded) })))
+    }
+
+    /// The id of each row.
+    fn ids(&mut self, numbers: &[u32], content: &Content) -> Vec<Option<u32>> {
+        let ids = |edges: &[[u32; 2]]| {
+            let input = edges.iter().map(|ends| ends.map(|v| numbers[v as usize]));
+            let stored = content.edges().map(|(u, v)| [u as u32, v as u32]);
+            edge_ids::match_edges(numbers.len(), input, stored)
+        };
+        let Some((edges, edge_of)) = self.folded.take() else { return ids(&self.rows) };
+        let ids = ids(&edges);
+        edge_of.into_iter().map(|edge| ids[edge as usize]).collect()
+    }
+}
+
+/// Matches the edges, and adds the names, the data and the frame.
 fn finish(
     scheme: Scheme,
     Encoded { mut sections, order, .. }: Encoded,
-    input_edges: Option<Vec<[u32; 2]>>,
+    mut input: Option<InputRows>,
     options: &PackOptions,
 ) -> Result<Packed, Error> {
-    let (nodes, edges) = Content::open(scheme, &sections.view())?.counts();
+    let (bytes, edge_ids) = Default::default();
+    let mut packed = Packed { bytes, scheme, order, edge_ids, merged_repeats: 0, dropped_loops: 0 };
+    let (nodes, edges) = {
+        let content = Content::open(scheme, &sections.view())?;
+        if let Some(input) = &mut input {
+            (options.progress)(Phase::MatchingEdges);
+            packed.edge_ids = input.ids(&packed.numbers(), &content);
+        }
+        content.counts()
+    };
     if let Some(names) = options.names {
         (options.progress)(Phase::Naming);
-        names::write(&mut sections, names, &order)?;
+        names::write(&mut sections, names, &packed.order)?;
     }
-    let bytes = frame::write(Header { scheme, nodes: nodes as u64, edges: edges as u64 }, sections);
-    let mut packed =
-        Packed { bytes, scheme, order, edge_ids: Vec::new(), merged_repeats: 0, dropped_loops: 0 };
-    if let Some(input) = input_edges {
-        (options.progress)(Phase::MatchingEdges);
-        let (numbers, file) = (packed.numbers(), PackedFile::from_bytes(&packed.bytes)?);
-        let input = input.into_iter().map(|ends| ends.map(|v| numbers[v as usize]));
-        let stored = file.edges().map(|(u, v)| [u as u32, v as u32]);
-        packed.edge_ids = edge_ids::match_edges(nodes, input, stored);
+    if options.keeps_rows() || options.node_data.is_some_and(|columns| !columns.is_empty()) {
+        (options.progress)(Phase::StoringData);
+        let rows = input.map_or(Vec::new(), |input| input.rows);
+        data::write(&mut sections, options, &packed, edges, &rows);
     }
+    if !options.edge_ids {
+        packed.edge_ids = Vec::new();
+    }
+    packed.bytes =
+        frame::write(Header { scheme, nodes: nodes as u64, edges: edges as u64 }, sections);
     Ok(packed)
 }

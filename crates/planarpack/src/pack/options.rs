@@ -1,6 +1,6 @@
 //! How to pack, and what the caller hears meanwhile.
 
-use crate::{NodeNames, Scheme};
+use crate::{Columns, NodeNames, Scheme};
 use std::fmt;
 
 /// How to pack a graph. The default is [`Scheme::Auto`] on the simple graph, without names.
@@ -21,7 +21,10 @@ pub struct PackOptions<'a> {
     pub(super) multi: bool,
     pub(super) keep_embedding: bool,
     pub(super) edge_ids: bool,
-    pub(super) names: Option<&'a NodeNames>,
+    pub(crate) names: Option<&'a NodeNames>,
+    pub(crate) directed: bool,
+    pub(crate) node_data: Option<&'a Columns>,
+    pub(crate) edge_data: Option<&'a Columns>,
     pub(super) progress: &'a (dyn Fn(Phase) + Sync),
 }
 
@@ -35,6 +38,9 @@ impl<'a> PackOptions<'a> {
             keep_embedding: false,
             edge_ids: false,
             names: None,
+            directed: false,
+            node_data: None,
+            edge_data: None,
             progress: &|_| {},
         }
     }
@@ -73,6 +79,30 @@ impl<'a> PackOptions<'a> {
         Self { names: Some(names), ..self }
     }
 
+    /// Sets whether the input's edges are arcs. An arc and its reverse then share one edge, and
+    /// [`outgoing`](crate::PackedGraph::outgoing) and [`incoming`](crate::PackedGraph::incoming)
+    /// tell them apart. All other queries ignore direction.
+    pub fn directed(self, directed: bool) -> Self {
+        Self { directed, ..self }
+    }
+
+    /// Stores columns that have a row for each node of the input.
+    pub fn node_data(self, columns: &'a Columns) -> Self {
+        Self { node_data: Some(columns), ..self }
+    }
+
+    /// Stores columns that have a row for each edge of the input. Even with no columns, each such
+    /// edge then comes back from [`rows`](crate::PackedFile::rows), with its ends in the same
+    /// order, so this implies [`multi`](Self::multi).
+    pub fn edge_data(self, columns: &'a Columns) -> Self {
+        Self { edge_data: Some(columns), ..self }
+    }
+
+    /// Whether the file says which way each of the input's edges goes.
+    pub(crate) fn keeps_rows(&self) -> bool {
+        self.directed || self.edge_data.is_some()
+    }
+
     /// Has `progress` called at the start of each phase.
     pub fn progress(self, progress: &'a (dyn Fn(Phase) + Sync)) -> Self {
         Self { progress, ..self }
@@ -94,6 +124,7 @@ impl fmt::Debug for PackOptions<'_> {
             .field("keep_embedding", &self.keep_embedding)
             .field("edge_ids", &self.edge_ids)
             .field("names", &self.names.map(NodeNames::len))
+            .field("directed", &self.directed)
             .finish_non_exhaustive()
     }
 }
@@ -112,6 +143,8 @@ pub enum Phase {
     Naming,
     /// Finding the id of each input edge.
     MatchingEdges,
+    /// Storing the columns and directions.
+    StoringData,
 }
 
 impl fmt::Display for Phase {
@@ -122,6 +155,7 @@ impl fmt::Display for Phase {
             Self::Encoding(scheme) => write!(f, "encoding as {scheme}"),
             Self::Naming => f.write_str("storing names"),
             Self::MatchingEdges => f.write_str("matching edge ids"),
+            Self::StoringData => f.write_str("storing data"),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Tests of the umbrella through its public API.
 
 mod damage;
+mod data;
 mod features;
 mod golden;
 mod names;

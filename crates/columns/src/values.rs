@@ -1,0 +1,240 @@
+//! Columns in memory, before they are packed or after they are unpacked.
+
+use crate::{Column, Decimal, Kind, Value};
+use crate::{pack_decimals, pack_f32, pack_f64, pack_integers, pack_text};
+use std::collections::TryReserveError;
+
+/// The rows of one column in plain arrays: 9 bytes each, and their text. It is collected from
+/// numbers or strings, or from `Option`s of them, whose `None` is a gap.
+///
+/// ```
+/// use planarpack_columns::{Column, Value, Values};
+///
+/// let lanes = Values::from_iter([Some(2), None, Some(1)]);
+/// assert_eq!(lanes.get(2), Some(Value::Integer(1)));
+/// assert_eq!(Values::from(&Column::from_bytes(&lanes.pack())?), lanes);
+/// # Ok::<(), planarpack_columns::LayoutError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Values {
+    kind: Kind,
+    /// That of the decimals, once there is one.
+    scale: Option<u8>,
+    filled: Vec<bool>,
+    /// An integer, the units of a decimal, the bits of a float, or where a string ends in `text`.
+    words: Vec<i64>,
+    text: String,
+}
+
+impl Values {
+    /// A column with no rows.
+    pub fn new(kind: Kind) -> Self {
+        Self { kind, scale: None, filled: Vec::new(), words: Vec::new(), text: String::new() }
+    }
+
+    /// The type of the values.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The number of rows, with the gaps.
+    pub fn len(&self) -> usize {
+        self.filled.len()
+    }
+
+    /// Whether there are no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Appends a row.
+    ///
+    /// # Panics
+    /// If the value is of another kind, or a decimal of another scale than those before it.
+    pub fn push(&mut self, value: Option<Value>) {
+        let word = match (self.kind, value) {
+            (Kind::Integer, Some(Value::Integer(integer))) => integer,
+            (Kind::Decimal, Some(Value::Decimal(Decimal { units, scale }))) => {
+                assert_eq!(*self.scale.get_or_insert(scale), scale, "a column has one scale");
+                units
+            }
+            (Kind::F32, Some(Value::F32(float))) => float.to_bits().into(),
+            (Kind::F64, Some(Value::F64(float))) => float.to_bits().cast_signed(),
+            (Kind::Text, Some(Value::Text(text))) => {
+                self.text.push_str(text);
+                self.text.len() as i64
+            }
+            (_, None) => self.text.len() as i64,
+            (kind, Some(value)) => panic!("{value:?} is no {kind}"),
+        };
+        self.filled.push(value.is_some());
+        self.words.push(word);
+    }
+
+    /// Makes room for more rows and bytes of text, or fails if there is no memory for them.
+    pub fn try_reserve(&mut self, rows: usize, text: usize) -> Result<(), TryReserveError> {
+        self.filled.try_reserve(rows)?;
+        self.words.try_reserve(rows)?;
+        self.text.try_reserve(text)
+    }
+
+    /// The value of a row, or `None` at a gap.
+    ///
+    /// # Panics
+    /// If `row` is out of range.
+    #[inline]
+    pub fn get(&self, row: usize) -> Option<Value<'_>> {
+        let word = self.words[row];
+        self.filled[row].then(|| match self.kind {
+            Kind::Integer => Value::Integer(word),
+            Kind::Decimal => Value::Decimal(Decimal::new(word, self.scale.unwrap_or(0))),
+            Kind::F32 => Value::F32(f32::from_bits(word as u32)),
+            Kind::F64 => Value::F64(f64::from_bits(word.cast_unsigned())),
+            Kind::Text => Value::Text(self.string(row)),
+        })
+    }
+
+    /// What [`get`](Self::get) gives for each row in turn.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<Value<'_>>> + Clone {
+        (0..self.len()).map(|row| self.get(row))
+    }
+
+    /// What two rows have in common exactly if they are the same, bit for bit.
+    pub fn key(&self, row: usize) -> impl Ord + Copy {
+        self.get(row).map(|value| match value {
+            Value::Text(text) => (0, text),
+            _ => (self.words[row], ""),
+        })
+    }
+
+    /// The bytes for [`Column::from_bytes`].
+    pub fn pack(&self) -> Vec<u8> {
+        self.pack_rows((0..self.len()).map(Some))
+    }
+
+    /// The bytes of the column that has these rows, and a gap for each `None`.
+    pub fn pack_rows(&self, rows: impl IntoIterator<Item = Option<usize>>) -> Vec<u8> {
+        let rows = rows.into_iter().map(|row| row.filter(|&row| self.filled[row]));
+        let word = |row: Option<usize>| Some(self.words[row?]);
+        match self.kind {
+            Kind::Integer => pack_integers(rows.map(word)),
+            Kind::Decimal => pack_decimals(rows.map(word), self.scale.unwrap_or(0)),
+            Kind::F32 => pack_f32(rows.map(|row| Some(f32::from_bits(word(row)? as u32)))),
+            Kind::F64 => pack_f64(rows.map(|row| Some(f64::from_bits(word(row)? as u64)))),
+            Kind::Text => pack_text(rows.map(|row| Some(self.string(row?)))),
+        }
+    }
+
+    fn string(&self, row: usize) -> &str {
+        let start = row.checked_sub(1).map_or(0, |before| self.words[before]);
+        &self.text[start as usize..self.words[row] as usize]
+    }
+}
+
+impl<'v> Extend<Option<Value<'v>>> for Values {
+    fn extend<I: IntoIterator<Item = Option<Value<'v>>>>(&mut self, rows: I) {
+        rows.into_iter().for_each(|row| self.push(row));
+    }
+}
+
+impl From<&Column<'_>> for Values {
+    fn from(column: &Column) -> Self {
+        let mut values = Self::new(column.kind());
+        values.extend(column.iter());
+        values
+    }
+}
+
+macro_rules! collected {
+    ($($type:ty => $kind:ident),*) => {$(
+        impl<'v> FromIterator<Option<$type>> for Values {
+            fn from_iter<I: IntoIterator<Item = Option<$type>>>(rows: I) -> Self {
+                let mut values = Self::new(Kind::$kind);
+                values.extend(rows.into_iter().map(|row| Some(Value::$kind(row?.into()))));
+                values
+            }
+        }
+
+        impl<'v> FromIterator<$type> for Values {
+            fn from_iter<I: IntoIterator<Item = $type>>(rows: I) -> Self {
+                rows.into_iter().map(Some).collect()
+            }
+        }
+    )*};
+}
+
+collected!(i64 => Integer, i32 => Integer, u32 => Integer, Decimal => Decimal);
+collected!(f32 => F32, f64 => F64, &'v str => Text);
+
+impl<T: Copy> From<&[T]> for Values
+where
+    Self: FromIterator<T>,
+{
+    fn from(rows: &[T]) -> Self {
+        rows.iter().copied().collect()
+    }
+}
+
+/// Several [`Values`], each with a name of its own, in the order in which they were added.
+///
+/// ```
+/// use planarpack_columns::Columns;
+///
+/// let roads = Columns::new().with("km", &[30.5, 11.0][..]).with("name", &["A6", "A8"][..]);
+/// assert!(roads.iter().map(|(name, _)| name).eq(["km", "name"]));
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Columns(Vec<(String, Values)>);
+
+impl Columns {
+    /// No columns.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// These columns and one more, as after [`insert`](Self::insert).
+    #[must_use]
+    pub fn with(mut self, name: impl Into<String>, values: impl Into<Values>) -> Self {
+        self.insert(name, values);
+        self
+    }
+
+    /// Adds a column, or replaces the one of this name.
+    pub fn insert(&mut self, name: impl Into<String>, values: impl Into<Values>) {
+        let (name, values) = (name.into(), values.into());
+        match self.0.iter_mut().find(|(other, _)| *other == name) {
+            Some((_, old)) => *old = values,
+            None => self.0.push((name, values)),
+        }
+    }
+
+    /// The column of this name.
+    pub fn get(&self, name: &str) -> Option<&Values> {
+        self.iter().find(|&(other, _)| other == name).map(|(_, values)| values)
+    }
+
+    /// Each name with its column.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &Values)> + Clone {
+        self.0.iter().map(|(name, values)| (name.as_str(), values))
+    }
+
+    /// Whether there are no columns.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl IntoIterator for Columns {
+    type Item = (String, Values);
+    type IntoIter = std::vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<N: Into<String>> FromIterator<(N, Values)> for Columns {
+    fn from_iter<I: IntoIterator<Item = (N, Values)>>(columns: I) -> Self {
+        columns.into_iter().fold(Self::new(), |all, (name, values)| all.with(name, values))
+    }
+}

@@ -1,0 +1,95 @@
+//! From the columns of the input, by input node and by row, to the sections.
+
+use super::{COUNTS, DOWN, ENDS, NAMES, PARTS, Rows, UP, WAYS};
+use crate::{NodeNames, PackOptions, Packed};
+use planarpack_bits::{PackedInts, Role, Sections};
+use planarpack_columns::{Columns, Values, pack_integers, pack_text};
+
+const NONE: u32 = u32::MAX;
+
+/// The rows of each edge: the one that goes up, and the one that goes down.
+struct Slots(Vec<[u32; 2]>);
+
+impl Slots {
+    fn new(edges: usize, ids: &[Option<u32>], is_down: impl Iterator<Item = bool>) -> Self {
+        let mut slots = vec![[NONE; 2]; edges];
+        for ((id, is_down), row) in ids.iter().zip(is_down).zip(0..) {
+            id.inspect(|&id| slots[id as usize][usize::from(is_down)] = row);
+        }
+        Self(slots)
+    }
+
+    fn iter(&self) -> impl Iterator<Item = [Option<usize>; 2]> + Clone {
+        self.0.iter().map(|rows| rows.map(|row| (row != NONE).then_some(row as usize)))
+    }
+
+    /// `data.ways`, where `is_arc` says whether an edge's one row that goes up must be marked.
+    fn ways(&self, is_arc: impl Fn(usize) -> bool) -> Vec<u8> {
+        pack_integers(self.iter().map(|rows| match rows {
+            [None, _] => Some(DOWN),
+            [Some(row), None] if is_arc(row) => Some(UP),
+            _ => None,
+        }))
+    }
+
+    fn parts(&self, values: &Values) -> [Vec<u8>; 3] {
+        let differing = self.iter().map(|[up, down]| {
+            down.filter(|&down| up.is_some_and(|up| values.key(up) != values.key(down)))
+        });
+        let is_gap = |row: &usize| values.get(*row).is_none();
+        let (mut second, mut gaps) = (Vec::new(), Vec::new());
+        if differing.clone().flatten().any(|row| !is_gap(&row)) {
+            second = values.pack_rows(differing.clone());
+        }
+        if differing.clone().flatten().any(|row| is_gap(&row)) {
+            gaps = pack_integers(differing.map(|row| row.filter(is_gap).map(|_| 0)));
+        }
+        [values.pack_rows(self.iter().map(|[up, down]| up.or(down))), second, gaps]
+    }
+}
+
+/// Adds the sections of the data. `rows` are the input's edges or arcs, whose
+/// ids `packed` has, and `edges` is the number of packed edges.
+pub(crate) fn write(
+    sections: &mut Sections,
+    options: &PackOptions,
+    packed: &Packed,
+    edges: usize,
+    rows: &[[u32; 2]],
+) {
+    let empty = Columns::new();
+    let [of_nodes, of_edges] = [options.node_data, options.edge_data].map(|d| d.unwrap_or(&empty));
+    let by_number = || packed.order.iter().map(|&v| Some(v as usize));
+    let mut parts =
+        Vec::from_iter(of_nodes.iter().map(|(_, values)| values.pack_rows(by_number())));
+    let (mut kind, mut ways) = (Rows::None, None);
+    if options.keeps_rows() {
+        let numbers = packed.numbers();
+        let is_down = rows.iter().map(|&[u, v]| numbers[u as usize] > numbers[v as usize]);
+        let slots = Slots::new(edges, &packed.edge_ids, is_down);
+        parts.extend(of_edges.iter().flat_map(|(_, values)| slots.parts(values)));
+        let by_number = slots.ways(|row| options.directed && rows[row][0] != rows[row][1]);
+        // Most lists start each edge at its lesser name, or each at its greater.
+        let by_name = |names: &NodeNames| {
+            let is_down = rows.iter().map(|&[u, v]| names.get(u as usize) > names.get(v as usize));
+            Slots::new(edges, &packed.edge_ids, is_down).ways(|_| false)
+        };
+        (kind, ways) = match options.names.filter(|_| !options.directed).map(by_name) {
+            Some(by_name) if by_name.len() < by_number.len() => (Rows::EdgesByName, Some(by_name)),
+            _ => (if options.directed { Rows::Arcs } else { Rows::Edges }, Some(by_number)),
+        };
+    }
+
+    sections.push_counts(COUNTS, [kind as usize, of_nodes.iter().len(), of_edges.iter().len()]);
+    let names = pack_text(of_nodes.iter().chain(of_edges.iter()).map(|(name, _)| name));
+    for (name, bytes) in [(WAYS, ways), (NAMES, Some(names)), (PARTS, Some(parts.concat()))] {
+        if let Some(bytes) = bytes {
+            sections.push(name, Role::Data, 8 * bytes.len(), bytes);
+        }
+    }
+    let ends = parts.iter().scan(0, |end, part| {
+        *end += part.len() as u64;
+        Some(*end)
+    });
+    PackedInts::from_iter(ends).write(sections, ENDS, Role::Data);
+}
