@@ -28,6 +28,13 @@ impl ReadError {
         Self { file: file.to_owned(), line: None, graph: None, format: None, kind }
     }
 
+    /// An error where reading has got to: at this line, or at none if that is 0.
+    pub(crate) fn at(file: &str, line: u64, kind: Fault) -> Self {
+        // The types of columns are found at the end, so those messages have their own lines.
+        let line = Some(line).filter(|&line| line > 0 && !matches!(*kind, ErrorKind::Data(_)));
+        Self { line, ..Self::new(file, kind) }
+    }
+
     /// The path or label of the file.
     pub fn file(&self) -> &str {
         &self.file
@@ -112,6 +119,9 @@ pub enum ErrorKind {
     /// The file is in a format, or uses a part of one, that is not read.
     #[error("{0}")]
     Unsupported(String),
+    /// A column is unknown, or its values are not what was asked for.
+    #[error("{0}")]
+    Data(String),
     /// [`Reader::only`](crate::Reader::only) met a file of this many graphs.
     #[error("the file holds {0} graphs; choose one with --graph")]
     SeveralGraphs(u64),
@@ -193,6 +203,11 @@ pub(crate) fn over_limit(what: &'static str, limit: u64) -> Fault {
 #[cold]
 pub(crate) fn unsupported(message: impl Into<String>) -> Fault {
     Box::new(ErrorKind::Unsupported(message.into()))
+}
+
+#[cold]
+pub(crate) fn bad_data(message: String) -> Fault {
+    Box::new(ErrorKind::Data(message))
 }
 
 /// Why an [`Input`](crate::Input) gives no plane graph.

@@ -70,6 +70,8 @@ pub enum Format {
     Pairs,
     /// The spatial weights of GeoDa and PySAL.
     Gwt,
+    /// GeoJSON, which is written if the nodes have positions, and is not read.
+    GeoJson,
 }
 
 struct Spec {
@@ -79,13 +81,16 @@ struct Spec {
     extensions: &'static [&'static str],
 }
 
+const GEOJSON: Spec =
+    Spec { format: Format::GeoJson, names: &["geojson"], extensions: &["geojson"] };
+
 macro_rules! specs {
     ($($format:ident $names:tt $extensions:tt;)*) => {
         const SPECS: &[Spec] =
-            &[$(Spec { format: Format::$format, names: &$names, extensions: &$extensions }),*];
+            &[$(Spec { format: Format::$format, names: &$names, extensions: &$extensions },)* GEOJSON];
 
         impl Format {
-            /// Every format.
+            /// Every format that is read, which is all but [`GeoJson`](Self::GeoJson).
             pub const ALL: &[Format] = &[$(Self::$format),*];
         }
     };
@@ -168,7 +173,7 @@ impl FromStr for Format {
         spec.map(|spec| spec.format).ok_or_else(|| UnknownOption {
             expected: format!(
                 "one of {}",
-                Vec::from_iter(Self::ALL.iter().copied().map(Self::name)).join(", ")
+                Vec::from_iter(SPECS.iter().map(|spec| spec.names[0])).join(", ")
             ),
             found: name.into(),
         })

@@ -17,8 +17,11 @@ mod bytes;
 
 mod text;
 
-mod input;
+mod data;
+
 mod options;
+
+mod input;
 
 mod table;
 
@@ -26,15 +29,19 @@ mod formats;
 
 mod detect;
 
+mod nodes;
 mod reader;
 mod writer;
 
 pub use compression::Compression;
+pub use data::{keep::Keep, node_table::NodeTable};
 pub use error::{ErrorKind, PlaneGraphError, ReadError, WriteError};
 pub use format::{Format, UnknownOption};
+pub use formats::geojson::json;
 pub use input::{Input, lists::Lists};
 pub use note::{Note, NoteKind};
 pub use options::{Ends, Header, ReadOptions};
+pub use planarpack_columns::{Columns, Value, Values};
 pub use planarpack_graph::{Graph, GraphError, Name, NodeNames, Repeats, TextNames};
 pub use planarpack_plane::PlaneGraph;
 pub use reader::Reader;

@@ -18,3 +18,6 @@ pub const MAX_WINDOW_BYTES: u64 = 1 << 28;
 /// The most edges that DOT statements such as `{a b c} -- {x y z}` may stand for in one graph,
 /// beyond one for each byte of the file.
 pub const MAX_IMPLIED_EDGES: u64 = 10_000_000;
+
+/// The most columns of nodes, and of edges, that a file may have if they are to be kept.
+pub const MAX_COLUMNS: usize = 1000;

@@ -19,7 +19,7 @@ pub enum NoteKind {
     Header,
     /// The file has a second reading, which an option selects.
     Ambiguous,
-    /// Names that are not UTF-8 were read as Windows-1252.
+    /// Names or values that are not UTF-8 were read as Windows-1252.
     Encoding,
     /// The file is unusual, in a way that may be a mistake.
     Irregular,
@@ -32,11 +32,19 @@ impl Note {
         Self { kind, text: text.into() }
     }
 
-    /// The one note that lists the things marked `true`, if there are any.
-    pub(crate) fn left_out(things: &[(bool, &str)]) -> Option<Self> {
+    /// The one note that lists the things marked `true`, if there are any, and how to keep them.
+    pub(crate) fn left_out(things: &[(bool, &str)], remedy: &str) -> Option<Self> {
         let things: Vec<&str> = things.iter().filter(|t| t.0).map(|t| t.1).collect();
-        (!things.is_empty())
-            .then(|| Self::new(NoteKind::LeftOut, format!("left out: {}", things.join(", "))))
+        let text = format!("left out: {}{remedy}", things.join(", "));
+        (!things.is_empty()).then(|| Self::new(NoteKind::LeftOut, text))
+    }
+
+    pub(crate) fn legacy(what: &str, example: &str) -> Self {
+        let text = format!(
+            "{what} that are not UTF-8 were read as Windows-1252, such as {example}; \
+             --encoding chooses another code page"
+        );
+        Self::new(NoteKind::Encoding, text)
     }
 
     /// What the note is about.

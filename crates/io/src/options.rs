@@ -1,8 +1,12 @@
 //! What a caller may say about a file.
 
+use crate::data::cells::Cells;
+use crate::data::keep::Keep;
+use crate::data::node_table::NodeTable;
 use crate::error::Result;
 use crate::format::{Format, UnknownOption};
 use crate::limits::MAX_DECOMPRESSED_BYTES;
+use crate::note::Note;
 use crate::text::encoding::Encoding;
 use crate::text::fields::Fields;
 use crate::text::scan::{integer, is_integer};
@@ -100,6 +104,17 @@ pub struct ReadOptions {
     pub names: Option<String>,
     /// Whether names such as `3.0` stay as they are, where they would be read as integers.
     pub exact_names: bool,
+    /// Which columns to read. With any, each edge or arc of the file is an edge of the graph, and
+    /// [`Input::directed`](crate::Input::directed) says whether the file has arcs.
+    pub keep: Keep,
+    /// Whether the rows of the file are arcs, whatever it says itself.
+    pub directed: bool,
+    /// The columns that are text, whatever they look like.
+    pub text: Vec<String>,
+    /// Columns to round, half away from zero, each with the number of decimals to keep.
+    pub round: Vec<(String, u8)>,
+    /// More columns of the nodes.
+    pub nodes: Option<NodeTable>,
 }
 
 impl Default for ReadOptions {
@@ -112,6 +127,28 @@ impl Default for ReadOptions {
             ends: None,
             names: None,
             exact_names: false,
+            keep: Keep::Nothing,
+            directed: false,
+            text: Vec::new(),
+            round: Vec::new(),
+            nodes: None,
         }
+    }
+}
+
+impl ReadOptions {
+    /// Whether arcs stay apart from their reverses.
+    pub(crate) fn keeps_arcs(&self) -> bool {
+        self.directed || self.keep != Keep::Nothing
+    }
+
+    pub(crate) fn cells(&self) -> Cells {
+        Cells::new(&self.keep, &self.text)
+    }
+
+    /// The note on the data that a file has, if none is kept, and on its directions.
+    pub(crate) fn left_out(&self, data: &[(bool, &str)], directions: bool) -> Option<Note> {
+        let things = [data, &[(directions && !self.directed, "directions")]].concat();
+        Note::left_out(&things, "; --keep all keeps them").filter(|_| self.keep == Keep::Nothing)
     }
 }

@@ -123,16 +123,25 @@ impl<'a> Reader<'a> {
             // The checksum of compressed data comes at its very end.
             io::copy(&mut self.context.source, &mut io::sink())?;
         }
-        Ok(input)
+        let options = &self.context.options;
+        let directed =
+            |input: Input| Input { directed: input.directed || options.directed, ..input };
+        input.map(|input| directed(input).apply_boxed(options)).transpose()
     }
 
     #[cold]
     fn place(&self, kind: Fault) -> ReadError {
-        let line = Some(self.context.source.line_number()).filter(|&line| line > 0);
+        let line = self.context.source.line_number();
         let graph = (self.format == Format::PlanarCode).then_some(self.context.graphs + 1);
-        ReadError { line, graph, format: Some(self.format), ..ReadError::new(&self.file, kind) }
+        ReadError { graph, format: Some(self.format), ..ReadError::at(&self.file, line, kind) }
     }
 }
+
+/// The formats in which the ends of an edge have no order.
+const UNDIRECTED: [Format; 9] = {
+    use Format::*;
+    [Metis, PlanarCode, PlantriAscii, Graph6, Sparse6, Off, Ply, Obj, Stl]
+};
 
 /// An option that would do nothing is an error, as the caller counts on it.
 fn check_options(format: Format, options: &ReadOptions) -> Result<()> {
@@ -141,6 +150,8 @@ fn check_options(format: Format, options: &ReadOptions) -> Result<()> {
         "--ends is for edge lists, CSV and TSV"
     } else if options.names.is_some() && !has_attributes {
         "--names is for GML, GraphML and DOT"
+    } else if options.directed && UNDIRECTED.contains(&format) {
+        "--directed is for formats that list each edge from one end"
     } else {
         return Ok(());
     };

@@ -2,14 +2,16 @@
 
 use crate::bytes::source::Source;
 use crate::detect::detect;
-use crate::error::{Result, WriteError};
+use crate::error::{Result, WriteError, shown};
 use crate::format::Format;
-use crate::formats::job::{Job, Names, Rotation, invalid};
+use crate::formats::csv_writer;
+use crate::formats::job::{Job, Names, Rotation, Written, invalid};
 use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::table::layout::Table;
 use crate::table::rows::Rows;
 use crate::text::sample::Sample;
+use planarpack_columns::Columns;
 use planarpack_graph::{Graph, Name};
 use std::fmt;
 use std::io::{BufWriter, Write};
@@ -34,12 +36,23 @@ pub struct Writer<'a> {
     node_count: usize,
     names: Option<Names<'a>>,
     rotation: Option<Rotation<'a>>,
+    directed: bool,
+    node_data: Option<&'a Columns>,
+    edge_data: Option<&'a Columns>,
 }
 
 impl<'a> Writer<'a> {
     /// A writer for a graph without names. Its nodes count from 0, or from 1 if the format does.
     pub fn new(format: Format, node_count: usize) -> Self {
-        Self { format, node_count, names: None, rotation: None }
+        Self {
+            format,
+            node_count,
+            names: None,
+            rotation: None,
+            directed: false,
+            node_data: None,
+            edge_data: None,
+        }
     }
 
     /// Gives each node a name. No two may have the same.
@@ -60,6 +73,25 @@ impl<'a> Writer<'a> {
         self
     }
 
+    /// Says whether the edges are arcs. As for columns, that takes a format that
+    /// [holds data](Format::holds_data).
+    #[must_use]
+    pub fn directed(self, directed: bool) -> Self {
+        Self { directed, ..self }
+    }
+
+    /// Gives columns with a row for each node.
+    #[must_use]
+    pub fn node_data(self, columns: &'a Columns) -> Self {
+        Self { node_data: Some(columns), ..self }
+    }
+
+    /// Gives columns with a row for each edge, in the order in which those are written.
+    #[must_use]
+    pub fn edge_data(self, columns: &'a Columns) -> Self {
+        Self { edge_data: Some(columns), ..self }
+    }
+
     /// Writes the graph with these edges to `out`, which needs no buffer, and returns notes on
     /// what the format changed.
     pub fn write(
@@ -68,6 +100,39 @@ impl<'a> Writer<'a> {
         mut out: impl Write,
     ) -> Result<Vec<Note>, WriteError> {
         let write = self.format.codec().write.ok_or(WriteError::ReadOnly(self.format))?;
+        if (self.directed || self.node_data.or(self.edge_data).is_some())
+            && !self.format.holds_data()
+        {
+            let what =
+                "data or directions; CSV, TSV, DIMACS, Matrix Market, GraphML and GeoJSON can";
+            return Err(WriteError::CannotHold { format: self.format, what: what.into() });
+        }
+        self.run(write, &mut edges.into_iter(), &mut out)
+    }
+
+    /// Writes the table of the nodes as CSV or TSV: `name` and then their columns, in the order of
+    /// the names.
+    pub fn write_nodes(&self, mut out: impl Write) -> Result<Vec<Note>, WriteError> {
+        self.run(csv_writer::write_nodes, &mut std::iter::empty(), &mut out)
+    }
+
+    fn run(
+        &self,
+        write: fn(&mut Job) -> Written,
+        edges: &mut dyn Iterator<Item = (usize, usize)>,
+        out: &mut dyn Write,
+    ) -> Result<Vec<Note>, WriteError> {
+        let none = Columns::new();
+        let [node_data, edge_data] =
+            [self.node_data, self.edge_data].map(|columns| columns.unwrap_or(&none));
+        if let Some((name, _)) =
+            node_data.iter().find(|(_, values)| values.len() != self.node_count)
+        {
+            return Err(invalid(format_args!(
+                "the column {} has not one row for each node",
+                shown(name)
+            )));
+        }
         Graph::new(self.node_count, Vec::new()).map_err(invalid)?;
         let mut job = Job {
             node_count: self.node_count,
@@ -75,8 +140,12 @@ impl<'a> Writer<'a> {
             names: self.names.as_ref(),
             rotation: self.rotation.as_ref(),
             is_plain: is_plain_edge_list,
-            edges: &mut edges.into_iter(),
-            out: BufWriter::with_capacity(1 << 16, &mut out),
+            directed: self.directed,
+            node_data,
+            edge_data,
+            rows: 0,
+            edges,
+            out: BufWriter::with_capacity(1 << 16, out),
             notes: Vec::new(),
         };
         write(&mut job)?;

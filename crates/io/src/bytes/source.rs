@@ -210,6 +210,11 @@ impl<'a> Source<'a> {
         self.raw_line().trim_ascii()
     }
 
+    /// What ends the line last moved to.
+    pub(crate) fn line_break(&self) -> &[u8] {
+        &self.buffer[self.current.end..self.start]
+    }
+
     #[inline]
     pub(crate) fn raw_line(&self) -> &[u8] {
         &self.buffer[self.current.clone()]

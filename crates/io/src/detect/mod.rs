@@ -47,9 +47,9 @@ pub(crate) fn detect(sample: &Sample, options: &ReadOptions) -> Result<(Format, 
     }
     let table = sample.hint.filter(|hint| TABLES.contains(hint)).unwrap_or(Format::EdgeList);
     // Under the header that we write, no names make another format of the file.
-    if let b"source,target" | b"source\ttarget" | b"\"source\"\ttarget" = sample.first(b"")
-        && !sample.has_zero_byte()
-    {
+    let headers = [&b"source,target"[..], b"source\ttarget", b"\"source\"\ttarget"];
+    let rest = headers.iter().find_map(|header| sample.first(b"").strip_prefix(*header));
+    if matches!(rest, Some([] | [b',' | b'\t', ..])) && !sample.has_zero_byte() {
         return Ok((table, None));
     }
     foreign::refuse_marked(sample)?;

@@ -274,6 +274,6 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         input = as_integers(input, false)?;
     }
     Ok(input
-        .folded()?
+        .folded(options)?
         .noting([title_note(layout.title.as_ref()), guess, counts, rowless].into_iter().flatten()))
 }

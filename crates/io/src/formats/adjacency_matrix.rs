@@ -1,13 +1,15 @@
 //! Adjacency matrices: a row for each node, with or without labels above and on the left.
 
+use crate::bytes::source::Source;
+use crate::data::cells::Raw;
 use crate::error::{Result, syntax, unexpected};
 use crate::formats::context::Context;
 use crate::grow::push;
 use crate::input::Input;
-use crate::input::edges::{Edges, fold_arcs, push_edge};
 use crate::input::name_table::NameTable;
+use crate::input::records::Records;
 use crate::note::{Note, NoteKind};
-use crate::options::Header;
+use crate::options::{Header, ReadOptions};
 use crate::table::header::{PREAMBLE_ROWS, counts_columns, title_note};
 use crate::table::headings::named_columns;
 use crate::table::rows::{Cell, Rows, are_distinct};
@@ -205,14 +207,14 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let size = filled.first().map_or(0, |row| row.len());
     let layout = layout.copied().unwrap_or(Layout { size, ..Layout::default() });
 
-    let (mut matrix, mut row) = (Matrix::new(layout), Fields::default());
+    let (mut matrix, mut row) = (Matrix::new(layout, options), Fields::default());
     let mut title = rows.declared + layout.title;
     while row.read(source, rows.delimiter)? {
         match row.len() {
             0 => {}
             _ if title > 0 => title -= 1,
             _ if layout.has_header && matrix.columns.is_none() => matrix.add_header(&row)?,
-            _ => matrix.add_row(&row)?,
+            _ => matrix.add_row(&row, source)?,
         }
     }
     if matrix.rows.len() < layout.size {
@@ -232,7 +234,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         );
         Note::new(NoteKind::Ambiguous, text)
     });
-    Ok(matrix.into_input()?.noting(skipped).noting(guess))
+    Ok(matrix.into_input(options)?.noting(skipped).noting(guess))
 }
 
 struct Matrix {
@@ -242,14 +244,18 @@ struct Matrix {
     labels: Vec<Vec<u8>>,
     /// The node of each row that has been read.
     rows: Vec<u32>,
-    arcs: Edges,
+    arcs: Records,
+    /// The numbers of arcs below and above the diagonal.
+    sides: [usize; 2],
     weights: bool,
 }
 
 impl Matrix {
-    fn new(layout: Layout) -> Self {
-        let (columns, labels, rows, arcs, weights) = Default::default();
-        Self { layout, columns, labels, rows, arcs, weights }
+    fn new(layout: Layout, options: &ReadOptions) -> Self {
+        let (columns, labels, rows, sides, weights) = Default::default();
+        let mut arcs = Records::new(options);
+        arcs.cells.decimal_comma = true;
+        Self { layout, columns, labels, rows, arcs, sides, weights }
     }
 
     fn add_header(&mut self, row: &Fields) -> Result<()> {
@@ -257,7 +263,7 @@ impl Matrix {
         self.layout.labels(row).try_for_each(|label| push(&mut self.labels, label.into()))
     }
 
-    fn add_row(&mut self, row: &Fields) -> Result<()> {
+    fn add_row(&mut self, row: &Fields, source: &Source) -> Result<()> {
         let (n, mut u) = (self.layout.size, self.rows.len() as u32);
         if self.rows.len() == n {
             return Err(syntax(format_args!("{n} rows, as there are columns"), "more"));
@@ -279,36 +285,36 @@ impl Matrix {
         for (cell, v) in self.layout.values(row).zip(0..) {
             if is_edge(cell).ok_or_else(|| unexpected("a number", cell))? {
                 self.weights |= real(cell).is_some_and(|weight| weight != 1.0);
-                push_edge(&mut self.arcs, [u, v])?;
+                self.sides[usize::from(u < v)] += usize::from(u != v);
+                let arc = self.arcs.add([u, v], true)?;
+                self.arcs.cells.set(b"weight", arc, Raw::bare(cell, source))?;
             }
         }
         Ok(())
     }
 
-    fn into_input(mut self) -> Result<Input> {
+    fn into_input(self, options: &ReadOptions) -> Result<Input> {
         let mut table = NameTable::default();
         self.labels.iter().try_for_each(|label| table.node(label).map(drop))?;
         if table.len() < self.labels.len() || !are_distinct(&self.rows) {
             return Err(syntax("a different label on every row", "one that comes twice"));
         }
         let n = self.layout.size;
-        let is_full = self.weights
-            && n > 4
-            && self.arcs.iter().filter(|[u, v]| u != v).count() == n * (n - 1);
+        let is_full = self.weights && n > 4 && self.sides[0] + self.sides[1] == n * (n - 1);
         let full = is_full.then(|| {
             Note::new(
                 NoteKind::Irregular,
                 "every two nodes are joined: only 0, infinity or an empty cell means no edge",
             )
         });
-        let is_triangle =
-            [true, false].iter().any(|&up| self.arcs.iter().all(|[u, v]| u == v || (u < v) == up));
+        let (edges, one_way, rest) = self.arcs.finish()?;
+        // One triangle of a matrix names each edge once.
         let left_out =
-            [(self.weights, "weights"), (fold_arcs(&mut self.arcs)? && !is_triangle, "directions")];
+            options.left_out(&[(self.weights, "weights")], one_way && !self.sides.contains(&0));
         let input = match self.labels.is_empty() {
-            true => Input::numbered(0, self.layout.size, self.arcs)?,
-            false => table.into_input(self.arcs)?,
+            true => Input::numbered(0, n, edges)?,
+            false => table.into_input(edges)?,
         };
-        Ok(input.noting(full).noting(Note::left_out(&left_out)))
+        Ok(rest.add_to(input)?.noting(full).noting(left_out))
     }
 }

@@ -42,8 +42,8 @@ fn never(_: &Sample) -> bool {
 /// Detection tries the formats in this order, so those with the clearest marks come first.
 pub(crate) const CODECS: &[Codec] = codecs! {
     EdgeList never, One(edge_list::read), Some(edge_list_writer::write);
-    Csv never, One(edge_list::read), Some(edge_list_writer::write_csv);
-    Tsv never, One(edge_list::read), Some(edge_list_writer::write_tsv);
+    Csv never, One(edge_list::read), Some(csv_writer::write_csv);
+    Tsv never, One(edge_list::read), Some(csv_writer::write_tsv);
     Ply ply::sniff, One(ply::read), None;
     Stl stl::sniff, One(stl::read), None;
     PlanarCode planar_code::sniff, Many(planar_code::read), Some(planar_code::write);
@@ -67,12 +67,19 @@ pub(crate) const CODECS: &[Codec] = codecs! {
     Metis metis::sniff, One(metis::read), Some(metis::write);
     AdjacencyList never, One(adjacency_list::read), None;
     AdjacencyMatrix never, One(adjacency_matrix::read), None;
+    GeoJson never, One(geojson::read), Some(geojson::write);
 };
 
 impl Format {
     /// Whether a [`Writer`](crate::Writer) takes it.
     pub fn can_write(self) -> bool {
         self.codec().write.is_some()
+    }
+
+    /// Whether a [`Writer`](crate::Writer) takes directions and columns in it.
+    pub fn holds_data(self) -> bool {
+        use Format::*;
+        matches!(self, Csv | Tsv | Pace | Dimacs | MatrixMarket | GraphMl | GeoJson)
     }
 
     pub(crate) fn codec(self) -> &'static Codec {

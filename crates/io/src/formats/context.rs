@@ -14,13 +14,24 @@ pub(crate) struct Context<'a> {
     pub(crate) graphs: u64,
     /// The byte order that a header of planar_code has declared.
     pub(crate) big_endian: Option<bool>,
-    /// The names of the attributes that GraphML has declared, by their ids.
-    pub(crate) keys: HashMap<String, String>,
+    /// The attributes that GraphML has declared, by their ids.
+    pub(crate) keys: HashMap<String, Key>,
+    /// The ids of those that have a default value.
+    pub(crate) defaults: Vec<String>,
+}
+
+#[derive(Default)]
+pub(crate) struct Key {
+    pub(crate) name: String,
+    /// What it is for: `node`, `edge`, `all` or another element.
+    pub(crate) domain: String,
+    pub(crate) is_text: bool,
+    pub(crate) default: String,
 }
 
 impl<'a> Context<'a> {
     pub(crate) fn new(source: Source<'a>) -> Self {
-        let (options, extension, keys) = Default::default();
-        Self { source, options, extension, graphs: 0, big_endian: None, keys }
+        let (options, extension, keys, defaults) = Default::default();
+        Self { source, options, extension, graphs: 0, big_endian: None, keys, defaults }
     }
 }

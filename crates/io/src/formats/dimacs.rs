@@ -2,12 +2,16 @@
 //!
 //! Nodes count from 1, unless there is a node 0.
 
+use crate::bytes::source::Source;
+use crate::data::cells::{Cells, Raw};
 use crate::error::{Result, ended, syntax, truncated, unexpected};
 use crate::format::Format;
 use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
+use crate::grow::push;
 use crate::input::Input;
-use crate::input::edges::{Mixed, push_edge, push_within};
+use crate::input::edges::push_within;
+use crate::input::records::Records;
 use crate::limits::MAX_NODES;
 use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
@@ -65,14 +69,16 @@ pub(crate) fn sniff_pace(sample: &Sample) -> bool {
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
-    let source = &mut context.source;
+    let Context { source, options, .. } = context;
     let mut nodes = Numbering { first: 1, count: MAX_NODES };
-    let (mut has_p_line, mut declared, mut records) = (false, None, Mixed::default());
-    let (mut pairs, mut node_data) = (Pairs::spaced(), false);
+    let (mut has_p_line, mut declared, mut records) = (false, None, Records::new(options));
+    let (mut pairs, mut node_data, mut node_cells) = (Pairs::spaced(), false, options.cells());
+    // The nodes that have data, as they are written.
+    let mut described = Vec::new();
     while source.next_content(COMMENTS)? {
         let mut words = Words(source.line());
         if let Some(mut counts) = counts(source.line()) {
-            if has_p_line || records.edges.len() + records.arcs.len() > 0 {
+            if has_p_line || records.len() > 0 {
                 return Err(unexpected("one `p` line, before the edges", source.line()));
             }
             nodes.count = counts.node_count()?;
@@ -85,6 +91,9 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             b"e" => b"e ",
             b"n" | b"v" | b"d" | b"x" if words.clone().count() > 1 => {
                 node_data = true;
+                if node_cells.is_on() {
+                    read_node_data(words, &mut described, &mut node_cells, source)?;
+                }
                 continue;
             }
             _ => b"",
@@ -95,16 +104,19 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         if nodes.first == 1 && words.clone().take(2).any(|word| word == b"0") {
             count_from_zero(&mut nodes, &mut records)?;
         }
-        let list = records.list(pairs.prefix == b"a ");
-        push_edge(list, [nodes.parse(words.word())?, nodes.parse(words.word())?])?;
-        pairs.more_columns |= words.next().is_some();
-        pairs.read(source, |u, v| {
-            nodes.get(u).zip(nodes.get(v)).is_some_and(|(u, v)| push_within(list, [u, v]))
-        });
+        let is_arc = pairs.prefix == b"a ";
+        let row = records.add([nodes.parse(words.word())?, nodes.parse(words.word())?], is_arc)?;
+        pairs.more_columns |= words.clone().next().is_some();
+        match records.list(is_arc) {
+            Some(list) => pairs.read(source, |u, v| {
+                nodes.get(u).zip(nodes.get(v)).is_some_and(|(u, v)| push_within(list, [u, v]))
+            }),
+            None => records.cells.set_weights(row, words, source)?,
+        }
     }
-    let found = (records.edges.len() + records.arcs.len()) as u64;
-    let directed = !records.arcs.is_empty();
-    let edges = records.into_edges()?;
+    let found = records.len() as u64;
+    let directed = records.has_arcs;
+    let (edges, _, rest) = records.finish()?;
     let irregular = match declared {
         Some(declared) => compare_counts(if directed { "arcs" } else { "edges" }, declared, found)?,
         None if has_p_line => None,
@@ -120,17 +132,46 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         }
     };
     let left_out =
-        [(pairs.more_columns, "weights"), (directed, "directions"), (node_data, "node data")];
+        options.left_out(&[(pairs.more_columns, "weights"), (node_data, "node data")], directed);
     let from_zero = (nodes.first == 0 && has_p_line)
         .then(|| Note::new(NoteKind::Irregular, "there is a node 0, so the nodes count from 0"));
-    let input = Input::numbered(nodes.first, nodes.count, edges)?;
-    Ok(input.noting(from_zero).noting(irregular).noting(Note::left_out(&left_out)))
+    let mut input = rest.add_to(Input::numbered(nodes.first, nodes.count, edges)?)?;
+    if !described.is_empty() {
+        source.blame_no_line();
+        node_cells.renumber(|row| {
+            let number = described[row];
+            nodes
+                .get(number)
+                .ok_or_else(|| syntax(nodes.expected(), format_args!("data of node {number}")))
+        })?;
+        input = input.with_node_data(node_cells, 0..nodes.count)?;
+    }
+    Ok(input.noting(from_zero).noting(irregular).noting(left_out))
+}
+
+/// Reads a line `n node weight` or `v node x y`.
+fn read_node_data(
+    mut words: Words,
+    described: &mut Vec<u64>,
+    cells: &mut Cells,
+    source: &Source,
+) -> Result<()> {
+    let (kind, row) = (words.word(), described.len());
+    if kind == b"n" || kind == b"v" {
+        push(described, words.integer("a node")?)?;
+        if kind == b"v" {
+            let mut named = [b"x", b"y", b"z"].into_iter().zip(&mut words);
+            named.try_for_each(|(name, word)| cells.set(name, row, Raw::bare(word, source)))?;
+        }
+        cells.set_weights(row, words, source)?;
+    }
+    Ok(())
 }
 
 /// Moves the records that were read as if nodes counted from 1.
 #[cold]
-fn count_from_zero(nodes: &mut Numbering, records: &mut Mixed) -> Result<()> {
-    for v in records.edges.iter_mut().chain(&mut records.arcs).flatten() {
+fn count_from_zero(nodes: &mut Numbering, records: &mut Records) -> Result<()> {
+    for v in records.ends() {
         *v += 1;
         if *v as usize == nodes.count {
             return Err(syntax(nodes.expected(), format_args!("`0`, and before it `{v}`")));
@@ -141,7 +182,7 @@ fn count_from_zero(nodes: &mut Numbering, records: &mut Mixed) -> Result<()> {
 }
 
 /// An error if there are fewer records than declared, and a note if there are more.
-pub(super) fn compare_counts(
+pub(crate) fn compare_counts(
     what: &'static str,
     declared: u64,
     found: u64,
@@ -156,19 +197,19 @@ pub(super) fn compare_counts(
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {
-    write_lines(job, "edge", b"e ")
+    write_lines(job, "edge", "e ")
 }
 
 pub(crate) fn write_pace(job: &mut Job) -> Written {
-    write_lines(job, "tw", b"")
+    write_lines(job, "tw", "")
 }
 
-fn write_lines(job: &mut Job, kind: &str, prefix: &[u8]) -> Written {
-    let edges = job.placed_edges(1)?;
+fn write_lines(job: &mut Job, kind: &str, prefix: &str) -> Written {
+    let (kind, prefix) = if job.directed { ("sp", "a ") } else { (kind, prefix) };
+    let (edges, weights) = (job.placed_edges(1)?, job.weights()?);
     writeln!(job.out, "p {kind} {} {}", job.node_count, edges.len())?;
-    edges.into_iter().try_for_each(|[u, v]| {
-        job.out.write_all(prefix)?;
-        job.number(u + 1, b' ')?;
-        job.number(v + 1, b'\n')
+    edges.into_iter().enumerate().try_for_each(|(row, ends)| {
+        job.out.write_all(prefix.as_bytes())?;
+        job.weighted_line(ends, weights.and_then(|weights| weights.get(row)))
     })
 }

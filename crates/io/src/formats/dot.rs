@@ -5,19 +5,20 @@
 //! goes into one log, so that an operand is a range of it, however deep it nests.
 
 use crate::bytes::source::Source;
-use crate::error::{Result, over_limit};
+use crate::data::cells::Raw;
+use crate::error::{ErrorKind, Result, over_limit};
 use crate::formats::context::Context;
 use crate::formats::dot_tokens::{Token, Tokens};
 use crate::formats::job::{Job, Written};
 use crate::grow::{extend, push};
 use crate::input::Input;
-use crate::input::edges::{Edges, fold, fold_arcs, push_edge};
-use crate::input::labels::Labels;
+use crate::input::attributes::Attributed;
 use crate::input::name_table::NameTable;
-use crate::limits::{MAX_IMPLIED_EDGES, MAX_NESTING};
-use crate::note::Note;
+use crate::limits::{MAX_COLUMNS, MAX_IMPLIED_EDGES, MAX_NESTING};
+use crate::options::ReadOptions;
 use crate::text::sample::Sample;
 use crate::text::scan::is_number;
+use hashbrown::HashMap;
 use planarpack_graph::Name;
 use std::io::Write;
 use std::ops::Range;
@@ -58,12 +59,29 @@ struct Frame {
     scope: String,
     /// The operand before it in its chain.
     tail: Option<Operand>,
+    /// The edges of that chain so far.
+    chain: Vec<usize>,
+    /// The defaults outside it.
+    defaults: [Attributes; 2],
 }
 
+/// Names and values, with the line of each.
+type Attributes = Vec<(Vec<u8>, Vec<u8>, u64)>;
+
+/// The places of the defaults of nodes and of edges.
+const NODE: usize = 0;
+const EDGE: usize = 1;
+
 struct Builder<'o> {
-    table: NameTable,
-    labels: Labels<'o>,
-    edges: Edges,
+    graph: Attributed<'o>,
+    is_directed: bool,
+    /// In a strict graph, the row of the one edge between two nodes.
+    strict: Option<HashMap<[u32; 2], usize>>,
+    /// Whether an arc stays apart from its reverse.
+    keeps_arcs: bool,
+    /// The rows of the edges of the statement at hand, which its attributes are for.
+    chain: Vec<usize>,
+    defaults: [Attributes; 2],
     log: Vec<u32>,
     frames: Vec<Frame>,
     /// How many subgraphs have been opened.
@@ -74,14 +92,27 @@ struct Builder<'o> {
     bodies: Vec<Vec<Range<usize>>>,
     /// The nodes visited and the edges made for operands of several nodes.
     implied: u64,
-    attributes: bool,
 }
 
 impl<'o> Builder<'o> {
-    fn new(labels: Labels<'o>) -> Self {
-        let (table, edges, log, frames, subgraphs, bodies) = Default::default();
-        let (opened, implied, attributes) = Default::default();
-        Self { table, labels, edges, log, frames, opened, subgraphs, bodies, implied, attributes }
+    fn new(options: &'o ReadOptions, is_strict: bool, is_directed: bool) -> Self {
+        let (log, frames, subgraphs, bodies, opened, implied, chain, defaults) = Default::default();
+        let (graph, strict, keeps_arcs) =
+            (Attributed::new(options), is_strict.then(HashMap::new), options.keeps_arcs());
+        Self {
+            graph,
+            is_directed,
+            strict,
+            keeps_arcs,
+            chain,
+            defaults,
+            log,
+            frames,
+            opened,
+            subgraphs,
+            bodies,
+            implied,
+        }
     }
 
     /// Reads the statements, and stops on the graph's last `}`.
@@ -96,7 +127,7 @@ impl<'o> Builder<'o> {
                     let Some(frame) = self.frames.pop() else { return Ok(()) };
                     tokens.advance()?;
                     let operand = self.close(&frame)?;
-                    tail = frame.tail;
+                    (tail, self.chain, self.defaults) = (frame.tail, frame.chain, frame.defaults);
                     Some(operand)
                 }
                 Token::Mark(b';') if tail.is_none() => tokens.advance().map(|()| None)?,
@@ -106,8 +137,7 @@ impl<'o> Builder<'o> {
                 _ if tail.is_none()
                     && ["graph", "node", "edge"].iter().any(|k| tokens.is_keyword(k)) =>
                 {
-                    tokens.advance()?;
-                    self.read_attributes(tokens, 0..0).map(|()| None)?
+                    self.read_defaults(tokens).map(|()| None)?
                 }
                 _ => self.read_nodes(tokens, tail.is_none())?,
             };
@@ -120,7 +150,13 @@ impl<'o> Builder<'o> {
             if tokens.pass_if(tokens.token == Token::Edge)? {
                 tail = Some(operand);
             } else {
-                self.read_attributes(tokens, if is_nodes { operand.mentions } else { 0..0 })?;
+                let (attributes, read) = (read_attributes(tokens)?, tokens.source.offset());
+                for mention in if is_nodes { operand.mentions } else { 0..0 } {
+                    self.set_of_node(self.log[mention], &attributes, read)?;
+                }
+                for row in std::mem::take(&mut self.chain) {
+                    self.set_of_edge(row, &attributes, read)?;
+                }
                 self.forget_unnamed();
             }
         }
@@ -153,7 +189,16 @@ impl<'o> Builder<'o> {
         }
         self.opened += 1;
         let scope = name.map_or_else(|| format!("#{}", self.opened), |name| name.to_string());
-        self.frames.push(Frame { start: self.log.len(), name, scope, tail: tail.take() });
+        self.charge(self.defaults.iter().map(length).sum(), tokens.source.offset())?;
+        let (chain, defaults) = (std::mem::take(&mut self.chain), self.defaults.clone());
+        self.frames.push(Frame {
+            start: self.log.len(),
+            name,
+            scope,
+            tail: tail.take(),
+            chain,
+            defaults,
+        });
         Ok(None)
     }
 
@@ -185,10 +230,15 @@ impl<'o> Builder<'o> {
             std::mem::swap(&mut name, &mut tokens.text);
             tokens.advance()?;
             if may_assign && tokens.pass_mark(b'=')? {
-                self.attributes = true;
+                self.graph.has_other = true;
                 return tokens.pass_id().map(|()| None);
             }
-            push(&mut self.log, self.table.node(&name)?)?;
+            let known = self.graph.ids.len();
+            let v = self.graph.ids.node(&name)?;
+            push(&mut self.log, v)?;
+            if v as usize == known {
+                self.set_of_node(v, &self.defaults[NODE].clone(), tokens.source.offset())?;
+            }
             while tokens.pass_mark(b':')? {
                 tokens.pass_id()?;
             }
@@ -198,35 +248,57 @@ impl<'o> Builder<'o> {
         }
     }
 
-    /// Reads the lists of attributes of the nodes in this range of the log.
-    fn read_attributes(&mut self, tokens: &mut Tokens, nodes: Range<usize>) -> Result<()> {
-        while tokens.pass_mark(b'[')? {
-            self.attributes = true;
-            while !tokens.pass_mark(b']')? {
-                let wanted = !nodes.is_empty() && tokens.is_id() && self.labels.wants(&tokens.text);
-                if !tokens
-                    .pass_if(tokens.is_id() || matches!(tokens.token, Token::Mark(b',' | b';')))?
-                {
-                    return Err(tokens.unexpected("an attribute or `]`"));
+    /// Reads a statement such as `node [shape=box]`, which holds for what is new from there on.
+    fn read_defaults(&mut self, tokens: &mut Tokens) -> Result<()> {
+        let place = ["node", "edge"].iter().position(|keyword| tokens.is_keyword(keyword));
+        tokens.advance()?;
+        for attribute in read_attributes(tokens)? {
+            match place.filter(|_| self.graph.wants_values()).map(|place| &mut self.defaults[place])
+            {
+                Some(defaults) if defaults.len() > MAX_COLUMNS => {
+                    return Err(over_limit("columns", MAX_COLUMNS as u64));
                 }
-                if tokens.pass_mark(b'=')? {
-                    if wanted {
-                        self.label(nodes.clone(), &tokens.text, tokens.source.offset())?;
-                    }
-                    tokens.pass_id()?;
+                Some(defaults) => {
+                    defaults.retain(|other| other.0 != attribute.0);
+                    defaults.push(attribute);
                 }
+                None => self.graph.has_other = true,
             }
         }
         Ok(())
     }
 
     /// The value `\N` stands for the node's id.
-    fn label(&mut self, nodes: Range<usize>, value: &[u8], bytes_read: u64) -> Result<()> {
-        self.charge((nodes.len() as u64 - 1).saturating_mul(value.len() as u64), bytes_read)?;
-        self.log[nodes].iter().try_for_each(|&v| {
-            let id = || self.table.name(v).to_string().into();
-            self.labels.set(v, if value == b"\\N" { id() } else { value.into() })
+    fn set_of_node(&mut self, v: u32, attributes: &Attributes, bytes_read: u64) -> Result<()> {
+        self.charge(length(attributes), bytes_read)?;
+        attributes.iter().try_for_each(|(name, text, line)| {
+            let id = (text == b"\\N").then(|| self.graph.ids.name(v).to_string().into_bytes());
+            let text = id.as_ref().unwrap_or(text);
+            self.graph.set_of_node(v, name, Raw { text, is_text: false, line: *line })
         })
+    }
+
+    fn set_of_edge(&mut self, row: usize, attributes: &Attributes, bytes_read: u64) -> Result<()> {
+        self.charge(length(attributes), bytes_read)?;
+        attributes.iter().try_for_each(|(name, text, line)| {
+            self.graph.set_of_edge(row, name, Raw { text, is_text: false, line: *line })
+        })
+    }
+
+    fn add_edge(&mut self, [u, v]: [u32; 2], bytes_read: u64) -> Result<()> {
+        let key = if self.is_directed && self.keeps_arcs { [u, v] } else { [u.min(v), u.max(v)] };
+        if let Some(&row) = self.strict.as_ref().and_then(|rows| rows.get(&key)) {
+            return push(&mut self.chain, row);
+        }
+        // Folding sorts the edges, as those of a strict graph come.
+        let is_arc = self.is_directed || self.strict.is_some() && !self.keeps_arcs;
+        let row = self.graph.records.add([u, v], is_arc)?;
+        if let Some(rows) = &mut self.strict {
+            rows.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
+            rows.insert(key, row);
+        }
+        push(&mut self.chain, row)?;
+        self.set_of_edge(row, &self.defaults[EDGE].clone(), bytes_read)
     }
 
     /// Counts work that the file's length does not bound.
@@ -252,16 +324,41 @@ impl<'o> Builder<'o> {
 
     fn join(&mut self, tail: &Operand, head: &Operand, bytes_read: u64) -> Result<()> {
         if [tail, head].iter().all(|end| end.subgraph.is_none() && end.mentions.len() == 1) {
-            return push_edge(
-                &mut self.edges,
-                [tail, head].map(|end| self.log[end.mentions.start]),
-            );
+            return self.add_edge([tail, head].map(|end| self.log[end.mentions.start]), bytes_read);
         }
         let (tails, heads) = (self.members(tail, bytes_read)?, self.members(head, bytes_read)?);
         self.charge(tails.len() as u64 * heads.len() as u64, bytes_read)?;
         let mut product = tails.iter().flat_map(|&u| heads.iter().map(move |&v| [u, v]));
-        product.try_for_each(|edge| push_edge(&mut self.edges, edge))
+        product.try_for_each(|edge| self.add_edge(edge, bytes_read))
     }
+}
+
+/// Reads any lists of attributes. One without a value is `true`.
+fn read_attributes(tokens: &mut Tokens) -> Result<Attributes> {
+    let mut attributes = Vec::new();
+    while tokens.pass_mark(b'[')? {
+        while !tokens.pass_mark(b']')? {
+            if tokens.pass_if(matches!(tokens.token, Token::Mark(b',' | b';')))? {
+                continue;
+            }
+            let (name, mut value, line) =
+                (tokens.text.clone(), b"true".to_vec(), tokens.source.line_number());
+            if !tokens.pass_if(tokens.is_id())? {
+                return Err(tokens.unexpected("an attribute or `]`"));
+            }
+            if tokens.pass_mark(b'=')? {
+                value = tokens.text.clone();
+                tokens.pass_id()?;
+            }
+            push(&mut attributes, (name, value, line))?;
+        }
+    }
+    Ok(attributes)
+}
+
+/// What it costs to give these to one more node or edge, where an edge costs 1.
+fn length(attributes: &Attributes) -> u64 {
+    attributes.iter().map(|(name, value, _)| 1 + (name.len() + value.len()) as u64 / 64).sum()
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
@@ -271,16 +368,10 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
         return Ok(None);
     }
     let (strict, directed) = read_head(&mut tokens)?;
-    let mut graph = Builder::new(Labels::new(context.options.names.as_deref()));
-    graph.read_body(&mut tokens)?;
-    if strict {
-        fold(&mut graph.edges, |_, _, _| Ok(1))?;
-    } else if directed {
-        fold_arcs(&mut graph.edges)?;
-    }
-    let left_out = Note::left_out(&[(directed, "directions"), (graph.attributes, "attributes")]);
-    let input = graph.labels.into_input(graph.table, graph.edges);
-    Ok(Some(input.inspect_err(|_| context.source.blame_no_line())?.noting(left_out)))
+    let mut builder = Builder::new(&context.options, strict, directed);
+    builder.read_body(&mut tokens)?;
+    builder.graph.records.has_arcs = directed;
+    builder.graph.into_input().map(Some).inspect_err(|_| context.source.blame_no_line())
 }
 
 /// Whether an odd run of backslashes comes before a quote, a line break or the end of `name`.

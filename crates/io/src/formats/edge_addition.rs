@@ -4,7 +4,7 @@
 use crate::error::{Result, ended, truncated, unexpected};
 use crate::formats::context::Context;
 use crate::input::Input;
-use crate::input::edges::{fold_arcs, push_edge};
+use crate::input::edges::push_edge;
 use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Words, integer, is_integer, node_count};
@@ -53,6 +53,5 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         );
         Note::new(NoteKind::Irregular, text)
     });
-    let directions = Note::left_out(&[(fold_arcs(&mut arcs)?, "directions")]);
-    Ok(Input::numbered(nodes.first, nodes.count, arcs)?.noting(directions).noting(rest))
+    Ok(Input::numbered(nodes.first, nodes.count, arcs)?.folded(&context.options)?.noting(rest))
 }

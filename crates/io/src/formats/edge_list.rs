@@ -4,6 +4,7 @@ use crate::bytes::source::Source;
 use crate::error::{Result, shown, syntax, truncated, unexpected, unsupported};
 use crate::format::Format;
 use crate::formats::context::Context;
+use crate::formats::row_cells::{RowCells, unguarded};
 use crate::input::Input;
 use crate::input::floats::{as_integers, whole};
 use crate::input::name_table::NamedEdges;
@@ -16,10 +17,10 @@ use crate::table::lists::Neighbors;
 use crate::table::rows::{Cell, Rows, cells_of};
 use crate::text::encoding::decoded;
 use crate::text::fields::Fields;
-use crate::text::quoting::is_formula;
 use crate::text::sample::Sample;
 use crate::text::scan::{Pairs, Words, first_words, integer, is_integer, is_number};
 use planarpack_graph::{Name, NodeNames};
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 /// How many rows of a title may pass for edges, with the row below them still doubted.
@@ -44,7 +45,9 @@ pub(crate) fn sniff_cedge(sample: &Sample) -> bool {
 pub(crate) fn read_cedge(context: &mut Context) -> Result<Input> {
     let rows = Rows::take(&Sample::take(&mut context.source, "")?, None);
     let table = Table::guess(&rows, &context.options)?;
-    read_table(context, &Table { columns: [1, 2], basis: Basis::Given, ..table }, &rows)
+    let header = Fields::of_cells(["id", "u", "v", "length"].map(str::as_bytes))?;
+    let header = table.header.clone().or(Some(header));
+    read_table(context, &Table { columns: [1, 2], basis: Basis::Given, header, ..table }, &rows)
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
@@ -59,7 +62,12 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
 
 fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input> {
     let Context { source, options, .. } = context;
-    let mut rows = Builder { is_chosen: options.format.is_some(), ..Builder::default() };
+    let mut names = table.columns.to_vec();
+    names.extend((table.basis == Basis::Arrow).then_some(1));
+    let data =
+        RowCells::new(options.cells(), names, table.delimiter, table.header.as_ref(), table.shift)?;
+    let data = Some(data).filter(|data| data.cells.is_on());
+    let mut rows = Builder { is_chosen: options.format.is_some(), data, ..Builder::default() };
     rows.skip(source, table)?;
     let guessing = options.header == Header::Auto && table.header.is_none();
     let mut size_line = None;
@@ -78,13 +86,18 @@ fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input>
     openers.retain(|_| guessing && size_line.is_none());
     let columns = rows.more_columns.then(|| columns_note(table, top)).flatten();
     let exact = options.exact_names || rows.has_quoted_float;
+    let (cells, left_out) = (
+        rows.data.take().map(|data| data.cells),
+        options.left_out(&[(rows.more_columns, "the other columns")], false),
+    );
+    rows.notes.extend(left_out);
     let mut input = rows.into_input()?.noting(columns).noting(zeros_note(table, top));
     if !exact {
         input = as_integers(input, table.delimiter == Some(b';'))?;
     }
     let mut doubts = Vec::from_iter(openers.iter().filter_map(|row| row.doubt(&input)));
     doubts.extend(odd_name(&input.names).map(|text| Note::new(NoteKind::Irregular, text)));
-    Ok(input.noting(doubts))
+    input.noting(doubts).with_rows(cells.unwrap_or_default())
 }
 
 /// Names the columns of the ends, if there are others and no single pair of headings settles it.
@@ -157,6 +170,8 @@ impl SizeLine {
 struct Builder {
     edges: NamedEdges,
     fields: Fields,
+    /// The other columns, if any are wanted.
+    data: Option<RowCells>,
     /// Whether the header names the ends, and so is known again in a file made by joining files.
     may_repeat: bool,
     /// The number of cells in the header, or else in the first edge; 0 before that.
@@ -172,6 +187,8 @@ struct Builder {
     has_quoted_float: bool,
     /// The rows with one name.
     lone: Tally,
+    /// Those of them that have data.
+    lone_data: Tally,
     /// The comments that have the shape of a row of the table.
     commented: Tally,
     notes: Vec<Note>,
@@ -218,7 +235,7 @@ impl Builder {
         pairs.separators = table.delimiter.map_or(pairs.separators, |delimiter| [delimiter; 2]);
         while self.next_row(source, table)? {
             self.add_row(source, table)?;
-            if table.columns == [0, 1] && !self.openers.is_empty() {
+            if table.columns == [0, 1] && !self.openers.is_empty() && self.data.is_none() {
                 pairs.read(source, |u, v| self.edges.add_integers(u, v));
             }
         }
@@ -252,8 +269,8 @@ impl Builder {
         }
         let cell = |column| match (row.get(column)?, table.delimiter) {
             ([], Some(_)) => None,
-            ([b'\'', rest @ ..], Some(_)) if is_formula(rest) => Some(rest),
-            (name, _) => Some(name),
+            (name, Some(_)) => Some(unguarded(name)),
+            (name, None) => Some(name),
         };
         let [u, v] = table.columns.map(cell);
         self.more_columns |= row.len() > 2 + usize::from(table.basis == Basis::Arrow);
@@ -289,6 +306,16 @@ impl Builder {
             });
             self.width = if self.width == 0 { row.len() } else { self.width };
         }
+        match &mut self.data {
+            Some(data) if other.is_some() => data.add(row, edge, source)?,
+            Some(data) if row.len() > 1 && data.filled(row).next().is_some() => {
+                self.lone_data.add(name, source)
+            }
+            _ => {}
+        }
+        if table.delimiter.is_some() && row.has_quotes() {
+            return self.edges.add(&with_line_feeds(name), other.map(with_line_feeds).as_deref());
+        }
         self.edges.add(name, other)
     }
 
@@ -306,7 +333,11 @@ impl Builder {
 
     fn into_input(mut self) -> Result<Input> {
         let irregular = |text| Note::new(NoteKind::Irregular, text);
-        self.notes.extend(Note::left_out(&[(self.more_columns, "the other columns")]));
+        if let Tally(count @ 1.., at) = self.lone_data {
+            self.notes.push(irregular(format!(
+                "a row with one name is no edge, so its values are not kept: there are {count}, first {at}"
+            )));
+        }
         self.notes.extend(match self.lone {
             Tally(0, _) => None,
             Tally(1, at) => Some(irregular(format!("{at} stands alone, and is read as a node"))),
@@ -330,6 +361,16 @@ impl Builder {
         let empty = input.names.is_empty().then(|| irregular("the file has no nodes".into()));
         Ok(input.noting(empty))
     }
+}
+
+/// A name that spans lines is the same whatever ends them.
+fn with_line_feeds(name: &[u8]) -> Cow<'_, [u8]> {
+    let plain = |at: usize| match name[at..] {
+        [b'\r', b'\n', ..] => None,
+        [b'\r', ..] => Some(b'\n'),
+        _ => Some(name[at]),
+    };
+    if name.contains(&b'\r') { (0..name.len()).filter_map(plain).collect() } else { name.into() }
 }
 
 /// Points to a name that may be a misspelling of another: names are compared byte for byte.

@@ -1,18 +1,17 @@
-//! Writing edge lists, CSV and TSV, so that they read back as the same graph.
+//! Writing edge lists, so that they read back as the same graph.
 
 use crate::error::shown;
 use crate::formats::job::{Job, Written};
 use crate::input::floats::whole;
-use crate::table::header::is_unit;
 use crate::table::layout::MARK;
-use crate::text::quoting::{is_formula, needs_quotes, quote};
+use crate::text::quoting::{needs_quotes, quote};
 use crate::text::sample::MAX_SAMPLE_BYTES;
 use crate::text::scan::{Words, is_number};
 use planarpack_graph::Name;
 use std::io::{self, Write};
 
 /// Calls `row` with each edge, and then with each isolated node.
-fn for_each_row<'a>(
+pub(super) fn for_each_row<'a>(
     job: &mut Job<'_, 'a>,
     mut row: impl FnMut(&mut Job, Name<'a>, Option<Name<'a>>) -> io::Result<()>,
 ) -> Written {
@@ -53,7 +52,7 @@ pub(crate) fn write(job: &mut Job) -> Written {
     Ok(())
 }
 
-fn note_for_pandas(job: &mut Job) {
+pub(super) fn note_for_pandas(job: &mut Job) {
     let is_changed = |name: &str| {
         let is_plain =
             matches!(Name::new(name.strip_prefix('-').unwrap_or(name)), Name::Integer(_));
@@ -68,7 +67,7 @@ fn note_for_pandas(job: &mut Job) {
     }
 }
 
-fn find_name<'a>(job: &Job<'_, 'a>, wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
+pub(super) fn find_name<'a>(job: &Job<'_, 'a>, wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
     (0..job.node_count as u32).find_map(|v| match job.name(v) {
         Name::Text(text) if wanted(text) => Some(text),
         _ => None,
@@ -86,7 +85,7 @@ fn write_spaced(out: &mut impl Write, u: Name, v: Option<Name>) -> io::Result<()
 }
 
 #[inline]
-fn write_name(out: &mut impl Write, name: Name) -> io::Result<()> {
+pub(super) fn write_name(out: &mut impl Write, name: Name) -> io::Result<()> {
     match name {
         Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
         Name::Text(text) if !needs_quotes(text) => out.write_all(text.as_bytes()),
@@ -113,53 +112,4 @@ fn write_start(job: &mut Job, rows: &[u8]) -> io::Result<()> {
         "the edge list could be misread, so {change}; other programs may need CSV (--format csv)"
     ));
     job.out.write_all(&changed)
-}
-
-pub(crate) fn write_csv(job: &mut Job) -> Written {
-    write_delimited(job, ',')
-}
-
-pub(crate) fn write_tsv(job: &mut Job) -> Written {
-    write_delimited(job, '\t')
-}
-
-fn write_delimited(job: &mut Job, delimiter: char) -> Written {
-    job.refuse_names("which is empty or has a carriage return or a zero byte", |name| {
-        name.is_empty() || name.contains(['\r', '\0'])
-    })?;
-    // In TSV, quotes around rows are believed only under a header that has quotes.
-    let is_long = |name: &str| name.contains('\n');
-    let quote = if delimiter == '\t' && find_name(job, is_long).is_some() { "\"" } else { "" };
-    writeln!(job.out, "{quote}source{quote}{delimiter}target")?;
-    let mut guarded = false;
-    for_each_row(job, |job, u, v| {
-        guarded |= write_cell(&mut job.out, u)?;
-        job.out.write_all(&[delimiter as u8])?;
-        guarded |= v.map_or(Ok(false), |v| write_cell(&mut job.out, v))?;
-        job.out.write_all(b"\n")
-    })?;
-    note_for_pandas(job);
-    if guarded {
-        job.note("names that a spreadsheet would run as formulas start with an apostrophe");
-    }
-    Ok(())
-}
-
-/// Writes a name, and returns whether it took an apostrophe to keep it text.
-fn write_cell(out: &mut impl Write, name: Name) -> io::Result<bool> {
-    // Quotes also tell a row from a repeated header and from a row of units, and `3.0` from 3.
-    let is_special = |text: &str| {
-        needs_quotes(text)
-            || matches!(text, "source" | "target")
-            || is_unit(text.as_bytes())
-            || whole(text).is_some()
-    };
-    match name {
-        Name::Text(text) if is_special(text) || is_formula(text.as_bytes()) => {
-            let guard = if is_formula(text.as_bytes()) { "'" } else { "" };
-            write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))?;
-            Ok(!guard.is_empty())
-        }
-        _ => write_name(out, name).map(|()| false),
-    }
 }

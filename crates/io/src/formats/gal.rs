@@ -8,9 +8,8 @@ use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
 use crate::grow::push;
 use crate::input::Input;
-use crate::input::edges::{fold_arcs, push_edge};
+use crate::input::edges::push_edge;
 use crate::input::name_table::NameTable;
-use crate::note::Note;
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, integer, node_count};
 use std::io::Write;
@@ -96,8 +95,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         let expected = format_args!("one declaration of node {name}");
         return Err(syntax(expected, "none, though an edge ends there"));
     }
-    let directions = Note::left_out(&[(fold_arcs(&mut arcs)?, "directions")]);
-    Ok(table.into_input(arcs)?.noting(directions))
+    table.into_input(arcs)?.folded(&context.options)
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {

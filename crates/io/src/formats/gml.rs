@@ -2,15 +2,14 @@
 //! key is asked for.
 
 use crate::bytes::source::Source;
+use crate::data::cells::Raw;
 use crate::error::{ErrorKind, Result, ended, over_limit, syntax, unexpected};
 use crate::formats::context::Context;
 use crate::grow::{extend, push};
 use crate::input::Input;
-use crate::input::edges::{fold_arcs, push_edge};
-use crate::input::labels::Labels;
-use crate::input::name_table::NameTable;
+use crate::input::attributes::Attributed;
+use crate::input::edges::push_edge;
 use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
-use crate::note::Note;
 use crate::text::sample::Sample;
 use crate::text::scan::Words;
 
@@ -35,6 +34,7 @@ struct Tokens<'s, 'a> {
 struct Entry {
     key: &'static str,
     is_list: bool,
+    is_text: bool,
 }
 
 impl Tokens<'_, '_> {
@@ -99,9 +99,11 @@ impl Tokens<'_, '_> {
         match self.next()? {
             Token::End => Err(ended("a value")),
             Token::Close => Err(unexpected("a value", &self.text)),
-            token => {
-                Ok(Some(Entry { key: key.unwrap_or_default(), is_list: token == Token::Open }))
-            }
+            token => Ok(Some(Entry {
+                key: key.unwrap_or_default(),
+                is_list: token == Token::Open,
+                is_text: token == Token::Text,
+            })),
         }
     }
 
@@ -127,32 +129,45 @@ impl Tokens<'_, '_> {
         let mut directed = false;
         while let Some(entry) = self.entry(Token::End)? {
             match entry {
-                Entry { key: "graph", is_list: true } => return Ok(Some(directed)),
-                Entry { key: "directed", is_list: false } => directed = self.text == b"1",
+                Entry { key: "graph", is_list: true, .. } => return Ok(Some(directed)),
+                Entry { key: "directed", is_list: false, .. } => directed = self.text == b"1",
                 _ => self.skip(&entry, 0)?,
             }
         }
         Ok(None)
     }
 
-    /// Reads the rest of a `node` or `edge` list, and returns the nodes that `keys` name in it.
-    fn record<const N: usize>(&mut self, keys: [&str; N], graph: &mut Builder) -> Result<[u32; N]> {
-        let (mut nodes, mut label) = ([None; N], None);
-        while let Some(entry) = self.entry(Token::Close)? {
-            match keys.iter().position(|&key| key == entry.key && !entry.is_list) {
-                Some(index) => nodes[index] = Some(graph.table.node(&self.text)?),
-                None => {
-                    if keys[..] == ["id"] && !entry.is_list && graph.labels.wants(&self.key) {
-                        label = Some(self.text.clone());
-                    } else {
-                        graph.attributes = true;
-                    }
-                    self.skip(&entry, 2)?;
+    /// Reads the rest of a `node` or `edge` list, and returns the nodes that `keys` name in it. Its
+    /// other entries go to `others`, and those of a list in it as `list.key`.
+    fn record<const N: usize>(
+        &mut self,
+        keys: [&str; N],
+        graph: &mut Attributed,
+        others: &mut Others,
+    ) -> Result<[u32; N]> {
+        let (mut nodes, mut list) = ([None; N], None);
+        loop {
+            let Some(entry) = self.entry(Token::Close)? else {
+                if list.take().is_none() {
+                    break;
+                }
+                continue;
+            };
+            match (&list, keys.iter().position(|&key| key == entry.key)) {
+                (None, _) if entry.is_list => list = Some([&self.key[..], b"."].concat()),
+                (_, _) if entry.is_list => {
+                    graph.has_other = true;
+                    self.skip(&entry, 3)?;
+                }
+                (None, Some(index)) => nodes[index] = Some(graph.ids.node(&self.text)?),
+                (list, _) => {
+                    let name = [list.as_deref().unwrap_or_default(), &self.key].concat();
+                    push(
+                        others,
+                        (name, self.text.clone(), entry.is_text, self.source.line_number()),
+                    )?;
                 }
             }
-        }
-        if let (Some(v), Some(label)) = (nodes[0], label) {
-            graph.labels.set(v, label)?;
         }
         match nodes.iter().position(Option::is_none) {
             Some(index) => Err(syntax(format_args!("`{}`", keys[index]), "`]`")),
@@ -161,10 +176,22 @@ impl Tokens<'_, '_> {
     }
 }
 
-struct Builder<'o> {
-    table: NameTable,
-    labels: Labels<'o>,
-    attributes: bool,
+/// The name and value of attributes, whether that is a string, and its line.
+type Others = Vec<(Vec<u8>, Vec<u8>, bool, u64)>;
+
+/// Passes each attribute on. A key that comes again, as for the items of a list, gets `_2` and so on.
+fn drain(others: &mut Others, mut set: impl FnMut(&[u8], Raw) -> Result<()>) -> Result<()> {
+    let mut counts = hashbrown::HashMap::new();
+    for (name, text, is_text, line) in others.iter() {
+        let cell = Raw { text, is_text: *is_text, line: *line };
+        match *counts.entry(name).and_modify(|count| *count += 1).or_insert(1u32) {
+            1 => set(name, cell)?,
+            count => set(&[name, format!("_{count}").as_bytes()].concat(), cell)?,
+        }
+    }
+    drop(counts);
+    others.clear();
+    Ok(())
 }
 
 /// The entities of ISO 8859-1, for the characters from U+00A0 on.
@@ -211,24 +238,34 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
     let Some(mut directed) = tokens.find_graph()? else {
         return if context.graphs == 0 { Err(ended("`graph [`")) } else { Ok(None) };
     };
-    let labels = Labels::new(context.options.names.as_deref());
-    let mut graph = Builder { table: NameTable::default(), labels, attributes: false };
-    let (mut edges, mut declared) = (Vec::new(), Vec::new());
+    let mut graph = Attributed::new(&context.options);
+    let (mut edges, mut declared, mut others) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(entry) = tokens.entry(Token::Close)? {
         match (entry.key, entry.is_list) {
-            ("node", true) => push(&mut declared, tokens.record(["id"], &mut graph)?[0])?,
+            ("node", true) => {
+                let [v] = tokens.record(["id"], &mut graph, &mut others)?;
+                push(&mut declared, v)?;
+                drain(&mut others, |name, cell| graph.set_of_node(v, name, cell))?;
+            }
             ("edge", true) => {
-                push_edge(&mut edges, tokens.record(["source", "target"], &mut graph)?)?
+                let row = edges.len();
+                push_edge(
+                    &mut edges,
+                    tokens.record(["source", "target"], &mut graph, &mut others)?,
+                )?;
+                drain(&mut others, |name, cell| graph.set_of_edge(row, name, cell))?;
             }
             ("directed", false) => directed = tokens.text == b"1",
-            _ => tokens.skip(&entry, 1)?,
+            _ => {
+                graph.has_other |= tokens.key != b"multigraph";
+                tokens.skip(&entry, 1)?;
+            }
         }
     }
     tokens.source.blame_no_line();
-    let undeclared = graph.table.note_undeclared(declared)?;
-    if directed {
-        fold_arcs(&mut edges)?;
-    }
-    let left_out = Note::left_out(&[(directed, "directions"), (graph.attributes, "attributes")]);
-    Ok(Some(graph.labels.into_input(graph.table, edges)?.noting(undeclared).noting(left_out)))
+    let undeclared = graph.ids.note_undeclared(declared)?;
+    // `directed` may follow the edges.
+    edges.into_iter().try_for_each(|ends| graph.records.add(ends, directed).map(drop))?;
+    graph.records.has_arcs = directed;
+    Ok(Some(graph.into_input()?.noting(undeclared)))
 }

@@ -1,18 +1,18 @@
 //! GraphML. A node's name is its `id`, unless an attribute is asked for. Nested graphs join the
 //! one around them.
 
+use crate::data::cells::Raw;
 use crate::error::{ErrorKind, Fault, Result, ended, over_limit, syntax, unsupported};
-use crate::formats::context::Context;
+use crate::formats::context::{Context, Key};
 use crate::formats::job::{Job, Written};
 use crate::grow::push;
 use crate::input::Input;
-use crate::input::edges::{Mixed, push_edge};
-use crate::input::labels::Labels;
-use crate::input::name_table::NameTable;
-use crate::limits::MAX_NESTING;
-use crate::note::Note;
+use crate::input::attributes::Attributed;
+use crate::limits::{MAX_COLUMNS, MAX_NESTING};
 use crate::text::sample::Sample;
+use crate::text::scan::integer;
 use hashbrown::HashMap;
+use planarpack_columns::{Columns, Kind};
 use planarpack_graph::Name;
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
@@ -47,83 +47,134 @@ fn required<'t>(tag: &'t BytesStart, key: &str) -> Result<Cow<'t, str>> {
     attribute(tag, key)?.ok_or_else(|| syntax(format_args!("an attribute `{key}`"), "none"))
 }
 
+#[derive(Clone, Copy)]
+enum Owner {
+    Node(u32),
+    /// With its row.
+    Edge(usize),
+}
+
 /// What an open element is to the reader.
 #[derive(Clone, Copy)]
 enum Scope {
     /// The document, outside all graphs.
     Root,
+    Key,
     /// A graph or one of its nodes or edges, and whether edges here are directed by default.
-    Graph { directed: bool, node: Option<u32> },
-    /// The name of a node.
-    Label(u32),
-    /// Data, which may hold any XML, and the node that it belongs to.
-    Foreign(Option<u32>),
+    Graph {
+        directed: bool,
+        owner: Option<Owner>,
+    },
+    /// The value of an attribute of a node or an edge, or else the default of a key.
+    Value(Option<Owner>),
+    /// Any other XML, and the node or edge that it belongs to.
+    Foreign(Option<Owner>),
 }
 
 struct Builder<'c> {
-    table: NameTable,
-    labels: Labels<'c>,
-    keys: &'c mut HashMap<String, String>,
+    graph: Attributed<'c>,
+    keys: &'c mut HashMap<String, Key>,
+    defaults: &'c mut Vec<String>,
     declared: Vec<u32>,
-    records: Mixed,
-    attributes: bool,
-    /// The text of the [`Scope::Label`] that is open.
-    text: String,
+    /// The id of the key of the [`Scope::Key`] or [`Scope::Value`] that is open.
+    key: String,
+    /// The text of that value, unless it has turned out to be XML.
+    text: Option<String>,
+}
+
+fn set(graph: &mut Attributed, owner: Owner, name: &str, cell: Raw) -> Result<()> {
+    match owner {
+        Owner::Node(v) => graph.set_of_node(v, name.as_bytes(), cell),
+        Owner::Edge(row) => graph.set_of_edge(row, name.as_bytes(), cell),
+    }
 }
 
 impl Builder<'_> {
     fn node(&mut self, tag: &BytesStart, key: &str) -> Result<u32> {
-        self.table.node(required(tag, key)?.as_bytes())
+        self.graph.ids.node(required(tag, key)?.as_bytes())
     }
 
-    /// Takes in an element that starts inside `outer`.
-    fn open(&mut self, tag: &BytesStart, outer: Scope) -> Result<Scope> {
+    /// Takes in an element that starts inside `outer`, on this line.
+    fn open(&mut self, tag: &BytesStart, outer: Scope, line: u64) -> Result<Scope> {
         Ok(match (outer, tag.local_name().as_ref()) {
-            // yEd keeps the label among the graphics of a node.
-            (Scope::Foreign(Some(v)), "NodeLabel") if self.labels.wants(b"label") => {
-                Scope::Label(v)
+            // yEd keeps the label among the graphics.
+            (Scope::Foreign(owner @ Some(_)), "NodeLabel" | "EdgeLabel") => {
+                self.open_value(owner, "")
             }
             (Scope::Foreign(_), _) | (Scope::Root, "graphml") => outer,
-            (Scope::Root, "key") => {
-                if let [Some(id), Some(name)] =
-                    [attribute(tag, "id")?, attribute(tag, "attr.name")?]
-                {
-                    self.keys.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
-                    self.keys.insert(id.into(), name.into());
-                }
-                Scope::Foreign(None)
+            (Scope::Value(owner), _) => {
+                (self.text, self.graph.has_other) = (None, true);
+                Scope::Foreign(owner)
             }
+            (Scope::Root, "key") => self.open_key(tag)?,
+            (Scope::Key, "default") => self.open_value(None, &self.key.clone()),
             (Scope::Root | Scope::Graph { .. }, "graph") => {
                 let default = attribute(tag, "edgedefault")?;
-                Scope::Graph { directed: default.is_none_or(|way| way != "undirected"), node: None }
+                self.graph.records.has_arcs |=
+                    default.as_deref() == Some("directed") && self.graph.wants_values();
+                Scope::Graph {
+                    directed: default.is_none_or(|way| way != "undirected"),
+                    owner: None,
+                }
             }
             (Scope::Graph { directed, .. }, "node") => {
                 let v = self.node(tag, "id")?;
                 push(&mut self.declared, v)?;
-                Scope::Graph { directed, node: Some(v) }
+                self.set_defaults(Owner::Node(v), "node", line)?;
+                Scope::Graph { directed, owner: Some(Owner::Node(v)) }
             }
             (Scope::Graph { directed, .. }, "edge") => {
                 let ends = [self.node(tag, "source")?, self.node(tag, "target")?];
                 let own = attribute(tag, "directed")?.map(|value| value == "true" || value == "1");
-                push_edge(self.records.list(own.unwrap_or(directed)), ends)?;
-                Scope::Graph { directed, node: None }
+                let edge = Owner::Edge(self.graph.records.add(ends, own.unwrap_or(directed))?);
+                if let Some(id) = attribute(tag, "id")?.filter(|_| self.graph.wants_values()) {
+                    let is_text = integer(id.as_bytes()).is_none();
+                    set(&mut self.graph, edge, "id", Raw { text: id.as_bytes(), is_text, line })?;
+                }
+                self.set_defaults(edge, "edge", line)?;
+                Scope::Graph { directed, owner: Some(edge) }
             }
             (Scope::Root, name @ ("node" | "edge")) => {
                 return Err(syntax("`<graph>`", format_args!("`<{name}>` outside it")));
             }
             (_, "hyperedge") => return Err(unsupported("hyperedges are not read")),
             (_, "locator") => return Err(unsupported("a graph in another file is not read")),
-            (Scope::Graph { node: Some(v), .. }, "data") => {
-                let id = attribute(tag, "key")?.unwrap_or_default();
-                let name = self.keys.get(&*id).map_or(&*id, String::as_str);
-                let wanted = self.labels.wants(name.as_bytes());
-                self.attributes |= !wanted;
-                if wanted { Scope::Label(v) } else { Scope::Foreign(Some(v)) }
+            (Scope::Graph { owner: owner @ Some(_), .. }, "data") => {
+                self.open_value(owner, &attribute(tag, "key")?.unwrap_or_default())
             }
             (_, name) => {
-                self.attributes |= name == "data";
+                self.graph.has_other |= name == "data";
                 Scope::Foreign(None)
             }
+        })
+    }
+
+    fn open_key(&mut self, tag: &BytesStart) -> Result<Scope> {
+        let value = |name| attribute(tag, name).map(|value| value.map(String::from));
+        self.key = value("id")?.unwrap_or_default();
+        let key = Key {
+            name: value("attr.name")?.unwrap_or(self.key.clone()),
+            domain: value("for")?.unwrap_or("all".into()),
+            is_text: value("attr.type")?.as_deref() == Some("string"),
+            default: String::new(),
+        };
+        self.keys.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
+        self.keys.insert(self.key.clone(), key);
+        Ok(Scope::Key)
+    }
+
+    /// The empty key is that of a label of yEd.
+    fn open_value(&mut self, owner: Option<Owner>, key: &str) -> Scope {
+        key.clone_into(&mut self.key);
+        self.text = Some(String::new());
+        Scope::Value(owner)
+    }
+
+    fn set_defaults(&mut self, owner: Owner, domain: &str, line: u64) -> Result<()> {
+        let keys = self.defaults.iter().filter_map(|id| self.keys.get(id));
+        keys.filter(|key| key.domain == domain || key.domain == "all").try_for_each(|key| {
+            let cell = Raw { text: key.default.as_bytes(), is_text: key.is_text, line };
+            set(&mut self.graph, owner, &key.name, cell)
         })
     }
 
@@ -133,29 +184,46 @@ impl Builder<'_> {
             Event::CData(text) => text.xml10_content(),
             Event::GeneralRef(name) => {
                 let entity = format!("&{};", name.xml10_content());
-                quick_xml::escape::unescape(&entity).map_err(malformed)?.into_owned().into()
+                match quick_xml::escape::unescape(&entity) {
+                    Ok(text) => text.into_owned().into(),
+                    Err(error) if self.graph.wants_values() => return Err(malformed(error)),
+                    Err(_) => entity.into(),
+                }
             }
             _ => return Ok(()),
         };
-        self.text.try_reserve(text.len())?;
-        self.text.push_str(&text);
+        if let Some(value) = &mut self.text {
+            value.try_reserve(text.len())?;
+            value.push_str(&text);
+        }
         Ok(())
     }
 
-    /// yEd gives a node empty labels beside its real one.
-    fn close_label(&mut self, v: u32) -> Result<()> {
-        match std::mem::take(&mut self.text).trim_ascii() {
-            "" => Ok(()),
-            text => self.labels.set(v, text.into()),
-        }
+    fn close_value(&mut self, owner: Option<Owner>, line: u64) -> Result<()> {
+        let Some(text) = self.text.take() else { return Ok(()) };
+        let (name, is_text) = match (self.keys.get_mut(&self.key), owner) {
+            (Some(key), None) if self.graph.wants_values() => {
+                if self.defaults.len() == MAX_COLUMNS {
+                    return Err(over_limit("columns", MAX_COLUMNS as u64));
+                }
+                key.default = text;
+                return push(self.defaults, self.key.clone());
+            }
+            (Some(key), _) => (&*key.name, key.is_text),
+            // yEd gives a node empty labels beside its real one.
+            (None, _) if self.key.is_empty() => ("label", !text.trim_ascii().is_empty()),
+            (None, _) => (&*self.key, false),
+        };
+        let text = if is_text { &text } else { text.trim_ascii() };
+        let cell = Raw { text: text.as_bytes(), is_text, line };
+        owner
+            .filter(|_| is_text || !text.is_empty())
+            .map_or(Ok(()), |owner| set(&mut self.graph, owner, name, cell))
     }
 
     fn into_input(self) -> Result<Input> {
-        let undeclared = self.table.note_undeclared(self.declared)?;
-        let left_out =
-            [(!self.records.arcs.is_empty(), "directions"), (self.attributes, "attributes")];
-        let input = self.labels.into_input(self.table, self.records.into_edges()?)?;
-        Ok(input.noting(undeclared).noting(Note::left_out(&left_out)))
+        let undeclared = self.graph.ids.note_undeclared(self.declared)?;
+        Ok(self.graph.into_input()?.noting(undeclared))
     }
 }
 
@@ -164,31 +232,34 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
     // Each graph gets a parser of its own, which has not seen `<graphml>` unless it is the first.
     xml.config_mut().allow_unmatched_ends = true;
     xml.config_mut().expand_empty_elements = true;
-    let (table, declared, records, attributes, text) = Default::default();
-    let (labels, keys) = (Labels::new(context.options.names.as_deref()), &mut context.keys);
-    let mut graph = Builder { table, labels, keys, declared, records, attributes, text };
+    let (declared, key, text) = Default::default();
+    let (keys, defaults) = (&mut context.keys, &mut context.defaults);
+    let mut graph =
+        Builder { graph: Attributed::new(&context.options), keys, defaults, declared, key, text };
     // Files that were joined have another document after the first.
     let (mut scopes, mut buffer, mut may_end) = (Vec::new(), Vec::new(), false);
     loop {
         buffer.clear();
         xml.get_mut().mark();
-        match xml.read_event_into(&mut buffer).map_err(malformed)? {
+        let event = xml.read_event_into(&mut buffer).map_err(malformed)?;
+        let line = xml.get_ref().line_number();
+        match event {
             Event::Start(_) if scopes.len() == MAX_NESTING => {
                 return Err(over_limit("levels of nesting", MAX_NESTING as u64));
             }
             Event::Start(tag) => {
                 may_end = false;
-                scopes.push(graph.open(&tag, *scopes.last().unwrap_or(&Scope::Root))?)
+                scopes.push(graph.open(&tag, *scopes.last().unwrap_or(&Scope::Root), line)?)
             }
             Event::End(_) => match (scopes.pop(), scopes.last()) {
                 (None | Some(Scope::Root), _) => may_end = true,
                 (Some(Scope::Graph { .. }), None | Some(Scope::Root)) => break,
-                (Some(Scope::Label(v)), _) => graph.close_label(v)?,
+                (Some(Scope::Value(owner)), _) => graph.close_value(owner, line)?,
                 _ => {}
             },
             Event::Eof if may_end => return Ok(None),
             Event::Eof => return Err(ended("`</graphml>`")),
-            event if matches!(scopes.last(), Some(Scope::Label(_))) => graph.add_text(&event)?,
+            event if matches!(scopes.last(), Some(Scope::Value(_))) => graph.add_text(&event)?,
             _ => {}
         }
     }
@@ -198,19 +269,57 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
 pub(crate) fn write(job: &mut Job) -> Written {
     let is_forbidden = |c| matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}');
     job.refuse_names("as XML forbids one of its characters", |name| name.contains(is_forbidden))?;
+    job.refuse_values("as XML forbids one of its characters", |text| text.contains(is_forbidden))?;
     let edges = job.collect_edges()?;
     writeln!(job.out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(job.out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    writeln!(job.out, r#"  <graph edgedefault="undirected">"#)?;
-    for v in 0..job.node_count as u32 {
-        let id = Escaped(job.name(v));
-        writeln!(job.out, r#"    <node id="{id}"/>"#)?;
+    for (element, columns) in [("node", job.node_data), ("edge", job.edge_data)] {
+        for (index, (name, values)) in columns.iter().enumerate() {
+            let kind = match values.kind() {
+                Kind::Integer => "long",
+                Kind::Text => "string",
+                _ => "double",
+            };
+            let name = Escaped(Name::Text(name));
+            writeln!(
+                job.out,
+                r#"  <key id="{element}{index}" for="{element}" attr.name="{name}" attr.type="{kind}"/>"#
+            )?;
+        }
     }
-    for edge in edges {
+    let default = if job.directed { "directed" } else { "undirected" };
+    writeln!(job.out, r#"  <graph edgedefault="{default}">"#)?;
+    for v in 0..job.node_count {
+        let id = Escaped(job.name(v as u32));
+        write!(job.out, r#"    <node id="{id}""#)?;
+        close_element(&mut job.out, "node", job.node_data, v)?;
+    }
+    for (row, edge) in edges.into_iter().enumerate() {
         let [u, v] = edge.map(|v| Escaped(job.name(v)));
-        writeln!(job.out, r#"    <edge source="{u}" target="{v}"/>"#)?;
+        write!(job.out, r#"    <edge source="{u}" target="{v}""#)?;
+        close_element(&mut job.out, "edge", job.edge_data, row)?;
     }
     Ok(writeln!(job.out, "  </graph>\n</graphml>")?)
+}
+
+/// Ends the tag of a node or an edge, and writes the values of its row.
+fn close_element(
+    out: &mut impl Write,
+    element: &str,
+    columns: &Columns,
+    row: usize,
+) -> io::Result<()> {
+    if columns.is_empty() {
+        return writeln!(out, "/>");
+    }
+    write!(out, ">")?;
+    for (index, (_, values)) in columns.iter().enumerate() {
+        let Some(value) = values.get(row) else { continue };
+        let text = value.to_string();
+        let text = if values.kind() == Kind::Text { text } else { text.replace("inf", "INF") };
+        write!(out, r#"<data key="{element}{index}">{}</data>"#, Escaped(Name::Text(&text)))?;
+    }
+    writeln!(out, "</{element}>")
 }
 
 /// A name as the value of an attribute, where a parser would turn a raw tab or break into a space.

@@ -5,8 +5,8 @@ use crate::format::Format;
 use crate::formats::context::Context;
 use crate::formats::gal::{read_spatial_header, spatial_header};
 use crate::input::Input;
-use crate::input::edges::{fold_arcs, push_edge};
 use crate::input::name_table::NameTable;
+use crate::input::records::Records;
 use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, first_words, is_number};
@@ -29,15 +29,17 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
-    let source = &mut context.source;
+    let Context { source, options, .. } = context;
     let declared = read_spatial_header(source)?;
-    let (mut table, mut arcs) = (NameTable::default(), Vec::new());
+    let (mut table, mut arcs) = (NameTable::default(), Records::new(options));
     while source.next_content(b"")? {
         let mut words = Words(source.line());
         let [u, v] = [words.word(), words.word()];
+        let weight = words.clone();
         words.real("two names and a weight")?;
         words.end()?;
-        push_edge(&mut arcs, [table.node(u)?, table.node(v)?])?;
+        let row = arcs.add([table.node(u)?, table.node(v)?], true)?;
+        arcs.cells.set_weights(row, weight, source)?;
     }
     let found = table.len();
     let count = (found != declared).then(|| {
@@ -45,6 +47,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         let text = format!("the file declares {declared} nodes, but names {found}{cause}");
         Note::new(NoteKind::Irregular, text)
     });
-    let left_out = [(!arcs.is_empty(), "weights"), (fold_arcs(&mut arcs)?, "directions")];
-    Ok(table.into_input(arcs)?.noting(count).noting(Note::left_out(&left_out)))
+    let (edges, one_way, rest) = arcs.finish()?;
+    let left_out = options.left_out(&[(found > 0, "weights")], one_way);
+    Ok(rest.add_to(table.into_input(edges)?)?.noting(count).noting(left_out))
 }

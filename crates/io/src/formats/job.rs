@@ -1,10 +1,12 @@
 //! The state of a graph that is being written, and what the formats' writers share.
 
-use crate::error::{Result, WriteError, shown};
+use crate::data::cells::free_name;
+use crate::error::{Result, WriteError, listed, shown};
 use crate::format::Format;
 use crate::input::edges::{Edges, undirected};
 use crate::input::lists::Lists;
 use crate::note::{Note, NoteKind};
+use planarpack_columns::{Columns, Kind, Value, Values};
 use planarpack_graph::Name;
 use std::fmt;
 use std::io::{BufWriter, Write};
@@ -23,6 +25,11 @@ pub(crate) struct Job<'j, 'a> {
     pub(crate) format: Format,
     pub(crate) names: Option<&'j Names<'a>>,
     pub(crate) rotation: Option<&'j Rotation<'a>>,
+    pub(crate) directed: bool,
+    pub(crate) node_data: &'j Columns,
+    pub(crate) edge_data: &'j Columns,
+    /// The edges that have been taken.
+    pub(crate) rows: usize,
     /// Whether a file that starts with these bytes is taken for a plain edge list.
     pub(crate) is_plain: fn(&[u8]) -> bool,
     pub(crate) edges: &'j mut dyn Iterator<Item = (usize, usize)>,
@@ -30,7 +37,7 @@ pub(crate) struct Job<'j, 'a> {
     pub(crate) notes: Vec<Note>,
 }
 
-impl<'a> Job<'_, 'a> {
+impl<'j, 'a> Job<'j, 'a> {
     #[inline]
     pub(crate) fn name(&self, v: u32) -> Name<'a> {
         self.names.map_or(Name::Integer(v.into()), |name| name(v as usize))
@@ -45,7 +52,16 @@ impl<'a> Job<'_, 'a> {
 
     #[inline]
     pub(crate) fn next_edge(&mut self) -> Written<Option<[u32; 2]>> {
-        self.edges.next().map(|(u, v)| Ok([self.node(u)?, self.node(v)?])).transpose()
+        let edge = self.edges.next();
+        self.rows += usize::from(edge.is_some());
+        let fits = |rows: usize| if edge.is_some() { self.rows <= rows } else { self.rows == rows };
+        if let Some((name, _)) = self.edge_data.iter().find(|(_, values)| !fits(values.len())) {
+            return Err(invalid(format_args!(
+                "the column {} has not one row for each edge",
+                shown(name)
+            )));
+        }
+        edge.map(|(u, v)| Ok([self.node(u)?, self.node(v)?])).transpose()
     }
 
     pub(crate) fn collect_edges(&mut self) -> Written<Edges> {
@@ -82,6 +98,77 @@ impl<'a> Job<'_, 'a> {
             }
             _ => Ok(()),
         })
+    }
+
+    /// The same for the names of columns, and for their values.
+    pub(crate) fn refuse_values(&self, reason: &str, bad: impl Fn(&str) -> bool) -> Written {
+        match self.find_value(bad) {
+            Some(text) => Err(self.cannot_hold(format_args!("the text {}, {reason}", shown(text)))),
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn find_value(&self, wanted: impl Fn(&str) -> bool) -> Option<&'j str> {
+        let texts = |(name, values): (&'j str, &'j Values)| {
+            let texts = values
+                .iter()
+                .flatten()
+                .map_while(|value| if let Value::Text(text) = value { Some(text) } else { None });
+            [name].into_iter().chain(texts)
+        };
+        self.node_data.iter().chain(self.edge_data.iter()).flat_map(texts).find(|text| wanted(text))
+    }
+
+    /// The columns, each with a heading that differs from the others and from those that are `taken`.
+    pub(crate) fn headed_columns(
+        &mut self,
+        columns: &'j Columns,
+        taken: &[&str],
+    ) -> Vec<(String, &'j Values)> {
+        let headed = |(name, values): (&str, _)| {
+            if !taken.contains(&name) {
+                return (name.into(), values);
+            }
+            let heading = free_name(name, |heading| columns.get(heading).is_some());
+            self.note(format!("the column {} is headed {}", shown(name), shown(&heading)));
+            (heading, values)
+        };
+        columns.iter().map(headed).collect()
+    }
+
+    /// For a format with one number on each edge: `weight`, else `length`, else the first column of
+    /// numbers. It notes the columns that are not written.
+    pub(crate) fn weights(&mut self) -> Written<Option<&'j Values>> {
+        let numbers = || self.edge_data.iter().filter(|(_, values)| values.kind() != Kind::Text);
+        let named = |wanted| numbers().find(|&(name, _)| name == wanted);
+        let chosen = named("weight").or(named("length")).or(numbers().next());
+        if let Some((name, _)) =
+            chosen.filter(|(_, values)| values.iter().any(|value| value.is_none()))
+        {
+            return Err(
+                self.cannot_hold(format_args!("the gaps in the column {}; CSV can", shown(name)))
+            );
+        }
+        let others =
+            self.edge_data.iter().filter(|&(name, _)| chosen.is_none_or(|chosen| chosen.0 != name));
+        let others = Vec::from_iter(others.chain(self.node_data.iter()).map(|(name, _)| name));
+        if !others.is_empty() {
+            let text = format!(
+                "{} has one number for each edge, so it lacks {}; GraphML has all columns",
+                self.format,
+                listed(others)
+            );
+            self.note(text);
+        }
+        Ok(chosen.map(|(_, values)| values))
+    }
+
+    /// Writes two ends, counting from 1, and a weight if there is one.
+    #[inline]
+    pub(crate) fn weighted_line(&mut self, [u, v]: [u32; 2], weight: Option<Value>) -> Written {
+        self.number(u + 1, b' ')?;
+        self.number(v + 1, if weight.is_some() { b' ' } else { b'\n' })?;
+        Ok(weight.map_or(Ok(()), |weight| writeln!(self.out, "{weight}"))?)
     }
 
     /// For a format that numbers nodes from `first`: the place of each node in the order of names.

@@ -37,11 +37,13 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
     }
     let [first, second] = first_words(lines.next(0)?);
     let input = match (integer(first), second) {
-        (Some(first @ 0..=1), b":") => read_lists(&mut lines, Numbering { first, count })?,
+        (Some(first @ 0..=1), b":") => {
+            read_lists(&mut lines, Numbering { first, count })?.folded(&context.options)?
+        }
         (Some(n), [_, ..]) if n == order && (n > 1 || is_integer(second)) => {
             read_edges(&mut lines, count)?
         }
-        _ => read_matrix(&mut lines, count)?,
+        _ => read_matrix(&mut lines, count)?.folded(&context.options)?,
     };
     Ok(Some(input))
 }
@@ -86,7 +88,7 @@ fn read_lists(lines: &mut Lines, nodes: Numbering) -> Result<Input> {
             list = lines.next(v)?;
         }
     }
-    Input::numbered(nodes.first, nodes.count, arcs)?.folded()
+    Input::numbered(nodes.first, nodes.count, arcs)
 }
 
 /// Nodes count from 1 if there is a node `count`.
@@ -127,5 +129,5 @@ fn read_matrix(lines: &mut Lines, count: usize) -> Result<Input> {
         let mut ones = digits().zip(0..).filter(|(digit, _)| **digit == b'1');
         ones.try_for_each(|(_, v)| push_edge(&mut arcs, [u as u32, v]))?;
     }
-    Input::numbered(0, count, arcs)?.folded()
+    Input::numbered(0, count, arcs)
 }

@@ -4,12 +4,14 @@ use crate::error::{Result, ended, syntax, unsupported};
 use crate::format::Format;
 use crate::formats::context::Context;
 use crate::formats::dimacs::compare_counts;
-use crate::formats::job::{Job, Written, sort_repeats};
+use crate::formats::job::{Job, Written};
 use crate::input::Input;
-use crate::input::edges::{fold_arcs, push_edge, push_within};
+use crate::input::edges::push_within;
+use crate::input::records::Records;
 use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Pairs, Words, integer};
+use planarpack_columns::{Kind, Values};
 use std::io::Write;
 
 /// The banner in lower case, if the line is one.
@@ -36,7 +38,7 @@ fn is_zero(value: &[u8]) -> bool {
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
-    let source = &mut context.source;
+    let Context { source, options, .. } = context;
     let kind = banner(Sample::take(source, "")?.first(b"")).unwrap_or_default();
     if kind.contains("array") {
         return Err(unsupported(
@@ -52,46 +54,65 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         return Err(syntax("a square matrix", format_args!("{rows} rows and {columns} columns")));
     }
     let nodes = Numbering { first: 1, count: rows };
-    let (mut entries, mut pairs, mut zeros) = (Vec::new(), Pairs::spaced(), 0);
+    let is_arc = !kind.contains("symmetric") && !kind.contains("hermitian");
+    if options.directed && !is_arc {
+        return Err(unsupported("--directed does not apply: a symmetric matrix has no directions"));
+    }
+    let (mut entries, mut pairs, mut zeros) = (Records::new(options), Pairs::spaced(), 0);
     while source.next_content(b"%")? {
         let mut words = Words(source.line());
-        push_edge(&mut entries, [nodes.parse(words.word())?, nodes.parse(words.word())?])?;
+        let [u, v] = [nodes.parse(words.word())?, nodes.parse(words.word())?];
+        let row = entries.add([u, v], is_arc)?;
         if words.clone().next().is_some() {
             pairs.more_columns = true;
-            let is_loop = entries.last().is_some_and(|[u, v]| u == v);
-            zeros += usize::from(!is_loop && words.all(is_zero));
-            continue;
+            zeros += usize::from(u != v && words.clone().all(is_zero));
+            entries.cells.set_weights(row, words, source)?;
+        } else if let Some(list) = entries.list(is_arc) {
+            pairs.read(source, |u, v| {
+                nodes.get(u).zip(nodes.get(v)).is_some_and(|(u, v)| push_within(list, [u, v]))
+            });
         }
-        pairs.read(source, |u, v| {
-            nodes.get(u).zip(nodes.get(v)).is_some_and(|(u, v)| push_within(&mut entries, [u, v]))
-        });
     }
     let surplus = compare_counts("entries", declared, entries.len() as u64)?;
-    let one_triangle = kind.contains("symmetric") || kind.contains("hermitian");
-    let directed = !one_triangle && fold_arcs(&mut entries)? && kind.contains("general");
-    let left_out = Note::left_out(&[(pairs.more_columns, "values"), (directed, "directions")]);
+    let (edges, one_way, rest) = entries.finish()?;
+    let left_out =
+        options.left_out(&[(pairs.more_columns, "values")], one_way && kind.contains("general"));
     let zeros = (zeros > 0).then(|| {
         let text = format!("entries with the value 0 were read as edges too: there are {zeros}");
         Note::new(NoteKind::Irregular, text)
     });
-    Ok(Input::numbered(1, rows, entries)?.noting(surplus).noting(zeros).noting(left_out))
+    Ok(rest
+        .add_to(Input::numbered(1, rows, edges)?)?
+        .noting(surplus)
+        .noting(zeros)
+        .noting(left_out))
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {
-    let (mut edges, n) = (job.placed_edges(1)?, job.node_count);
-    let repeats = sort_repeats(&mut edges);
+    let (mut edges, weights, n) = (job.placed_edges(1)?, job.weights()?, job.node_count);
+    if !job.directed {
+        edges.iter_mut().for_each(|ends| *ends = [ends[0].max(ends[1]), ends[0].min(ends[1])]);
+    }
+    let mut rows = Vec::from_iter(edges.into_iter().zip(0..));
+    rows.sort_unstable_by_key(|&([u, v], row)| (v, u, row));
+    let repeats = rows.windows(2).filter(|pair| pair[0].0 == pair[1].0).count();
     if repeats > 0 {
         job.note(format!(
             "{repeats} repeated edges are repeated entries, which other programs add up"
         ));
     }
+    let field = match weights.map(Values::kind) {
+        None => "pattern",
+        Some(Kind::Integer) => "integer",
+        Some(_) => "real",
+    };
+    let symmetry = if job.directed { "general" } else { "symmetric" };
     writeln!(
         job.out,
-        "%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {}",
-        edges.len()
+        "%%MatrixMarket matrix coordinate {field} {symmetry}\n{n} {n} {}",
+        rows.len()
     )?;
-    edges.into_iter().try_for_each(|[u, v]| {
-        job.number(u.max(v) + 1, b' ')?;
-        job.number(u.min(v) + 1, b'\n')
+    rows.into_iter().try_for_each(|(ends, row)| {
+        job.weighted_line(ends, weights.and_then(|weights| weights.get(row)))
     })
 }

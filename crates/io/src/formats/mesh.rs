@@ -29,7 +29,9 @@ impl Mesh {
         edges.shrink_to_fit();
         let mut input = Input::numbered(first, count, edges)?;
         input.layout = Layout::Faces(self.faces);
-        Ok(input
-            .noting(Note::left_out(&[(count > 0, "coordinates"), (self.attributes, "attributes")])))
+        Ok(input.noting(Note::left_out(
+            &[(count > 0, "coordinates"), (self.attributes, "attributes")],
+            "",
+        )))
     }
 }

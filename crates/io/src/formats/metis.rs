@@ -1,15 +1,17 @@
 //! METIS: a header `n m [fmt [ncon]]`, and then the neighbours of each node on a line of its own.
 
+use crate::bytes::source::Source;
+use crate::data::cells::{Cells, Raw};
 use crate::error::{Result, ended, syntax, truncated, unexpected};
 use crate::format::Format;
 use crate::formats::context::Context;
 use crate::formats::job::{Job, Written, invalid};
 use crate::input::Input;
-use crate::input::edges::{Edges, fold, fold_ends, push_edge};
+use crate::input::edges::{Edges, fold, fold_ends, push_edge, undirected};
 use crate::limits::{MAX_EDGES, MAX_NODES};
-use crate::note::Note;
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Words, is_integer};
+use planarpack_columns::{Columns, Values};
 use planarpack_graph::{Adjacency, Graph, NodeNames};
 use std::io::Write;
 
@@ -21,6 +23,7 @@ struct Head {
     edge_count: u64,
     /// The sizes and weights that start each line.
     node_values: u64,
+    has_sizes: bool,
     edge_weights: bool,
 }
 
@@ -53,10 +56,17 @@ impl Head {
             if has_ncon { words.integer("the number of node weights")?.max(1) } else { 1 };
         words.end()?;
         let node_values = (weights * u64::from(flag(1))).saturating_add(flag(2).into());
-        Ok(Self { nodes, edge_count, node_values, edge_weights: flag(0) })
+        Ok(Self { nodes, edge_count, node_values, has_sizes: flag(2), edge_weights: flag(0) })
     }
 
-    fn read_row(&self, v: u32, line: &[u8], ends: &mut Edges) -> Result<()> {
+    /// Calls `weight` with the index in `ends` and the weight of each edge.
+    fn read_row(
+        &self,
+        v: u32,
+        line: &[u8],
+        ends: &mut Edges,
+        mut weight: impl FnMut(usize, &[u8]) -> Result<()>,
+    ) -> Result<()> {
         let mut words = Words(line);
         for _ in 0..self.node_values {
             words.real("a node weight")?;
@@ -64,10 +74,25 @@ impl Head {
         while let Some(word) = words.next() {
             push_edge(ends, [v, self.nodes.parse(word)?])?;
             if self.edge_weights {
+                let word = words.clone().word();
                 words.real("an edge weight")?;
+                weight(ends.len() - 1, word)?;
             }
         }
         Ok(())
+    }
+
+    /// Takes the size and the weights that start the line of a node.
+    fn read_node_data(&self, v: usize, cells: &mut Cells, source: &Source) -> Result<()> {
+        let mut words = Words(source.line());
+        if self.has_sizes {
+            cells.set(b"size", v, Raw::bare(words.word(), source))?;
+        }
+        cells.set_weights(
+            v,
+            words.take(self.node_values as usize - usize::from(self.has_sizes)),
+            source,
+        )
     }
 }
 
@@ -93,7 +118,7 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
     let Ok(head) = Head::parse_clamped(first) else { return hinted && rows.next().is_none() };
     let (n, mut ends, mut seen) = (head.nodes.count, Vec::new(), 0);
     for line in rows.by_ref().take(n) {
-        if head.read_row(seen, line, &mut ends).is_err() {
+        if head.read_row(seen, line, &mut ends, |_, _| Ok(())).is_err() {
             return false;
         }
         seen += 1;
@@ -123,7 +148,8 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
-    let source = &mut context.source;
+    let Context { source, options, .. } = context;
+    let (mut node_cells, mut edge_cells) = (options.cells(), options.cells());
     if !source.next_content(b"%")? {
         return Err(ended("a line with the numbers of nodes and edges"));
     }
@@ -131,7 +157,10 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let (n, mut ends, mut seen) = (head.nodes.count, Vec::new(), 0);
     while seen < n && source.next_line()? {
         if !source.line().starts_with(b"%") {
-            head.read_row(seen as u32, source.line(), &mut ends)?;
+            head.read_row(seen as u32, source.line(), &mut ends, |end, word| {
+                edge_cells.set(b"weight", end, Raw::bare(word, source))
+            })?;
+            head.read_node_data(seen, &mut node_cells, source)?;
             seen += 1;
         }
     }
@@ -145,12 +174,46 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     }
     source.blame_no_line();
     let names = NodeNames::Dense { first: 1, count: n };
+    let listed = if edge_cells.is_on() { ends.clone() } else { Vec::new() };
     fold_ends(&mut ends, &names, 1)?;
     if ends.len() as u64 != head.edge_count {
         return Err(syntax(format_args!("{} edges, as declared", head.edge_count), ends.len()));
     }
     let weights = [(head.node_values > 0, "node weights"), (head.edge_weights, "edge weights")];
-    Ok(Input::new(names, ends)?.noting(Note::left_out(&weights)))
+    let mut input = Input::new(names, ends)?.with_node_data(node_cells, 0..n)?;
+    if edge_cells.is_on() {
+        input = input.with_edge_data(edge_cells, 0..listed.len())?;
+        input.edge_data =
+            input.edge_data.map(|columns| one_row_each(&listed, &columns)).transpose()?;
+    }
+    Ok(input.noting(options.left_out(&weights, false)))
+}
+
+/// From a row for each end to one for each edge, in the order that folding gives the edges.
+fn one_row_each(ends: &Edges, columns: &Columns) -> Result<Columns> {
+    let select = |(name, values): (_, &Values)| {
+        let sorted = |is_up: bool| {
+            let mut rows = Vec::from_iter((0..ends.len()).filter(|&row| {
+                let [u, v] = ends[row];
+                u == v || (u < v) == is_up
+            }));
+            rows.sort_unstable_by_key(|&row| (undirected(&ends[row]), values.key(row)));
+            rows
+        };
+        let mut selected = Values::new(values.kind());
+        for (up, down) in sorted(true).into_iter().zip(sorted(false)) {
+            if values.key(up) != values.key(down) {
+                let [u, v] = ends[up].map(|v| v + 1);
+                return Err(syntax(
+                    format_args!("one weight for the edge between {u} and {v}"),
+                    "two",
+                ));
+            }
+            selected.push(values.get(up));
+        }
+        Ok((name, selected))
+    };
+    columns.iter().map(select).collect()
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {

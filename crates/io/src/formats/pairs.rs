@@ -6,6 +6,7 @@
 
 use super::pairs_tokens::{Token, Tokens};
 use crate::bytes::source::Source;
+use crate::data::cells::Cells;
 use crate::error::{Result, ended, syntax, unsupported};
 use crate::formats::context::Context;
 use crate::grow::extend;
@@ -56,6 +57,7 @@ struct Builder {
     /// How many values follow the ends, once a pair has shown it.
     others: Option<usize>,
     has_data: bool,
+    cells: Cells,
     /// The first items that have a plain third value.
     triples: Vec<Fields>,
 }
@@ -144,7 +146,12 @@ impl Builder {
                     &tokens.text,
                 ])?);
             }
-            skip(tokens, 0)?;
+            let (row, line) = (self.edges.edge_count() - 1, tokens.line());
+            match tokens.token {
+                _ if is_none || !self.cells.is_on() => skip(tokens, 0)?,
+                Token::Open(_) => tokens.read_dictionary(&mut self.cells, row, line)?,
+                _ => tokens.read_value(&mut self.cells, b"weight", row, line)?,
+            }
             tokens.pass(Token::Mark(b','))?;
             others += 1;
         }
@@ -229,22 +236,25 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
-    let (mut tokens, mut pairs) = (Tokens::new(&mut context.source)?, Builder::default());
+    let (mut tokens, mut pairs) = (
+        Tokens::new(&mut context.source)?,
+        Builder { cells: context.options.cells(), ..Builder::default() },
+    );
     let opening = Opening::read(&mut tokens)?;
     pairs.read_all(&mut tokens, opening.brackets)?;
     if opening.calls > 0 {
         skip(&mut tokens, opening.calls)?;
     }
     tokens.pass(Token::Mark(b';'))?;
-    if tokens.token != Token::End {
-        return Err(tokens.unexpected("the end of the file after the list"));
-    }
+    tokens.end("the end of the file after the list")?;
     context.source.blame_no_line();
     pairs.check_triples()?;
     let guess = (!pairs.triples.is_empty()).then(|| {
         Note::new(NoteKind::Ambiguous, "of three values, the first two were taken as the ends")
     });
-    let left_out = Note::left_out(&[(pairs.has_data, "what follows the ends")]);
+    let left_out =
+        context.options.left_out(&[(pairs.has_data, "the values after the ends")], false);
     let input = pairs.edges.into_input()?.noting(guess).noting(left_out);
-    if context.options.exact_names { Ok(input) } else { as_integers(input, false) }
+    if context.options.exact_names { input } else { as_integers(input, false)? }
+        .with_rows(pairs.cells)
 }

@@ -1,7 +1,8 @@
 //! The tokens of a list as Python, JSON or numpy prints it.
 
 use crate::bytes::source::Source;
-use crate::error::{Fault, Result, ended, syntax, unexpected};
+use crate::data::cells::{Cells, Raw};
+use crate::error::{Fault, Result, ended, shown, syntax, unexpected};
 use crate::grow::{extend, push};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,6 +42,54 @@ impl<'s, 'a> Tokens<'s, 'a> {
     /// Passes the current token if it is this one, and returns whether it is.
     pub(super) fn pass(&mut self, token: Token) -> Result<bool> {
         if self.token == token { self.advance().map(|()| true) } else { Ok(false) }
+    }
+
+    pub(super) fn end(&self, expected: &str) -> Result<()> {
+        if self.token == Token::End { Ok(()) } else { Err(self.unexpected(expected)) }
+    }
+
+    pub(super) fn line(&self) -> u64 {
+        self.source.line_number()
+    }
+
+    /// Reads a word or a string into `cells`. It may be wrapped, as in `np.float64(0.5)`.
+    pub(super) fn read_value(
+        &mut self,
+        cells: &mut Cells,
+        name: &[u8],
+        row: usize,
+        line: u64,
+    ) -> Result<()> {
+        let is_wrapped = self.pass(Token::Call)?;
+        let is_text = self.token == Token::Text;
+        if !is_text && self.token != Token::Word {
+            return Err(self.unexpected(&format!("a number or a string for {}", shown(name))));
+        }
+        let is_gap = !is_text && matches!(&self.text[..], b"None" | b"null");
+        cells.set(name, row, Raw { text: if is_gap { b"" } else { &self.text }, is_text, line })?;
+        self.advance()?;
+        if is_wrapped && !self.pass(Token::Close)? { Err(self.unexpected("`)`")) } else { Ok(()) }
+    }
+
+    /// Reads `{'weight': 3}` into `cells`.
+    pub(super) fn read_dictionary(
+        &mut self,
+        cells: &mut Cells,
+        row: usize,
+        line: u64,
+    ) -> Result<()> {
+        self.advance()?;
+        while !self.pass(Token::Close)? {
+            let key = self.text.clone();
+            if !(self.pass(Token::Text)? || self.pass(Token::Word)?)
+                || !self.pass(Token::Mark(b':'))?
+            {
+                return Err(self.unexpected("a key and a colon"));
+            }
+            self.read_value(cells, &key, row, line)?;
+            self.pass(Token::Mark(b','))?;
+        }
+        Ok(())
     }
 
     pub(super) fn advance(&mut self) -> Result<()> {

@@ -1,56 +1,105 @@
-//! Naming nodes by one of their attributes, in the formats that otherwise name them by an id.
+//! The graph of a format whose nodes have ids and attributes, of which one may name them.
 
+use crate::data::cells::{Cells, Raw};
 use crate::error::{Result, listed, shown, syntax};
 use crate::grow::push;
 use crate::input::Input;
-use crate::input::edges::Edges;
 use crate::input::name_table::NameTable;
+use crate::input::records::Records;
 use crate::note::{Note, NoteKind};
+use crate::options::ReadOptions;
+use crate::text::scan::integer;
 
 /// How many different attributes are remembered, to offer them.
 const OFFERED: usize = 24;
 
-/// The values of the attribute that is to name the nodes.
-pub(crate) struct Labels<'o> {
-    wanted: Option<&'o str>,
+pub(crate) struct Attributed<'o> {
+    options: &'o ReadOptions,
+    pub(crate) ids: NameTable,
+    pub(crate) records: Records,
+    /// Whether any node or edge has an attribute that does not name it.
+    has_data: bool,
+    /// Whether there are attributes that no column can hold, such as those of the whole graph.
+    pub(crate) has_other: bool,
+    cells: Cells,
     /// The attributes that nodes have.
     seen: Vec<Vec<u8>>,
-    /// By node. An empty one is missing.
-    values: Vec<Vec<u8>>,
+    /// The values of the one that is to name them. An empty one is missing.
+    labels: Vec<Vec<u8>>,
 }
 
-impl<'o> Labels<'o> {
-    pub(crate) fn new(wanted: Option<&'o str>) -> Self {
-        Self { wanted, seen: Vec::new(), values: Vec::new() }
+impl<'o> Attributed<'o> {
+    pub(crate) fn new(options: &'o ReadOptions) -> Self {
+        let (ids, has_data, has_other, seen, labels) = Default::default();
+        let (records, cells) = (Records::new(options), options.cells());
+        Self { options, ids, records, has_data, has_other, cells, seen, labels }
     }
 
-    /// Records that a node has this attribute, and returns whether its value is wanted.
-    pub(crate) fn wants(&mut self, attribute: &[u8]) -> bool {
+    /// Whether the values of attributes matter.
+    pub(crate) fn wants_values(&self) -> bool {
+        self.cells.is_on() || self.options.names.is_some()
+    }
+
+    pub(crate) fn set_of_node(&mut self, v: u32, attribute: &[u8], cell: Raw) -> Result<()> {
         if self.seen.len() < OFFERED && !self.seen.iter().any(|seen| seen == attribute) {
             self.seen.push(attribute.into());
         }
-        self.wanted.is_some_and(|wanted| wanted.as_bytes() == attribute)
-    }
-
-    pub(crate) fn set(&mut self, v: u32, value: Vec<u8>) -> Result<()> {
-        while self.values.len() <= v as usize {
-            push(&mut self.values, Vec::new())?;
+        if self.options.names.as_ref().is_none_or(|wanted| wanted.as_bytes() != attribute) {
+            self.has_data = true;
+            return self.cells.set(attribute, v as usize, cell);
         }
-        self.values[v as usize] = value;
+        while self.labels.len() <= v as usize {
+            push(&mut self.labels, Vec::new())?;
+        }
+        self.labels[v as usize] = cell.text.trim_ascii().into();
         Ok(())
     }
 
-    /// The graph of `edges`, which are in the numbers of `ids`.
-    pub(crate) fn into_input(self, ids: NameTable, edges: Edges) -> Result<Input> {
-        let Some(wanted) = self.wanted.filter(|&name| name != "id" || !self.values.is_empty())
-        else {
-            return Ok(ids.into_input(edges)?.noting(self.offer()));
+    pub(crate) fn set_of_edge(&mut self, row: usize, attribute: &[u8], cell: Raw) -> Result<()> {
+        self.has_data = true;
+        self.records.cells.set(attribute, row, cell)
+    }
+
+    pub(crate) fn into_input(mut self) -> Result<Input> {
+        let (options, offer) = (self.options, self.offer());
+        let wanted =
+            options.names.as_deref().filter(|&name| name != "id" || !self.labels.is_empty());
+        let names = match wanted {
+            Some(wanted) => self.names(wanted)?,
+            None => std::mem::take(&mut self.ids),
         };
+        if wanted.is_some() && self.cells.is_on() {
+            let place = self.cells.new_column(b"id")?;
+            for v in 0..self.ids.len() {
+                let id = self.ids.name(v as u32).to_string();
+                let is_text = integer(id.as_bytes()).is_none();
+                self.cells.add(place, v, Raw { text: id.as_bytes(), is_text, line: 0 })?;
+            }
+        }
+        let is_on = self.cells.is_on();
+        let left_out = match is_on {
+            true => {
+                Note::left_out(&[(self.has_other, "attributes of the graph, and nested ones")], "")
+            }
+            false => options.left_out(
+                &[(self.has_data || self.has_other, "attributes")],
+                self.records.has_arcs,
+            ),
+        };
+        let order = if is_on { names.order() } else { Vec::new() };
+        let (edges, _, rest) = self.records.finish()?;
+        let input = rest.add_to(names.into_input(edges)?)?.noting(offer).noting(left_out);
+        input.with_node_data(self.cells, order.iter().map(|&v| v as usize))
+    }
+
+    /// The names that an attribute gives, in the numbers of the ids.
+    fn names(&self, wanted: &str) -> Result<NameTable> {
+        let ids = &self.ids;
         let (mut names, attribute) = (NameTable::default(), shown(wanted));
         let id = |v| shown(ids.name(v).to_string());
         for v in 0..ids.len() as u32 {
-            let Some(value) = self.values.get(v as usize).filter(|value| !value.is_empty()) else {
-                let others = match self.values.is_empty() && !self.seen.is_empty() {
+            let Some(value) = self.labels.get(v as usize).filter(|value| !value.is_empty()) else {
+                let others = match self.labels.is_empty() && !self.seen.is_empty() {
                     true => format!("; the nodes have {}", listed(&self.seen)),
                     false => String::new(),
                 };
@@ -67,7 +116,7 @@ impl<'o> Labels<'o> {
                 ));
             }
         }
-        names.into_input(edges)
+        Ok(names)
     }
 
     /// A note, if an attribute looks as if it held the names.
@@ -78,6 +127,6 @@ impl<'o> Labels<'o> {
         let text = format!(
             "the nodes are named by their ids; --names {attribute} names them by that attribute"
         );
-        self.wanted.is_none().then(|| Note::new(NoteKind::LeftOut, text))
+        self.options.names.is_none().then(|| Note::new(NoteKind::LeftOut, text))
     }
 }

@@ -1,7 +1,7 @@
 //! Lists of edges, and the folding of arcs into edges.
 
 use crate::error::{ErrorKind, Fault, Result, over_limit};
-use crate::grow::{extend, push};
+use crate::grow::push;
 use crate::limits::MAX_EDGES;
 use planarpack_graph::{Name, NodeNames};
 
@@ -79,27 +79,4 @@ pub(crate) fn fold_ends(ends: &mut Edges, names: &NodeNames, loop_ends: usize) -
 #[cold]
 fn one_sided(from: Name, to: Name, repeated: bool) -> Fault {
     ErrorKind::OneSided { from: from.to_string(), to: to.to_string(), repeated }.into()
-}
-
-/// The records of a format that has both edges and arcs.
-#[derive(Default)]
-pub(crate) struct Mixed {
-    pub(crate) edges: Edges,
-    pub(crate) arcs: Edges,
-}
-
-impl Mixed {
-    #[inline]
-    pub(crate) fn list(&mut self, directed: bool) -> &mut Edges {
-        if directed { &mut self.arcs } else { &mut self.edges }
-    }
-
-    pub(crate) fn into_edges(mut self) -> Result<Edges> {
-        fold_arcs(&mut self.arcs)?;
-        if self.edges.is_empty() {
-            return Ok(self.arcs);
-        }
-        extend(&mut self.edges, &self.arcs)?;
-        Ok(self.edges)
-    }
 }

@@ -1,16 +1,21 @@
 //! One graph as a file gives it.
 
+mod apply;
+pub(crate) mod attributes;
 pub(crate) mod edges;
 pub(crate) mod floats;
-pub(crate) mod labels;
 pub(crate) mod lists;
 pub(crate) mod name_table;
+pub(crate) mod records;
 
+use crate::data::cells::Cells;
 use crate::error::{PlaneGraphError, Result, over_limit};
 use crate::input::edges::{Edges, fold_arcs, fold_ends};
 use crate::input::lists::Lists;
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::note::Note;
+use crate::options::ReadOptions;
+use planarpack_columns::Columns;
 use planarpack_graph::{Graph, NodeNames};
 use planarpack_plane::{self as plane, PlaneGraph};
 
@@ -34,11 +39,21 @@ pub struct Input {
     ///
     /// An arc and its reverse are one edge, as are the two ends in neighbour lists and the first two
     /// sides of faces along it. Such edges come sorted, and all others in the order of the file.
+    /// In a graph that is [`directed`](Self::directed), each edge is an arc.
     pub graph: Graph,
     /// What the file calls each node.
     pub names: NodeNames,
     /// What was left out or assumed.
     pub notes: Vec<Note>,
+    /// Whether the edges are arcs, which takes [`keep`](crate::ReadOptions::keep) or
+    /// [`directed`](crate::ReadOptions::directed).
+    pub directed: bool,
+    /// The columns of the nodes that were asked for.
+    pub node_data: Columns,
+    /// Those of the edges, if any data was asked for and the file lists its edges one by one.
+    pub edge_data: Option<Columns>,
+    /// The columns that were not asked for.
+    pub(crate) skipped: Vec<String>,
     pub(crate) layout: Layout,
 }
 
@@ -50,13 +65,32 @@ pub(crate) enum Layout {
 }
 
 impl Input {
+    /// A graph that comes from elsewhere than a reader, with no data so far.
+    ///
+    /// # Panics
+    /// If there is not one name for each node.
+    pub fn from_parts(graph: Graph, names: NodeNames) -> Self {
+        assert_eq!(names.len(), graph.node_count(), "there is one name for each node");
+        let (notes, node_data, edge_data, skipped) = Default::default();
+        Self {
+            graph,
+            names,
+            notes,
+            directed: false,
+            node_data,
+            edge_data,
+            skipped,
+            layout: Layout::None,
+        }
+    }
+
     pub(crate) fn new(names: NodeNames, edges: Edges) -> Result<Self> {
         let fault = |_| match names.len() > MAX_NODES {
             true => over_limit("nodes", MAX_NODES as u64),
             false => over_limit("edges", MAX_EDGES as u64),
         };
         let graph = Graph::new(names.len(), edges).map_err(fault)?;
-        Ok(Self { graph, names, notes: Vec::new(), layout: Layout::None })
+        Ok(Self::from_parts(graph, names))
     }
 
     pub(crate) fn numbered(first: u64, count: usize, edges: Edges) -> Result<Self> {
@@ -70,14 +104,51 @@ impl Input {
         Ok(Self { layout: Layout::Rotation(rotation), ..Self::new(names, edges)? })
     }
 
-    /// Takes the edges as arcs, and pairs each with a reverse where there is one.
-    pub(crate) fn folded(self) -> Result<Self> {
+    /// For lists of neighbours: takes the edges as arcs, and pairs each with a reverse where there
+    /// is one, unless the caller wants them as arcs.
+    pub(crate) fn folded(self, options: &ReadOptions) -> Result<Self> {
+        if options.directed {
+            return Ok(self);
+        }
         let mut edges = self.graph.into_edges();
         let listed = edges.len();
         // Lists that have no arc's reverse name each edge once.
         let directed = fold_arcs(&mut edges)? && edges.len() < listed;
-        let left_out = Note::left_out(&[(directed, "directions")]);
+        let left_out = Note::left_out(&[(directed, "directions")], "; --directed keeps them");
         Ok(Self::new(self.names, edges)?.noting(self.notes).noting(left_out))
+    }
+
+    /// Adds the columns of the nodes, where `rows` has the row of `cells` for each node.
+    pub(crate) fn with_node_data(
+        mut self,
+        cells: Cells,
+        rows: impl ExactSizeIterator<Item = usize> + Clone,
+    ) -> Result<Self> {
+        let typed = cells.finish(rows)?;
+        self.node_data = typed.columns;
+        self.skipped.extend(typed.skipped);
+        Ok(self.noting(typed.notes))
+    }
+
+    /// The same for the edges.
+    pub(crate) fn with_edge_data(
+        mut self,
+        cells: Cells,
+        rows: impl ExactSizeIterator<Item = usize> + Clone,
+    ) -> Result<Self> {
+        if !cells.is_on() {
+            return Ok(self);
+        }
+        let typed = cells.finish(rows)?;
+        self.edge_data = Some(typed.columns);
+        self.skipped.extend(typed.skipped);
+        Ok(self.noting(typed.notes))
+    }
+
+    /// Adds the columns of edges that are in the order of their rows.
+    pub(crate) fn with_rows(self, cells: Cells) -> Result<Self> {
+        let rows = 0..self.graph.edge_count();
+        self.with_edge_data(cells, rows)
     }
 
     pub(crate) fn noting(mut self, notes: impl IntoIterator<Item = Note>) -> Self {

@@ -116,6 +116,15 @@ impl NameTable {
         }))
     }
 
+    /// This table's number of each node of the graph that it is to give.
+    pub(crate) fn order(&self) -> Vec<u32> {
+        let mut order = Vec::from_iter(0..self.len() as u32);
+        if self.texts.is_none() {
+            order.sort_unstable_by_key(|&v| self.integers[v as usize]);
+        }
+        order
+    }
+
     /// The graph of `edges`, which are in this table's numbers.
     pub(crate) fn into_input(self, mut edges: Edges) -> Result<Input> {
         drop(self.slots);
@@ -123,13 +132,7 @@ impl NameTable {
             Some(texts) => NodeNames::Text(texts),
             None => sort_names(self.integers, &mut edges)?,
         };
-        let note = self.guessed.map(|name| {
-            let text = format!(
-                "names that are not UTF-8 were read as Windows-1252, such as {name}; \
-                 --encoding chooses another code page"
-            );
-            Note::new(NoteKind::Encoding, text)
-        });
+        let note = self.guessed.map(|name| Note::legacy("names", &name));
         Ok(Input::new(names, edges)?.noting(note))
     }
 }

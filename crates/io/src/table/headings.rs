@@ -174,8 +174,11 @@ pub(crate) fn named_columns(row: &Fields) -> Option<[usize; 2]> {
 
 /// Whether the headings leave no doubt: one pair of them are words for the ends, and no other.
 pub(crate) fn is_conclusive(row: &Fields) -> bool {
-    let [whole, _] = named_pairs(row);
-    whole.first().is_some_and(|first| whole.iter().all(|pair| pair == first))
+    let [whole, by_parts] = named_pairs(row);
+    whole.first().is_some_and(|first| {
+        let is_usual = row.get(first[0]).is_some_and(is_usual_start);
+        whole.iter().chain(by_parts.iter().filter(|_| !is_usual)).all(|pair| pair == first)
+    })
 }
 
 pub(crate) fn is_measure(heading: &[u8]) -> bool {

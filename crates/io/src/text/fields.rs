@@ -23,10 +23,10 @@ pub(crate) fn is_comment(row: &[u8]) -> bool {
 #[derive(Clone, Default)]
 pub(crate) struct Fields {
     text: Vec<u8>,
-    /// Where each field ends, and whether it was quoted.
+    /// Where each field ends, with the spaces around it, and whether it was quoted.
     ends: Vec<(usize, bool)>,
-    /// The number of fields, with the empty ones at the end.
-    cells: usize,
+    /// The number of empty fields at the end, which don't count.
+    padding: usize,
     /// Whether the first row has quotes, which shows that the file has them on purpose.
     uses_quotes: Option<bool>,
     /// The first line in which a quote that opens a field was taken as a plain character.
@@ -48,26 +48,35 @@ impl Fields {
         for cell in cells {
             extend(&mut fields.text, cell)?;
             fields.end_field(false)?;
-            fields.cells += 1;
         }
         Ok(fields)
     }
 
+    /// The number of fields, with the empty ones at the end.
     pub(crate) fn cells(&self) -> usize {
-        self.cells
-    }
-
-    pub(crate) fn has_quotes(&self) -> bool {
-        self.ends.iter().any(|end| end.1)
-    }
-
-    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
+    pub(crate) fn has_quotes(&self) -> bool {
+        self.ends[..self.len()].iter().any(|end| end.1)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len() - self.padding
+    }
+
+    /// A field without the spaces around it.
+    #[inline]
     pub(crate) fn get(&self, index: usize) -> Option<&[u8]> {
-        let end = self.ends.get(index)?.0;
-        Some(&self.text[index.checked_sub(1).map_or(0, |before| self.ends[before].0)..end])
+        let (text, is_quoted) = (index < self.len()).then(|| self.raw(index))?;
+        Some(if is_quoted { text } else { text.trim_ascii() })
+    }
+
+    /// One of the [`cells`](Self::cells) with its spaces, and whether it was quoted.
+    #[inline]
+    pub(crate) fn raw(&self, index: usize) -> (&[u8], bool) {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before].0);
+        (&self.text[start..self.ends[index].0], self.ends[index].1)
     }
 
     pub(crate) fn is_quoted(&self, index: usize) -> bool {
@@ -99,6 +108,7 @@ impl Fields {
     ) -> Result<bool> {
         self.text.clear();
         self.ends.clear();
+        self.padding = 0;
         while source.next_line()? {
             if !is_comment(source.line()) {
                 return self.split(source, delimiter).map(|()| true);
@@ -113,9 +123,8 @@ impl Fields {
             Some(delimiter) => self.read_delimited(source, delimiter)?,
             None => self.split_spaced(source.line(), 2)?,
         }
-        self.cells = self.len();
         while delimiter.is_some() && self.len() > 0 && self.get(self.len() - 1) == Some(b"") {
-            self.ends.pop();
+            self.padding += 1;
         }
         if self.uses_quotes.is_none() && self.len() > 0 {
             self.uses_quotes = Some(self.has_quotes());
@@ -178,7 +187,7 @@ impl Fields {
         }
     }
 
-    /// Reads a record as RFC 4180 has it, but trims the fields.
+    /// Reads a record as RFC 4180 has it.
     fn read_delimited(&mut self, source: &mut Source, delimiter: u8) -> Result<()> {
         let mut at = 0;
         while let Some(rest) = source.raw_line().get(at..) {
@@ -197,7 +206,7 @@ impl Fields {
             if quoted && !bare.is_empty() {
                 return Err(unexpected("a separator after the closing quote", bare));
             }
-            extend(&mut self.text, bare)?;
+            extend(&mut self.text, if quoted { bare } else { &rest[..length] })?;
             self.end_field(quoted)?;
             at += length + 1;
         }
@@ -214,10 +223,10 @@ impl Fields {
             if self.text.len() > MAX_LINE_BYTES {
                 return Err(over_limit("bytes in a record", MAX_LINE_BYTES as u64));
             }
+            extend(&mut self.text, source.line_break())?;
             if !source.next_line()? {
                 return Err(ended(format_args!("the end of the quote that line {opened} opens")));
             }
-            push(&mut self.text, b'\n')?;
             at = 0;
         }
     }

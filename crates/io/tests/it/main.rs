@@ -1,6 +1,7 @@
 //! Tests of the readers and writers through the public API.
 
 mod columns;
+mod data;
 mod edge_lists;
 mod formats;
 mod limits;

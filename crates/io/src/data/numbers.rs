@@ -1,0 +1,127 @@
+//! What number a cell is, so that none comes back as another.
+
+use crate::error::Result;
+use planarpack_columns::{Decimal, Kind, Value, Values};
+
+/// A number in decimal notation: its digits without the point, times a power of ten.
+struct Digits<'a> {
+    is_negative: bool,
+    units: &'a str,
+    fraction: &'a str,
+    exponent: Option<i64>,
+}
+
+impl<'a> Digits<'a> {
+    fn new(text: &'a str) -> Option<Self> {
+        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+        let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
+            Some((mantissa, exponent)) => (mantissa, Some(exponent.parse::<i32>().ok()?.into())),
+            None => (unsigned, None),
+        };
+        let (units, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let digits = Self { is_negative: text.starts_with('-'), units, fraction, exponent };
+        (digits.all().next().is_some() && digits.all().all(|byte| byte.is_ascii_digit()))
+            .then_some(digits)
+    }
+
+    fn all(&self) -> impl DoubleEndedIterator<Item = u8> + Clone + use<'a> {
+        self.units.bytes().chain(self.fraction.bytes())
+    }
+
+    fn significant(&self) -> String {
+        [self.units, self.fraction].concat().trim_matches('0').into()
+    }
+
+    /// The number times 10^`scale`, rounded half away from zero, if that fits.
+    fn scaled(&self, scale: u8) -> Option<i64> {
+        let whole = self.units.len() as i64 + self.exponent.unwrap_or(0) + i64::from(scale);
+        let mut digits = self.all().map(|digit| i128::from(digit - b'0'));
+        let mut units = 0i128;
+        // More zeros than these overflow, unless the number is 0.
+        for _ in 0..whole.min((self.units.len() + self.fraction.len()) as i64 + 40) {
+            units = units.checked_mul(10)?.checked_add(digits.next().unwrap_or(0))?;
+        }
+        let units = units.checked_add((whole >= 0 && digits.next() >= Some(5)).into())?;
+        if self.is_negative { -units } else { units }.try_into().ok()
+    }
+}
+
+/// What a cell says.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Spelled {
+    /// Digits that fit in 64 bits, with at most a point.
+    Decimal(Decimal),
+    /// Any other number.
+    Float,
+    /// Infinity or NaN.
+    Special,
+    /// Digits whose spelling matters, such as `007` or `+41`.
+    Code,
+    Word,
+}
+
+impl Spelled {
+    pub(crate) fn new(text: &str) -> Self {
+        let Some(digits) = Digits::new(text) else {
+            return if text.parse::<f64>().is_ok() { Self::Special } else { Self::Word };
+        };
+        let is_plain = digits.exponent.is_none();
+        if digits.units.len() > 1 && digits.units.starts_with('0')
+            || text.starts_with('+') && is_plain && !text.contains('.')
+        {
+            return Self::Code;
+        }
+        let scale = u8::try_from(digits.fraction.len()).ok().filter(|_| is_plain);
+        match scale.and_then(|scale| Some(Decimal::new(digits.scaled(scale)?, scale))) {
+            // Only a float has a negative zero.
+            Some(decimal) if decimal.units != 0 || !digits.is_negative => Self::Decimal(decimal),
+            _ => Self::Float,
+        }
+    }
+}
+
+/// The float that is written so, unless the text has digits that no float has.
+pub(crate) fn exact_float(text: &str) -> Option<f64> {
+    let float: f64 = text.parse().ok()?;
+    let Some(digits) = Digits::new(text) else { return Some(float) };
+    if float.is_normal() && digits.all().count() <= f64::DIGITS as usize {
+        return Some(float);
+    }
+    let given = digits.significant();
+    let has =
+        |printed: String| Digits::new(&printed).is_some_and(|other| other.significant() == given);
+    // numpy prints 0.1 as 1.000000000000000056e-01. An integer would come back as another.
+    let is_long = || {
+        text.contains('.')
+            && given.len() < 800
+            && has(format!("{float:.*e}", given.len().max(1) - 1))
+    };
+    (has(format!("{float:e}")) || is_long()).then_some(float)
+}
+
+/// The value with this many decimals.
+pub(crate) fn with_scale(units: i64, scale: u8) -> Value<'static> {
+    if scale == 0 { Value::Integer(units) } else { Value::Decimal(Decimal::new(units, scale)) }
+}
+
+pub(crate) fn kind_of_scale(scale: u8) -> Kind {
+    if scale == 0 { Kind::Integer } else { Kind::Decimal }
+}
+
+/// The column with at most `scale` decimals, rounded half away from zero, or else a value that is
+/// no number or is too large for that.
+pub(crate) fn rounded(values: &Values, scale: u8) -> Result<Values, String> {
+    let scale = match values.iter().flatten().next() {
+        Some(Value::Integer(_)) => 0,
+        Some(Value::Decimal(decimal)) => scale.min(decimal.scale),
+        _ => scale,
+    };
+    let mut column = Values::new(kind_of_scale(scale));
+    for value in values.iter() {
+        let round =
+            |text: String| Digits::new(text.trim_ascii()).and_then(|d| d.scaled(scale)).ok_or(text);
+        let units = value.map(|value| round(value.to_string())).transpose()?;
+        column.push(units.map(|units| with_scale(units, scale)));
+    }
+    Ok(column)
+}

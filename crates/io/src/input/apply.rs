@@ -1,0 +1,166 @@
+//! What the options do to the data of a graph that has been read: choose, join and round.
+
+use crate::data::keep::Keep;
+use crate::data::node_table::Contents;
+use crate::data::numbers::rounded;
+use crate::error::{ErrorKind, Result, bad_data, listed, over_limit, shown};
+use crate::grow::{filled, push};
+use crate::input::floats::whole;
+use crate::input::{Input, Layout};
+use crate::limits::MAX_NODES;
+use crate::note::{Note, NoteKind};
+use crate::options::ReadOptions;
+use hashbrown::HashMap;
+use planarpack_columns::{Columns, Values};
+use planarpack_graph::{Graph, Name, NodeNames};
+
+impl Input {
+    /// Leaves out the columns that [`keep`](ReadOptions::keep) does not name, if it names any, adds
+    /// those of [`nodes`](ReadOptions::nodes), and applies [`round`](ReadOptions::round).
+    /// A [`Reader`](crate::Reader) does this itself.
+    pub fn apply(self, options: &ReadOptions) -> Result<Self, ErrorKind> {
+        self.apply_boxed(options).map_err(|fault| *fault)
+    }
+
+    pub(crate) fn apply_boxed(mut self, options: &ReadOptions) -> Result<Self> {
+        if options.keep == Keep::Nothing
+            && options.nodes.is_none()
+            && options.text.len() + options.round.len() == 0
+        {
+            return Ok(self);
+        }
+        let named = if let Keep::Named(names) = &options.keep { &names[..] } else { &[] };
+        for columns in [Some(&mut self.node_data), self.edge_data.as_mut()].into_iter().flatten() {
+            let (kept, others): (Vec<_>, _) = std::mem::take(columns)
+                .into_iter()
+                .partition(|(name, _)| named.is_empty() || named.contains(name));
+            self.skipped.extend(others.into_iter().map(|(name, _)| name));
+            *columns = kept.into_iter().collect();
+        }
+        if let Some(table) = &options.nodes {
+            self = self.joined(&table.0)?;
+        }
+        self.check_known("--keep", named.iter(), true)?;
+        self.check_known("--text", options.text.iter(), true)?;
+        self.check_known("--round", options.round.iter().map(|(name, _)| name), false)?;
+        for (name, scale) in &options.round {
+            for columns in
+                [Some(&mut self.node_data), self.edge_data.as_mut()].into_iter().flatten()
+            {
+                let Some(values) = columns.get(name) else { continue };
+                let values = rounded(values, *scale).map_err(|value| {
+                    let (name, value) = (shown(name), shown(value));
+                    bad_data(format!(
+                        "--round can't give {scale} decimals to {value} in the column {name}"
+                    ))
+                })?;
+                columns.insert(name, values);
+            }
+        }
+        if !self.skipped.is_empty() {
+            let text =
+                format!("left out: {}; --keep all keeps every column", listed(&self.skipped));
+            self.notes.push(Note::new(NoteKind::LeftOut, text));
+        }
+        Ok(self)
+    }
+
+    fn check_known<'n>(
+        &self,
+        option: &str,
+        mut names: impl Iterator<Item = &'n String>,
+        may_be_skipped: bool,
+    ) -> Result<()> {
+        let kept = self.edge_data.iter().chain([&self.node_data]).flat_map(Columns::iter);
+        let skipped = self.skipped.iter().filter(|_| may_be_skipped).map(String::as_str);
+        let all = Vec::from_iter(kept.map(|(name, _)| name).chain(skipped));
+        let Some(unknown) = names.find(|name| !all.contains(&name.as_str())) else { return Ok(()) };
+        let among = if option == "--keep" { "" } else { " that is kept" };
+        let known = if all.is_empty() {
+            "there is none".into()
+        } else {
+            format!("there are {}", listed(all))
+        };
+        Err(bad_data(format!(
+            "{option} names {}, which is no column{among}; {known}",
+            shown(unknown)
+        )))
+    }
+
+    /// Adds the columns of a table. A name that only the table has becomes an isolated node.
+    fn joined(mut self, table: &Contents) -> Result<Self> {
+        let (file, mut rows) = (&table.file, HashMap::new());
+        rows.try_reserve(table.names.len()).map_err(|_| ErrorKind::OutOfMemory)?;
+        rows.extend(table.names.iter().map(Name::new).zip(0..));
+        // A table has `3.0` for the same reason as an edge list.
+        for (text, row) in table.names.iter().zip(0..) {
+            if let Some(number) = whole(text).and_then(|digits| digits.parse().ok()) {
+                rows.entry(Name::Integer(number)).or_insert(row);
+            }
+        }
+        let (mut row_of, mut is_used) = (Vec::new(), filled(false, table.names.len())?);
+        for name in self.names.iter() {
+            let row = rows.get(&name).copied();
+            if row.is_none() && table.heading.as_deref().map(Name::new) == Some(name) {
+                let name = shown(name.to_string());
+                return Err(bad_data(format!(
+                    "{file} needs a header: its first row is that of node {name}"
+                )));
+            }
+            row.inspect(|&row: &usize| is_used[row] = true);
+            push(&mut row_of, row)?;
+        }
+        let without = Vec::from_iter((0..row_of.len()).filter(|&v| row_of[v].is_none()));
+        let others = Vec::from_iter((0..is_used.len()).filter(|&row| !is_used[row]));
+        let node = without.first().map(|&v| shown(self.names.get(v).to_string()));
+        let other = others.first().map(|&row| shown(table.names.get(row)));
+        if let (Some(node), Some(other), true) = (&node, &other, without.len() == row_of.len()) {
+            return Err(bad_data(format!(
+                "no name in the first column of {file} is a node: it has {other}, and the graph {node}"
+            )));
+        }
+        let mut say = |text| self.notes.push(Note::new(NoteKind::Irregular, text));
+        let count = without.len();
+        node.inspect(|node| {
+            say(format!("nodes without a row in {file} have gaps: there are {count}, first {node}"))
+        });
+        let count = others.len();
+        other.inspect(|other| {
+            say(format!(
+                "names that only {file} has were added as nodes: there are {count}, first {other}"
+            ))
+        });
+        for (name, _) in table.columns.iter().filter(|(name, _)| self.node_data.get(name).is_some())
+        {
+            say(format!("the column {} of {file} replaces the graph's own", shown(name)));
+        }
+        self.notes.extend(table.notes.iter().cloned());
+
+        let select = |values: &Values, rows: &mut dyn Iterator<Item = Option<usize>>| {
+            let mut selected = Values::new(values.kind());
+            selected.extend(rows.map(|row| values.get(row?)));
+            selected
+        };
+        if !others.is_empty() {
+            let (old, new) = (self.names.len(), self.names.len() + others.len());
+            let added = others.iter().map(|&row| table.names.get(row).to_owned());
+            self.names = NodeNames::Text(
+                self.names.iter().map(|name| name.to_string()).chain(added).collect(),
+            );
+            self.graph = Graph::new(new, self.graph.into_edges())
+                .map_err(|_| over_limit("nodes", MAX_NODES as u64))?;
+            if let Layout::Rotation(lists) = &mut self.layout {
+                (old..new).try_for_each(|_| lists.close())?;
+            }
+            let longer = |(name, values)| {
+                (name, select(values, &mut (0..new).map(|v| (v < old).then_some(v))))
+            };
+            self.node_data = self.node_data.iter().map(longer).collect();
+            row_of.extend(others.into_iter().map(Some));
+        }
+        for (name, values) in table.columns.iter() {
+            self.node_data.insert(name, select(values, &mut row_of.iter().copied()));
+        }
+        Ok(self)
+    }
+}
