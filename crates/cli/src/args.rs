@@ -4,10 +4,10 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use planarpack::Scheme;
 use planarpack_families::Family;
-use planarpack_io::{Encoding, Ends, Format, Header};
+use planarpack_io::{Encoding, Ends, Format, Header, Keep, ReadOptions};
 use std::ffi::OsStr;
 use std::num::{NonZeroU64, NonZeroUsize};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Stores a planar graph in a few bits per edge, and answers queries on those bits
 #[derive(Debug, Parser)]
@@ -33,6 +33,7 @@ pub(crate) enum Command {
     #[command(after_help = "\
 Examples:
   planarpack encode roads.csv -o roads.plp
+  planarpack encode roads.csv -o roads.plp --keep all --directed --nodes towns.csv
   planarpack encode trips.csv -o trips.plp --ends from_stop,to_stop
   planarpack encode FLA.gr.xz -o fla.plp --renumber fla.map
   planarpack encode head.off -o head.plp --keep-embedding")]
@@ -42,7 +43,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   planarpack decode roads.plp
-  planarpack decode roads.plp -o roads.graphml")]
+  planarpack decode roads.plp -o roads.graphml
+  planarpack decode roads.plp --data -o roads.csv --nodes towns.csv")]
     Decode(Decode),
 
     /// Show the scheme, counts and sizes of a packed graph
@@ -52,10 +54,14 @@ Examples:
     /// Answer a query, or one for each line of standard input
     #[command(after_help = "\
 Queries:
-  degree V      the number of edge ends at V
-  neighbors V   its neighbours, counterclockwise if the scheme holds an embedding
-  adjacent U V  true or false
-  face U V      the nodes round the face on the left of the edge from U to V
+  degree V        the number of edge ends at V
+  neighbors V     its neighbours, counterclockwise if the scheme holds an embedding
+  adjacent U V    true or false
+  face U V        the nodes round the face on the left of the edge from U to V
+  successors V    the nodes that the arcs from V lead to
+  predecessors V  the nodes that the arcs to V come from
+  node V          the columns of V, as a JSON object
+  edge U V        those of each edge between U and V, or arc from U to V, as a JSON array
 
 Examples:
   planarpack query roads.plp neighbors Bern
@@ -98,6 +104,7 @@ Examples:
 
 /// A graph in any format, and how to read it.
 #[derive(Debug, Args)]
+#[command(next_help_heading = None)]
 pub(crate) struct Input {
     /// A graph or mesh file, which may be compressed; a .plp file; or - for standard input
     #[arg(value_name = "IN", value_hint = ValueHint::FilePath)]
@@ -150,24 +157,76 @@ pub(crate) struct Encode {
     #[arg(long, value_name = "OUT")]
     pub(crate) edge_ids: Option<PathBuf>,
     #[command(flatten)]
+    pub(crate) data: Data,
+    #[command(flatten)]
     pub(crate) input: Input,
+}
+
+/// What is stored beside the graph.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Data")]
+pub(crate) struct Data {
+    /// Store all columns of IN, or those named, and each of its rows; implies --multi
+    #[arg(long, value_name = "all|A,B")]
+    pub(crate) keep: Option<Keep>,
+    /// Take each row of IN as an arc from its first end to its second
+    #[arg(long)]
+    pub(crate) directed: bool,
+    /// Store the columns of a table whose first column names the nodes, or of a DIMACS .co file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) nodes: Option<PathBuf>,
+    /// Keep only so many decimals of a column
+    #[arg(long, value_name = "A=2", value_delimiter = ',', value_parser = rounding)]
+    pub(crate) round: Vec<(String, u8)>,
+    /// Keep these columns as text, whatever they look like
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub(crate) text: Vec<String>,
+}
+
+fn rounding(text: &str) -> Result<(String, u8), &'static str> {
+    let (column, decimals) = text.rsplit_once('=').unwrap_or_default();
+    let decimals = decimals.parse().ok().filter(|&decimals| decimals <= 18);
+    Ok((column.into(), decimals.ok_or("expected a column and 0 to 18 decimals, as in `length=2`")?))
 }
 
 /// Where a graph goes, and in which format.
 #[derive(Debug, Args)]
 pub(crate) struct GraphOutput {
-    /// The file to write, compressed if it ends in .gz; - is standard output
-    #[arg(short, long, value_name = "OUT", default_value = "-")]
-    pub(crate) output: PathBuf,
+    /// The file to write, compressed if it ends in .gz; - is standard output [default: -]
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: Option<PathBuf>,
     /// The format to write [default: what OUT's extension names, or else edgelist]
     #[arg(long, value_name = "F", value_parser = Formats::Written)]
     pub(crate) format: Option<Format>,
+}
+
+impl Input {
+    pub(crate) fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.format, options.header, options.encoding) =
+            (self.format, self.header, self.encoding);
+        (options.ends, options.names, options.exact_names) =
+            (self.ends.clone(), self.names.clone(), self.exact_names);
+        options
+    }
+}
+
+impl GraphOutput {
+    pub(crate) fn path(&self) -> &Path {
+        self.output.as_deref().unwrap_or(Path::new("-"))
+    }
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Decode {
     /// A .plp file, or - for standard input
     pub(crate) file: PathBuf,
+    /// Write the rows with their directions and columns, by default as CSV
+    #[arg(long)]
+    pub(crate) data: bool,
+    /// Write the table of the nodes as CSV, and the graph only if another option asks for it
+    #[arg(long, value_name = "OUT")]
+    pub(crate) nodes: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) to: GraphOutput,
 }
@@ -187,7 +246,7 @@ pub(crate) struct Query {
     pub(crate) file: PathBuf,
     /// What to ask; without it, each line of standard input is a query
     #[arg(value_name = "QUERY")]
-    #[arg(value_parser = [PossibleValue::new("degree"), PossibleValue::new("neighbors").alias("neighbours"), "adjacent".into(), "face".into()])]
+    #[arg(value_parser = [PossibleValue::new("degree"), PossibleValue::new("neighbors").alias("neighbours"), "adjacent".into(), "face".into(), "successors".into(), "predecessors".into(), "node".into(), "edge".into()])]
     pub(crate) question: Option<String>,
     /// The names of its nodes
     #[arg(value_name = "NODE", allow_hyphen_values = true)]
@@ -301,8 +360,9 @@ impl TypedValueParser for Formats {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        let offered =
-            Format::ALL.iter().copied().filter(|format| *self == Self::All || format.can_write());
+        let all =
+            Format::ALL.iter().copied().chain((*self == Self::Written).then_some(Format::GeoJson));
+        let offered = all.filter(|format| *self == Self::All || format.can_write());
         Some(Box::new(offered.map(|format| PossibleValue::new(format.name()))))
     }
 }

@@ -4,8 +4,8 @@ use crate::console::Console;
 use crate::failure::{Result, fail};
 use crate::memory::Cost;
 use crate::output::{Target, Targets};
-use planarpack_io::{Compression, Format, WriteError, Writer};
-use std::io;
+use planarpack_io::{Compression, Format, Note, WriteError, Writer};
+use std::io::{self, Write};
 use std::path::Path;
 
 /// A checked target, with the format that it is to have.
@@ -28,8 +28,13 @@ pub(crate) fn note_if_named_as_graph(path: &Path, content: &str, console: &mut C
 }
 
 impl GraphFile {
-    /// Without a `format`, the extension names one, or else it is an edge list.
-    pub(crate) fn new(targets: &mut Targets, path: &Path, format: Option<Format>) -> Result<Self> {
+    /// Without a `format`, the extension names one, or else it is the `usual` one.
+    pub(crate) fn new(
+        targets: &mut Targets,
+        path: &Path,
+        format: Option<Format>,
+        usual: Format,
+    ) -> Result<Self> {
         let target = targets.add(path)?;
         let name = target.name();
         if format.is_none() && has_packed_extension(path) {
@@ -37,7 +42,7 @@ impl GraphFile {
                 "{name}: .plp is for packed graphs, which `planarpack encode` makes"
             ));
         }
-        let format = format.or(Format::from_path(path)).unwrap_or(Format::EdgeList);
+        let format = format.or(Format::from_path(path)).unwrap_or(usual);
         if !format.can_write() {
             let written = Vec::from_iter(
                 Format::ALL.iter().copied().filter(|f| f.can_write()).map(Format::name),
@@ -64,9 +69,18 @@ impl GraphFile {
         targets: &mut Targets,
         console: &mut Console,
     ) -> Result {
+        self.write_with(|out| writer.write(edges, out), targets, console)
+    }
+
+    pub(crate) fn write_with(
+        &self,
+        write: impl FnOnce(&mut dyn Write) -> Result<Vec<Note>, WriteError>,
+        targets: &mut Targets,
+        console: &mut Console,
+    ) -> Result {
         let mut notes = Vec::new();
         targets.write(&self.target, console, |out| {
-            notes = writer.write(edges, out).map_err(|error| match error {
+            notes = write(out).map_err(|error| match error {
                 WriteError::Io(error) => error,
                 refusal => io::Error::other(refusal),
             })?;

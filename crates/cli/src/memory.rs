@@ -5,7 +5,8 @@
 
 use crate::failure::{Result, fail};
 use planarpack::plane::is_planar;
-use planarpack::{Graph, NameBuf, NodeNames, PackedFile, Scheme};
+use planarpack::{Columns, Graph, NameBuf, NodeNames, Of, PackedFile, Scheme, Value};
+use planarpack_io::Input;
 use std::fs;
 use std::path::Path;
 
@@ -58,6 +59,24 @@ impl Cost {
     pub(crate) fn packing_names(self, names: &NodeNames) -> Self {
         let NodeNames::Text(texts) = names else { return self };
         self.plus_bytes(3 * texts.iter().map(|text| text.len() as u64).sum::<u64>())
+    }
+
+    /// Adds the pairing of rows with edges, if they are kept, and the packing of columns.
+    pub(crate) fn packing_data(self, input: &Input) -> Self {
+        let rows = if input.directed || input.edge_data.is_some() { 64 } else { 0 };
+        let text = |value| if let Some(Value::Text(text)) = value { text.len() as u64 } else { 0 };
+        let columns = input.edge_data.iter().chain([&input.node_data]).flat_map(Columns::iter);
+        let bytes =
+            columns.map(|(_, values)| values.iter().map(|value| 8 + text(value)).sum::<u64>());
+        self.plus(Self::new(0, rows)).plus_bytes(2 * bytes.sum::<u64>())
+    }
+
+    /// Adds the unpacking of the columns of `file`, in lists that grow by doubling.
+    pub(crate) fn with_data_of(self, file: &PackedFile) -> Self {
+        let arcs = 1 + u64::from(file.is_directed());
+        let [nodes, edges] = [Of::Node, Of::Edge].map(|of| file.column_names(of).count() as u64);
+        let cost = Self::new(18 * nodes, arcs * (48 * edges.min(1) + 18 * edges));
+        self.plus(cost).plus_bytes(file.size_report().bits.data / 4)
     }
 
     /// Fails if the graph of `file` would not fit, along with its names. To verify or to unpack

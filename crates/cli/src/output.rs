@@ -153,17 +153,19 @@ fn file_beside(path: &Path) -> io::Result<NamedTempFile<File>> {
 
 /// The outputs of one command. Dropping them without [`commit`](Self::commit) changes no file.
 pub(crate) struct Targets {
-    /// The input, if it is a regular file.
-    input: Option<PathBuf>,
+    /// The inputs that are regular files.
+    inputs: Vec<PathBuf>,
     added: Vec<Target>,
     written: Vec<(Target, NamedTempFile)>,
 }
 
 impl Targets {
-    pub(crate) fn new(input: Option<&Path>) -> Self {
-        let input = input.map(|path| if is_dash(path) { Path::new("/dev/stdin") } else { path });
-        let input = input.filter(|path| path.is_file()).map(Path::to_owned);
-        Self { input, added: Vec::new(), written: Vec::new() }
+    pub(crate) fn new<'p>(inputs: impl IntoIterator<Item = &'p Path>) -> Self {
+        let inputs = inputs
+            .into_iter()
+            .map(|path| if is_dash(path) { Path::new("/dev/stdin") } else { path });
+        let inputs = inputs.filter(|path| path.is_file()).map(Path::to_owned).collect();
+        Self { inputs, added: Vec::new(), written: Vec::new() }
     }
 
     /// Checks that `path` can be written, and is neither the input nor another output.
@@ -171,7 +173,7 @@ impl Targets {
         let name =
             if is_dash(path) { "standard output".into() } else { path.display().to_string() };
         let place = Place::of(path).about(format_args!("can't write {name}"))?;
-        if self.input.as_ref().is_some_and(|input| same_file(input, place.path())) {
+        if self.inputs.iter().any(|input| same_file(input, place.path())) {
             return fail(format!("{name} is the input: choose another place for the output"));
         }
         let same =

@@ -6,8 +6,8 @@ use crate::failure::{About, Result, fail};
 use crate::graph_file::has_packed_extension;
 use crate::memory::{Cost, check_room};
 use crate::output::is_dash;
-use planarpack::{Graph, MAGIC, NodeNames, PackedFile, PlaneGraph};
-use planarpack_io::{Compression, Input, ReadOptions, Reader};
+use planarpack::{Graph, MAGIC, PackedFile, PlaneGraph};
+use planarpack_io::{Compression, Input, NodeTable, ReadOptions, Reader};
 use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::Path;
@@ -43,6 +43,11 @@ fn read_packed(
     PackedFile::from_vec(bytes).about(name)
 }
 
+pub(crate) fn read_nodes(path: &Path, options: &ReadOptions) -> Result<NodeTable> {
+    let name = name_of(path);
+    Ok(NodeTable::read(Stream::open(path).about(&name)?.whole(), &name, options)?)
+}
+
 /// Whether a file starts as a packed one does, but for one byte.
 fn has_damaged_magic(start: &[u8]) -> bool {
     start.len() == MAGIC.len() && start.iter().zip(&MAGIC).filter(|(a, b)| a != b).count() == 1
@@ -74,7 +79,11 @@ pub(crate) enum Source {
 }
 
 impl Source {
-    pub(crate) fn open(input: &args::Input, progress: &Progress) -> Result<Self> {
+    pub(crate) fn open(
+        input: &args::Input,
+        options: &ReadOptions,
+        progress: &Progress,
+    ) -> Result<Self> {
         let name = name_of(&input.path);
         let stream = Stream::open(&input.path).about(&name)?;
         let (start, length, is_packed) = (stream.start.clone(), stream.length, stream.is_packed());
@@ -86,17 +95,15 @@ impl Source {
         }
         let stream = progress.reading(&name, stream.whole(), length);
         if is_packed {
-            if input.ends.is_some() || input.names.is_some() {
-                return fail(format!("{name}: --ends and --names don't apply to a packed graph"));
+            let has_text = !options.text.is_empty() && options.nodes.is_none();
+            if input.ends.is_some() || input.names.is_some() || has_text {
+                return fail(format!(
+                    "{name}: --ends, --names and --text don't apply to a packed graph"
+                ));
             }
             return Ok(Self::Packed(read_packed(stream, length, &name)?));
         }
-        let mut options = ReadOptions::default();
-        (options.format, options.header, options.encoding) =
-            (input.format, input.header, input.encoding);
-        (options.ends, options.names, options.exact_names) =
-            (input.ends.clone(), input.names.clone(), input.exact_names);
-        match Reader::new(stream, &name, &options) {
+        match Reader::new(stream, &name, options) {
             Err(_) if named_packed => not_packed(),
             reader => Ok(Self::Other(Box::new(reader?))),
         }
@@ -114,7 +121,7 @@ impl Source {
             (Self::Other(reader), Some(k)) => reader.pick(k)?,
         };
         read.notes.iter().for_each(|note| console.note(note));
-        Ok(Loaded::Read(read))
+        Ok(Loaded { input: read, file: None })
     }
 }
 
@@ -179,50 +186,65 @@ fn unpack(file: PackedFile<'static>, name: &str, progress: &Progress) -> Result<
     verify(&file, name, progress)?;
     let edges = file.edges().map(|(u, v)| [u as u32, v as u32]).collect();
     let graph = Graph::new(file.node_count(), edges).about(name)?;
-    Ok(Loaded::Unpacked { graph, names: file.names().unpack(), file })
+    Ok(Loaded { input: Input::from_parts(graph, file.names().unpack()), file: Some(file) })
 }
 
 /// One graph in memory.
-pub(crate) enum Loaded {
-    Read(Input),
-    Unpacked { graph: Graph, names: NodeNames, file: PackedFile<'static> },
+pub(crate) struct Loaded {
+    pub(crate) input: Input,
+    /// The packed file that it came from, if any.
+    pub(crate) file: Option<PackedFile<'static>>,
 }
 
 impl Loaded {
-    pub(crate) fn open(input: &args::Input, console: &mut Console) -> Result<Self> {
-        Source::open(input, &console.progress)?.one_graph(input, console)
+    pub(crate) fn open(
+        input: &args::Input,
+        options: &ReadOptions,
+        console: &mut Console,
+    ) -> Result<Self> {
+        Source::open(input, options, &console.progress)?.one_graph(input, console)
     }
 
-    pub(crate) fn graph(&self) -> &Graph {
-        match self {
-            Self::Read(Input { graph, .. }) | Self::Unpacked { graph, .. } => graph,
+    /// Gives a graph that was packed its rows and columns, as far as the options keep them.
+    pub(crate) fn with_data(
+        mut self,
+        name: &str,
+        options: &ReadOptions,
+        console: &mut Console,
+    ) -> Result<Self> {
+        let Some(file) = &self.file else { return Ok(self) };
+        Cost::NOTHING.with_data_of(file).check_packed("unpack", file)?;
+        let input = &mut self.input;
+        (input.node_data, input.edge_data) =
+            (file.unpack_node_data().about(name)?, file.unpack_edge_data().about(name)?);
+        input.directed = file.is_directed() || options.directed;
+        if input.edge_data.is_some() {
+            let rows = file.rows().map(|row| [row.tail() as u32, row.head() as u32]);
+            input.graph = Graph::new(file.node_count(), rows.collect()).about(name)?;
+        } else if options.directed {
+            return fail(format!(
+                "{name}: --directed does not apply: the file has not kept the order of its ends"
+            ));
         }
-    }
-
-    pub(crate) fn names(&self) -> &NodeNames {
-        match self {
-            Self::Read(Input { names, .. }) | Self::Unpacked { names, .. } => names,
-        }
+        self.input = self.input.apply(options).about(name)?;
+        self.input.notes.iter().for_each(|note| console.note(note));
+        Ok(self)
     }
 
     /// The embedding that the input gives for all of its edges, or why it gives none.
     pub(crate) fn embedding(&self) -> Result<PlaneGraph, String> {
-        match self {
-            Self::Read(input) => input.plane_graph().map_err(|why| why.to_string()),
-            Self::Unpacked { graph, file, .. } => match file.to_plane_graph() {
-                Ok(plane) if plane.edge_count() == graph.edge_count() => Ok(plane),
-                Ok(_) => Err("the graph has loops or repeated edges".into()),
-                Err(why) => Err(why.to_string()),
-            },
-        }
-    }
-
-    /// Frees all else.
-    pub(crate) fn into_parts(self) -> (Graph, NodeNames) {
-        match self {
-            Self::Read(Input { graph, names, .. }) | Self::Unpacked { graph, names, .. } => {
-                (graph, names)
+        let Some(file) = &self.file else {
+            return self.input.plane_graph().map_err(|why| why.to_string());
+        };
+        match file.to_plane_graph() {
+            Ok(plane) if plane.edge_count() != file.edge_count() => {
+                Err("the graph has loops or repeated edges".into())
             }
+            Ok(_) if self.input.directed != file.is_directed() => {
+                Err("its edges have become arcs".into())
+            }
+            Ok(_) if self.input.names.len() != file.node_count() => Err("nodes were added".into()),
+            outcome => outcome.map_err(|why| why.to_string()),
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::output::{Targets, check_stdout};
 use crate::source::Source;
 use planarpack::plane::{Kuratowski, KuratowskiKind, is_planar, kuratowski};
 use planarpack::{Graph, NodeNames};
-use planarpack_io::{NoteKind, Writer, quote};
+use planarpack_io::{Format, NoteKind, Writer, quote};
 use std::collections::HashSet;
 use std::io::{self, IsTerminal};
 
@@ -26,9 +26,12 @@ struct Checker<'a> {
 }
 
 pub(super) fn run(args: &Check, console: &mut Console, status: &mut Status) -> Result {
-    let mut targets = Targets::new(Some(&args.input.path));
+    let mut targets = Targets::new([&*args.input.path]);
     check_stdout(&args.input.path)?;
-    let witness = args.witness.as_deref().map(|path| GraphFile::new(&mut targets, path, None));
+    let witness = args
+        .witness
+        .as_deref()
+        .map(|path| GraphFile::new(&mut targets, path, None, Format::EdgeList));
     let witness = witness.transpose()?;
     let batch_bytes = if io::stdout().is_terminal() { 0 } else { BATCH_BYTES };
     let mut checker = Checker { targets, witness, verdicts: String::new(), batch_bytes, status };
@@ -44,7 +47,7 @@ pub(super) fn run(args: &Check, console: &mut Console, status: &mut Status) -> R
 
 impl Checker<'_> {
     fn check_all(&mut self, args: &Check, console: &mut Console) -> Result {
-        match Source::open(&args.input, &console.progress)? {
+        match Source::open(&args.input, &args.input.options(), &console.progress)? {
             Source::Other(reader) if args.input.graph.is_none() => {
                 let mut said = HashSet::new();
                 for (input, number) in reader.zip(1u64..) {
@@ -63,7 +66,7 @@ impl Checker<'_> {
             }
             source => {
                 let loaded = source.one_graph(&args.input, console)?;
-                self.check(loaded.graph(), loaded.names(), console)
+                self.check(&loaded.input.graph, &loaded.input.names, console)
             }
         }
     }

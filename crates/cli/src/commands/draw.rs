@@ -17,13 +17,13 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
     if ["png", "pdf", "jpg", "jpeg", "gif", "eps"].iter().any(|&other| extension == other) {
         return fail(format!("{}: drawings are SVG, so name a .svg file", args.output.display()));
     }
-    let mut targets = Targets::new(Some(&args.input.path));
+    let mut targets = Targets::new([&*args.input.path]);
     let (image, json) = (targets.add(&args.output)?, targets.add_optional(&args.json)?);
     note_if_named_as_graph(&args.output, "an SVG image", console);
     if let Some(json) = &args.json {
         note_if_named_as_graph(json, "JSON", console);
     }
-    let loaded = Loaded::open(&args.input, console)?;
+    let loaded = Loaded::open(&args.input, &args.input.options(), console)?;
     let drawing = lay_out(&loaded, args, console)?;
 
     let coloring = match args.color {
@@ -34,18 +34,18 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
     let options = SvgOptions::default().coloring(coloring).labels(!args.no_labels);
     targets.write(&image, console, |out| {
         let svg =
-            |f: &mut fmt::Formatter| drawing.write_svg(f, |v| loaded.names().get(v), &options);
+            |f: &mut fmt::Formatter| drawing.write_svg(f, |v| loaded.input.names.get(v), &options);
         write!(out, "{}", Written(svg))
     })?;
     if let Some(json) = json {
-        targets.write(&json, console, |out| write_json(out, &drawing, loaded.names()))?;
+        targets.write(&json, console, |out| write_json(out, &drawing, &loaded.input.names))?;
     }
     targets.commit()
 }
 
 /// Draws in the input's embedding where it gives one.
 fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawing> {
-    let (graph, name) = (loaded.graph(), name_of(&args.input.path));
+    let (graph, name) = (&loaded.input.graph, name_of(&args.input.path));
     Cost::DRAWING.check("draw", graph.node_count(), graph.edge_count())?;
     console.progress.phase("drawing");
     let style = match args.style {
@@ -55,8 +55,7 @@ fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawin
     let drawing = match loaded.embedding() {
         Ok(plane) => Ok(planarpack_draw::draw_plane(&plane, style)),
         Err(why) => {
-            if matches!(loaded, Loaded::Read(input) if input.rotation().or(input.faces()).is_some())
-            {
+            if loaded.input.rotation().or(loaded.input.faces()).is_some() {
                 console.note(format_args!("the file's own embedding is not drawn: {why}"));
             }
             planarpack_draw::draw(graph, style)

@@ -6,42 +6,27 @@ use crate::console::{Console, count};
 use crate::failure::{About, Result, fail};
 use crate::graph_file::{has_packed_extension, note_if_named_as_graph};
 use crate::memory::Cost;
-use crate::output::Targets;
-use crate::source::{Loaded, name_of};
-use planarpack::{
-    Error, Graph, Name, NodeNames, PackOptions, Packed, PackedFile, PlaneGraph, Scheme,
-};
-use planarpack_io::{Format, quote};
+use crate::output::{Targets, is_dash};
+use crate::source::{Loaded, name_of, read_nodes};
+use planarpack::{Error, Name, NodeNames, PackOptions, Packed, PackedFile, Scheme};
+use planarpack_io::{Format, Input, quote};
 use std::io::{self, Write};
-
-/// What is packed: the input's embedding where it gives one, as that spares the planarity test.
-enum Subject {
-    Graph(Graph),
-    Plane(PlaneGraph),
-}
-
-impl Subject {
-    fn edges(&self) -> Vec<[u32; 2]> {
-        match self {
-            Self::Graph(graph) => graph.edges().to_vec(),
-            Self::Plane(plane) => plane.edges().collect(),
-        }
-    }
-}
 
 pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
     if args.k.is_some() && args.scheme != Scheme::General {
         return fail("--k is a parameter of `--scheme general` only");
     }
-    let mut targets = Targets::new(Some(&args.input.path));
+    if is_dash(&args.input.path) && args.data.nodes.as_deref().is_some_and(is_dash) {
+        return fail("standard input can't hold both the graph and the nodes");
+    }
+    let mut targets =
+        Targets::new([&*args.input.path].into_iter().chain(args.data.nodes.as_deref()));
     let output = targets.add_packed(&args.output)?;
     let map = targets.add_optional(&args.renumber)?;
     let ids = targets.add_optional(&args.edge_ids)?;
     note_extensions(args, console);
 
-    let (subject, names) = load(args, console)?;
-    let edges = if ids.is_some() { subject.edges() } else { Vec::new() };
-    let packed = pack(subject, &names, args, console)?;
+    let (packed, names, edges) = pack(load(args, console)?, args, console)?;
     if packed.merged_repeats + packed.dropped_loops > 0 {
         let (repeats, loops) = (packed.merged_repeats, packed.dropped_loops);
         let (repeats, loops) = (count(repeats, "repeated edge"), count(loops, "loop"));
@@ -80,54 +65,83 @@ fn note_extensions(args: &Encode, console: &mut Console) {
     }
 }
 
-fn load(args: &Encode, console: &mut Console) -> Result<(Subject, NodeNames)> {
-    let loaded = Loaded::open(&args.input, console)?;
+fn load(args: &Encode, console: &mut Console) -> Result<Loaded> {
+    let (mut options, data) = (args.input.options(), &args.data);
+    (options.keep, options.directed) = (data.keep.clone().unwrap_or_default(), data.directed);
+    (options.round, options.text) = (data.round.clone(), data.text.clone());
+    options.nodes = data.nodes.as_ref().map(|path| read_nodes(path, &options)).transpose()?;
+    let loaded = Loaded::open(&args.input, &options, console)?;
+    let loaded = loaded.with_data(&name_of(&args.input.path), &options, console)?;
+
     let mut cost = if args.edge_ids.is_some() { Cost::EDGE_IDS } else { Cost::NOTHING };
     if args.renumber.is_none() {
-        cost = cost.packing_names(loaded.names());
-        if matches!(&loaded, Loaded::Unpacked { file, .. } if !file.names().are_stored()) {
+        cost = cost.packing_names(&loaded.input.names);
+        if loaded.file.as_ref().is_some_and(|file| !file.names().are_stored()) {
             console.note(
                 "the input has no names, so its numbers are stored as names; \
                  --renumber MAP stores none",
             );
         }
     }
-    cost.check_packing(args.scheme, loaded.graph())?;
-    let embedding = loaded.embedding();
-    let (graph, names) = loaded.into_parts();
-    match embedding {
-        Ok(plane) => Ok((Subject::Plane(plane), names)),
-        Err(why) if args.keep_embedding => {
-            fail(format!("{}: can't keep the embedding: {why}", name_of(&args.input.path)))
-        }
-        Err(_) => Ok((Subject::Graph(graph), names)),
-    }
+    cost.packing_data(&loaded.input).check_packing(args.scheme, &loaded.input.graph)?;
+    Ok(loaded)
 }
 
-fn pack(subject: Subject, names: &NodeNames, args: &Encode, console: &Console) -> Result<Packed> {
+/// Packs the input in its embedding where it gives one, as that spares the planarity test. It also
+/// returns the names, and the edges if their ids are to be written.
+fn pack(
+    loaded: Loaded,
+    args: &Encode,
+    console: &Console,
+) -> Result<(Packed, NodeNames, Vec<[u32; 2]>)> {
+    let name = name_of(&args.input.path);
+    let plane = match loaded.embedding() {
+        Err(why) if args.keep_embedding => {
+            return fail(format!("{name}: can't keep the embedding: {why}"));
+        }
+        embedding => embedding.ok(),
+    };
+    let is_multi = args.multi || args.data.keep.is_some() && loaded.input.faces().is_none();
+    // The blocks free all else.
+    let Input { graph, names, directed, node_data, edge_data, .. } = { { loaded }.input };
+
     let progress = &console.progress;
     let show = |phase| progress.phase(phase);
     let mut options = PackOptions::new()
         .scheme(args.scheme)
-        .multi(args.multi)
+        .multi(is_multi)
         .keep_embedding(args.keep_embedding)
         .edge_ids(args.edge_ids.is_some())
+        .directed(directed)
+        .node_data(&node_data)
         .progress(&show);
+    if let Some(edge_data) = &edge_data {
+        options = options.edge_data(edge_data);
+    }
     if args.renumber.is_none() {
-        options = options.names(names);
+        options = options.names(&names);
     }
     if let Some(k) = args.k {
         options = options.k(k.get());
     }
-    let packed = match subject {
-        Subject::Graph(graph) => planarpack::pack(graph, &options),
-        Subject::Plane(plane) => planarpack::pack_plane(plane, &options),
+    let edges = match &plane {
+        _ if args.edge_ids.is_none() => Vec::new(),
+        Some(plane) if edge_data.is_none() => plane.edges().collect(),
+        _ => graph.edges().to_vec(),
+    };
+    let packed = match plane {
+        None => planarpack::pack(graph, &options),
+        Some(plane) if edge_data.is_some() => planarpack::pack_embedded(graph, plane, &options),
+        Some(plane) => {
+            drop(graph);
+            planarpack::pack_plane(plane, &options)
+        }
     };
     let explain = |error| match error {
         Error::Inapplicable(why) => why.describe(|v| quote(names.get(v as usize))),
         other => other.to_string(),
     };
-    packed.map_err(explain).about(name_of(&args.input.path))
+    Ok((packed.map_err(explain).about(name)?, names, edges))
 }
 
 fn has_line_break(name: Name) -> bool {

@@ -8,16 +8,17 @@ use crate::memory::Cost;
 use crate::output::Targets;
 use planarpack::{Graph, NodeNames, PackOptions, Scheme};
 use planarpack_families::{Family, with_repeats};
-use planarpack_io::Writer;
+use planarpack_io::{Format, Writer};
 
 pub(super) fn run(args: &Generate, console: &mut Console) -> Result {
     let mut targets = Targets::new(None);
-    if args.to.format.is_none() && has_packed_extension(&args.to.output) {
-        let target = targets.add_packed(&args.to.output)?;
+    if args.to.format.is_none() && has_packed_extension(args.to.path()) {
+        let target = targets.add_packed(args.to.path())?;
         let bytes = pack(generate(args, console)?, console)?;
         targets.write(&target, console, |out| out.write_all(&bytes))?;
     } else {
-        let output = GraphFile::new(&mut targets, &args.to.output, args.to.format)?;
+        let output =
+            GraphFile::new(&mut targets, args.to.path(), args.to.format, Format::EdgeList)?;
         let graph = generate(args, console)?;
         output.cost().check("write", graph.node_count(), graph.edge_count())?;
         let edges = graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));

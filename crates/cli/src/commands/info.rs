@@ -5,7 +5,7 @@ use crate::console::{Console, count};
 use crate::failure::{About, Result};
 use crate::output::check_stdout;
 use crate::source;
-use planarpack::{Scheme, SizeReport};
+use planarpack::{Of, Scheme, SizeReport};
 
 pub(super) fn run(args: &Info, console: &mut Console) -> Result {
     check_stdout(&args.file)?;
@@ -25,7 +25,10 @@ fn rows(report: &SizeReport) -> Vec<(&'static str, String)> {
     let mut rows = vec![
         ("scheme", format!("{}{queries}", report.scheme)),
         ("nodes", report.nodes.to_string()),
-        ("edges", report.edges.to_string()),
+        (
+            "edges",
+            format!("{}{}", report.edges, if report.directed { ", with directions" } else { "" }),
+        ),
     ];
     rows.extend(report.pages.map(|pages| ("pages", pages.to_string())));
     rows.extend(
@@ -48,6 +51,21 @@ fn rows(report: &SizeReport) -> Vec<(&'static str, String)> {
         0 => ("names", "none: the packed numbers are the names".into()),
         names => ("names", format!("{names} bits{}", share(names, report.nodes, "node"))),
     });
+    rows.extend((bits.data > 0).then(|| ("data", size(bits.data))));
+    rows.extend(report.columns.iter().map(|column| {
+        let (of, name) = (column.of.to_string(), column.name.escape_debug());
+        let rows = if column.of == Of::Node { report.nodes } else { report.edges };
+        let label = if column.of == Of::Node { "  node column" } else { "  edge column" };
+        (
+            label,
+            format!(
+                "{name}: {}, {} bits{}",
+                column.kind,
+                column.bits,
+                share(column.bits, rows, &of)
+            ),
+        )
+    }));
     rows.push(("total", format!("{}, {} bytes", size(bits.total), bits.total / 8)));
     rows
 }
@@ -77,8 +95,15 @@ pub(super) fn summary(report: &SizeReport) -> String {
         (_, Scheme::Ternary) => "\n  it decodes, but takes no queries".into(),
         _ => String::new(),
     };
+    let data = match (report.bits.data, report.columns.len()) {
+        (0, _) => String::new(),
+        (bits, columns) => {
+            let rows = if report.directed { " and directions" } else { "" };
+            format!("; {}{rows} in {} bytes", count(columns, "column"), bits / 8)
+        }
+    };
     let (scheme, bytes) = (report.scheme, report.bits.total / 8);
     format!(
-        "{nodes} and {edges} as {scheme}, in {bytes} bytes\n  {graph} with the index; {names}{remark}"
+        "{nodes} and {edges} as {scheme}, in {bytes} bytes\n  {graph} with the index; {names}{data}{remark}"
     )
 }

@@ -1,17 +1,14 @@
 //! `query`: one answer for the arguments, or one for each line of standard input.
 
+use crate::answers::{Answers, FORMS};
 use crate::args::Query;
-use crate::closest::closest;
-use crate::console::{Console, count};
+use crate::console::Console;
 use crate::failure::{About, Failure, Result, Status, fail};
 use crate::output::{check_stdout, is_dash};
 use crate::source;
-use planarpack::{Embedding, Name, PackedGraph};
 use planarpack_io::limits::MAX_LINE_BYTES;
-use planarpack_io::{quote, split_names};
+use planarpack_io::split_names;
 use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Write};
-
-const FORMS: &str = "`degree V`, `neighbors V`, `adjacent U V` or `face U V`";
 
 pub(super) fn run(args: &Query, console: &mut Console, status: &mut Status) -> Result {
     if args.question.is_none() && is_dash(&args.file) {
@@ -19,9 +16,10 @@ pub(super) fn run(args: &Query, console: &mut Console, status: &mut Status) -> R
     }
     check_stdout(&args.file)?;
     let graph = source::open_packed(&args.file)?.graph().about(source::name_of(&args.file))?;
+    let answers = Answers::new(&graph).about(source::name_of(&args.file))?;
     if let Some(question) = &args.question {
         let mut out = BufWriter::new(&mut *console.stdout);
-        answer(&graph, question, &args.nodes, &mut out)?;
+        answers.answer(question, &args.nodes, &mut out)?;
         return out.flush().map_err(Failure::printing);
     }
     // A person can try again after a slip. In a script, later answers would be on the wrong lines.
@@ -32,7 +30,7 @@ pub(super) fn run(args: &Query, console: &mut Console, status: &mut Status) -> R
         console.note(format_args!("type {FORMS} on each line"));
     }
     loop {
-        match lines.answer_all(&graph, console.stdout)? {
+        match lines.answer_all(&answers, console.stdout)? {
             None => return Ok(()),
             Some(slip) if forgiving => {
                 console.error(slip);
@@ -71,7 +69,7 @@ impl<R: Read> Lines<R> {
     }
 
     /// Answers until the input ends or a line fails, and returns what is wrong with that one.
-    fn answer_all(&mut self, graph: &PackedGraph, out: &mut dyn Write) -> Result<Option<String>> {
+    fn answer_all(&mut self, answers: &Answers, out: &mut dyn Write) -> Result<Option<String>> {
         let (mut out, mut line) = (BufWriter::with_capacity(1 << 16, out), Vec::new());
         loop {
             // The asker may be waiting for these answers before it sends more.
@@ -84,7 +82,7 @@ impl<R: Read> Lines<R> {
             }
             self.number += u64::from(!(self.after_cr && line == b"\n"));
             self.after_cr = line.ends_with(b"\r");
-            match answer_line(graph, &line, &mut out) {
+            match answer_line(answers, &line, &mut out) {
                 Err(Failure::Message(slip)) => {
                     return out.flush().map(|()| Some(slip)).map_err(Failure::printing);
                 }
@@ -94,7 +92,7 @@ impl<R: Read> Lines<R> {
     }
 }
 
-fn answer_line(graph: &PackedGraph, line: &[u8], out: &mut impl Write) -> Result {
+fn answer_line(answers: &Answers, line: &[u8], out: &mut impl Write) -> Result {
     if line.len() > MAX_LINE_BYTES {
         return fail(format!("the line is longer than the limit of {MAX_LINE_BYTES} bytes"));
     }
@@ -104,88 +102,8 @@ fn answer_line(graph: &PackedGraph, line: &[u8], out: &mut impl Write) -> Result
     if line.is_empty() {
         Ok(())
     } else if nodes.contains('"') {
-        answer(graph, question, &split_names(nodes).about("quotes")?, out)
+        answers.answer(question, &split_names(nodes).about("quotes")?, out)
     } else {
-        answer(graph, question, &Vec::from_iter(nodes.split_ascii_whitespace().take(3)), out)
+        answers.answer(question, &Vec::from_iter(nodes.split_ascii_whitespace().take(3)), out)
     }
-}
-
-/// Writes the answer as one line, or nothing if the query is at fault.
-fn answer(
-    graph: &PackedGraph,
-    question: &str,
-    nodes: &[impl AsRef<str>],
-    out: &mut impl Write,
-) -> Result {
-    let node = |name: &dyn AsRef<str>| find_node(graph, name.as_ref());
-    let written = match (question, nodes) {
-        ("degree", [v]) => writeln!(out, "{}", graph.degree(node(v)?)),
-        ("neighbors" | "neighbours", [v]) => write_nodes(graph, graph.neighbors(node(v)?), out),
-        ("adjacent", [u, v]) => writeln!(out, "{}", graph.adjacent(node(u)?, node(v)?)),
-        ("face", [u, v]) => {
-            let plane = graph.embedding().or_else(|why| fail(why.to_string()))?;
-            let Some(first) = plane.find_dart(node(u)?, node(v)?) else {
-                return fail(format!(
-                    "no edge joins {} and {}",
-                    shown(u.as_ref()),
-                    shown(v.as_ref())
-                ));
-            };
-            write_nodes(graph, plane.face(first).map(|dart| plane.tail(dart)), out)
-        }
-        ("degree" | "neighbors" | "neighbours", _) => return wrong_count(question, 1, nodes.len()),
-        ("adjacent" | "face", _) => return wrong_count(question, 2, nodes.len()),
-        _ => return fail(format!("expected {FORMS}, found {}", shown(question))),
-    };
-    written.map_err(Failure::printing)
-}
-
-fn wrong_count(question: &str, expected: usize, found: usize) -> Result {
-    let nodes = count(expected, "node");
-    fail(match found > expected {
-        true => format!("`{question}` takes only {nodes}; put a name with spaces in double quotes"),
-        false => format!("`{question}` takes {nodes}, but got {found}"),
-    })
-}
-
-fn find_node(graph: &PackedGraph, name: &str) -> Result<usize> {
-    graph.names().node(Name::new(name)).ok_or_else(|| {
-        let hint = match graph.node_count().checked_sub(1) {
-            Some(last) if !graph.names().are_stored() => {
-                format!(": the file stores no names, so its nodes are 0 to {last}")
-            }
-            _ => match &closest(graph.names(), graph.node_count(), name)[..] {
-                [] => String::new(),
-                [one] => format!("; the closest name is {}", shown(one)),
-                several => {
-                    let names = Vec::from_iter(several.iter().map(|name| shown(name)));
-                    format!("; the closest names are {}", names.join(", "))
-                }
-            },
-        };
-        Failure::Message(format!("there is no node {}{hint}", shown(name)))
-    })
-}
-
-fn write_nodes(
-    graph: &PackedGraph,
-    nodes: impl Iterator<Item = usize>,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    let mut space = "";
-    for v in nodes {
-        write!(
-            out,
-            "{}{}",
-            std::mem::replace(&mut space, " "),
-            quote(graph.names().get(v).as_name())
-        )?;
-    }
-    writeln!(out)
-}
-
-/// A word of the query, short and harmless enough for a message.
-fn shown(word: &str) -> String {
-    let plain = |c: char| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c };
-    format!("`{}`", String::from_iter(word.chars().take(100).map(plain)))
 }

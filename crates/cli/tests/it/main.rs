@@ -1,6 +1,7 @@
 //! Tests of the binary, as a user runs it.
 
 mod commands;
+mod data;
 mod inputs;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -1,0 +1,156 @@
+//! The answers to queries.
+
+use crate::closest::closest;
+use crate::console::count;
+use crate::failure::{Failure, Result, fail};
+use planarpack::{Column, EdgeColumn, Embedding, Error, Name, Of, PackedEdge, PackedGraph, Value};
+use planarpack_io::{json, quote};
+use std::io::{self, Write};
+
+pub(crate) const FORMS: &str = "`degree V`, `neighbors V`, `adjacent U V`, `face U V`, `successors V`, \
+    `predecessors V`, `node V` or `edge U V`";
+
+/// A graph with its columns, which are found once.
+pub(crate) struct Answers<'g> {
+    graph: &'g PackedGraph<'g>,
+    of_nodes: Vec<(&'g str, Column<'g>)>,
+    of_edges: Vec<(&'g str, EdgeColumn<'g>)>,
+}
+
+impl<'g> Answers<'g> {
+    pub(crate) fn new(graph: &'g PackedGraph) -> Result<Self, Error> {
+        let names = |of| graph.file().column_names(of);
+        let of_nodes = names(Of::Node).map(|name| Ok((name, graph.node_column(name)?)));
+        let of_edges = names(Of::Edge).map(|name| Ok((name, graph.edge_column(name)?)));
+        Ok(Self {
+            graph,
+            of_nodes: of_nodes.collect::<Result<_, Error>>()?,
+            of_edges: of_edges.collect::<Result<_, Error>>()?,
+        })
+    }
+
+    /// Writes the columns of the edges from `u` to `v`, which it looks for at the end that has fewer.
+    fn write_edges(&self, u: usize, v: usize, out: &mut impl Write) -> io::Result<()> {
+        let graph = self.graph;
+        let arcs: Vec<PackedEdge> = match graph.degree(u) <= graph.degree(v) {
+            true => graph.outgoing(u).filter(|arc| arc.head() == v).collect(),
+            false => graph.incoming(v).filter(|arc| arc.tail() == u).collect(),
+        };
+        write!(out, "[")?;
+        for (index, &arc) in arcs.iter().enumerate() {
+            write!(out, "{}", if index == 0 { "" } else { ", " })?;
+            write_object(
+                self.of_edges.iter().map(|(name, column)| (*name, column.along(arc))),
+                out,
+            )?;
+        }
+        writeln!(out, "]")
+    }
+
+    /// Writes the answer as one line, or nothing if the query is at fault.
+    pub(crate) fn answer(
+        &self,
+        question: &str,
+        nodes: &[impl AsRef<str>],
+        out: &mut impl Write,
+    ) -> Result {
+        let graph = self.graph;
+        let node = |name: &dyn AsRef<str>| find_node(graph, name.as_ref());
+        let written = match (question, nodes) {
+            ("degree", [v]) => writeln!(out, "{}", graph.degree(node(v)?)),
+            ("neighbors" | "neighbours", [v]) => write_nodes(graph, graph.neighbors(node(v)?), out),
+            ("adjacent", [u, v]) => writeln!(out, "{}", graph.adjacent(node(u)?, node(v)?)),
+            ("face", [u, v]) => {
+                let plane = graph.embedding().or_else(|why| fail(why.to_string()))?;
+                let Some(first) = plane.find_dart(node(u)?, node(v)?) else {
+                    return fail(format!(
+                        "no edge joins {} and {}",
+                        shown(u.as_ref()),
+                        shown(v.as_ref())
+                    ));
+                };
+                write_nodes(graph, plane.face(first).map(|dart| plane.tail(dart)), out)
+            }
+            ("successors", [v]) => {
+                write_nodes(graph, graph.outgoing(node(v)?).map(|arc| arc.head()), out)
+            }
+            ("predecessors", [v]) => {
+                write_nodes(graph, graph.incoming(node(v)?).map(|arc| arc.tail()), out)
+            }
+            ("node", [v]) => {
+                let v = node(v)?;
+                let values = self.of_nodes.iter().map(|(name, column)| (*name, column.get(v)));
+                write_object(values, out).and_then(|()| writeln!(out))
+            }
+            ("edge", [u, v]) => self.write_edges(node(u)?, node(v)?, out),
+            ("degree" | "neighbors" | "neighbours" | "successors" | "predecessors" | "node", _) => {
+                return wrong_count(question, 1, nodes.len());
+            }
+            ("adjacent" | "face" | "edge", _) => return wrong_count(question, 2, nodes.len()),
+            _ => return fail(format!("expected {FORMS}, found {}", shown(question))),
+        };
+        written.map_err(Failure::printing)
+    }
+}
+
+fn write_object<'v>(
+    values: impl Iterator<Item = (&'v str, Option<Value<'v>>)>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    write!(out, "{{")?;
+    for (index, (name, value)) in values.enumerate() {
+        let comma = if index == 0 { "" } else { ", " };
+        write!(out, "{comma}{}: {}", json(Some(Value::Text(name))), json(value))?;
+    }
+    write!(out, "}}")
+}
+
+fn wrong_count(question: &str, expected: usize, found: usize) -> Result {
+    let nodes = count(expected, "node");
+    fail(match found > expected {
+        true => format!("`{question}` takes only {nodes}; put a name with spaces in double quotes"),
+        false => format!("`{question}` takes {nodes}, but got {found}"),
+    })
+}
+
+fn find_node(graph: &PackedGraph, name: &str) -> Result<usize> {
+    graph.names().node(Name::new(name)).ok_or_else(|| {
+        let hint = match graph.node_count().checked_sub(1) {
+            Some(last) if !graph.names().are_stored() => {
+                format!(": the file stores no names, so its nodes are 0 to {last}")
+            }
+            _ => match &closest(graph.names(), graph.node_count(), name)[..] {
+                [] => String::new(),
+                [one] => format!("; the closest name is {}", shown(one)),
+                several => {
+                    let names = Vec::from_iter(several.iter().map(|name| shown(name)));
+                    format!("; the closest names are {}", names.join(", "))
+                }
+            },
+        };
+        Failure::Message(format!("there is no node {}{hint}", shown(name)))
+    })
+}
+
+fn write_nodes(
+    graph: &PackedGraph,
+    nodes: impl Iterator<Item = usize>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let mut space = "";
+    for v in nodes {
+        write!(
+            out,
+            "{}{}",
+            std::mem::replace(&mut space, " "),
+            quote(graph.names().get(v).as_name())
+        )?;
+    }
+    writeln!(out)
+}
+
+/// A word of the query, short and harmless enough for a message.
+fn shown(word: &str) -> String {
+    let plain = |c: char| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c };
+    format!("`{}`", String::from_iter(word.chars().take(100).map(plain)))
+}
