@@ -1,12 +1,12 @@
-//! Every truncation and every flipped bit of a small file of each scheme, through the commands'
-//! own code. They run in this process, as a process for each would take minutes.
+//! Every truncation and every flipped bit of a small file of each scheme, and of one with data,
+//! through the commands' own code. They run in this process, as a process for each would take minutes.
 
 use crate::args::Arguments;
 use crate::commands;
 use crate::console::Console;
 use crate::failure::Status;
 use clap::Parser;
-use planarpack::{NodeNames, PackOptions, Scheme};
+use planarpack::{Columns, NodeNames, PackOptions, Scheme};
 use std::io::{Seek, Write};
 
 const OCTAHEDRON: [(usize, usize); 12] = [
@@ -48,8 +48,13 @@ fn no_damage_to_a_file_gets_past_any_command() {
         file.as_file().set_len(bytes.len() as u64).unwrap();
     };
 
-    for &scheme in Scheme::ALL {
-        let options = PackOptions::new().scheme(scheme).names(&names);
+    let of_nodes = Columns::new().with("height", &[1.5, 0.0, 0.0, 0.0, 0.0, -1.5][..]);
+    let of_edges = Columns::new().with("kind", &["up", "round", "down"].repeat(4)[..]);
+    for &scheme in [Scheme::Auto].iter().chain(Scheme::ALL) {
+        let mut options = PackOptions::new().scheme(scheme).names(&names);
+        if scheme == Scheme::Auto {
+            options = options.directed(true).node_data(&of_nodes).edge_data(&of_edges);
+        }
         let clean = planarpack::pack_edges(OCTAHEDRON, &options).unwrap().bytes;
         store(&clean);
         for command in &commands[usize::from(!scheme.has_queries())..] {

@@ -3,12 +3,15 @@
 
 #[path = "../../src/verify/reframe.rs"]
 mod reframe;
+#[path = "../../src/verify/rows.rs"]
+#[expect(dead_code, reason = "only its check is of use here")]
+mod rows;
 
 use std::sync::LazyLock;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use planarpack::conformance::{check_edges, check_embedding, check_queries};
-use planarpack::{Dart, Embedding, Graph, NodeHandle, Scheme};
+use planarpack::{Dart, Embedding, Graph, NodeHandle, Of, Scheme, Value};
 use planarpack::{PackedEmbedding, PackedFile, PackedGraph};
 
 static ONLY: LazyLock<Option<Scheme>> =
@@ -46,9 +49,26 @@ fn use_unverified(file: &PackedFile) {
         assert!(names.node(names.get(v).as_name()).is_none_or(|w| w < n));
     }
     drop(file.to_plane_graph());
+    read_data(file);
     if let Ok(graph) = file.graph() {
         query(&graph);
         graph.embedding().iter().for_each(navigate);
+    }
+}
+
+fn read_data(file: &PackedFile) {
+    let (n, m) = (file.node_count(), file.edge_count());
+    assert!(file.rows().all(|row| row.tail() < n && row.head() < n && row.edge() < m));
+    drop((file.unpack_node_data(), file.unpack_edge_data()));
+    for name in file.column_names(Of::Node) {
+        let column = file.node_column::<Value>(name).unwrap();
+        std::hint::black_box(Vec::from_iter(some_below(n).map(|v| column.get(v))));
+    }
+    let Ok(graph) = file.graph() else { return };
+    for name in file.column_names(Of::Edge) {
+        let column = graph.edge_column::<Value>(name).unwrap();
+        let arcs = some_below(n).flat_map(|v| graph.outgoing(v).chain(graph.incoming(v)).take(9));
+        std::hint::black_box(Vec::from_iter(arcs.map(|arc| column.along(arc))));
     }
 }
 
@@ -92,4 +112,10 @@ fn check_consistent(file: &PackedFile) {
     }
     let names = file.names();
     (0..n).for_each(|v| assert_eq!(names.node(names.get(v).as_name()), Some(v)));
+    if let Some(of_edges) = file.unpack_edge_data().unwrap() {
+        let ends = file.rows().map(|row| (row.tail(), row.head()));
+        let graph = Graph::new(n, ends.map(|(u, v)| [u as u32, v as u32]).collect()).unwrap();
+        let (directed, of_nodes) = (file.is_directed(), file.unpack_node_data().unwrap());
+        rows::Rows { graph, directed, of_nodes, of_edges }.check(file, &identity).unwrap();
+    }
 }

@@ -4,7 +4,8 @@
 use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
-use planarpack_io::{Format, Header, Input, ReadOptions, Reader, Writer};
+use planarpack::Columns;
+use planarpack_io::{Format, Header, Input, Keep, NodeTable, ReadOptions, Reader, Writer};
 
 /// A few bytes can declare more nodes than this, and work on each of them would stall the fuzzer.
 const MOST_ITEMS: usize = 5000;
@@ -29,6 +30,12 @@ fuzz_target!(|bytes: &[u8]| {
         _ => {}
     }
     options.max_decompressed_bytes = 1 << 20;
+    if bytes.len() % 2 == 1 {
+        options.keep = Keep::All;
+        // Now and then the bytes are their own table of nodes.
+        options.nodes =
+            NodeTable::read(bytes, "input", &options).ok().filter(|_| bytes[0] % 4 == 0);
+    }
     let inputs = Reader::new(bytes, "input", &options)
         .and_then(|mut reader| reader.try_for_each(|input| input.map(|input| check(&input))));
     if let Err(error) = inputs {
@@ -55,6 +62,33 @@ fn check(input: &Input) {
             .unwrap();
         assert_eq!(by_name(&again), by_name(input));
     }
+    assert!(input.node_data.iter().all(|(_, values)| values.len() == n));
+    if let Some(columns) = input.edge_data.as_ref().filter(|_| m > 0) {
+        check_rows(input, columns);
+    }
+}
+
+/// The rows, written as CSV, are read back with the same ends and values.
+fn check_rows(input: &Input, columns: &Columns) {
+    let mut text = Vec::new();
+    let edges = input.graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
+    let writer = Writer::new(Format::Csv, input.names.len()).names(|v| input.names.get(v));
+    if writer.edge_data(columns).write(edges, &mut text).is_ok() {
+        let mut options = ReadOptions::default();
+        options.keep = Keep::All;
+        let again = Reader::new(&text[..], "output.csv", &options).and_then(Reader::only).unwrap();
+        assert_eq!(rows(&again), rows(input));
+    }
+}
+
+fn rows(input: &Input) -> Vec<Vec<Option<String>>> {
+    let row = |(row, ends): (usize, &[u32; 2])| {
+        let ends = ends.map(|v| Some(input.names.get(v as usize).to_string()));
+        let columns = input.edge_data.iter().flat_map(Columns::iter);
+        let cells = columns.map(|(_, values)| Some(values.get(row)?.to_string()));
+        ends.into_iter().chain(cells).collect()
+    };
+    input.graph.edges().iter().enumerate().map(row).collect()
 }
 
 /// The names and the edges between them, sorted.

@@ -5,6 +5,8 @@ use planarpack::{Error, Graph, NodeNames, PackOptions, Scheme};
 use planarpack_families::{Family, with_repeats};
 use planarpack_io::{Format, Writer};
 
+use crate::verify::Rows;
+
 /// Files that no writer makes: formats without one, and what people put around the edges.
 const SAMPLES: &[(Format, &[u8])] = &[
     (Format::Csv, b"Roads\r\n\r\nFrom;To;km\r\nZ\xfcrich;\"St. \"\"G\"\"\";1,5\r\n# end\r\n"),
@@ -29,6 +31,19 @@ const SAMPLES: &[(Format, &[u8])] = &[
         Format::GraphMl,
         b"<graphml><key id='k' attr.name='label'/><graph><node id='a'><data key='k'>x&amp;y</data>\
           </node></graph></graphml>",
+    ),
+    (
+        Format::GraphMl,
+        b"<graphml><key id='w' for='edge' attr.name='km' attr.type='double'><default>1</default>\
+          </key><graph edgedefault='directed'><edge source='a' target='b'><data key='w'>2.5</data>\
+          </edge><edge id='e' source='b' target='c' directed='false'/><node id='a'/><node id='b'/>\
+          <node id='c'/></graph></graphml>",
+    ),
+    (Format::Csv, b"from,to,km,name\na,b,1e-3,\"x,y\"\nb,a,NA,'=1\na,a,-2.50,007\n"),
+    (Format::EdgeList, b"0 1 {'weight': 2.5, 'kind': 'a b'}\n1 2 {}\n"),
+    (
+        Format::MatrixMarket,
+        b"%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 .5\n2 1 3\n",
     ),
     (Format::Gal, b"0 3 map id\na 2\nb c\nb 1\na\nc 1\na\n"),
     (
@@ -99,6 +114,12 @@ pub(super) fn packed(scheme: Scheme) -> Result<Vec<Vec<u8>>> {
             outcome => files.push(outcome?.bytes),
         }
     }
+    for (index, (graph, names)) in graphs(&[7, 150])?.into_iter().enumerate() {
+        match Rows::made_up(&graph, index % 3 > 0)?.pack(scheme, names.as_ref()) {
+            Err(Error::Inapplicable(_)) => {}
+            outcome => files.push(outcome?.bytes),
+        }
+    }
     Ok(files)
 }
 
@@ -136,10 +157,11 @@ mod tests {
     use planarpack_io::{ReadOptions, Reader};
 
     #[test]
-    fn every_scheme_has_seeds_with_local_names() -> Result<()> {
+    fn every_scheme_has_seeds_with_local_names_and_with_data() -> Result<()> {
         for &scheme in Scheme::ALL {
-            let has_feature_bit = |seed: &&Vec<u8>| seed[12] == 1;
-            assert!(packed(scheme)?.iter().filter(has_feature_bit).count() >= 2, "{scheme}");
+            let seeds = packed(scheme)?;
+            let with_feature = |bit: u8| seeds.iter().filter(|seed| seed[12] == 1 << bit).count();
+            assert!(with_feature(0) >= 2 && with_feature(1) >= 2, "{scheme}");
         }
         Ok(())
     }

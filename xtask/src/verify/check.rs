@@ -7,7 +7,7 @@ use planarpack_scheme_canonical::general::DEFAULT_K;
 
 use super::bounds::{self, Bounds, Parameters};
 use super::case::Case;
-use super::{structure, without_panic};
+use super::{Rows, structure, without_panic};
 
 /// The most that header, checksums and padding may take.
 const FRAME_BITS: u64 = 8 * 2048;
@@ -84,8 +84,20 @@ fn check_file(case: &Case, asked: Scheme, packed: &Packed) -> Result<Measured> {
         _ => {}
     }
     let bounds = bounds::of(scheme, &case.facts, parameters)?;
-    check_size(&report, bounds, packed.bytes.len())?;
+    check_frame(&report, packed.bytes.len())?;
+    check_bounds(&report, bounds)?;
     Ok(Measured { report, bounds })
+}
+
+/// Packs rows with their data, and checks that they come back from a file whose size adds up.
+pub(super) fn check_rows(rows: &Rows, scheme: Scheme, names: Option<&NodeNames>) -> Result<()> {
+    without_panic(|| {
+        let packed = rows.pack(scheme, names)?;
+        let file = PackedFile::from_bytes(&packed.bytes).context("reopening")?;
+        file.verify().context("verify()")?;
+        check_frame(&file.size_report(), packed.bytes.len())?;
+        rows.check(&file, &packed.order)
+    })
 }
 
 fn check_answers(case: &Case, file: &PackedFile, order: &[u32]) -> Result<()> {
@@ -110,12 +122,18 @@ fn check_names(given: &NodeNames, file: &PackedFile, order: &[u32]) -> Result<()
     Ok(())
 }
 
-fn check_size(report: &SizeReport, bounds: Option<Bounds>, file_bytes: usize) -> Result<()> {
+fn check_frame(report: &SizeReport, file_bytes: usize) -> Result<()> {
     let bits = report.bits;
-    // Bits that are neither payload, index nor names have nowhere to hide but the frame.
-    let frame = (8 * file_bytes as u64).checked_sub(bits.payload + bits.index + bits.names);
+    // Bits that are not payload, index, names or data have nowhere to hide but the frame.
+    let content = bits.payload + bits.index + bits.names + bits.data;
+    let frame = (8 * file_bytes as u64).checked_sub(content);
     ensure!(frame.is_some_and(|frame| frame < FRAME_BITS), "{bits:?} misses {file_bytes} bytes");
     ensure!(bits.total == 8 * file_bytes as u64, "{bits:?} is not {file_bytes} bytes in all");
+    Ok(())
+}
+
+fn check_bounds(report: &SizeReport, bounds: Option<Bounds>) -> Result<()> {
+    let bits = report.bits;
     let (stated, paper) = (report.bound, bounds.map(|bounds| bounds.paper as u64));
     ensure!(stated == paper, "the file states the bound {stated:?}, and the formula {paper:?}");
     if let Some(bound) = bounds.map(|bounds| bounds.tightest() as u64) {

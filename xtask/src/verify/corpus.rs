@@ -4,6 +4,7 @@
 //! |---|---|
 //! | all | `auto` with their names, as the simple graph and with any repeats and loops |
 //! | a planar one that is alone in its file | `orderly` and `book` |
+//! | one with data or directions | `auto`, with all of them |
 //! | those in planar_code | every scheme, which keeps the rotation if it can |
 //! | triangulations in planar_code | the book embedding, from every outer face |
 
@@ -13,15 +14,15 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use planarpack::{PlaneGraph, Scheme};
 use planarpack_graph::Adjacency;
-use planarpack_io::{Format, Input, ReadOptions, Reader};
+use planarpack_io::{Format, Input, Keep, ReadOptions, Reader};
 use planarpack_plane::is_triangulation;
 use planarpack_scheme_book::BookEmbedding;
 use rayon::prelude::*;
 use xtask::{CorpusRow, SchemeList};
 
 use super::case::{Case, Facts};
-use super::check::{Measured, check, pack};
-use super::{Tally, structure, without_panic};
+use super::check::{Measured, check, check_rows, pack};
+use super::{Rows, Tally, structure, without_panic};
 
 /// Formats that the reader must refuse, rather than take for something else.
 const REFUSED: [&str; 2] = ["topojson", "census-adjacency"];
@@ -79,12 +80,28 @@ fn check_file(folder: &Path, entry: &Entry, tally: &mut Tally) -> Result<CorpusR
     let tallies = graphs.iter_mut().map(|graph| std::mem::take(&mut graph.tally));
     *tally = tallies.fold(Tally::default(), Tally::merged);
     check_figures(entry, &graphs)?;
+    if alone {
+        check_data(&path).context("with its data")?;
+    }
     Ok(row(file, &graphs))
 }
 
 fn read(path: &Path) -> Result<(Format, Vec<Input>)> {
     let reader = Reader::open(path, &ReadOptions::default())?;
     Ok((reader.format(), reader.collect::<Result<_, _>>()?))
+}
+
+fn check_data(path: &Path) -> Result<()> {
+    let mut options = ReadOptions::default();
+    options.keep = Keep::All;
+    let Input { graph, directed, node_data, edge_data, names, .. } =
+        Reader::open(path, &options)?.only()?;
+    let of_edges = edge_data.unwrap_or_default();
+    if !directed && node_data.is_empty() && of_edges.is_empty() {
+        return Ok(());
+    }
+    let rows = Rows { graph, directed, of_nodes: node_data, of_edges };
+    check_rows(&rows, Scheme::Auto, Some(&names))
 }
 
 fn check_graph(label: String, input: Input, format: Format, alone: bool) -> Checked {

@@ -1,14 +1,14 @@
 //! Generated cases: each family and variant on a ladder of sizes, and every small graph.
 
 use anyhow::{Result, ensure};
-use planarpack::{Graph, Scheme};
+use planarpack::{Graph, NodeNames, Scheme};
 use planarpack_families::{Family, shuffled, small_graphs, with_repeats};
 use rayon::prelude::*;
 use xtask::SizeRow;
 
 use super::case::Case;
-use super::check::{Measured, Packer, check};
-use super::{Options, Tally, trees};
+use super::check::{Measured, Packer, check, check_rows};
+use super::{Options, Rows, Tally, trees};
 
 /// Smaller graphs are checked, but their sizes are not reported.
 const REPORTED_NODES: usize = 50;
@@ -16,6 +16,8 @@ const REPORTED_NODES: usize = 50;
 const COMPLETE_NODES: usize = 60;
 /// Above this, only simple graphs go on, which keeps a run short.
 const MULTIGRAPH_NODES: usize = 3000;
+/// Up to this many nodes, a graph is packed once more, with directions and columns.
+const DATA_NODES: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Variant {
@@ -127,6 +129,9 @@ fn check_in_each(
     let mut passed = Vec::new();
     let mut run = |case: &Case, scheme| {
         let measured = tally.count(case, scheme, check(case, scheme, packer));
+        if measured.is_some() && case.facts.nodes <= DATA_NODES {
+            tally.passes(format_args!("{scheme} on {case}, with data"), check_data(case, scheme));
+        }
         passed.extend(measured.map(|measured| (scheme, measured)));
     };
     if schemes.contains(&Scheme::Auto) {
@@ -135,4 +140,11 @@ fn check_in_each(
     case = case.with_mirrored_rotation();
     schemes.iter().filter(|&&scheme| scheme != Scheme::Auto).for_each(|&scheme| run(&case, scheme));
     passed
+}
+
+/// Graphs take turns to have arcs, edges, and edges between names.
+fn check_data(case: &Case, scheme: Scheme) -> Result<()> {
+    let turn = (case.facts.nodes + case.facts.links) % 4;
+    let names = NodeNames::Dense { first: 1, count: case.facts.nodes };
+    check_rows(&Rows::made_up(&case.graph, turn < 2)?, scheme, (turn % 2 == 1).then_some(&names))
 }

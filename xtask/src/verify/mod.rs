@@ -10,6 +10,7 @@ mod corpus;
 mod ladder;
 #[cfg(test)]
 mod reframe;
+mod rows;
 mod structure;
 mod tally;
 #[cfg(test)]
@@ -23,6 +24,7 @@ use anyhow::Result;
 use planarpack_families::Family;
 use xtask::{Results, SchemeList};
 
+pub(crate) use rows::Rows;
 use tally::Tally;
 
 /// More failures than this are only counted on the terminal. The JSON has all.

@@ -1,6 +1,6 @@
 //! The verifier passes what is right, and fails on each kind of fault.
 
-use planarpack::{Error, Graph, Packed, Scheme};
+use planarpack::{Error, Graph, Packed, PackedFile, Scheme, Values};
 use planarpack_bits::{Role, Sections};
 
 use super::case::Case;
@@ -69,6 +69,32 @@ fn a_wrong_answer_fails() {
 fn a_lost_rotation_fails() {
     let faulty = |case: &Case, scheme| pack(&Case::new("bare".into(), case.graph.clone()), scheme);
     assert_fails(ladder(Scheme::General, Family::Wheel, &faulty), "the rotation at input node");
+}
+
+#[test]
+fn a_wrong_value_or_direction_fails() -> Result<()> {
+    let rows = Rows::made_up(&Family::Wheel.generate(20, 1)?, true)?;
+    let failure = |edit: &dyn Fn(&mut Rows)| {
+        let mut other = rows.clone();
+        edit(&mut other);
+        let packed = other.pack(Scheme::Auto, None).unwrap();
+        let file = PackedFile::from_bytes(&packed.bytes).unwrap();
+        rows.check(&file, &packed.order).err().map(|error| error.to_string())
+    };
+    assert_eq!(failure(&|_| ()), None);
+    let zeros = |count| Values::from_iter(vec![0; count]);
+    let turned = |rows: &mut Rows| {
+        let arcs = rows.graph.edges().iter().map(|&[u, v]| [v, u]);
+        rows.graph = Graph::new(20, arcs.collect()).unwrap();
+    };
+    let failures = [
+        (failure(&|rows| rows.of_nodes.insert("y", zeros(20))), "in the column `y`"),
+        (failure(&|rows| rows.of_edges.insert("toll", zeros(rows.graph.edge_count()))), "rows()"),
+        (failure(&turned), "rows()"),
+        (failure(&|rows| rows.directed = false), "is_directed()"),
+    ];
+    assert!(failures.into_iter().all(|(failure, cause)| failure.unwrap().contains(cause)));
+    Ok(())
 }
 
 #[test]

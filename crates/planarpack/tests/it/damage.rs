@@ -1,5 +1,8 @@
+use crate::data::columns;
 use crate::{generate, local_names, pack_as};
-use planarpack::{Embedding, Error, NodeNames, PackOptions, PackedFile, Scheme, pack};
+use planarpack::{
+    Embedding, Error, Graph, NodeNames, Of, PackOptions, PackedFile, Scheme, Value, pack,
+};
 use planarpack_bits::Sections;
 use std::hint::black_box;
 use std::ops::Range;
@@ -42,7 +45,18 @@ fn use_everything(file: &PackedFile) {
     for v in 0..n {
         assert!(file.names().node(file.names().get(v).as_name()).is_none_or(|w| w < n));
     }
+    assert!(file.rows().all(|row| row.tail() < n && row.head() < n));
+    black_box((file.unpack_node_data().unwrap(), file.unpack_edge_data().unwrap()));
+    for name in file.column_names(Of::Node) {
+        let column = file.node_column::<Value>(name).unwrap();
+        black_box(Vec::from_iter((0..n).map(|v| column.get(v))));
+    }
     let Ok(graph) = file.graph() else { return };
+    for name in file.column_names(Of::Edge) {
+        let column = graph.edge_column::<Value>(name).unwrap();
+        let arcs = (0..n).flat_map(|v| graph.outgoing(v).chain(graph.incoming(v)));
+        black_box(Vec::from_iter(arcs.map(|arc| column.along(arc))));
+    }
     for v in 0..n {
         black_box((graph.degree(v), graph.adjacent(v, n - 1 - v)));
         assert!(graph.neighbors(v).all(|w| w < n));
@@ -117,15 +131,56 @@ fn damage_to_local_names_is_found_or_harmless() {
     }
 }
 
+/// A file with names, arcs that go one way and both ways, and columns of every kind.
+fn with_data(nodes: usize, seed: u64) -> Vec<u8> {
+    let edges = generate("roads", nodes).into_edges();
+    let reverses = edges.iter().skip(edges.len() / 3).map(|&[u, v]| [v, u]);
+    let arcs = Vec::from_iter(edges.iter().copied().chain(reverses).chain([[1, 1]]));
+    let (of_nodes, of_edges) = (columns(nodes, seed), columns(arcs.len(), seed));
+    let names = NodeNames::Dense { first: 1, count: nodes };
+    let options = PackOptions::new().names(&names).node_data(&of_nodes).edge_data(&of_edges);
+    pack(Graph::new(nodes, arcs).unwrap(), &options.directed(seed > 0)).unwrap().bytes
+}
+
 #[test]
-fn the_feature_bit_must_say_whether_the_names_are_local() {
-    for count in [10, 1500] {
+fn damage_to_data_is_found_or_harmless() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for clean in (0..4).map(|seed| with_data(100, seed)) {
+        let data = Vec::from_iter(sections(&clean).into_iter().filter(|s| s.0.starts_with("data")));
+        assert_eq!(data.len(), 5);
+        for (name, place) in data {
+            let mut refused = 0;
+            for _ in 0..(place.len() / 4).max(40) {
+                let mut bytes = clean.clone();
+                bytes[rng.usize(place.clone())] ^= 1 << rng.u8(..8);
+                repair(&mut bytes, &clean);
+                let file = PackedFile::from_bytes(&bytes);
+                file.iter().for_each(use_everything);
+                let Ok(file) = file.and_then(|file| file.verify().map(|()| file)) else {
+                    refused += 1;
+                    continue;
+                };
+                // A value may have become another, but then every way to read it gives that one.
+                for (name, values) in file.unpack_node_data().unwrap().iter() {
+                    let column = file.node_column::<Value>(name).unwrap();
+                    let again = (0..100).map(|v| format!("{:?}", column.get(v)));
+                    assert!(again.eq(values.iter().map(|value| format!("{value:?}"))));
+                }
+            }
+            assert!(refused >= 10, "{name}: only {refused} damaged files were refused");
+        }
+    }
+}
+
+#[test]
+fn the_feature_bits_must_say_what_the_file_has() {
+    for (count, directed, bit) in [(10, true, 0), (1500, false, 0), (10, true, 1), (10, false, 1)] {
         let names = NodeNames::Dense { first: 1, count };
-        let clean =
-            pack(generate("nested", count), &PackOptions::new().names(&names)).unwrap().bytes;
+        let options = PackOptions::new().names(&names).directed(directed);
+        let clean = pack(generate("nested", count), &options).unwrap().bytes;
         let mut bytes = clean.clone();
-        assert_eq!(bytes[12], u8::from(count == 1500));
-        bytes[12] ^= 1;
+        assert_eq!(bytes[12], u8::from(count == 1500) + 2 * u8::from(directed));
+        bytes[12] ^= 1 << bit;
         repair(&mut bytes, &clean);
         let error = PackedFile::from_bytes(&bytes).unwrap_err();
         assert!(matches!(&error, Error::Damaged(cause) if cause.section() == "header"), "{error}");
@@ -134,8 +189,7 @@ fn the_feature_bit_must_say_whether_the_names_are_local() {
 
 #[test]
 fn an_error_names_the_damaged_section() {
-    let names = NodeNames::Dense { first: 1, count: 20_000 };
-    let clean = pack(generate("roads", 20_000), &PackOptions::new().names(&names)).unwrap().bytes;
+    let clean = with_data(20_000, 1);
     let sections = sections(&clean).into_iter().filter(|(_, place)| !place.is_empty());
     let others = [("header", 47), ("section table", 80), ("checksums", clean.len() - 1)];
     let others = others.map(|(name, at)| (name.to_owned(), at..at + 1));

@@ -44,17 +44,30 @@ pub(crate) fn columns(rows: usize, seed: u64) -> Columns {
 #[track_caller]
 fn assert_comes_back(packed: &Packed, graph: &Graph, directed: bool, data: [&Columns; 2]) {
     let file = PackedFile::from_bytes(&packed.bytes).unwrap();
+    assert_holds(&file, &packed.order, graph, directed, data);
+}
+
+/// `order[i]` is the node of `graph` that has packed number `i`.
+#[track_caller]
+pub(crate) fn assert_holds(
+    file: &PackedFile,
+    order: &[u32],
+    graph: &Graph,
+    directed: bool,
+    data: [&Columns; 2],
+) {
     file.verify().unwrap();
     assert_eq!(file.is_directed(), directed);
     let cells =
         |columns: &Columns, row| Vec::from_iter(columns.iter().map(|c| exact(c.1.get(row))));
     let nodes = file.unpack_node_data().unwrap();
-    for (v, &input) in packed.order.iter().enumerate() {
+    let mut number = vec![0; order.len()];
+    for (v, &input) in order.iter().enumerate() {
         assert_eq!(cells(&nodes, v), cells(data[0], input as usize));
+        number[input as usize] = v;
     }
 
-    let number = packed.numbers();
-    let given = graph.edges().iter().map(|ends| ends.map(|v| number[v as usize] as usize));
+    let given = graph.edges().iter().map(|ends| ends.map(|v| number[v as usize]));
     let given = sorted(given.enumerate().map(|(row, [u, v])| (u, v, cells(data[1], row))));
     let edges = file.unpack_edge_data().unwrap().unwrap();
     let rows =
@@ -223,7 +236,7 @@ fn dijkstra_on_stored_weights_and_directions_agrees_with_petgraph() {
     use petgraph::algo::{dijkstra, kosaraju_scc};
     let mut rng = fastrand::Rng::with_seed(1);
     let arcs = generate("roads", 2000).into_edges().into_iter().flat_map(|[u, v]| [(u, v), (v, u)]);
-    let arcs = Vec::from_iter(arcs.map(|(u, v)| (u, v, rng.i64(-10..99))).filter(|arc| arc.2 > 0));
+    let arcs = Vec::from_iter(arcs.map(|(u, v)| (u, v, rng.i64(-4..99))).filter(|arc| arc.2 > 0));
     let columns = Columns::new().with("w", Values::from_iter(arcs.iter().map(|arc| arc.2)));
     let plain = petgraph::graph::DiGraph::<(), i64>::from_edges(&arcs);
     let options = PackOptions::new().directed(true).edge_data(&columns);
