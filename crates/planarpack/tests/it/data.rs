@@ -243,10 +243,12 @@ fn dijkstra_on_stored_weights_and_directions_agrees_with_petgraph() {
     let packed = planarpack::pack_petgraph(&plain, &options).unwrap();
     let (graph, number) = (packed.graph().unwrap(), packed.numbers());
     let weights = graph.edge_column::<i64>("w").unwrap();
-    let found =
-        dijkstra(graph.digraph(), number[0] as usize, None, |arc| weights.along(arc).unwrap());
-    let expected = dijkstra(&plain, 0.into(), None, |arc| *arc.weight());
+    let parts = kosaraju_scc(&plain);
+    let start = parts.iter().max_by_key(|part| part.len()).unwrap()[0];
+    let from = number[start.index()] as usize;
+    let found = dijkstra(graph.digraph(), from, None, |arc| weights.along(arc).unwrap());
+    let expected = dijkstra(&plain, start, None, |arc| *arc.weight());
     assert!(found.len() > 1000 && found.len() == expected.len());
     assert!(expected.iter().all(|(v, cost)| found[&(number[v.index()] as usize)] == *cost));
-    assert_eq!(kosaraju_scc(graph.digraph()).len(), kosaraju_scc(&plain).len());
+    assert_eq!(kosaraju_scc(graph.digraph()).len(), parts.len());
 }
