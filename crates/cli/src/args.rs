@@ -227,6 +227,9 @@ pub(crate) struct Decode {
     /// Write the table of the nodes as CSV, and the graph only if another option asks for it
     #[arg(long, value_name = "OUT")]
     pub(crate) nodes: Option<PathBuf>,
+    /// In CSV and TSV, put no apostrophe before text that a spreadsheet would run as a formula
+    #[arg(long)]
+    pub(crate) exact_text: bool,
     #[command(flatten)]
     pub(crate) to: GraphOutput,
 }

@@ -15,10 +15,12 @@ use crate::note::{Note, NoteKind};
 use crate::options::ReadOptions;
 use crate::table::header::{PREAMBLE_ROWS, title_note};
 use crate::table::rows::Rows;
+use crate::table::tally::Tally;
 use crate::text::encoding::{decode, decoded};
 use crate::text::fields::Fields;
 use crate::text::sample::Sample;
 use crate::text::scan::{first_words, integer, is_integer, is_number};
+use planarpack_columns::Kind;
 use planarpack_graph::TextNames;
 use std::path::Path;
 use std::sync::Arc;
@@ -85,7 +87,7 @@ fn read(source: &mut Source, file: &str, options: &ReadOptions) -> Result<Conten
     let extension = extension_of(Path::new(file));
     let sample = Sample::take(source, &extension)?;
     let (mut names, cells) = (Names::default(), Cells::new(&Keep::All, &options.text));
-    let (cells, heading, notes) = match first_words(sample.first(b"c#%")) {
+    let (cells, heading, notes): (_, Option<String>, _) = match first_words(sample.first(b"c#%")) {
         [b"p", b"aux", b"sp", b"co"] => (read_co(source, &mut names, cells)?, None, Vec::new()),
         [b"v", id, x, y] if [id, x, y].into_iter().all(is_number) => {
             (read_co(source, &mut names, cells)?, None, Vec::new())
@@ -98,7 +100,14 @@ fn read(source: &mut Source, file: &str, options: &ReadOptions) -> Result<Conten
     };
     source.blame_no_line();
     let typed = cells.finish(0..names.lines.len())?;
-    let notes = [notes, typed.notes].concat();
+    // Only numbers below it show that a row of words is a header.
+    let is_doubtful = typed.columns.iter().all(|(_, values)| values.kind() == Kind::Text)
+        && names.names.iter().any(|name| !is_number(name.as_bytes()));
+    let doubt = heading.as_ref().filter(|_| is_doubtful).map(|heading| {
+        let text = format!("the row of {} was taken as the header of {file}", shown(heading));
+        Note::new(NoteKind::Header, text)
+    });
+    let notes = notes.into_iter().chain(doubt).chain(typed.notes).collect();
     Ok(Contents { file: file.into(), heading, names: names.names, columns: typed.columns, notes })
 }
 
@@ -110,8 +119,8 @@ fn read_co(source: &mut Source, names: &mut Names, mut cells: Cells) -> Result<C
             [b"p", _, _, _, count] => declared = integer(count).unwrap_or(0),
             [b"v", id, x, y, b""] if is_number(x) && is_number(y) => {
                 let row = names.add(id, source)?;
-                cells.set(b"x", row, Raw::bare(x, source))?;
-                cells.set(b"y", row, Raw::bare(y, source))?;
+                cells.set(b"x", row, Raw::number(x, source))?;
+                cells.set(b"y", row, Raw::number(y, source))?;
             }
             _ => return Err(unexpected("`v`, a node and two coordinates", source.line())),
         }
@@ -144,7 +153,14 @@ fn read_table(
     let mut data = RowCells::new(cells, vec![0], rows.delimiter, header, 0)?;
 
     let (mut row, mut skip) = (Fields::default(), rows.declared + top + usize::from(has_header));
-    while row.read(source, rows.delimiter)? {
+    let mut commented = Tally::default();
+    let mut comment = |source: &Source| {
+        let cells = Fields::of_line(source.line(), rows.delimiter);
+        if rows.delimiter.is_some() && cells.unwrap_or_default().cells() >= first.len().max(2) {
+            commented.add(source.line(), source);
+        }
+    };
+    while row.read_past(source, rows.delimiter, &mut comment)? {
         match row.get(0) {
             _ if skip > 0 => skip -= 1,
             None => {}
@@ -155,5 +171,6 @@ fn read_table(
         }
     }
     let heading = first.get(0).filter(|_| has_header).map(|heading| decoded(heading).into());
-    Ok((data.cells, heading, notes))
+    notes.extend(commented.of_comments());
+    Ok((data.into_cells(), heading, notes))
 }

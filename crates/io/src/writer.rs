@@ -37,6 +37,7 @@ pub struct Writer<'a> {
     names: Option<Names<'a>>,
     rotation: Option<Rotation<'a>>,
     directed: bool,
+    exact_text: bool,
     node_data: Option<&'a Columns>,
     edge_data: Option<&'a Columns>,
 }
@@ -50,6 +51,7 @@ impl<'a> Writer<'a> {
             names: None,
             rotation: None,
             directed: false,
+            exact_text: false,
             node_data: None,
             edge_data: None,
         }
@@ -78,6 +80,13 @@ impl<'a> Writer<'a> {
     #[must_use]
     pub fn directed(self, directed: bool) -> Self {
         Self { directed, ..self }
+    }
+
+    /// Says whether CSV and TSV get text such as `=A1` as it is. By default it has an apostrophe in
+    /// front, which keeps a spreadsheet from running it.
+    #[must_use]
+    pub fn exact_text(self, exact_text: bool) -> Self {
+        Self { exact_text, ..self }
     }
 
     /// Gives columns with a row for each node.
@@ -141,6 +150,7 @@ impl<'a> Writer<'a> {
             rotation: self.rotation.as_ref(),
             is_plain: is_plain_edge_list,
             directed: self.directed,
+            exact_text: self.exact_text,
             node_data,
             edge_data,
             rows: 0,

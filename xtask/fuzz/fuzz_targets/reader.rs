@@ -4,7 +4,7 @@
 use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
-use planarpack::Columns;
+use planarpack::{Columns, Value};
 use planarpack_io::{Format, Header, Input, Keep, NodeTable, ReadOptions, Reader, Writer};
 
 /// A few bytes can declare more nodes than this, and work on each of them would stall the fuzzer.
@@ -85,7 +85,13 @@ fn rows(input: &Input) -> Vec<Vec<Option<String>>> {
     let row = |(row, ends): (usize, &[u32; 2])| {
         let ends = ends.map(|v| Some(input.names.get(v as usize).to_string()));
         let columns = input.edge_data.iter().flat_map(Columns::iter);
-        let cells = columns.map(|(_, values)| Some(values.get(row)?.to_string()));
+        // A float of few digits comes back as a decimal.
+        let cells = columns.map(|(_, values)| match values.get(row)? {
+            Value::Decimal(decimal) => {
+                Some(Value::F64(decimal.to_string().parse().ok()?).to_string())
+            }
+            value => Some(value.to_string()),
+        });
         ends.into_iter().chain(cells).collect()
     };
     input.graph.edges().iter().enumerate().map(row).collect()

@@ -36,13 +36,16 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
     let edge_data = if with_data { file.unpack_edge_data().about(&name)? } else { None };
     let edge_data = edge_data.unwrap_or_default();
     let writer = |format| {
-        Writer::new(format, file.node_count()).names(|v| names.get(v)).node_data(&node_data)
+        Writer::new(format, file.node_count()).names(|v| names.get(v)).exact_text(args.exact_text)
     };
 
     match &output {
         None => {}
         Some(output) if with_data => {
-            let writer = writer(output.format).directed(file.is_directed()).edge_data(&edge_data);
+            let writer = writer(output.format)
+                .directed(file.is_directed())
+                .node_data(&node_data)
+                .edge_data(&edge_data);
             let rows = file.rows().map(|row| (row.tail(), row.head()));
             output.write(&writer, rows, &mut targets, console)?;
             if matches!(output.format, Format::Csv | Format::Tsv) {
@@ -55,14 +58,15 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
             }
         }
         Some(output) => {
-            write_graph(&file, &names, output, &mut targets, console)?;
+            write_graph(&file, &names, args.exact_text, output, &mut targets, console)?;
             if file.is_directed() || file.column_names(Of::Edge).next().is_some() {
                 console.note("the file has data or directions too, which --data writes");
             }
         }
     }
     if let Some(table) = table {
-        table.write_with(|out| writer(table.format).write_nodes(out), &mut targets, console)?;
+        let writer = writer(table.format).node_data(&node_data);
+        table.write_with(|out| writer.write_nodes(out), &mut targets, console)?;
     }
     targets.commit()
 }
@@ -70,13 +74,16 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
 fn write_graph(
     file: &PackedFile,
     names: &NodeNames,
+    exact_text: bool,
     output: &GraphFile,
     targets: &mut Targets,
     console: &mut Console,
 ) -> Result {
     let graph = file.graph();
     let plane;
-    let mut writer = Writer::new(output.format, file.node_count()).names(|v| names.get(v));
+    let mut writer = Writer::new(output.format, file.node_count())
+        .names(|v| names.get(v))
+        .exact_text(exact_text);
     match &graph {
         _ if output.format != Format::PlanarCode => {}
         Ok(graph) if graph.embedding().is_ok() => writer = writer.rotation(|v| graph.neighbors(v)),

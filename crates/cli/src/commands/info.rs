@@ -97,6 +97,7 @@ pub(super) fn summary(report: &SizeReport) -> String {
     };
     let data = match (report.bits.data, report.columns.len()) {
         (0, _) => String::new(),
+        (bits, 0) => format!("; the order of the ends in {} bytes", bits / 8),
         (bits, columns) => {
             let rows = if report.directed { " and directions" } else { "" };
             format!("; {}{rows} in {} bytes", count(columns, "column"), bits / 8)

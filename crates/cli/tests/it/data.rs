@@ -57,6 +57,15 @@ fn queries_answer_with_columns_and_directions() {
 }
 
 #[test]
+fn formulas_are_guarded_unless_exact_text_is_asked_for() {
+    let folder = Folder::new();
+    folder.put("in.csv", "source,target,t\na,b,=1+1\n");
+    folder.run("encode in.csv -o g.plp --keep all").ok();
+    assert!(folder.run("decode g.plp --data").says("--exact-text").ok().ends_with(",\"'=1+1\"\n"));
+    assert_eq!(folder.run("decode g.plp --data --exact-text").ok(), folder.text("in.csv"));
+}
+
+#[test]
 fn info_lists_the_columns() {
     let folder = packed();
     let info = folder.info("g.plp");

@@ -8,6 +8,7 @@ use crate::grow::{filled, push};
 use crate::limits::MAX_COLUMNS;
 use crate::note::{Note, NoteKind};
 use crate::text::encoding::decoded;
+use crate::text::scan::{integer, is_number};
 use hashbrown::HashMap;
 use planarpack_columns::{Columns, Decimal, Kind, Value, Values};
 use std::borrow::Cow;
@@ -19,14 +20,34 @@ const USUAL_SCALE: u8 = 12;
 #[derive(Clone, Copy)]
 pub(crate) struct Raw<'t> {
     pub(crate) text: &'t [u8],
-    /// Whether quotes or a declared type make it text, whatever it looks like.
-    pub(crate) is_text: bool,
+    pub(crate) declared: Declared,
     pub(crate) line: u64,
 }
 
+/// What quotes, a stated type or the format itself say that a cell is.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Declared {
+    #[default]
+    Nothing,
+    Text,
+    Number,
+}
+
+impl Declared {
+    pub(crate) fn text_if(is_text: bool) -> Self {
+        if is_text { Self::Text } else { Self::Nothing }
+    }
+}
+
 impl<'t> Raw<'t> {
-    pub(crate) fn bare(text: &'t [u8], source: &Source) -> Self {
-        Self { text, is_text: false, line: source.line_number() }
+    pub(crate) fn number(text: &'t [u8], source: &Source) -> Self {
+        Self { text, declared: Declared::Number, line: source.line_number() }
+    }
+
+    /// An id, which is text unless it is an integer.
+    pub(crate) fn id(id: &'t str, line: u64) -> Self {
+        let text = id.as_bytes();
+        Self { text, declared: Declared::text_if(integer(text).is_none()), line }
     }
 }
 
@@ -39,9 +60,15 @@ struct Stored {
     end: usize,
 }
 
+#[derive(Default)]
 struct Gathered {
     name: String,
     is_wanted: bool,
+    /// Whether the file says that it has numbers.
+    is_declared: bool,
+    /// Whether a number in it has a minus, a point or an exponent, so that `+41` is no dialling code.
+    is_measured: bool,
+    decimal_comma: bool,
     text: String,
     /// A later cell of a row replaces an earlier one.
     cells: Vec<Stored>,
@@ -57,7 +84,7 @@ pub(crate) struct Cells {
     pub(crate) decimal_comma: bool,
     columns: Vec<Gathered>,
     places: HashMap<String, usize>,
-    notes: Vec<Note>,
+    pub(crate) notes: Vec<Note>,
 }
 
 /// Columns with their types, the names of those that were not wanted, and what there is to say.
@@ -93,24 +120,28 @@ impl Cells {
         }
         let name = free_name(&decoded(name), |name| self.places.contains_key(name));
         self.places.insert(name.clone(), self.columns.len());
-        let (is_wanted, text, cells) = (self.keep.wants(&name), String::new(), Vec::new());
-        self.columns.push(Gathered { name, is_wanted, text, cells });
+        let (is_wanted, decimal_comma) = (self.keep.wants(&name), self.decimal_comma);
+        self.columns.push(Gathered { name, is_wanted, decimal_comma, ..Gathered::default() });
         Ok(self.columns.len() - 1)
     }
 
     pub(crate) fn add(&mut self, place: usize, row: usize, cell: Raw) -> Result<()> {
         let column = &mut self.columns[place];
-        if !column.is_wanted || cell.text.is_empty() && !cell.is_text {
+        let is_text = cell.declared == Declared::Text;
+        if !column.is_wanted || cell.text.is_empty() && !is_text {
             return Ok(());
         }
         let text = decoded(cell.text);
         if matches!(text, Cow::Owned(_)) && self.notes.is_empty() {
             self.notes.push(Note::legacy("values", &shown(&*text)));
         }
+        column.is_declared |= cell.declared == Declared::Number;
+        column.is_measured = column.is_measured
+            || !is_text && text.contains(['-', '.', ',', 'e', 'E']) && is_number(cell.text);
         column.text.try_reserve(text.len())?;
         column.text.push_str(&text);
         let (line, end) = (cell.line.try_into().unwrap_or(u32::MAX), column.text.len());
-        push(&mut column.cells, Stored { row: row as u32, line, is_text: cell.is_text, end })
+        push(&mut column.cells, Stored { row: row as u32, line, is_text, end })
     }
 
     /// Adds a cell to the column with this name, if any data is wanted.
@@ -132,7 +163,7 @@ impl Cells {
         let is_on = self.is_on();
         words.zip(1..).take_while(|_| is_on).try_for_each(|(word, k): (_, u32)| {
             let name = if k == 1 { "weight".into() } else { Cow::Owned(format!("weight{k}")) };
-            self.set(name.as_bytes(), row, Raw::bare(word, source))
+            self.set(name.as_bytes(), row, Raw::number(word, source))
         })
     }
 
@@ -154,8 +185,7 @@ impl Cells {
                 continue;
             }
             let is_text = self.text.contains(&column.name);
-            let values =
-                column.finish(rows.clone(), is_text, self.decimal_comma, &mut typed.notes)?;
+            let values = column.finish(rows.clone(), is_text, &mut typed.notes)?;
             typed.columns.insert(column.name, values);
         }
         Ok(typed)
@@ -175,7 +205,8 @@ struct Census {
     words: usize,
     first_word: Option<usize>,
     first_missing: Option<usize>,
-    /// Whether a cell must stay as it is written.
+    /// The first number whose spelling matters.
+    first_code: Option<usize>,
     has_text: bool,
     has_floats: bool,
     scale: u8,
@@ -192,34 +223,41 @@ impl Gathered {
     }
 
     /// The text of a cell as a number would be written, or `None` where a number is missing.
-    fn number(&self, cell: usize, decimal_comma: bool) -> Option<Cow<'_, str>> {
-        match self.text(cell).trim_ascii() {
+    fn number(&self, cell: usize) -> Option<Cow<'_, str>> {
+        let text = self.text(cell).trim_ascii();
+        let is_sign =
+            |rest: &&str| (self.is_declared || self.is_measured) && !rest.starts_with('-');
+        match text.strip_prefix('+').filter(|rest| !rest.is_empty()).filter(is_sign).unwrap_or(text)
+        {
             "" => None,
             "NA" if !self.cells[cell].is_text => None,
-            text if decimal_comma && text.contains(',') => Some(text.replacen(',', ".", 1).into()),
+            text if self.decimal_comma && text.contains(',') => {
+                Some(text.replacen(',', ".", 1).into())
+            }
+            // Fortran writes `1.5D+00`.
+            text if self.is_declared && text.contains('D') => Some(text.replace('D', "e").into()),
             text => Some(text.into()),
         }
     }
 
-    fn census(&self, decimal_comma: bool) -> Census {
+    fn census(&self) -> Census {
         let mut census = Census::default();
         for (cell, stored) in self.cells.iter().enumerate() {
-            match self.number(cell, decimal_comma).map(|text| Spelled::new(&text)) {
+            match self.number(cell).map(|text| Spelled::new(&text)) {
                 None if self.text(cell).trim_ascii().is_empty() => {}
                 None => _ = census.first_missing.get_or_insert(cell),
                 Some(Spelled::Word) => {
                     census.words += 1;
                     census.first_word.get_or_insert(cell);
                 }
-                Some(spelled) if stored.is_text || spelled == Spelled::Code => {
-                    census.has_text = true
-                }
+                Some(_) if stored.is_text => census.has_text = true,
+                Some(Spelled::Code) => _ = census.first_code.get_or_insert(cell),
                 Some(Spelled::Decimal(decimal)) => {
                     census.numbers += 1;
                     census.scale = census.scale.max(decimal.scale);
                 }
                 Some(spelled) => {
-                    census.numbers += usize::from(spelled == Spelled::Float);
+                    census.numbers += usize::from(spelled == Spelled::Float || self.is_declared);
                     census.has_floats = true;
                 }
             }
@@ -231,7 +269,6 @@ impl Gathered {
         &self,
         rows: impl ExactSizeIterator<Item = usize> + Clone,
         is_text: bool,
-        decimal_comma: bool,
         notes: &mut Vec<Note>,
     ) -> Result<Values> {
         let last = self.cells.iter().map(|cell| cell.row as usize + 1).max();
@@ -246,8 +283,7 @@ impl Gathered {
             let mut values = Values::new(kind);
             values.try_reserve(cells.len(), 0)?;
             for cell in cells.clone() {
-                match cell.and_then(|cell| Some((cell, value(&self.number(cell, decimal_comma)?))))
-                {
+                match cell.and_then(|cell| Some((cell, value(&self.number(cell)?)))) {
                     Some((cell, None)) => return Ok(Err(cell)),
                     found => values.push(found.and_then(|(_, value)| value)),
                 }
@@ -255,9 +291,16 @@ impl Gathered {
             Ok(Ok(values))
         };
 
-        let (census, name) = (self.census(decimal_comma), shown(&self.name));
+        let (census, name) = (self.census(), shown(&self.name));
         let is_numbers = !is_text && !census.has_text && census.numbers > 0;
-        if let Some(word) = census.first_word.filter(|_| is_numbers) {
+        if let Some(code) = census.first_code.filter(|_| is_numbers) {
+            let text = format!(
+                "the column {name} is text, as a number would lose the spelling of {}; \
+                 --round makes it numbers",
+                self.place(code)
+            );
+            notes.extend((census.words == 0).then(|| Note::new(NoteKind::Irregular, text)));
+        } else if let Some(word) = census.first_word.filter(|_| is_numbers) {
             if census.numbers > 1 && census.words <= (census.numbers / 100).max(1) {
                 return Err(bad_data(format!(
                     "the column {name} has {} among numbers; --text {} keeps the column as text",
@@ -282,7 +325,8 @@ impl Gathered {
                 _ => None,
             };
             let decimals = || collect(kind_of_scale(census.scale), &decimal);
-            let floats = || collect(Kind::F64, &|text| exact_float(text).map(Value::F64));
+            let is_whole = !self.text.contains(['.', ',', 'e', 'E']);
+            let floats = || collect(Kind::F64, &|text| exact_float(text, is_whole).map(Value::F64));
             let found = match census.has_floats || census.scale > USUAL_SCALE {
                 true => floats()?
                     .map_or_else(|cell| decimals().map(|d| d.or(Err(cell))), |v| Ok(Ok(v)))?,

@@ -80,8 +80,9 @@ impl Spelled {
     }
 }
 
-/// The float that is written so, unless the text has digits that no float has.
-pub(crate) fn exact_float(text: &str) -> Option<f64> {
+/// The float that is written so, unless the text has digits that no float has. In a column of
+/// whole numbers it must also print as the same one.
+pub(crate) fn exact_float(text: &str, is_whole: bool) -> Option<f64> {
     let float: f64 = text.parse().ok()?;
     let Some(digits) = Digits::new(text) else { return Some(float) };
     if float.is_normal() && digits.all().count() <= f64::DIGITS as usize {
@@ -90,12 +91,9 @@ pub(crate) fn exact_float(text: &str) -> Option<f64> {
     let given = digits.significant();
     let has =
         |printed: String| Digits::new(&printed).is_some_and(|other| other.significant() == given);
-    // numpy prints 0.1 as 1.000000000000000056e-01. An integer would come back as another.
-    let is_long = || {
-        text.contains('.')
-            && given.len() < 800
-            && has(format!("{float:.*e}", given.len().max(1) - 1))
-    };
+    // numpy prints 0.1 as 1.000000000000000056e-01.
+    let is_long =
+        || !is_whole && given.len() < 800 && has(format!("{float:.*e}", given.len().max(1) - 1));
     (has(format!("{float:e}")) || is_long()).then_some(float)
 }
 
@@ -109,7 +107,7 @@ pub(crate) fn kind_of_scale(scale: u8) -> Kind {
 }
 
 /// The column with at most `scale` decimals, rounded half away from zero, or else a value that is
-/// no number or is too large for that.
+/// no number or is too large for that. NaN becomes a gap.
 pub(crate) fn rounded(values: &Values, scale: u8) -> Result<Values, String> {
     let scale = match values.iter().flatten().next() {
         Some(Value::Integer(_)) => 0,
@@ -120,7 +118,8 @@ pub(crate) fn rounded(values: &Values, scale: u8) -> Result<Values, String> {
     for value in values.iter() {
         let round =
             |text: String| Digits::new(text.trim_ascii()).and_then(|d| d.scaled(scale)).ok_or(text);
-        let units = value.map(|value| round(value.to_string())).transpose()?;
+        let text = value.map(|value| value.to_string());
+        let units = text.filter(|text| !text.eq_ignore_ascii_case("nan")).map(round).transpose()?;
         column.push(units.map(|units| with_scale(units, scale)));
     }
     Ok(column)

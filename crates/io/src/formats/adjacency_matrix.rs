@@ -287,7 +287,7 @@ impl Matrix {
                 self.weights |= real(cell).is_some_and(|weight| weight != 1.0);
                 self.sides[usize::from(u < v)] += usize::from(u != v);
                 let arc = self.arcs.add([u, v], true)?;
-                self.arcs.cells.set(b"weight", arc, Raw::bare(cell, source))?;
+                self.arcs.cells.set(b"weight", arc, Raw::number(cell, source))?;
             }
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! The state of a file that is being read.
 
 use crate::bytes::source::Source;
+use crate::data::cells::Declared;
 use crate::options::ReadOptions;
 use hashbrown::HashMap;
 
@@ -25,7 +26,7 @@ pub(crate) struct Key {
     pub(crate) name: String,
     /// What it is for: `node`, `edge`, `all` or another element.
     pub(crate) domain: String,
-    pub(crate) is_text: bool,
+    pub(crate) declared: Declared,
     pub(crate) default: String,
 }
 

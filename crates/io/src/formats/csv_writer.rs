@@ -23,6 +23,7 @@ pub(crate) fn write_tsv(job: &mut Job) -> Written {
 struct Sheet<'j> {
     delimiter: u8,
     columns: Vec<(String, &'j Values)>,
+    exact_text: bool,
     /// Whether some text has got an apostrophe.
     guarded: bool,
 }
@@ -44,8 +45,12 @@ impl<'j> Sheet<'j> {
         let has_long =
             || edge_list_writer::find_name(job, is_long).or(job.find_value(is_long)).is_some();
         let quote = if delimiter == b'\t' && has_long() { "\"" } else { "" };
-        let mut sheet =
-            Self { delimiter, columns: job.headed_columns(columns, names), guarded: false };
+        let mut sheet = Self {
+            delimiter,
+            columns: job.headed_columns(columns, names),
+            exact_text: job.exact_text,
+            guarded: false,
+        };
         write!(job.out, "{quote}{}{quote}", names[0])?;
         names[1..]
             .iter()
@@ -59,7 +64,7 @@ impl<'j> Sheet<'j> {
     }
 
     fn text(&mut self, out: &mut impl Write, text: &str, is_special: bool) -> io::Result<()> {
-        let guard = if is_formula(text.as_bytes()) { "'" } else { "" };
+        let guard = if !self.exact_text && is_formula(text.as_bytes()) { "'" } else { "" };
         self.guarded |= !guard.is_empty();
         match is_special || needs_quotes(text) || !guard.is_empty() {
             true => write!(out, "\"{guard}{}\"", text.replace('"', "\"\"")),
@@ -93,7 +98,7 @@ impl<'j> Sheet<'j> {
     fn finish(self, job: &mut Job) {
         edge_list_writer::note_for_pandas(job);
         if self.guarded {
-            job.note("text that a spreadsheet would run as a formula starts with an apostrophe");
+            job.note("text that a spreadsheet would run as a formula starts with an apostrophe; --exact-text leaves that out");
         }
     }
 }

@@ -161,7 +161,7 @@ fn read_node_data(
         push(described, words.integer("a node")?)?;
         if kind == b"v" {
             let mut named = [b"x", b"y", b"z"].into_iter().zip(&mut words);
-            named.try_for_each(|(name, word)| cells.set(name, row, Raw::bare(word, source)))?;
+            named.try_for_each(|(name, word)| cells.set(name, row, Raw::number(word, source)))?;
         }
         cells.set_weights(row, words, source)?;
     }

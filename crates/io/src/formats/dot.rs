@@ -5,7 +5,7 @@
 //! goes into one log, so that an operand is a range of it, however deep it nests.
 
 use crate::bytes::source::Source;
-use crate::data::cells::Raw;
+use crate::data::cells::{Declared, Raw};
 use crate::error::{ErrorKind, Result, over_limit};
 use crate::formats::context::Context;
 use crate::formats::dot_tokens::{Token, Tokens};
@@ -173,6 +173,7 @@ impl<'o> Builder<'o> {
     fn open(&mut self, tokens: &mut Tokens, tail: &mut Option<Operand>) -> Result<Option<Operand>> {
         let mut name = None;
         if tokens.pass_if(tokens.is_keyword("subgraph"))? && tokens.is_id() {
+            self.graph.has_structure = true;
             let scope = self.frames.last().map_or("", |frame| &frame.scope);
             name = Some(self.subgraphs.node(&[scope.as_bytes(), b" ", &tokens.text].concat())?);
             if self.bodies.len() < self.subgraphs.len() {
@@ -240,6 +241,7 @@ impl<'o> Builder<'o> {
                 self.set_of_node(v, &self.defaults[NODE].clone(), tokens.source.offset())?;
             }
             while tokens.pass_mark(b':')? {
+                self.graph.has_structure = true;
                 tokens.pass_id()?;
             }
             if !tokens.pass_mark(b',')? {
@@ -274,14 +276,18 @@ impl<'o> Builder<'o> {
         attributes.iter().try_for_each(|(name, text, line)| {
             let id = (text == b"\\N").then(|| self.graph.ids.name(v).to_string().into_bytes());
             let text = id.as_ref().unwrap_or(text);
-            self.graph.set_of_node(v, name, Raw { text, is_text: false, line: *line })
+            self.graph.set_of_node(v, name, Raw { text, declared: Declared::Nothing, line: *line })
         })
     }
 
     fn set_of_edge(&mut self, row: usize, attributes: &Attributes, bytes_read: u64) -> Result<()> {
         self.charge(length(attributes), bytes_read)?;
         attributes.iter().try_for_each(|(name, text, line)| {
-            self.graph.set_of_edge(row, name, Raw { text, is_text: false, line: *line })
+            self.graph.set_of_edge(
+                row,
+                name,
+                Raw { text, declared: Declared::Nothing, line: *line },
+            )
         })
     }
 

@@ -1,6 +1,7 @@
 //! Edge lists, CSV and TSV, and `.cedge`, whose rows are `id u v length`.
 
 use crate::bytes::source::Source;
+use crate::data::keep::Keep;
 use crate::error::{Result, shown, syntax, truncated, unexpected, unsupported};
 use crate::format::Format;
 use crate::formats::context::Context;
@@ -15,6 +16,7 @@ use crate::table::headings::is_conclusive;
 use crate::table::layout::{Basis, Table, has_mark};
 use crate::table::lists::Neighbors;
 use crate::table::rows::{Cell, Rows, cells_of};
+use crate::table::tally::Tally;
 use crate::text::encoding::decoded;
 use crate::text::fields::Fields;
 use crate::text::sample::Sample;
@@ -66,7 +68,7 @@ fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input>
     names.extend((table.basis == Basis::Arrow).then_some(1));
     let data =
         RowCells::new(options.cells(), names, table.delimiter, table.header.as_ref(), table.shift)?;
-    let data = Some(data).filter(|data| data.cells.is_on());
+    let data = (options.keep != Keep::Nothing).then_some(data);
     let mut rows = Builder { is_chosen: options.format.is_some(), data, ..Builder::default() };
     rows.skip(source, table)?;
     let guessing = options.header == Header::Auto && table.header.is_none();
@@ -87,7 +89,7 @@ fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input>
     let columns = rows.more_columns.then(|| columns_note(table, top)).flatten();
     let exact = options.exact_names || rows.has_quoted_float;
     let (cells, left_out) = (
-        rows.data.take().map(|data| data.cells),
+        rows.data.take().map(RowCells::into_cells),
         options.left_out(&[(rows.more_columns, "the other columns")], false),
     );
     rows.notes.extend(left_out);
@@ -194,19 +196,6 @@ struct Builder {
     notes: Vec<Note>,
 }
 
-/// A number of rows, and what and where the first is.
-#[derive(Default)]
-struct Tally(u64, String);
-
-impl Tally {
-    fn add(&mut self, text: &[u8], source: &Source) {
-        if self.0 == 0 {
-            self.1 = format!("{} on line {}", shown(text), source.line_number());
-        }
-        self.0 += 1;
-    }
-}
-
 impl Builder {
     fn skip(&mut self, source: &mut Source, table: &Table) -> Result<()> {
         let mut skipped = Vec::new();
@@ -218,7 +207,8 @@ impl Builder {
         self.width = table.header.as_ref().map_or(0, Fields::len);
         self.may_repeat = table.is_named;
         if !skipped.is_empty() {
-            let mut text = format!("skipped as a title or header: {}", skipped.join(", "));
+            let verb = if self.data.is_some() { "taken" } else { "skipped" };
+            let mut text = format!("{verb} as a title or header: {}", skipped.join(", "));
             if self.width > 2
                 && table.basis == Basis::Named
                 && table.header.as_ref().is_some_and(is_conclusive)
@@ -345,13 +335,7 @@ impl Builder {
                 Some(irregular(format!("{count} lone names are read as nodes, first {at}")))
             }
         });
-        if let Tally(count @ 1.., at) = self.commented {
-            let rows = if count == 1 { "row" } else { "rows" };
-            self.notes.push(irregular(format!(
-                "skipped {count} {rows} with `#` or `%` in front, first {at}; \
-                 a name that starts so needs double quotes"
-            )));
-        }
+        self.notes.extend(self.commented.of_comments());
         self.notes.extend(self.fields.stray_quote.map(|line| {
             irregular(format!(
                 "a quote that closes no field was kept as part of the name, first on line {line}"

@@ -8,7 +8,7 @@ use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
 use crate::grow::push;
 use crate::input::Input;
-use crate::input::edges::push_edge;
+use crate::input::edges::{fold_lists, push_edge};
 use crate::input::name_table::NameTable;
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, integer, node_count};
@@ -95,7 +95,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         let expected = format_args!("one declaration of node {name}");
         return Err(syntax(expected, "none, though an edge ends there"));
     }
-    table.into_input(arcs)?.folded(&context.options)
+    let (directed, left_out) = fold_lists(&mut arcs, &context.options)?;
+    Ok(Input { directed, ..table.into_input(arcs)? }.noting(left_out))
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {

@@ -2,7 +2,7 @@
 //! key is asked for.
 
 use crate::bytes::source::Source;
-use crate::data::cells::Raw;
+use crate::data::cells::{Declared, Raw};
 use crate::error::{ErrorKind, Result, ended, over_limit, syntax, unexpected};
 use crate::formats::context::Context;
 use crate::grow::{extend, push};
@@ -183,7 +183,8 @@ type Others = Vec<(Vec<u8>, Vec<u8>, bool, u64)>;
 fn drain(others: &mut Others, mut set: impl FnMut(&[u8], Raw) -> Result<()>) -> Result<()> {
     let mut counts = hashbrown::HashMap::new();
     for (name, text, is_text, line) in others.iter() {
-        let cell = Raw { text, is_text: *is_text, line: *line };
+        let declared = if *is_text { Declared::Text } else { Declared::Number };
+        let cell = Raw { text, declared, line: *line };
         match *counts.entry(name).and_modify(|count| *count += 1).or_insert(1u32) {
             1 => set(name, cell)?,
             count => set(&[name, format!("_{count}").as_bytes()].concat(), cell)?,

@@ -1,7 +1,7 @@
 //! GraphML. A node's name is its `id`, unless an attribute is asked for. Nested graphs join the
 //! one around them.
 
-use crate::data::cells::Raw;
+use crate::data::cells::{Declared, Raw};
 use crate::error::{ErrorKind, Fault, Result, ended, over_limit, syntax, unsupported};
 use crate::formats::context::{Context, Key};
 use crate::formats::job::{Job, Written};
@@ -10,14 +10,16 @@ use crate::input::Input;
 use crate::input::attributes::Attributed;
 use crate::limits::{MAX_COLUMNS, MAX_NESTING};
 use crate::text::sample::Sample;
-use crate::text::scan::integer;
 use hashbrown::HashMap;
-use planarpack_columns::{Columns, Kind};
+use planarpack_columns::{Kind, Value, Values};
 use planarpack_graph::Name;
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 use std::borrow::Cow;
 use std::io::{self, Write};
+
+/// The column that holds the `id` of each `<edge>`, which networkx takes as its key.
+const EDGE_ID: &str = "graphml.id";
 
 pub(crate) fn sniff(sample: &Sample) -> bool {
     sample.bytes.trim_ascii_start().starts_with(b"<")
@@ -47,7 +49,7 @@ fn required<'t>(tag: &'t BytesStart, key: &str) -> Result<Cow<'t, str>> {
     attribute(tag, key)?.ok_or_else(|| syntax(format_args!("an attribute `{key}`"), "none"))
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Owner {
     Node(u32),
     /// With its row.
@@ -80,6 +82,8 @@ struct Builder<'c> {
     key: String,
     /// The text of that value, unless it has turned out to be XML.
     text: Option<String>,
+    /// For the name of each attribute, who had it last and how often. Two keys may share a name.
+    uses: HashMap<String, (Owner, u32)>,
 }
 
 fn set(graph: &mut Attributed, owner: Owner, name: &str, cell: Raw) -> Result<()> {
@@ -110,6 +114,7 @@ impl Builder<'_> {
             (Scope::Key, "default") => self.open_value(None, &self.key.clone()),
             (Scope::Root | Scope::Graph { .. }, "graph") => {
                 let default = attribute(tag, "edgedefault")?;
+                self.graph.has_structure |= matches!(outer, Scope::Graph { .. });
                 self.graph.records.has_arcs |=
                     default.as_deref() == Some("directed") && self.graph.wants_values();
                 Scope::Graph {
@@ -128,8 +133,7 @@ impl Builder<'_> {
                 let own = attribute(tag, "directed")?.map(|value| value == "true" || value == "1");
                 let edge = Owner::Edge(self.graph.records.add(ends, own.unwrap_or(directed))?);
                 if let Some(id) = attribute(tag, "id")?.filter(|_| self.graph.wants_values()) {
-                    let is_text = integer(id.as_bytes()).is_none();
-                    set(&mut self.graph, edge, "id", Raw { text: id.as_bytes(), is_text, line })?;
+                    set(&mut self.graph, edge, EDGE_ID, Raw::id(&id, line))?;
                 }
                 self.set_defaults(edge, "edge", line)?;
                 Scope::Graph { directed, owner: Some(edge) }
@@ -144,6 +148,7 @@ impl Builder<'_> {
             }
             (_, name) => {
                 self.graph.has_other |= name == "data";
+                self.graph.has_structure |= matches!(name, "port" | "desc");
                 Scope::Foreign(None)
             }
         })
@@ -155,7 +160,11 @@ impl Builder<'_> {
         let key = Key {
             name: value("attr.name")?.unwrap_or(self.key.clone()),
             domain: value("for")?.unwrap_or("all".into()),
-            is_text: value("attr.type")?.as_deref() == Some("string"),
+            declared: match value("attr.type")?.as_deref() {
+                Some("string") => Declared::Text,
+                Some("int" | "long" | "float" | "double") => Declared::Number,
+                _ => Declared::Nothing,
+            },
             default: String::new(),
         };
         self.keys.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
@@ -173,7 +182,7 @@ impl Builder<'_> {
     fn set_defaults(&mut self, owner: Owner, domain: &str, line: u64) -> Result<()> {
         let keys = self.defaults.iter().filter_map(|id| self.keys.get(id));
         keys.filter(|key| key.domain == domain || key.domain == "all").try_for_each(|key| {
-            let cell = Raw { text: key.default.as_bytes(), is_text: key.is_text, line };
+            let cell = Raw { text: key.default.as_bytes(), declared: key.declared, line };
             set(&mut self.graph, owner, &key.name, cell)
         })
     }
@@ -201,7 +210,7 @@ impl Builder<'_> {
 
     fn close_value(&mut self, owner: Option<Owner>, line: u64) -> Result<()> {
         let Some(text) = self.text.take() else { return Ok(()) };
-        let (name, is_text) = match (self.keys.get_mut(&self.key), owner) {
+        let (name, declared) = match (self.keys.get_mut(&self.key), owner) {
             (Some(key), None) if self.graph.wants_values() => {
                 if self.defaults.len() == MAX_COLUMNS {
                     return Err(over_limit("columns", MAX_COLUMNS as u64));
@@ -209,16 +218,26 @@ impl Builder<'_> {
                 key.default = text;
                 return push(self.defaults, self.key.clone());
             }
-            (Some(key), _) => (&*key.name, key.is_text),
+            (Some(key), _) => (&*key.name, key.declared),
             // yEd gives a node empty labels beside its real one.
-            (None, _) if self.key.is_empty() => ("label", !text.trim_ascii().is_empty()),
-            (None, _) => (&*self.key, false),
+            (None, _) if self.key.is_empty() => {
+                ("label", Declared::text_if(!text.trim_ascii().is_empty()))
+            }
+            (None, _) => (&*self.key, Declared::Nothing),
         };
-        let text = if is_text { &text } else { text.trim_ascii() };
-        let cell = Raw { text: text.as_bytes(), is_text, line };
-        owner
-            .filter(|_| is_text || !text.is_empty())
-            .map_or(Ok(()), |owner| set(&mut self.graph, owner, name, cell))
+        let text = if declared == Declared::Text { &text } else { text.trim_ascii() };
+        let Some(owner) = owner.filter(|_| declared == Declared::Text || !text.is_empty()) else {
+            return Ok(());
+        };
+        let mut name = Cow::from(name);
+        if self.graph.wants_values() {
+            let (last, count) = self.uses.entry_ref(&*name).or_insert((owner, 0));
+            *count = if std::mem::replace(last, owner) == owner { *count + 1 } else { 1 };
+            if *count > 1 {
+                name = format!("{name}_{count}").into();
+            }
+        }
+        set(&mut self.graph, owner, &name, Raw { text: text.as_bytes(), declared, line })
     }
 
     fn into_input(self) -> Result<Input> {
@@ -232,10 +251,17 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
     // Each graph gets a parser of its own, which has not seen `<graphml>` unless it is the first.
     xml.config_mut().allow_unmatched_ends = true;
     xml.config_mut().expand_empty_elements = true;
-    let (declared, key, text) = Default::default();
+    let (declared, key, text, uses) = Default::default();
     let (keys, defaults) = (&mut context.keys, &mut context.defaults);
-    let mut graph =
-        Builder { graph: Attributed::new(&context.options), keys, defaults, declared, key, text };
+    let mut graph = Builder {
+        graph: Attributed::new(&context.options),
+        keys,
+        defaults,
+        declared,
+        key,
+        text,
+        uses,
+    };
     // Files that were joined have another document after the first.
     let (mut scopes, mut buffer, mut may_end) = (Vec::new(), Vec::new(), false);
     loop {
@@ -273,10 +299,15 @@ pub(crate) fn write(job: &mut Job) -> Written {
     let edges = job.collect_edges()?;
     writeln!(job.out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(job.out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    for (element, columns) in [("node", job.node_data), ("edge", job.edge_data)] {
+    let of_nodes = Vec::from_iter(job.node_data.iter());
+    let of_edges = Vec::from_iter(job.edge_data.iter().filter(|(name, _)| *name != EDGE_ID));
+    for (element, columns) in [("node", &of_nodes), ("edge", &of_edges)] {
         for (index, (name, values)) in columns.iter().enumerate() {
+            let is_boolean =
+                |value| matches!(value, Value::Text("true" | "false" | "True" | "False"));
             let kind = match values.kind() {
                 Kind::Integer => "long",
+                Kind::Text if values.iter().flatten().all(is_boolean) => "boolean",
                 Kind::Text => "string",
                 _ => "double",
             };
@@ -292,12 +323,16 @@ pub(crate) fn write(job: &mut Job) -> Written {
     for v in 0..job.node_count {
         let id = Escaped(job.name(v as u32));
         write!(job.out, r#"    <node id="{id}""#)?;
-        close_element(&mut job.out, "node", job.node_data, v)?;
+        close_element(&mut job.out, "node", &of_nodes, v)?;
     }
+    let ids = job.edge_data.get(EDGE_ID);
     for (row, edge) in edges.into_iter().enumerate() {
         let [u, v] = edge.map(|v| Escaped(job.name(v)));
         write!(job.out, r#"    <edge source="{u}" target="{v}""#)?;
-        close_element(&mut job.out, "edge", job.edge_data, row)?;
+        if let Some(id) = ids.and_then(|ids| ids.get(row)) {
+            write!(job.out, r#" id="{}""#, Escaped(Name::Text(&id.to_string())))?;
+        }
+        close_element(&mut job.out, "edge", &of_edges, row)?;
     }
     Ok(writeln!(job.out, "  </graph>\n</graphml>")?)
 }
@@ -306,7 +341,7 @@ pub(crate) fn write(job: &mut Job) -> Written {
 fn close_element(
     out: &mut impl Write,
     element: &str,
-    columns: &Columns,
+    columns: &[(&str, &Values)],
     row: usize,
 ) -> io::Result<()> {
     if columns.is_empty() {

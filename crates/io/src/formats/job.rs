@@ -26,6 +26,7 @@ pub(crate) struct Job<'j, 'a> {
     pub(crate) names: Option<&'j Names<'a>>,
     pub(crate) rotation: Option<&'j Rotation<'a>>,
     pub(crate) directed: bool,
+    pub(crate) exact_text: bool,
     pub(crate) node_data: &'j Columns,
     pub(crate) edge_data: &'j Columns,
     /// The edges that have been taken.
@@ -137,11 +138,13 @@ impl<'j, 'a> Job<'j, 'a> {
     }
 
     /// For a format with one number on each edge: `weight`, else `length`, else the first column of
-    /// numbers. It notes the columns that are not written.
+    /// numbers that are no ids. It notes the columns that are not written.
     pub(crate) fn weights(&mut self) -> Written<Option<&'j Values>> {
         let numbers = || self.edge_data.iter().filter(|(_, values)| values.kind() != Kind::Text);
+        let is_id = |name: &str| name.to_lowercase().ends_with("id") || name == "key";
         let named = |wanted| numbers().find(|&(name, _)| name == wanted);
-        let chosen = named("weight").or(named("length")).or(numbers().next());
+        let chosen =
+            named("weight").or(named("length")).or(numbers().find(|(name, _)| !is_id(name)));
         if let Some((name, _)) =
             chosen.filter(|(_, values)| values.iter().any(|value| value.is_none()))
         {
@@ -154,8 +157,12 @@ impl<'j, 'a> Job<'j, 'a> {
         let others = Vec::from_iter(others.chain(self.node_data.iter()).map(|(name, _)| name));
         if !others.is_empty() {
             let text = format!(
-                "{} has one number for each edge, so it lacks {}; GraphML has all columns",
+                "{} has one number for each edge, {}, so it lacks {}; GraphML has all columns",
                 self.format,
+                chosen.map_or("and no column is one".into(), |(name, _)| format!(
+                    "here {}",
+                    shown(name)
+                )),
                 listed(others)
             );
             self.note(text);

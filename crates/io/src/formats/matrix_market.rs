@@ -54,15 +54,30 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         return Err(syntax("a square matrix", format_args!("{rows} rows and {columns} columns")));
     }
     let nodes = Numbering { first: 1, count: rows };
-    let is_arc = !kind.contains("symmetric") && !kind.contains("hermitian");
+    // The first value that the other half of the matrix has with the opposite sign.
+    let negated = ["skew", "hermitian"].iter().position(|word| kind.contains(word));
+    let negated = negated.filter(|_| options.keeps_arcs());
+    let is_arc = negated.is_some() || !kind.contains("symmetric") && !kind.contains("hermitian");
     if options.directed && !is_arc {
         return Err(unsupported("--directed does not apply: a symmetric matrix has no directions"));
     }
     let (mut entries, mut pairs, mut zeros) = (Records::new(options), Pairs::spaced(), 0);
+    let mut mirrored = 0;
     while source.next_content(b"%")? {
         let mut words = Words(source.line());
         let [u, v] = [nodes.parse(words.word())?, nodes.parse(words.word())?];
         let row = entries.add([u, v], is_arc)?;
+        if let Some(first) = negated.filter(|_| u != v) {
+            let signed = |(at, word): (_, &[u8])| match word {
+                _ if at < first || is_zero(word) => word.to_vec(),
+                [b'-', rest @ ..] => rest.to_vec(),
+                [b'+', rest @ ..] | rest => [b"-", rest].concat(),
+            };
+            let values = Vec::from_iter(words.clone().enumerate().map(signed));
+            let row = entries.add([v, u], true)?;
+            entries.cells.set_weights(row, values.iter().map(Vec::as_slice), source)?;
+            mirrored += 1;
+        }
         if words.clone().next().is_some() {
             pairs.more_columns = true;
             zeros += usize::from(u != v && words.clone().all(is_zero));
@@ -73,7 +88,13 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             });
         }
     }
-    let surplus = compare_counts("entries", declared, entries.len() as u64)?;
+    let surplus = compare_counts("entries", declared, (entries.len() - mirrored) as u64)?;
+    let halves = (mirrored > 0).then(|| {
+        Note::new(
+            NoteKind::Irregular,
+            "the matrix has other signs in its other half, so both halves became arcs",
+        )
+    });
     let (edges, one_way, rest) = entries.finish()?;
     let left_out =
         options.left_out(&[(pairs.more_columns, "values")], one_way && kind.contains("general"));
@@ -85,6 +106,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         .add_to(Input::numbered(1, rows, edges)?)?
         .noting(surplus)
         .noting(zeros)
+        .noting(halves)
         .noting(left_out))
 }
 

@@ -86,7 +86,7 @@ impl Head {
     fn read_node_data(&self, v: usize, cells: &mut Cells, source: &Source) -> Result<()> {
         let mut words = Words(source.line());
         if self.has_sizes {
-            cells.set(b"size", v, Raw::bare(words.word(), source))?;
+            cells.set(b"size", v, Raw::number(words.word(), source))?;
         }
         cells.set_weights(
             v,
@@ -158,7 +158,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     while seen < n && source.next_line()? {
         if !source.line().starts_with(b"%") {
             head.read_row(seen as u32, source.line(), &mut ends, |end, word| {
-                edge_cells.set(b"weight", end, Raw::bare(word, source))
+                edge_cells.set(b"weight", end, Raw::number(word, source))
             })?;
             head.read_node_data(seen, &mut node_cells, source)?;
             seen += 1;

@@ -149,7 +149,7 @@ impl Builder {
             let (row, line) = (self.edges.edge_count() - 1, tokens.line());
             match tokens.token {
                 _ if is_none || !self.cells.is_on() => skip(tokens, 0)?,
-                Token::Open(_) => tokens.read_dictionary(&mut self.cells, row, line)?,
+                Token::Open(b'{') => tokens.read_dictionary(&mut self.cells, row, line)?,
                 _ => tokens.read_value(&mut self.cells, b"weight", row, line)?,
             }
             tokens.pass(Token::Mark(b','))?;

@@ -1,7 +1,7 @@
 //! The tokens of a list as Python, JSON or numpy prints it.
 
 use crate::bytes::source::Source;
-use crate::data::cells::{Cells, Raw};
+use crate::data::cells::{Cells, Declared, Raw};
 use crate::error::{Fault, Result, ended, shown, syntax, unexpected};
 use crate::grow::{extend, push};
 
@@ -52,7 +52,29 @@ impl<'s, 'a> Tokens<'s, 'a> {
         self.source.line_number()
     }
 
-    /// Reads a word or a string into `cells`. It may be wrapped, as in `np.float64(0.5)`.
+    /// Passes a list or the like, and returns it as Python prints it.
+    fn nested(&mut self) -> Result<Vec<u8>> {
+        let (mut text, mut open) = (Vec::new(), 0);
+        loop {
+            let (before, after): (&[u8], &[u8]) = match self.token {
+                Token::End => return Err(ended("a closing bracket")),
+                Token::Text if self.text.contains(&b'\'') => (b"\"", b"\""),
+                Token::Text => (b"'", b"'"),
+                Token::Mark(b',' | b':') => (b"", b" "),
+                Token::Call => (b"", b"("),
+                _ => (b"", b""),
+            };
+            extend(&mut text, &[before, &self.text, after].concat())?;
+            open += i64::from(matches!(self.token, Token::Open(_) | Token::Call));
+            open -= i64::from(self.token == Token::Close);
+            self.advance()?;
+            if open == 0 {
+                return Ok(text);
+            }
+        }
+    }
+
+    /// Reads a value into `cells`. It may be wrapped, as in `np.float64(0.5)`. A list is text.
     pub(super) fn read_value(
         &mut self,
         cells: &mut Cells,
@@ -60,13 +82,18 @@ impl<'s, 'a> Tokens<'s, 'a> {
         row: usize,
         line: u64,
     ) -> Result<()> {
+        if matches!(self.token, Token::Open(_)) {
+            let text = &self.nested()?;
+            return cells.set(name, row, Raw { text, declared: Declared::Text, line });
+        }
         let is_wrapped = self.pass(Token::Call)?;
         let is_text = self.token == Token::Text;
         if !is_text && self.token != Token::Word {
             return Err(self.unexpected(&format!("a number or a string for {}", shown(name))));
         }
         let is_gap = !is_text && matches!(&self.text[..], b"None" | b"null");
-        cells.set(name, row, Raw { text: if is_gap { b"" } else { &self.text }, is_text, line })?;
+        let text = if is_gap { &[][..] } else { &self.text };
+        cells.set(name, row, Raw { text, declared: Declared::text_if(is_text), line })?;
         self.advance()?;
         if is_wrapped && !self.pass(Token::Close)? { Err(self.unexpected("`)`")) } else { Ok(()) }
     }

@@ -2,20 +2,24 @@
 
 use super::pairs_tokens::Tokens;
 use crate::bytes::source::Source;
-use crate::data::cells::{Cells, Raw};
+use crate::data::cells::{Cells, Declared, Raw};
 use crate::error::Result;
+use crate::note::{Note, NoteKind};
 use crate::table::header::counts_columns;
 use crate::text::fields::Fields;
 use crate::text::quoting::is_formula;
 
 pub(crate) struct RowCells {
-    pub(crate) cells: Cells,
+    cells: Cells,
     /// The columns that hold names, or an arrow between them.
     names: Vec<usize>,
     /// The place in `cells` of each column of the table, once it has one.
     places: Vec<Option<usize>>,
     is_delimited: bool,
-    has_header: bool,
+    /// The number of columns under the header, if there is one.
+    width: Option<usize>,
+    /// The first line with a value beyond them.
+    first_long: Option<u64>,
     /// Whether the header has a cell without quotes, and so quotes say that a cell is text.
     quotes_mean_text: bool,
     /// Whether the header has spaces around its cells, which are then no part of any.
@@ -54,12 +58,24 @@ impl RowCells {
         Ok(Self {
             cells,
             names,
+            width: headings.map(|row| shift + row.cells()),
+            first_long: None,
             places,
             is_delimited: delimiter.is_some(),
-            has_header: headings.is_some(),
             quotes_mean_text: header.is_some_and(has_bare_cell),
             is_padded: header.is_some_and(|row| (0..row.len()).any(|at| is_padded(row, at))),
         })
+    }
+
+    pub(crate) fn into_cells(mut self) -> Cells {
+        self.cells.notes.extend(self.first_long.map(|line| {
+            let text = format!(
+                "some rows have more cells than the header, first on line {line}; \
+                 text with a separator in it needs double quotes"
+            );
+            Note::new(NoteKind::Irregular, text)
+        }));
+        self.cells
     }
 
     /// The columns that hold data, and are not empty in this row.
@@ -69,8 +85,9 @@ impl RowCells {
 
     pub(crate) fn add(&mut self, row: &Fields, index: usize, source: &Source) -> Result<()> {
         let after_names = self.names.iter().max().map_or(0, |last| last + 1);
-        let is_dictionary = |cell: &[u8]| matches!(cell, b"{}" | [b'{', b'\'' | b'"', ..]);
-        if !self.has_header
+        let is_dictionary =
+            |cell: &[u8]| matches!(cell, b"{}" | [b'{', b'\'' | b'"', ..] | [b'{', .., b':']);
+        if self.width.is_none()
             && row.get(after_names).is_some_and(is_dictionary)
             && !row.is_quoted(after_names)
         {
@@ -95,9 +112,13 @@ impl RowCells {
                 None => self.cells.new_column(format!("column{}", at + 1).as_bytes())?,
             };
             self.places[at] = Some(place);
-            let text = if self.is_delimited { unguarded(text) } else { text };
-            let is_text = is_quoted && quotes_mean_text;
-            self.cells.add(place, index, Raw { is_text, ..Raw::bare(text, source) })?;
+            // The writer quotes what it guards, so any other apostrophe is the user's own.
+            let text = if self.is_delimited && is_quoted { unguarded(text) } else { text };
+            let declared = Declared::text_if(is_quoted && quotes_mean_text);
+            self.cells.add(place, index, Raw { text, declared, line: source.line_number() })?;
+            if self.width.is_some_and(|width| at >= width) {
+                self.first_long.get_or_insert(source.line_number());
+            }
         }
         Ok(())
     }

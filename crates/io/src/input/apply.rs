@@ -76,7 +76,9 @@ impl Input {
         let all = Vec::from_iter(kept.map(|(name, _)| name).chain(skipped));
         let Some(unknown) = names.find(|name| !all.contains(&name.as_str())) else { return Ok(()) };
         let among = if option == "--keep" { "" } else { " that is kept" };
-        let known = if all.is_empty() {
+        let known = if all.is_empty() && self.edge_data.is_none() {
+            "--keep keeps columns".into()
+        } else if all.is_empty() {
             "there is none".into()
         } else {
             format!("there are {}", listed(all))

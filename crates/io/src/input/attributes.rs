@@ -8,7 +8,6 @@ use crate::input::name_table::NameTable;
 use crate::input::records::Records;
 use crate::note::{Note, NoteKind};
 use crate::options::ReadOptions;
-use crate::text::scan::integer;
 
 /// How many different attributes are remembered, to offer them.
 const OFFERED: usize = 24;
@@ -21,6 +20,8 @@ pub(crate) struct Attributed<'o> {
     has_data: bool,
     /// Whether there are attributes that no column can hold, such as those of the whole graph.
     pub(crate) has_other: bool,
+    /// Whether there are ports, named subgraphs or descriptions.
+    pub(crate) has_structure: bool,
     cells: Cells,
     /// The attributes that nodes have.
     seen: Vec<Vec<u8>>,
@@ -30,9 +31,9 @@ pub(crate) struct Attributed<'o> {
 
 impl<'o> Attributed<'o> {
     pub(crate) fn new(options: &'o ReadOptions) -> Self {
-        let (ids, has_data, has_other, seen, labels) = Default::default();
+        let (ids, has_data, has_other, has_structure, seen, labels) = Default::default();
         let (records, cells) = (Records::new(options), options.cells());
-        Self { options, ids, records, has_data, has_other, cells, seen, labels }
+        Self { options, ids, records, has_data, has_other, has_structure, cells, seen, labels }
     }
 
     /// Whether the values of attributes matter.
@@ -71,16 +72,18 @@ impl<'o> Attributed<'o> {
         if wanted.is_some() && self.cells.is_on() {
             let place = self.cells.new_column(b"id")?;
             for v in 0..self.ids.len() {
-                let id = self.ids.name(v as u32).to_string();
-                let is_text = integer(id.as_bytes()).is_none();
-                self.cells.add(place, v, Raw { text: id.as_bytes(), is_text, line: 0 })?;
+                self.cells.add(place, v, Raw::id(&self.ids.name(v as u32).to_string(), 0))?;
             }
         }
         let is_on = self.cells.is_on();
         let left_out = match is_on {
-            true => {
-                Note::left_out(&[(self.has_other, "attributes of the graph, and nested ones")], "")
-            }
+            true => Note::left_out(
+                &[
+                    (self.has_other, "attributes of the graph, and nested ones"),
+                    (self.has_structure, "ports, subgraphs or descriptions"),
+                ],
+                "",
+            ),
             false => options.left_out(
                 &[(self.has_data || self.has_other, "attributes")],
                 self.records.has_arcs,

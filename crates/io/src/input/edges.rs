@@ -1,8 +1,10 @@
 //! Lists of edges, and the folding of arcs into edges.
 
 use crate::error::{ErrorKind, Fault, Result, over_limit};
-use crate::grow::push;
+use crate::grow::{extend, push};
 use crate::limits::MAX_EDGES;
+use crate::note::Note;
+use crate::options::ReadOptions;
 use planarpack_graph::{Name, NodeNames};
 
 pub(crate) type Edges = Vec<[u32; 2]>;
@@ -63,6 +65,21 @@ pub(crate) fn fold_arcs(arcs: &mut Edges) -> Result<bool> {
         Ok(up.max(down))
     })?;
     Ok(one_way)
+}
+
+/// Folds the arcs of lists of neighbours, unless they have directions that the caller wants. It
+/// returns whether they are still arcs, and the note on directions that are lost.
+pub(crate) fn fold_lists(arcs: &mut Edges, options: &ReadOptions) -> Result<(bool, Option<Note>)> {
+    let mut listed = Vec::new();
+    extend(&mut listed, if options.keeps_arcs() { arcs } else { &[] })?;
+    let count = arcs.len();
+    // Lists that have no arc's reverse name each edge once.
+    let has_directions = fold_arcs(arcs)? && arcs.len() < count;
+    if options.directed || has_directions && options.keeps_arcs() {
+        *arcs = listed;
+        return Ok((true, None));
+    }
+    Ok((false, Note::left_out(&[(has_directions, "directions")], "; --directed keeps them")))
 }
 
 /// Pairs the two ends of each edge. A loop is listed `loop_ends` times.

@@ -10,7 +10,7 @@ pub(crate) mod records;
 
 use crate::data::cells::Cells;
 use crate::error::{PlaneGraphError, Result, over_limit};
-use crate::input::edges::{Edges, fold_arcs, fold_ends};
+use crate::input::edges::{Edges, fold_ends, fold_lists};
 use crate::input::lists::Lists;
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::note::Note;
@@ -104,18 +104,11 @@ impl Input {
         Ok(Self { layout: Layout::Rotation(rotation), ..Self::new(names, edges)? })
     }
 
-    /// For lists of neighbours: takes the edges as arcs, and pairs each with a reverse where there
-    /// is one, unless the caller wants them as arcs.
+    /// For lists of neighbours: takes the edges as arcs, and [folds](fold_lists) them.
     pub(crate) fn folded(self, options: &ReadOptions) -> Result<Self> {
-        if options.directed {
-            return Ok(self);
-        }
         let mut edges = self.graph.into_edges();
-        let listed = edges.len();
-        // Lists that have no arc's reverse name each edge once.
-        let directed = fold_arcs(&mut edges)? && edges.len() < listed;
-        let left_out = Note::left_out(&[(directed, "directions")], "; --directed keeps them");
-        Ok(Self::new(self.names, edges)?.noting(self.notes).noting(left_out))
+        let (directed, left_out) = fold_lists(&mut edges, options)?;
+        Ok(Self { directed, ..Self::new(self.names, edges)? }.noting(self.notes).noting(left_out))
     }
 
     /// Adds the columns of the nodes, where `rows` has the row of `cells` for each node.

@@ -8,3 +8,4 @@ pub(crate) mod lists;
 pub(crate) mod rows;
 pub(crate) mod separator;
 pub(crate) mod shape;
+pub(crate) mod tally;

@@ -48,7 +48,29 @@ fn each_format_gives_its_columns() {
         ("from;to;km\na;b;1,5\n", "a-b km=1.5"),
         ("from,to,t,n\na,b, x ,\"\"\nb,c,\"1\r\n2\", 3\n", "a-b t=\" x \"; b-c t=\"1\\r\\n2\" n=3"),
         ("from, to, t\na, b, x \n", "a-b t=\"x\""),
-        ("from,to,t\na,b,\"1\"\nb,c,'=x\n", "a-b t=\"1\"; b-c t=\"=x\""),
+        (
+            "from,to,t\na,b,\"1\"\nb,c,\"'=x\"\nc,d,'=x\n",
+            "a-b t=\"1\"; b-c t=\"=x\"; c-d t=\"'=x\"",
+        ),
+        (
+            "a b {'id': [1, 'x'], 2: 3}\nb c {2: 4, 'id': 5}\n",
+            "a-b id=\"[1, 'x']\" 2=3; b-c id=\"5\" 2=4",
+        ),
+        (
+            "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 2\n2 1 -1.5D0\n3 2 +2\n",
+            "2>1 weight=-1.5; 1>2 weight=1.5; 3>2 weight=2.0; 2>3 weight=-2.0",
+        ),
+        (
+            "%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n1 1 5 0\n2 1 3 4\n",
+            "1>1 weight=5 weight2=0; 2>1 weight=3 weight2=4; 1>2 weight=3 weight2=-4",
+        ),
+        ("graph [ node [ id 1 w +INF ] ]", "1 w=inf"),
+        (
+            "<graphml><key id='a' attr.name='id'/><key id='b' attr.name='id'/><graph edgedefault='undirected'>\
+          <edge id='7' source='1' target='1'><data key='a'>x</data><data key='b'>y</data></edge>\
+          <edge source='1' target='1'><data key='b'>z</data></edge></graph></graphml>",
+            "1-1 graphml.id=7 id=\"x\" id_2=\"y\"; 1-1 id=\"z\"",
+        ),
         ("\"from\",\"to\",\"n\"\n\"a\",\"b\",\"1\"\n\"b\",\"c\",\"\"\n", "a-b n=1; b-c"),
         ("a b {'weight': np.float64(0.5), 'k': '7'}\nb c {}\n", "a-b weight=0.5 k=\"7\"; b-c"),
         ("[(0, 1, 2.5), (1, 2, None)]", "0-1 weight=2.5; 1-2"),
@@ -74,7 +96,7 @@ fn each_format_gives_its_columns() {
              <node id='9'><data key='z'>3000</data></node><node id='2'><data key='z'/></node>\
              <edge id='e' source='9' target='2'><data key='w'> 2.5 </data></edge><edge source='2' target='9'/>\
              </graph></graphml>",
-            "9>2 id=\"e\" km=2.5; 2>9 km=1.0; 2 zip=\"\"; 9 zip=\"3000\"",
+            "9>2 graphml.id=\"e\" km=2.5; 2>9 km=1.0; 2 zip=\"\"; 9 zip=\"3000\"",
         ),
         (
             "graph [ node [ id 9 zip \"30\" at [ x 1 ] ] node [ id 2 ] edge [ w 1 w 2 source 9 target 2 ] directed 1 ]",
@@ -138,6 +160,9 @@ fn a_column_takes_the_type_that_loses_nothing() {
         (&["1e999", "1"], "text: 1e999 1"),
         (&["01234", "12345", "23456"], "text: 01234 12345 23456"),
         (&["+41", "7"], "text: +41 7"),
+        (&["+2", "-3"], "integer: 2 -3"),
+        (&["+-2", "-3"], "text: +-2 -3"),
+        (&["54253736690583984", "1e-7"], "f64: 5.425373669058398e16 1e-7"),
         (&["NA", "EU", "inf"], "text: NA EU inf"),
         (&["1", "2", "a", "b"], "text: 1 2 a b"),
     ] {
@@ -162,6 +187,7 @@ fn rounding_works_on_the_digits() {
     assert_eq!(round(&["1.005", "-1.005", "", "0.994"], 2).unwrap(), "decimal: 1.01 -1.01 _ 0.99");
     assert_eq!(round(&["2.5e0", "1e-300", "4.9e-1"], 0).unwrap(), "integer: 3 0 0");
     assert_eq!(round(&["1.5"], 3).unwrap(), "decimal: 1.5");
+    assert_eq!(round(&["NaN", "0.25"], 1).unwrap(), "decimal: _ 0.3");
     assert_eq!(round(&["0.12345678901234567890123"], 3).unwrap(), "decimal: 0.123");
     for wrong in [["x"], ["1e300"]] {
         assert!(
@@ -183,6 +209,27 @@ fn named_columns_are_kept_and_unknown_ones_list_those_there_are() {
             .contains("one weight for the edge between 1 and 2")
     );
     assert!(says(&kept("from,to,w\n1,2,3\n4,,5\n", |_| {}).unwrap(), "values are not kept"));
+}
+
+#[test]
+fn what_is_lost_or_doubtful_gets_a_note() {
+    for (text, note) in [
+        ("from,to,w\n1,2,3\n2,3,04\n", "the spelling of `04` on line 3"),
+        ("from,to,t\n1,2,x\n2,3,Bern, West\n", "more cells than the header, first on line 3"),
+        ("digraph { a:p -> b }", "ports"),
+        ("graph { subgraph cluster_0 { a -- b } }", "subgraphs"),
+        ("<graphml><graph><node id='a'><desc>x</desc></node></graph></graphml>", "descriptions"),
+    ] {
+        assert!(says(&kept(text, |_| {}).unwrap(), note), "{text}");
+    }
+    assert!(says(&with_nodes("id,k\n1,x\n#2,y\n").unwrap(), "skipped 1 row"));
+    assert!(says(&with_nodes("a,x\nb,y\n1,z\n").unwrap(), "`a` was taken as the header"));
+}
+
+#[test]
+fn lists_of_neighbours_are_arcs_only_if_some_go_one_way() {
+    let gal = |last| spelled(&kept(&format!("0 3 m v\na 1\nb\nb 2\na c\n{last}"), |_| {}).unwrap());
+    assert_eq!([gal("c 0\n"), gal("c 1\nb\n")], ["a>b; b>a; b>c", "a-b; b-c"]);
 }
 
 fn with_nodes(table: &str) -> Result<Input, String> {
@@ -254,6 +301,11 @@ fn each_format_is_written_with_what_it_can_hold() {
         let (text, notes) = written(format, &input).unwrap();
         assert!(text.contains(expected) && notes.contains(note), "{text}{notes}");
     }
+    let keyed = kept("from,to,graphml.id,km,open\n1,2,7,3,False\n", |_| {}).unwrap();
+    let graphml = written(Format::GraphMl, &keyed).unwrap().0;
+    assert!(graphml.contains(r#"target="2" id="7">"#) && graphml.contains(r#"type="boolean""#));
+    let (dimacs, note) = written(Format::Dimacs, &keyed).unwrap();
+    assert!(dimacs.ends_with("e 1 2 3\n") && note.contains("here `km`"), "{note}");
     let gap = kept("1 2 5\n2 3\n", |_| {}).unwrap();
     for (format, cause) in
         [(Format::Dimacs, "gaps"), (Format::GeoJson, "positions"), (Format::Dot, "data")]
