@@ -48,7 +48,7 @@ pub(crate) const CODECS: &[Codec] = codecs! {
     Stl stl::sniff, One(stl::read), None;
     PlanarCode planar_code::sniff, Many(planar_code::read), Some(planar_code::write);
     MatrixMarket matrix_market::sniff, One(matrix_market::read), Some(matrix_market::write);
-    GraphMl graphml::sniff, Many(graphml::read), Some(graphml::write);
+    GraphMl graphml::sniff, Many(graphml::read), Some(graphml_writer::write);
     Dot dot::sniff, Many(dot::read), Some(dot::write);
     Gml gml::sniff, Many(gml::read), None;
     Off off::sniff, One(off::read), None;

@@ -47,7 +47,7 @@ impl<'j> Sheet<'j> {
         let quote = if delimiter == b'\t' && has_long() { "\"" } else { "" };
         let mut sheet = Self {
             delimiter,
-            columns: job.headed_columns(columns, names),
+            columns: job.headed_columns(columns, &[names, &[""]].concat()),
             exact_text: job.exact_text,
             guarded: false,
         };

@@ -16,6 +16,7 @@ pub(crate) mod geojson;
 pub(crate) mod gml;
 pub(crate) mod graph6;
 pub(crate) mod graphml;
+pub(crate) mod graphml_writer;
 pub(crate) mod gwt;
 pub(crate) mod job;
 pub(crate) mod listg;

@@ -306,6 +306,14 @@ fn each_format_is_written_with_what_it_can_hold() {
     assert!(graphml.contains(r#"target="2" id="7">"#) && graphml.contains(r#"type="boolean""#));
     let (dimacs, note) = written(Format::Dimacs, &keyed).unwrap();
     assert!(dimacs.ends_with("e 1 2 3\n") && note.contains("here `km`"), "{note}");
+    let unnamed = Columns::new().with("", &[1][..]);
+    let (csv, note) = written(Format::Csv, &{
+        let mut input = keyed;
+        input.edge_data = Some(unnamed);
+        input
+    })
+    .unwrap();
+    assert!(csv.starts_with("source,target,_2\n") && note.contains("is headed"));
     let gap = kept("1 2 5\n2 3\n", |_| {}).unwrap();
     for (format, cause) in
         [(Format::Dimacs, "gaps"), (Format::GeoJson, "positions"), (Format::Dot, "data")]
