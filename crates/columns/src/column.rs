@@ -14,13 +14,14 @@
 //!
 //! `table` holds zigzagged integers, or for text the end of each string in `text`.
 
-use crate::binned::Binned;
+use crate::binned::{BLOCK, Binned};
 use crate::floats::{Float, POWERS};
 use crate::subset::Subset;
 use crate::{Decimal, Item, Kind, LayoutError, Value, unzigzag};
 use planarpack_bits::{PackedInts, Sections};
 use std::fmt;
 use std::marker::PhantomData;
+use std::ops::Range;
 
 pub(crate) const COUNTS: &str = "column";
 pub(crate) const FILLED: &str = "filled";
@@ -138,9 +139,7 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     #[inline]
     pub fn get(&self, row: usize) -> Option<T> {
         let parts = &self.parts;
-        assert!(row < parts.rows, "row {row} is out of range: there are {} rows", parts.rows);
-        let run = parts.runs.rank(parts.filled.index_of(row)? + 1).wrapping_sub(1);
-        T::from_value(parts.value(parts.values.get(run)))
+        T::from_value(parts.value(parts.values.get(parts.run_of(row)?)))
     }
 
     /// What [`get`](Self::get) gives for each row in turn, in one pass that is several times faster.
@@ -157,6 +156,22 @@ impl<'a, T: Item<'a>> Column<'a, T> {
             }
             rank += 1;
             value
+        })
+    }
+
+    /// What [`get`](Self::get) gives for each of these rows in turn. It decodes each block once.
+    ///
+    /// # Panics
+    /// If a row is out of range.
+    #[inline]
+    pub fn range(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = Option<T>> {
+        let (parts, mut block, mut codes) = (&self.parts, usize::MAX, [0; BLOCK]);
+        rows.map(move |row| {
+            let run = parts.run_of(row)?;
+            if std::mem::replace(&mut block, run / BLOCK) != block {
+                parts.values.block(block, &mut codes);
+            }
+            T::from_value(parts.value(codes[run % BLOCK]))
         })
     }
 
@@ -192,6 +207,13 @@ impl<'a, T: Item<'a>> Column<'a, T> {
 }
 
 impl<'a> Parts<'a> {
+    /// Where a row's integer is in `values`, unless it is a gap.
+    #[inline(always)]
+    fn run_of(&self, row: usize) -> Option<usize> {
+        assert!(row < self.rows, "row {row} is out of range: there are {} rows", self.rows);
+        Some(self.runs.rank(self.filled.index_of(row)? + 1).wrapping_sub(1))
+    }
+
     /// What an integer of `values` stands for.
     #[inline(always)]
     fn value(&self, code: i64) -> Value<'a> {

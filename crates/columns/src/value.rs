@@ -47,6 +47,13 @@ pub enum Value<'a> {
     Text(&'a str),
 }
 
+impl Value<'_> {
+    /// The nearest `f64`, unless it is text.
+    pub fn to_f64(self) -> Option<f64> {
+        sealed::Item::from_value(self)
+    }
+}
+
 impl fmt::Display for Value<'_> {
     /// A float prints in the fewest digits that parse back to it, with a point or an exponent.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -11,6 +11,7 @@ mod handle;
 mod names;
 mod queries;
 mod repeats;
+mod space;
 
 pub use adjacency::Adjacency;
 pub use embedding::{Dart, Embedding};
@@ -21,3 +22,4 @@ pub use handle::NodeHandle;
 pub use names::{Name, NodeNames, TextNames};
 pub use queries::{EdgeScan, Queries, assert_edge, assert_node};
 pub use repeats::Repeats;
+pub use space::{Space, chord};

@@ -12,6 +12,8 @@ pub enum Compression {
     Xz,
     /// `.zst`
     Zstd,
+    /// `.bz2`
+    Bzip2,
 }
 
 impl Compression {
@@ -21,6 +23,7 @@ impl Compression {
             "gz" => Some(Self::Gzip),
             "xz" => Some(Self::Xz),
             "zst" | "zstd" => Some(Self::Zstd),
+            "bz2" => Some(Self::Bzip2),
             _ => None,
         }
     }
@@ -31,6 +34,9 @@ impl Compression {
             [0x1f, 0x8b, 8, ..] => Some(Self::Gzip),
             [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Xz),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
+            // The first block starts with the digits of pi, and the end with those of its root.
+            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..]
+            | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72, ..] => Some(Self::Bzip2),
             _ => None,
         }
     }

@@ -72,6 +72,10 @@ pub enum Format {
     Gwt,
     /// GeoJSON, which is written if the nodes have positions, and is not read.
     GeoJson,
+    /// The streets of an OpenStreetMap extract in PBF.
+    OsmPbf,
+    /// The same in XML.
+    OsmXml,
 }
 
 struct Spec {
@@ -123,6 +127,8 @@ specs! {
     Listg ["listg", "showg"] [];
     Pairs ["pairs"] [];
     Gwt ["gwt"] ["gwt", "kwt"];
+    OsmPbf ["pbf", "osm-pbf"] ["pbf"];
+    OsmXml ["osm", "osm-xml"] ["osm"];
 }
 
 impl Format {

@@ -19,11 +19,15 @@ mod text;
 
 mod data;
 
+mod network;
+
 mod options;
 
 mod input;
 
 mod table;
+
+mod osm;
 
 mod formats;
 
@@ -39,6 +43,7 @@ pub use error::{ErrorKind, PlaneGraphError, ReadError, WriteError};
 pub use format::{Format, UnknownOption};
 pub use formats::geojson::json;
 pub use input::{Input, lists::Lists};
+pub use network::Network;
 pub use note::{Note, NoteKind};
 pub use options::{Ends, Header, ReadOptions};
 pub use planarpack_columns::{Columns, Value, Values};

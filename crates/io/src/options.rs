@@ -6,6 +6,7 @@ use crate::data::node_table::NodeTable;
 use crate::error::Result;
 use crate::format::{Format, UnknownOption};
 use crate::limits::MAX_DECOMPRESSED_BYTES;
+use crate::network::Network;
 use crate::note::Note;
 use crate::text::encoding::Encoding;
 use crate::text::fields::Fields;
@@ -115,6 +116,8 @@ pub struct ReadOptions {
     pub round: Vec<(String, u8)>,
     /// More columns of the nodes.
     pub nodes: Option<NodeTable>,
+    /// Which ways of an OpenStreetMap extract are read, if not those for cars.
+    pub network: Option<Network>,
 }
 
 impl Default for ReadOptions {
@@ -132,6 +135,7 @@ impl Default for ReadOptions {
             text: Vec::new(),
             round: Vec::new(),
             nodes: None,
+            network: None,
         }
     }
 }

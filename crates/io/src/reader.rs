@@ -150,6 +150,8 @@ fn check_options(format: Format, options: &ReadOptions) -> Result<()> {
         "--ends is for edge lists, CSV and TSV"
     } else if options.names.is_some() && !has_attributes {
         "--names is for GML, GraphML and DOT"
+    } else if options.network.is_some() && !matches!(format, Format::OsmPbf | Format::OsmXml) {
+        "--network is for OpenStreetMap"
     } else if options.directed && UNDIRECTED.contains(&format) {
         "--directed is for formats that list each edge from one end"
     } else {

@@ -1,4 +1,4 @@
-//! Undoing gzip, xz and zstd.
+//! Undoing gzip, xz, zstd and bzip2.
 
 use crate::bytes::source::Source;
 use crate::compression::Compression;
@@ -27,6 +27,7 @@ pub(crate) fn decompress(mut source: Source<'_>, limit: u64) -> Result<Source<'_
             ("xz", Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, kibibytes)))
         }
         Compression::Zstd => ("zstd", Box::new(Zstd::new(packed))),
+        Compression::Bzip2 => ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(packed))),
     };
     let mut source = Source::new(Bounded { name, decoder, limit, count: 0 });
     if source.peek(PACKED_START.len())? == PACKED_START {

@@ -46,6 +46,11 @@ impl<'a> Digits<'a> {
     }
 }
 
+/// The number that is written so, times 10^`scale` and rounded half away from zero, if that fits.
+pub(crate) fn scaled(text: &str, scale: u8) -> Option<i64> {
+    Digits::new(text)?.scaled(scale)
+}
+
 /// What a cell says.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Spelled {
@@ -116,8 +121,7 @@ pub(crate) fn rounded(values: &Values, scale: u8) -> Result<Values, String> {
     };
     let mut column = Values::new(kind_of_scale(scale));
     for value in values.iter() {
-        let round =
-            |text: String| Digits::new(text.trim_ascii()).and_then(|d| d.scaled(scale)).ok_or(text);
+        let round = |text: String| scaled(text.trim_ascii(), scale).ok_or(text);
         let text = value.map(|value| value.to_string());
         let units = text.filter(|text| !text.eq_ignore_ascii_case("nan")).map(round).transpose()?;
         column.push(units.map(|units| with_scale(units, scale)));

@@ -77,7 +77,6 @@ pub(super) fn refuse_marked(sample: &Sample) -> Result<()> {
     let magic = MAGIC.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|found| found.1);
     let opening = OPENINGS.iter().find(|(mark, _)| starts(mark)).map(|found| found.1);
     let other = match (bytes, first_words(sample.first(b"c#%"))) {
-        ([b'B', b'Z', b'h', _, b'1', b'A', b'Y', b'&', ..], _) => Some("compressed with bzip2"),
         ([104..=115, 1 | 2, 1, 0, ..], _) => Some("a Stata file"),
         (_, [b"p", b"cnf" | b"wcnf", n]) if is_integer(n) => Some("a DIMACS formula"),
         (_, [b"p", b"hs" | b"htd", n]) if is_integer(n) => Some("a PACE hypergraph"),
@@ -127,7 +126,7 @@ pub(super) fn refuse_unclaimed(sample: &Sample) -> Result<()> {
         if sample.contains("<VTKFile") { "a VTK mesh" } else { "XML or HTML, but not GraphML" }
     } else if sample.has_zero_byte() || controls > 8 && 32 * controls > sample.bytes.len() {
         return match sample.hint {
-            Some(Format::PlanarCode | Format::Stl) => Ok(()),
+            Some(Format::PlanarCode | Format::Stl | Format::OsmPbf) => Ok(()),
             _ => Err(unsupported("the file is binary, but in no known format; see --format")),
         };
     } else if let Some((_, what)) = by_extension {

@@ -11,6 +11,7 @@ use crate::formats::codec::CODECS;
 use crate::formats::{adjacency_list, adjacency_matrix, edge_list, metis, planar_code, ply, stl};
 use crate::note::{Note, NoteKind};
 use crate::options::ReadOptions;
+use crate::osm::pbf;
 use crate::table::layout::{Table, has_mark};
 use crate::table::rows::Rows;
 use crate::table::shape::objection;
@@ -27,7 +28,8 @@ const BY_SHAPE: [Format; 5] =
 /// Whether the bytes must reach the parser with no decoding of text.
 pub(crate) fn is_binary_format(sample: &Sample, chosen: Option<Format>) -> bool {
     match chosen {
-        Some(Format::PlanarCode) => true,
+        Some(Format::PlanarCode | Format::OsmPbf) => true,
+        None if pbf::sniff(sample) => true,
         Some(Format::Ply | Format::Stl) | None => {
             planar_code::sniff(sample) || ply::sniff(sample) || stl::is_binary(sample)
         }

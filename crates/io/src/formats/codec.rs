@@ -6,6 +6,7 @@ use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
 use crate::formats::*;
 use crate::input::Input;
+use crate::osm::{pbf, xml};
 use crate::text::sample::Sample;
 
 #[derive(Clone, Copy)]
@@ -39,11 +40,21 @@ fn never(_: &Sample) -> bool {
     false
 }
 
+fn read_pbf(context: &mut Context) -> Result<Input> {
+    pbf::read(&mut context.source, &mut context.options)
+}
+
+fn read_osm(context: &mut Context) -> Result<Input> {
+    xml::read(&mut context.source, &mut context.options)
+}
+
 /// Detection tries the formats in this order, so those with the clearest marks come first.
 pub(crate) const CODECS: &[Codec] = codecs! {
     EdgeList never, One(edge_list::read), Some(edge_list_writer::write);
     Csv never, One(edge_list::read), Some(csv_writer::write_csv);
     Tsv never, One(edge_list::read), Some(csv_writer::write_tsv);
+    OsmPbf pbf::sniff, One(read_pbf), None;
+    OsmXml xml::sniff, One(read_osm), None;
     Ply ply::sniff, One(ply::read), None;
     Stl stl::sniff, One(stl::read), None;
     PlanarCode planar_code::sniff, Many(planar_code::read), Some(planar_code::write);

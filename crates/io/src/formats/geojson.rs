@@ -5,19 +5,9 @@ use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
 use crate::input::Input;
 use planarpack_columns::Value;
+use planarpack_graph::Space;
 use std::fmt;
 use std::io::Write;
-
-/// The usual names of the two columns of a position, in any case.
-const POSITIONS: [[&str; 2]; 7] = [
-    ["lon", "lat"],
-    ["lng", "lat"],
-    ["long", "lat"],
-    ["longitude", "latitude"],
-    ["stop_lon", "stop_lat"],
-    ["x", "y"],
-    ["graphics.x", "graphics.y"],
-];
 
 /// A value as JSON, to print. A gap is `null`, a decimal keeps its digits, and a float that JSON has
 /// no number for is the string `NaN`, `inf` or `-inf`.
@@ -46,12 +36,8 @@ pub fn json(value: Option<Value<'_>>) -> impl fmt::Display {
 
 fn finite(value: Value) -> Option<f64> {
     let number = match value {
-        Value::Integer(integer) => integer as f64,
-        Value::Decimal(decimal) => decimal.to_f64(),
-        Value::F32(float) => float.into(),
-        Value::F64(float) => float,
         Value::Text(text) => text.parse().ok()?,
-        _ => return None,
+        number => number.to_f64()?,
     };
     number.is_finite().then_some(number)
 }
@@ -61,9 +47,10 @@ pub(crate) fn read(_: &mut Context) -> Result<Input> {
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {
-    let find =
-        |name: &str| job.node_data.iter().find(|(other, _)| other.eq_ignore_ascii_case(name));
-    let Some([xs, ys]) = POSITIONS.iter().find_map(|[x, y]| Some([find(x)?.1, find(y)?.1])) else {
+    let names = Vec::from_iter(job.node_data.iter().map(|(name, _)| name));
+    let found =
+        Space::of_columns(&names).map(|(_, names)| names.map(|name| job.node_data.get(name)));
+    let Some([Some(xs), Some(ys)]) = found else {
         return Err(job.cannot_hold(
             "a graph without positions: its nodes need columns `lon` and `lat`, or `x` and `y`",
         ));

@@ -2,18 +2,17 @@
 //! one around them.
 
 use crate::data::cells::{Declared, Raw};
-use crate::error::{ErrorKind, Fault, Result, ended, over_limit, syntax, unsupported};
+use crate::error::{ErrorKind, Result, ended, over_limit, syntax, unsupported};
 use crate::formats::context::{Context, Key};
 use crate::grow::push;
 use crate::input::Input;
 use crate::input::attributes::Attributed;
 use crate::limits::{MAX_COLUMNS, MAX_NESTING};
 use crate::text::sample::Sample;
+use crate::text::xml::{attribute, malformed, required};
 use hashbrown::HashMap;
-use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 use std::borrow::Cow;
-use std::io;
 
 /// The column that holds the `id` of each `<edge>`, which networkx takes as its key.
 pub(super) const EDGE_ID: &str = "graphml.id";
@@ -21,29 +20,6 @@ pub(super) const EDGE_ID: &str = "graphml.id";
 pub(crate) fn sniff(sample: &Sample) -> bool {
     sample.bytes.trim_ascii_start().starts_with(b"<")
         && (sample.contains("<graphml") || sample.contains(":graphml "))
-}
-
-fn malformed(error: impl Into<quick_xml::Error>) -> Fault {
-    match error.into() {
-        quick_xml::Error::Io(error) => match std::sync::Arc::try_unwrap(error) {
-            Ok(error) => error.into(),
-            Err(error) => io::Error::new(error.kind(), error).into(),
-        },
-        quick_xml::Error::Encoding(_) => syntax("UTF-8", "other bytes; see --encoding"),
-        error => syntax(
-            "well-formed XML",
-            error.to_string().escape_debug().take(200).collect::<String>(),
-        ),
-    }
-}
-
-fn attribute<'t>(tag: &'t BytesStart, key: &str) -> Result<Option<Cow<'t, str>>> {
-    let attribute = tag.try_get_attribute(key).map_err(malformed)?;
-    attribute.map(|a| a.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)).transpose()
-}
-
-fn required<'t>(tag: &'t BytesStart, key: &str) -> Result<Cow<'t, str>> {
-    attribute(tag, key)?.ok_or_else(|| syntax(format_args!("an attribute `{key}`"), "none"))
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -52,6 +52,8 @@ pub struct Input {
     pub node_data: Columns,
     /// Those of the edges, if any data was asked for and the file lists its edges one by one.
     pub edge_data: Option<Columns>,
+    /// Whether each edge is as long as its ends are apart, as in a graph of streets.
+    pub has_lengths: bool,
     /// The columns that were not asked for.
     pub(crate) skipped: Vec<String>,
     pub(crate) layout: Layout,
@@ -77,6 +79,7 @@ impl Input {
             names,
             notes,
             directed: false,
+            has_lengths: false,
             node_data,
             edge_data,
             skipped,

@@ -5,3 +5,4 @@ pub(crate) mod fields;
 pub(crate) mod quoting;
 pub(crate) mod sample;
 pub(crate) mod scan;
+pub(crate) mod xml;

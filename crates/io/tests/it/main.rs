@@ -11,6 +11,7 @@ mod round_trip;
 mod samples;
 mod shapes;
 mod streams;
+mod streets;
 mod writers;
 
 use planarpack_io::{Input, NoteKind, ReadError, ReadOptions, Reader};

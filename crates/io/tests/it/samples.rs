@@ -97,6 +97,11 @@ const TEXTS: &[(Format, &str, &str)] = &[
         # line\n \"c\" + \"d\" -> {e; subgraph s {f -> g}} -> -1.5\n h }\n",
         "-1.5-e -1.5-f -1.5-g a-b cd-e cd-f cd-g f-g h",
     ),
+    (
+        OsmXml,
+        "<osm>\n<node id='1' lat='1.5' lon='2'/><node id='-2' lat='1' lon='2'/>\n<way id='1'><nd ref='1'/><nd ref='-2'/>\n<tag k='highway' v='a'/><tag k='oneway' v='1'/></way></osm>",
+        "-2-1",
+    ),
     (Pace, "p tw 3 2\n1 2\n0 1\n", "0-1 1-2"),
     (Pace, "c from zero, no counts\n0 2\n", "0-2 1"),
     (Dimacs, "c no m\np edge 3\nd 2 L2\ne 2 1\ne 1 0\n", "0-1 1-2"),
@@ -223,11 +228,19 @@ pub(crate) fn binaries() -> Vec<(Format, Vec<u8>, &'static str)> {
 }
 
 pub(crate) fn all() -> impl Iterator<Item = (Format, Vec<u8>, &'static str)> {
-    texts().map(|(format, text, graph)| (format, text.into(), graph)).chain(binaries())
+    // The example town of the command line, as osmium writes it without compression.
+    let town = include_bytes!("../data/town.osm.pbf").to_vec();
+    let arcs =
+        "1-2 1-2 1-4 1-4 10-11 10-9 11-9 2-3 2-3 3-6 3-6 4-5 4-7 4-7 5-6 6-9 6-9 7-8 7-8 8-9 8-9";
+    texts()
+        .map(|(format, text, graph)| (format, text.into(), graph))
+        .chain(binaries())
+        .chain([(OsmPbf, town, arcs)])
 }
 
-pub(crate) const COMPRESSED: [&[u8]; 3] = [
+pub(crate) const COMPRESSED: [&[u8]; 4] = [
     include_bytes!("../data/path.gr.gz"),
     include_bytes!("../data/path.gr.xz"),
     include_bytes!("../data/path.gr.zst"),
+    include_bytes!("../data/path.gr.bz2"),
 ];

@@ -1,0 +1,57 @@
+//! What a part of an extract holds.
+
+use crate::error::{Fault, Result, bad_data, unsupported};
+use crate::grow::push;
+use crate::network::Network;
+
+/// The decimals of a position.
+pub(super) const SCALE: u8 = 7;
+
+/// Longitude and latitude, in units of the last decimal.
+pub(super) type Position = [i32; 2];
+
+pub(super) struct Way {
+    pub(super) id: i64,
+    pub(super) nodes: Vec<i64>,
+    /// Whether it leads forwards, and whether backwards.
+    pub(super) directions: [bool; 2],
+    pub(super) tags: Vec<(String, String)>,
+}
+
+#[derive(Default)]
+pub(super) struct Batch {
+    pub(super) nodes: Vec<(i64, Position)>,
+    /// The ways that the network takes.
+    pub(super) ways: Vec<Way>,
+}
+
+impl Batch {
+    /// Adds a node whose position is in units of the last decimal.
+    pub(super) fn add_node(&mut self, id: i64, [lon, lat]: [i64; 2]) -> Result<()> {
+        let degree = 10u64.pow(SCALE.into());
+        if lon.unsigned_abs() > 180 * degree || lat.unsigned_abs() > 90 * degree {
+            return Err(bad_data(format!("the position of node {id} is not on the Earth")));
+        }
+        push(&mut self.nodes, (id, [lon as i32, lat as i32]))
+    }
+
+    /// Adds a way if the network takes it, and returns whether it does.
+    pub(super) fn add_way(
+        &mut self,
+        network: Network,
+        id: i64,
+        nodes: impl Iterator<Item = i64>,
+        tags: &[(&str, &str)],
+    ) -> Result<bool> {
+        let Some(directions) = network.directions(tags) else { return Ok(false) };
+        let tags = tags.iter().map(|&(key, value)| (key.into(), value.into())).collect();
+        push(&mut self.ways, Way { id, nodes: nodes.collect(), directions, tags }).map(|()| true)
+    }
+}
+
+/// The error for a file with several versions of the map. `sign` says how that shows.
+pub(super) fn history(sign: impl std::fmt::Display) -> Fault {
+    unsupported(format!(
+        "the file holds the history of a map, as {sign}; `osmium time-filter` makes an extract of it"
+    ))
+}

@@ -1,0 +1,213 @@
+//! From nodes and ways to a directed graph with positions and tags.
+
+use crate::data::cells::{Cells, Declared, Raw};
+use crate::data::keep::Keep;
+use crate::error::{Result, bad_data, listed, over_limit, shown};
+use crate::grow::{extend, filled, push};
+use crate::input::Input;
+use crate::limits::MAX_NODES;
+use crate::note::{Note, NoteKind};
+use crate::options::ReadOptions;
+use crate::osm::batch::{Batch, Position, SCALE, history};
+use crate::osm::spool::Spool;
+use hashbrown::HashSet;
+use planarpack_columns::{Decimal, Values};
+use planarpack_graph::NodeNames;
+use std::ops::Range;
+
+/// The columns that are stored whatever is asked for.
+const HIGHWAY: &str = "highway";
+const POSITION: [&str; 2] = ["lon", "lat"];
+
+/// The column that is worked out from the positions, and what a tag of that name is called.
+const LENGTH: &str = "length";
+const LENGTH_TAG: &str = "length_tag";
+
+struct Street {
+    id: i64,
+    /// Its part of [`Streets::nodes`].
+    nodes: Range<usize>,
+    directions: [bool; 2],
+    /// Its row of [`Streets::tags`].
+    row: u32,
+}
+
+pub(super) struct Streets {
+    spool: Spool,
+    streets: Vec<Street>,
+    /// The ids of the nodes of one street after another.
+    nodes: Vec<i64>,
+    keep: Keep,
+    tags: Cells,
+    /// The keys of all tags of streets.
+    keys: HashSet<String>,
+}
+
+impl Streets {
+    /// Has the options name the columns that every graph of streets has.
+    pub(super) fn new(options: &mut ReadOptions) -> Self {
+        let own = [HIGHWAY].into_iter().chain(POSITION).map(String::from);
+        match &mut options.keep {
+            Keep::Nothing => options.keep = Keep::Named(own.collect()),
+            Keep::Named(names) => {
+                names.retain(|name| name != LENGTH);
+                names.extend(own);
+            }
+            Keep::All => {}
+        }
+        let (streets, nodes, keys) = Default::default();
+        let (keep, tags) = (options.keep.clone(), options.cells());
+        Self { spool: Spool::new(), streets, nodes, keep, tags, keys }
+    }
+
+    pub(super) fn add(&mut self, batch: Batch) -> Result<()> {
+        self.spool.add(&batch.nodes)?;
+        for way in batch.ways {
+            let (start, row) = (self.nodes.len(), self.streets.len());
+            extend(&mut self.nodes, &way.nodes)?;
+            let (nodes, directions) = (start..self.nodes.len(), way.directions);
+            push(&mut self.streets, Street { id: way.id, nodes, directions, row: row as u32 })?;
+            for (key, value) in way.tags {
+                let key = if key == LENGTH { LENGTH_TAG.into() } else { key };
+                if self.keep.wants(&key) {
+                    let cell = Raw { text: value.as_bytes(), declared: Declared::Text, line: 0 };
+                    self.tags.set(key.as_bytes(), row, cell)?;
+                }
+                self.keys.insert(key);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn into_input(mut self) -> Result<Input> {
+        self.check_ways()?;
+        let (mut ids, mut positions) = locate(&self.nodes, self.spool)?;
+        let (mut arcs, mut cut) = (Vec::new(), Vec::new());
+        for street in &self.streets {
+            let (nodes, mut finder) = (&self.nodes[street.nodes.clone()], Finder::new(&ids));
+            for pair in nodes.windows(2).filter(|pair| pair[0] != pair[1]) {
+                let (Some(u), Some(v)) = (finder.find(pair[0]), finder.find(pair[1])) else {
+                    push(&mut cut, street.id)?;
+                    continue;
+                };
+                let both = [[u as u32, v as u32], [v as u32, u as u32]];
+                for (arc, _) in both.into_iter().zip(street.directions).filter(|arc| arc.1) {
+                    push(&mut arcs, (arc, street.id, street.row))?;
+                }
+            }
+        }
+        // Where ways overlap, the one with the least id gives the tags.
+        arcs.sort_unstable();
+        arcs.dedup_by_key(|arc| arc.0);
+        if arcs.is_empty() {
+            return Err(bad_data(match cut.first() {
+                Some(way) => {
+                    format!("the file has streets, such as way {way}, but not their nodes")
+                }
+                None => "the file has no street of this network; see --network".into(),
+            }));
+        }
+        // A node whose neighbours are all beyond the border is on no street.
+        let mut numbers = filled(0, ids.len() + 1)?;
+        arcs.iter().flat_map(|arc| arc.0).for_each(|v| numbers[v as usize + 1] = 1);
+        let mut is_used = numbers[1..].iter().map(|&mark| mark == 1).cycle();
+        ids.retain(|_| is_used.next() == Some(true));
+        positions.retain(|_| is_used.next() == Some(true));
+        (1..numbers.len()).for_each(|v| numbers[v] += numbers[v - 1]);
+        let cut = cut.first().map(|way| {
+            let text = format!(
+                "edges with a node that is not in the file were left out: there are {}, first in way {way}",
+                cut.len()
+            );
+            Note::new(NoteKind::LeftOut, text)
+        });
+
+        let mut input = Input::new(
+            names(ids),
+            arcs.iter().map(|arc| arc.0.map(|v| numbers[v as usize])).collect(),
+        )?;
+        (input.directed, input.has_lengths) = (true, true);
+        for (axis, name) in POSITION.into_iter().enumerate() {
+            let degrees = positions.iter().map(|at| Decimal::new(at[axis].into(), SCALE));
+            input.node_data.insert(name, Values::from_iter(degrees));
+        }
+        input.noting(cut).with_edge_data(self.tags, arcs.iter().map(|arc| arc.2 as usize))
+    }
+
+    /// Refuses two versions of a way, and a tag that was asked for and that no street has.
+    fn check_ways(&mut self) -> Result<()> {
+        self.streets.sort_unstable_by_key(|street| street.id);
+        let course = |street: &Street| (&self.nodes[street.nodes.clone()], street.directions);
+        let differ =
+            |pair: &&[Street]| pair[0].id == pair[1].id && course(&pair[0]) != course(&pair[1]);
+        if let Some(pair) = self.streets.windows(2).find(differ) {
+            return Err(history(format_args!("way {} has two versions", pair[0].id)));
+        }
+        let (Keep::Named(names), false) = (&self.keep, self.streets.is_empty()) else {
+            return Ok(());
+        };
+        let is_unknown =
+            |name: &&String| !self.keys.contains(*name) && !POSITION.contains(&&***name);
+        let Some(unknown) = names.iter().find(is_unknown) else { return Ok(()) };
+        let mut keys = Vec::from_iter(&self.keys);
+        keys.sort_unstable();
+        let (unknown, keys) = (shown(unknown), listed(keys));
+        Err(bad_data(format!(
+            "--keep names {unknown}, which is no tag of a street; there are {keys}"
+        )))
+    }
+}
+
+/// The ids among `wanted` that the file has, ascending, and their positions.
+fn locate(wanted: &[i64], spool: Spool) -> Result<(Vec<i64>, Vec<Position>)> {
+    let mut ids = Vec::new();
+    extend(&mut ids, wanted)?;
+    ids.sort_unstable();
+    ids.dedup();
+    if ids.len() > MAX_NODES {
+        return Err(over_limit("nodes", MAX_NODES as u64));
+    }
+    let (mut positions, mut finder) = (filled(None, ids.len())?, Finder::new(&ids));
+    spool.replay(|id, position| {
+        match finder.find(id).and_then(|v| positions[v].replace(position)) {
+            Some(other) if other != position => {
+                Err(history(format_args!("node {id} has two positions")))
+            }
+            _ => Ok(()),
+        }
+    })?;
+    Ok(ids.into_iter().zip(positions).filter_map(|(id, position)| Some((id, position?))).unzip())
+}
+
+/// An editor gives negative ids to what is not yet in the map, and those names are text.
+fn names(ids: Vec<i64>) -> NodeNames {
+    match ids.first() {
+        Some(..0) => NodeNames::Text(ids.iter().map(i64::to_string).collect()),
+        _ => NodeNames::Sparse(ids.into_iter().map(i64::cast_unsigned).collect()),
+    }
+}
+
+/// Finds ids in a sorted list: in constant time as long as they ascend through all of it, as the
+/// nodes of most files do, and otherwise by bisection.
+struct Finder<'a> {
+    ids: &'a [i64],
+    /// How many ids are less than the last that was asked for.
+    place: usize,
+}
+
+impl<'a> Finder<'a> {
+    fn new(ids: &'a [i64]) -> Self {
+        Self { ids, place: 0 }
+    }
+
+    fn find(&mut self, id: i64) -> Option<usize> {
+        let ids = self.ids;
+        let fits = |&place: &usize| {
+            ids[..place].last().is_none_or(|&before| before < id)
+                && ids.get(place).is_none_or(|&next| id <= next)
+        };
+        let near = (self.place..=ids.len()).take(2).find(fits);
+        self.place = near.unwrap_or_else(|| ids.partition_point(|&other| other < id));
+        Some(self.place).filter(|&place| ids.get(place) == Some(&id))
+    }
+}
