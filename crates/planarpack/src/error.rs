@@ -111,6 +111,22 @@ pub enum Error {
     /// The embedding that was given with a graph has other nodes or edges.
     #[error("the embedding is not that of the graph")]
     OtherEmbedding,
+    /// No two columns of the nodes are [positions](crate::Positions).
+    #[error(
+        "there are no positions: the nodes need columns of numbers `lon` and `lat`, or `x` and `y`"
+    )]
+    NoPositions,
+    /// A weight is negative, NaN or missing.
+    #[error("the edge from {from:?} to {to:?} has {}, and a route needs weights of 0 or more",
+        weight.map_or("no weight".into(), |weight| format!("the weight {weight}")))]
+    Weight {
+        /// The name of the node that the edge leaves.
+        from: String,
+        /// The name of the node that it reaches.
+        to: String,
+        /// The weight, unless it is missing.
+        weight: Option<f64>,
+    },
 }
 
 impl From<LayoutError> for Error {

@@ -3,6 +3,7 @@
 use crate::code::Code;
 use crate::data::{Data, Rows};
 use crate::frame::{self, Checksums, HEADER};
+use crate::positions::{self, Positions};
 use crate::storage::Storage;
 use crate::{
     EdgeColumn, EdgeScan, Error, LayoutError, Of, PackedEdge, PackedGraph, PackedNames, PlaneGraph,
@@ -202,6 +203,17 @@ impl<'a> PackedFile<'a> {
         self.views().data.column(Of::Edge, name, self.edge_count())
     }
 
+    /// The positions of the nodes, or [`Error::NoPositions`]. They are the columns `lon` and `lat`
+    /// in their usual spellings, or else `x` and `y`.
+    pub fn positions(&self) -> Result<Positions<'_>, Error> {
+        Positions::open(self)
+    }
+
+    /// Whether the graph was packed with [`lengths`](crate::PackOptions::lengths).
+    pub fn has_lengths(&self) -> bool {
+        self.views().sections.contains(positions::LENGTHS)
+    }
+
     /// The names of the columns of the nodes or of the edges, in the order in which they were packed.
     pub fn column_names(&self, of: Of) -> impl Iterator<Item = &str> {
         self.views().data.entries(of).map(|entry| entry.name)
@@ -243,7 +255,8 @@ impl<'a> PackedFile<'a> {
         }
         self.names().validate()?;
         let Views { data, sections, .. } = self.views();
-        Ok(data.validate(sections, self.node_count(), self.edges())?)
+        data.validate(sections, self.node_count(), self.edges())?;
+        positions::validate(self)
     }
 
     /// Unpacks the embedding, without repeated edges and loops, in linear time. It fails with

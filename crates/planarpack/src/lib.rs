@@ -9,7 +9,9 @@ mod frame;
 mod names;
 mod pack;
 mod packed_graph;
+mod positions;
 mod report;
+mod route;
 mod scheme;
 #[cfg(feature = "serde")]
 mod serde_impls;
@@ -27,7 +29,9 @@ pub use names::{NameBuf, PackedNames};
 pub use pack::pack_petgraph;
 pub use pack::{PackOptions, Packed, Phase, pack, pack_edges, pack_embedded, pack_plane};
 pub use packed_graph::PackedGraph;
+pub use positions::Positions;
 pub use report::{Bits, ColumnSize, SectionSize, SizeReport, SizeSplit};
+pub use route::{Route, Router};
 pub use scheme::{Scheme, UnknownScheme};
 #[cfg(feature = "petgraph")]
 pub use visit::PackedDigraph;
@@ -36,6 +40,6 @@ pub use planarpack_bits::LayoutError;
 pub use planarpack_columns::{self as columns, Column, Columns, Value, Values};
 pub use planarpack_graph::{
     Dart, EdgeScan, Embedding, Graph, GraphError, MAX_EDGES, MAX_NODES, Name, NodeHandle,
-    NodeNames, Queries, Repeats, TextNames, conformance,
+    NodeNames, Queries, Repeats, Space, TextNames, conformance,
 };
 pub use planarpack_plane::{self as plane, PlaneGraph};

@@ -135,6 +135,19 @@ impl<'a, T: Item<'a>> EdgeColumn<'a, T> {
         self.get(arc.id)
     }
 
+    /// The first edge with such a value on either of its arcs, and that value.
+    pub(crate) fn find(&self, wanted: impl Fn(T) -> bool) -> Option<(usize, T)>
+    where
+        T: Copy,
+    {
+        let mut parts = [&self.first].into_iter().chain(self.second.as_deref());
+        parts.find_map(|part| {
+            part.iter()
+                .enumerate()
+                .find_map(|(edge, value)| Some((edge, value.filter(|&value| wanted(value))?)))
+        })
+    }
+
     /// What [`get`](Self::get) gives for each edge id in turn, in one pass.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<T>> {
         self.first.iter()

@@ -182,6 +182,9 @@ fn check(options: &PackOptions, nodes: usize, edges: usize) -> Result<(), Error>
             return Err(Error::RowCount { of, name: name.into(), rows: values.len(), expected });
         }
     }
+    if options.lengths {
+        crate::positions::among(options.node_data.ok_or(Error::NoPositions)?)?;
+    }
     match options.names.map(|names| names.len()) {
         Some(names) if names != nodes => Err(Error::NameCount { names, nodes }),
         _ if options.k == Some(0) => Err(Error::ZeroK),

@@ -23,6 +23,7 @@ pub struct PackOptions<'a> {
     pub(super) edge_ids: bool,
     pub(crate) names: Option<&'a NodeNames>,
     pub(crate) directed: bool,
+    pub(crate) lengths: bool,
     pub(crate) node_data: Option<&'a Columns>,
     pub(crate) edge_data: Option<&'a Columns>,
     pub(super) progress: &'a (dyn Fn(Phase) + Sync),
@@ -39,6 +40,7 @@ impl<'a> PackOptions<'a> {
             edge_ids: false,
             names: None,
             directed: false,
+            lengths: false,
             node_data: None,
             edge_data: None,
             progress: &|_| {},
@@ -96,6 +98,14 @@ impl<'a> PackOptions<'a> {
     /// order, so this implies [`multi`](Self::multi).
     pub fn edge_data(self, columns: &'a Columns) -> Self {
         Self { edge_data: Some(columns), ..self }
+    }
+
+    /// Sets whether each edge is as long as its ends are [apart](crate::Positions::distance), which
+    /// takes positions among the [`node_data`](Self::node_data) and no further bits. A
+    /// [`Router`](crate::Router) then has that as the weight `length`. An edge column of that name
+    /// overrides it.
+    pub fn lengths(self, lengths: bool) -> Self {
+        Self { lengths, ..self }
     }
 
     /// Whether the file says which way each of the input's edges goes.

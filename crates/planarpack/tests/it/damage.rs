@@ -1,7 +1,8 @@
 use crate::data::columns;
 use crate::{generate, local_names, pack_as};
 use planarpack::{
-    Embedding, Error, Graph, NodeNames, Of, PackOptions, PackedFile, Scheme, Value, pack,
+    Embedding, Error, Graph, NodeNames, Of, PackOptions, PackedFile, Router, Scheme, Value, Values,
+    pack,
 };
 use planarpack_bits::Sections;
 use std::hint::black_box;
@@ -51,7 +52,10 @@ fn use_everything(file: &PackedFile) {
         let column = file.node_column::<Value>(name).unwrap();
         black_box(Vec::from_iter((0..n).map(|v| column.get(v))));
     }
+    let nearest = file.positions().ok().and_then(|positions| positions.nearest([3.0, 4.0]));
+    assert!(nearest.is_none_or(|v| v < n));
     let Ok(graph) = file.graph() else { return };
+    black_box(Router::new(&graph, None).and_then(|mut router| router.route(0, n - 1)).is_ok());
     for name in file.column_names(Of::Edge) {
         let column = graph.edge_column::<Value>(name).unwrap();
         let arcs = (0..n).flat_map(|v| graph.outgoing(v).chain(graph.incoming(v)));
@@ -131,14 +135,17 @@ fn damage_to_local_names_is_found_or_harmless() {
     }
 }
 
-/// A file with names, arcs that go one way and both ways, and columns of every kind.
+/// A file with names, arcs that go one way and both ways, positions, and columns of every kind.
 fn with_data(nodes: usize, seed: u64) -> Vec<u8> {
     let edges = generate("roads", nodes).into_edges();
     let reverses = edges.iter().skip(edges.len() / 3).map(|&[u, v]| [v, u]);
     let arcs = Vec::from_iter(edges.iter().copied().chain(reverses).chain([[1, 1]]));
     let (of_nodes, of_edges) = (columns(nodes, seed), columns(arcs.len(), seed));
+    let degrees = |step| Values::from_iter((0..nodes as u32).map(|v| v * step % 90));
+    let of_nodes = of_nodes.with("lon", degrees(1)).with("lat", degrees(7));
     let names = NodeNames::Dense { first: 1, count: nodes };
-    let options = PackOptions::new().names(&names).node_data(&of_nodes).edge_data(&of_edges);
+    let options =
+        PackOptions::new().names(&names).node_data(&of_nodes).edge_data(&of_edges).lengths(true);
     pack(Graph::new(nodes, arcs).unwrap(), &options.directed(seed > 0)).unwrap().bytes
 }
 
@@ -146,8 +153,10 @@ fn with_data(nodes: usize, seed: u64) -> Vec<u8> {
 fn damage_to_data_is_found_or_harmless() {
     let mut rng = fastrand::Rng::with_seed(1);
     for clean in (0..4).map(|seed| with_data(100, seed)) {
-        let data = Vec::from_iter(sections(&clean).into_iter().filter(|s| s.0.starts_with("data")));
-        assert_eq!(data.len(), 5);
+        let data = Vec::from_iter(
+            sections(&clean).into_iter().filter(|s| s.0.starts_with("data") && !s.1.is_empty()),
+        );
+        assert_eq!(data.len(), 6);
         for (name, place) in data {
             let mut refused = 0;
             for _ in 0..(place.len() / 4).max(40) {

@@ -6,6 +6,7 @@ mod features;
 mod golden;
 mod names;
 mod packing;
+mod routes;
 
 use planarpack::{Graph, NodeNames, PackOptions, Packed, Scheme};
 use planarpack_families::Family;

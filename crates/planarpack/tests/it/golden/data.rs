@@ -3,7 +3,7 @@
 use super::{input, open, sections};
 use crate::data::assert_holds;
 use planarpack::columns::Decimal;
-use planarpack::{Columns, Graph, Values};
+use planarpack::{Columns, Graph, Router, Values};
 use planarpack_bits::{PackedInts, Sections};
 use planarpack_families::Family;
 use std::collections::BTreeSet;
@@ -15,6 +15,9 @@ pub(super) const FILES: [(&str, usize, usize); 4] = [
     ("v1-data-edges.plp", 40, 2),
     ("v1-data-by-name.plp", 400, 3),
 ];
+
+/// A grid of 40 × 40 nodes that are 1 apart, with boxes and lengths.
+pub(super) const STREETS: &str = "v1-data-streets.plp.gz";
 
 /// Most rows start at their lesser node, and most arcs have a reverse.
 fn rows(nodes: usize, directed: bool) -> Graph {
@@ -85,4 +88,19 @@ fn their_columns_hold_every_step_and_form_of_subset() {
     // `runs` has the same three forms as `filled`.
     let all = "column filled filled.in filled.out runs.in table text values";
     assert_eq!(Vec::from_iter(held).join(" "), all);
+}
+
+#[test]
+fn the_file_with_positions_finds_nodes_and_routes() {
+    let graph = open(STREETS).graph().unwrap();
+    graph.verify().unwrap();
+    let (positions, mut router) =
+        (graph.file().positions().unwrap(), Router::new(&graph, None).unwrap());
+    let corner = positions.nearest([-5.0, -5.0]).unwrap();
+    for [x, y] in (0..1600).map(|v| [v % 40, v / 40].map(f64::from)) {
+        let v = positions.nearest([x + 0.3, y - 0.4]).unwrap();
+        assert_eq!(positions.get(v), Some([x, y]));
+        assert_eq!(router.route(corner, v).unwrap().unwrap().cost, x + y);
+    }
+    assert_eq!(router.weight(), Some("length"));
 }

@@ -291,7 +291,7 @@ const SECTIONS: &str = "
     near.mates
     names names.p names.p.mark names.p.mark.ix names.p.back names.int names.int.ix names.int.lo
     names.text names.starts names.keys names.ends names.ends.ix names.ends.lo names.blocks
-    data data.ways data.names data.columns data.ends
+    data data.ways data.names data.columns data.ends data.boxes
     map.1.turns map.2.turns";
 
 /// Those that `separable` and `map` both have, after their prefixes.
@@ -310,7 +310,11 @@ fn sections<'a>(file: &'a PackedFile) -> Sections<&'a [u8]> {
 #[test]
 fn between_them_the_files_hold_every_section_and_table() {
     let first_ten = Scheme::ALL.iter().map(|scheme| open(&format!("v1-{scheme}.plp")));
-    let others = CASES.iter().map(|case| case.file).chain(data::FILES.map(|file| file.0));
+    let others = CASES
+        .iter()
+        .map(|case| case.file)
+        .chain(data::FILES.map(|file| file.0))
+        .chain([data::STREETS]);
     let files: Vec<PackedFile> = first_ten.chain(others.map(open)).collect();
     let sizes = files.iter().flat_map(|file| file.size_report().sections);
     let held: BTreeSet<String> = sizes.filter(|size| size.bits > 0).map(|size| size.name).collect();

@@ -1,0 +1,199 @@
+//! The positions of the nodes, and the node that is nearest to a point.
+
+mod boxes;
+
+use crate::{Column, Columns, Error, LayoutError, Of, PackedFile, Space, Values};
+use boxes::{BOXES, Bounds, Boxes};
+use planarpack_bits::{Role, Sections};
+use planarpack_columns::Kind;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::fmt;
+use std::ops::Range;
+
+/// An empty section, which says that each edge is as long as its ends are apart.
+pub(crate) const LENGTHS: &str = "data.lengths";
+
+/// The two columns of the nodes that say where they lie, from [`PackedFile::positions`]. A position
+/// is `[lon, lat]` or `[x, y]`.
+///
+/// ```
+/// use planarpack::{Columns, PackOptions};
+///
+/// let towns = Columns::new().with("lon", &[7.45, 8.54][..]).with("lat", &[46.95, 47.37][..]);
+/// let packed = planarpack::pack_edges([(0, 1)], &PackOptions::new().node_data(&towns))?;
+/// let graph = packed.graph()?;
+/// let positions = graph.file().positions()?;
+/// let nearest = positions.nearest([8.3, 47.1]).unwrap();
+/// assert_eq!(positions.get(nearest), Some([8.54, 47.37]));
+/// assert_eq!(positions.distance(0, 1).map(f64::round), Some(94_724.0));
+/// # Ok::<(), planarpack::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Positions<'a> {
+    space: Space,
+    columns: [Column<'a, f64>; 2],
+    boxes: Boxes<'a>,
+}
+
+/// The columns of numbers that are positions.
+fn find<'n>(
+    columns: impl Iterator<Item = (&'n str, Kind)>,
+) -> Result<(Space, [&'n str; 2]), Error> {
+    let numbers = columns.filter(|&(_, kind)| kind != Kind::Text).map(|(name, _)| name);
+    Space::of_columns(&Vec::from_iter(numbers)).ok_or(Error::NoPositions)
+}
+
+#[inline]
+fn position(space: Space, x: Option<f64>, y: Option<f64>) -> Option<[f64; 2]> {
+    let [most_x, most_y] = if space == Space::Earth { [360.0, 90.0] } else { [1e150; 2] };
+    Some([x?, y?]).filter(|[x, y]| x.abs() <= most_x && y.abs() <= most_y)
+}
+
+impl<'a> Positions<'a> {
+    pub(crate) fn open(file: &'a PackedFile) -> Result<Self, Error> {
+        let views = file.views();
+        let (space, [x, y]) =
+            find(views.data.entries(Of::Node).map(|entry| (entry.name, entry.kind)))?;
+        let boxes = Boxes::open(&views.sections, file.node_count())?;
+        Ok(Self { space, columns: [file.node_column(x)?, file.node_column(y)?], boxes })
+    }
+
+    /// Whether they lie on the Earth or in the plane.
+    pub fn space(&self) -> Space {
+        self.space
+    }
+
+    /// The position of a node, in constant time. It has none where a column has a gap, NaN, or a
+    /// number out of range.
+    ///
+    /// # Panics
+    /// If `v` is out of range.
+    #[inline]
+    pub fn get(&self, v: usize) -> Option<[f64; 2]> {
+        position(self.space, self.columns[0].get(v), self.columns[1].get(v))
+    }
+
+    /// What [`get`](Self::get) gives for each of these nodes in turn, several times faster.
+    #[inline]
+    pub fn range(&self, nodes: Range<usize>) -> impl ExactSizeIterator<Item = Option<[f64; 2]>> {
+        let [xs, ys] = self.columns.each_ref().map(|column| column.range(nodes.clone()));
+        xs.zip(ys).map(|(x, y)| position(self.space, x, y))
+    }
+
+    /// The [distance](Space::distance) between two nodes, if both have a position.
+    pub fn distance(&self, u: usize, v: usize) -> Option<f64> {
+        Some(self.space.distance(self.get(u)?, self.get(v)?))
+    }
+
+    /// A node that is nearest to a point, if the point is in range and any node has a position.
+    ///
+    /// It reads the blocks of 64 nodes whose boxes are no further away than the answer. They are
+    /// about ten if edges join nodes that lie close together, and all if positions are random.
+    pub fn nearest(&self, point: [f64; 2]) -> Option<usize> {
+        let probe = Probe::new(self.space, position(self.space, Some(point[0]), Some(point[1]))?);
+        let (mut cells, mut queue) = (vec![self.boxes.root()], BinaryHeap::from([Reverse((0, 0))]));
+        let (mut best, mut nearest) = (f64::INFINITY, None);
+        while let Some(Reverse((floor, cell))) = queue.pop()
+            && f64::from_bits(floor) < best
+        {
+            let Some(nodes) = self.boxes.nodes(cells[cell]) else {
+                for child in self.boxes.children(cells[cell]) {
+                    queue.push(Reverse((probe.floor(child.bounds).to_bits(), cells.len())));
+                    cells.push(child);
+                }
+                continue;
+            };
+            for (v, at) in nodes.clone().zip(self.range(nodes)) {
+                let near = at.filter(|at| probe.floor(at.map(|x| [x; 2])) < best);
+                if let Some(gap) = near.map(|at| probe.gap(at)).filter(|&gap| gap < best) {
+                    (best, nearest) = (gap, Some(v));
+                }
+            }
+        }
+        nearest
+    }
+}
+
+impl fmt::Debug for Positions<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Positions").field("space", &self.space).finish_non_exhaustive()
+    }
+}
+
+/// A point, and how far others are from it. A *gap* ascends with the distance: it is its square in
+/// the plane, and its haversine on the Earth.
+struct Probe {
+    space: Space,
+    point: [f64; 2],
+    cos_lat: f64,
+}
+
+impl Probe {
+    fn new(space: Space, [x, y]: [f64; 2]) -> Self {
+        let x = if space == Space::Earth && x.abs() > 180.0 { x - 360f64.copysign(x) } else { x };
+        Self { space, point: [x, y], cos_lat: y.to_radians().cos() }
+    }
+
+    fn gap(&self, [x, y]: [f64; 2]) -> f64 {
+        let [dx, dy] = [x - self.point[0], y - self.point[1]];
+        let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
+        match self.space {
+            Space::Earth => haversine(dy) + self.cos_lat * y.to_radians().cos() * haversine(dx),
+            _ => dx * dx + dy * dy,
+        }
+    }
+
+    /// At most the gap to any point in a box, without trigonometry.
+    #[inline]
+    fn floor(&self, [xs, ys]: Bounds) -> f64 {
+        let outside =
+            |[least, greatest]: [f64; 2], at: f64| (least - at).max(at - greatest).max(0.0);
+        let [x, y] = self.point;
+        if xs[0] > xs[1] {
+            return f64::INFINITY;
+        } else if self.space != Space::Earth {
+            return outside(xs, x).powi(2) + outside(ys, y).powi(2);
+        }
+        let dx = outside(xs, x).min(outside(xs, x - 360.0)).min(outside(xs, x + 360.0));
+        // sin a ≥ a − a³/6, and a cosine changes by no more than its angle.
+        let haversine = |degrees: f64| {
+            let half = degrees.to_radians() / 2.0;
+            (half - half.powi(3) / 6.0).powi(2)
+        };
+        let cos_lat = (self.cos_lat - (ys[1] - y).max(y - ys[0]).to_radians()).max(0.0);
+        haversine(outside(ys, y)) + self.cos_lat * cos_lat * haversine(dx)
+    }
+}
+
+/// The columns that are positions, in the order x, y.
+pub(crate) fn among(columns: &Columns) -> Result<(Space, [&Values; 2]), Error> {
+    let (space, names) = find(columns.iter().map(|(name, values)| (name, values.kind())))?;
+    Ok((space, names.map(|name| columns.get(name).expect("it was found there"))))
+}
+
+/// Adds the boxes, if the columns have positions. `order` has the input node of each packed number.
+pub(crate) fn write(sections: &mut Sections, columns: &Columns, order: &[u32]) {
+    let Ok((space, [xs, ys])) = among(columns) else { return };
+    let number = |values: &Values, v: u32| values.get(v as usize)?.to_f64();
+    let positions = order.iter().map(|&v| position(space, number(xs, v), number(ys, v)));
+    if let Some(bytes) = boxes::write(positions) {
+        sections.push(BOXES, Role::Data, 8 * bytes.len(), bytes);
+    }
+}
+
+/// Checks that boxes and lengths have their positions, and builds the boxes again.
+pub(crate) fn validate(file: &PackedFile) -> Result<(), Error> {
+    let sections = &file.views().sections;
+    let Some(name) = [BOXES, LENGTHS].into_iter().find(|name| sections.contains(name)) else {
+        return Ok(());
+    };
+    let positions = match file.positions() {
+        Err(Error::NoPositions) => Err(LayoutError::new(name, "there are no positions"))?,
+        other => other?,
+    };
+    let Ok(stored) = sections.get(BOXES) else { return Ok(()) };
+    let are_right = boxes::write(positions.range(0..file.node_count()))
+        .is_some_and(|built| built == stored.bytes);
+    Ok(LayoutError::check(BOXES, "fitting the positions", true, are_right)?)
+}
