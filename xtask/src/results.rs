@@ -56,9 +56,11 @@ results! {
     threads: ThreadsRow,
     names: NamesRow,
     columns: ColumnRow,
+    routes: RouteRow,
     sizes: SizeRow,
     trees: TreeRow,
     corpus: CorpusRow,
+    streets: StreetRow,
     schemes: SchemeRow,
 }
 
@@ -384,6 +386,70 @@ impl Row for ColumnRow {
     fn cells(&self) -> Vec<String> {
         let figures = [figure(self.bits_per_row), self.get.cell(), figure(self.scan)];
         [self.graph.clone(), self.values.clone()].into_iter().chain(figures).collect()
+    }
+}
+
+/// The time of one way to find a route or a node.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct RouteRow {
+    /// The extract.
+    pub graph: String,
+    /// What is found.
+    pub query: String,
+    /// How it is found.
+    pub method: String,
+    /// The mean time in µs.
+    pub time: Relative,
+}
+
+impl Row for RouteRow {
+    const TITLE: &str = "Routes between random nodes, and nodes nearest to points among the streets, \
+        in µs and as percent of the first row of each.";
+    const HEADER: &[&str] = &["Graph", "Query", "Method", "Time", "Percent"];
+    fn cells(&self) -> Vec<String> {
+        let figures = [figure(self.time.value), figure(100.0 * self.time.ratio)];
+        [&self.graph, &self.query, &self.method]
+            .map(String::clone)
+            .into_iter()
+            .chain(figures)
+            .collect()
+    }
+}
+
+/// One extract of OpenStreetMap that passed.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct StreetRow {
+    /// Its name.
+    pub file: String,
+    /// The number of nodes on its streets.
+    pub nodes: usize,
+    /// The number of routes that were checked.
+    pub routes: usize,
+    /// The whole file, with ids, positions, directions and `highway`.
+    pub bytes: usize,
+    /// The same streets as a PBF.
+    pub pbf_bytes: usize,
+    /// The whole file without the ids.
+    pub renumbered_bits_per_node: f64,
+}
+
+impl Row for StreetRow {
+    const TITLE: &str =
+        "Whole files of streets, with every index, ids, positions, directions and `highway`.";
+    const HEADER: &[&str] = &[
+        "Extract",
+        "Nodes",
+        "Routes checked",
+        "Bytes",
+        "PBF, bytes",
+        "Ratio",
+        "Without ids, bits/node",
+    ];
+    fn cells(&self) -> Vec<String> {
+        let counts = [self.nodes, self.routes, self.bytes, self.pbf_bytes].map(grouped);
+        let figures =
+            [self.bytes as f64 / self.pbf_bytes as f64, self.renumbered_bits_per_node].map(figure);
+        [self.file.clone()].into_iter().chain(counts).chain(figures).collect()
     }
 }
 

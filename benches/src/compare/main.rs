@@ -10,6 +10,7 @@ mod packing;
 mod parens;
 mod peers;
 mod queries;
+mod routes;
 mod timing;
 
 use std::path::PathBuf;
@@ -85,6 +86,8 @@ enum Section {
     Names,
     /// The size and read times of columns
     Columns,
+    /// Routes and nearest nodes on each FILE, which is an extract of OpenStreetMap; not part of `all`
+    Routes,
     /// Every section
     All,
 }
@@ -148,6 +151,8 @@ fn main() -> Result<()> {
     if let Some(scheme) = options.pack_stdin {
         return packing::pack_stdin(scheme);
     }
+    let extracts = options.files.iter().filter(|_| options.section.contains(&Section::Routes));
+    let routes = extracts.map(|path| routes::race(path, &options)).collect::<Result<Vec<_>>>()?;
     let results = Results {
         machine: Some(machine()),
         queries: options.on_graphs(Section::Queries, &[Roads, Sphere, Voronoi], queries::race)?,
@@ -164,6 +169,7 @@ fn main() -> Result<()> {
         threads: options.on_graphs(Section::Threads, &[Roads], queries::threads)?,
         names: options.on_graphs(Section::Names, &[Roads], names::measure)?,
         columns: options.on_graphs(Section::Columns, &[Roads], columns::measure)?,
+        routes: routes.concat(),
         ..Results::default()
     };
     Ok(results.print(options.json)?)

@@ -9,6 +9,12 @@ use planarpack_families::Family;
 use planarpack_io::{ReadOptions, Reader};
 use xtask::grouped;
 
+/// The name of a file without its extensions.
+pub(crate) fn label_of(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.split('.').find(|part| !part.is_empty()).unwrap_or(&name).to_owned()
+}
+
 /// A simple graph that has an edge.
 pub(crate) struct Subject {
     pub(crate) label: String,
@@ -24,9 +30,7 @@ impl Subject {
 
     pub(crate) fn read(path: &Path) -> Result<Self> {
         let input = Reader::open(path, &ReadOptions::default())?.only()?;
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let stem = name.split('.').find(|part| !part.is_empty()).unwrap_or(&name);
-        Self::new(stem.to_owned(), input.graph)
+        Self::new(label_of(path), input.graph)
     }
 
     pub(crate) fn generate(family: Family, nodes: usize) -> Result<Self> {

@@ -3,7 +3,9 @@
 use crate::closest::closest;
 use crate::console::count;
 use crate::failure::{Failure, Result, fail};
-use planarpack::{Column, EdgeColumn, Embedding, Error, Name, Of, PackedEdge, PackedGraph, Value};
+use planarpack::{
+    Column, EdgeColumn, Embedding, Error, Name, Of, PackedEdge, PackedGraph, Positions, Value,
+};
 use planarpack_io::{json, quote};
 use std::io::{self, Write};
 
@@ -15,6 +17,8 @@ pub(crate) struct Answers<'g> {
     graph: &'g PackedGraph<'g>,
     of_nodes: Vec<(&'g str, Column<'g>)>,
     of_edges: Vec<(&'g str, EdgeColumn<'g>)>,
+    /// The positions, if they give the edges their lengths.
+    lengths: Option<Positions<'g>>,
 }
 
 impl<'g> Answers<'g> {
@@ -26,6 +30,7 @@ impl<'g> Answers<'g> {
             graph,
             of_nodes: of_nodes.collect::<Result<_, Error>>()?,
             of_edges: of_edges.collect::<Result<_, Error>>()?,
+            lengths: graph.file().has_lengths().then(|| graph.file().positions()).transpose()?,
         })
     }
 
@@ -39,10 +44,10 @@ impl<'g> Answers<'g> {
         write!(out, "[")?;
         for (index, &arc) in arcs.iter().enumerate() {
             write!(out, "{}", if index == 0 { "" } else { ", " })?;
-            write_object(
-                self.of_edges.iter().map(|(name, column)| (*name, column.along(arc))),
-                out,
-            )?;
+            let stored = self.of_edges.iter().map(|(name, column)| (*name, column.along(arc)));
+            let length =
+                self.lengths.iter().map(|at| ("length", at.distance(u, v).map(Value::F64)));
+            write_object(stored.chain(length), out)?;
         }
         writeln!(out, "]")
     }
@@ -113,7 +118,7 @@ fn wrong_count(question: &str, expected: usize, found: usize) -> Result {
     })
 }
 
-fn find_node(graph: &PackedGraph, name: &str) -> Result<usize> {
+pub(crate) fn find_node(graph: &PackedGraph, name: &str) -> Result<usize> {
     graph.names().node(Name::new(name)).ok_or_else(|| {
         let hint = match graph.node_count().checked_sub(1) {
             Some(last) if !graph.names().are_stored() => {
@@ -132,7 +137,7 @@ fn find_node(graph: &PackedGraph, name: &str) -> Result<usize> {
     })
 }
 
-fn write_nodes(
+pub(crate) fn write_nodes(
     graph: &PackedGraph,
     nodes: impl Iterator<Item = usize>,
     out: &mut impl Write,
@@ -150,7 +155,7 @@ fn write_nodes(
 }
 
 /// A word of the query, short and harmless enough for a message.
-fn shown(word: &str) -> String {
+pub(crate) fn shown(word: &str) -> String {
     let plain = |c: char| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c };
     format!("`{}`", String::from_iter(word.chars().take(100).map(plain)))
 }

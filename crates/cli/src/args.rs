@@ -4,7 +4,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use planarpack::Scheme;
 use planarpack_families::Family;
-use planarpack_io::{Encoding, Ends, Format, Header, Keep, ReadOptions};
+use planarpack_io::{Encoding, Ends, Format, Header, Keep, Network, ReadOptions};
 use std::ffi::OsStr;
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::{Path, PathBuf};
@@ -20,7 +20,7 @@ Example:
   planarpack encode mesh.edges -o mesh.plp
   planarpack query mesh.plp neighbors 500
 
-Exit status: 0 done; 1 `check` found a graph that is not planar; 2 any error."
+Exit status: 0 done; 1 `check` found a graph that is not planar, or `route` no path; 2 any error."
 )]
 pub(crate) struct Arguments {
     #[command(subcommand)]
@@ -35,6 +35,7 @@ Examples:
   planarpack encode roads.csv -o roads.plp
   planarpack encode roads.csv -o roads.plp --keep all --directed --nodes towns.csv
   planarpack encode trips.csv -o trips.plp --ends from_stop,to_stop
+  planarpack encode porto.osm.pbf -o porto.plp --keep name,maxspeed
   planarpack encode FLA.gr.xz -o fla.plp --renumber fla.map
   planarpack encode head.off -o head.plp --keep-embedding")]
     Encode(Encode),
@@ -67,6 +68,16 @@ Examples:
   planarpack query roads.plp neighbors Bern
   printf 'degree Bern\\nadjacent Bern \"St. Gallen\"\\n' | planarpack query roads.plp")]
     Query(Query),
+
+    /// Find a shortest path, or one for each line of standard input
+    #[command(after_help = "\
+The exit status is 1 if there is no route from FROM to TO.
+
+Examples:
+  planarpack route porto.plp @41.1496,-8.6110 @41.1579,-8.6291 -o trip.geojson
+  planarpack route roads.plp Basel Lugano --weight km
+  printf 'Basel Lugano\\nBern Chur\\n' | planarpack route roads.plp --weight km")]
+    Route(Route),
 
     /// Check the checksums and the whole structure of a packed graph
     #[command(after_help = "Example:\n  planarpack verify roads.plp")]
@@ -125,6 +136,10 @@ pub(crate) struct Input {
     /// Name the nodes of GML, GraphML or DOT by this attribute, and not by their ids
     #[arg(long, value_name = "ATTRIBUTE", help_heading = "Reading")]
     pub(crate) names: Option<String>,
+    /// Which ways of an OpenStreetMap extract to read [default: drive]
+    #[arg(long, help_heading = "Reading")]
+    #[arg(value_parser = PossibleValuesParser::new(["drive", "walk", "all"]).try_map(|word| word.parse::<Network>()))]
+    pub(crate) network: Option<Network>,
     /// Keep names such as 3.0 as written, where they would be read as whole numbers
     #[arg(long, help_heading = "Reading")]
     pub(crate) exact_names: bool,
@@ -207,6 +222,7 @@ impl Input {
             (self.format, self.header, self.encoding);
         (options.ends, options.names, options.exact_names) =
             (self.ends.clone(), self.names.clone(), self.exact_names);
+        options.network = self.network;
         options
     }
 }
@@ -254,6 +270,27 @@ pub(crate) struct Query {
     /// The names of its nodes
     #[arg(value_name = "NODE", allow_hyphen_values = true)]
     pub(crate) nodes: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Route {
+    /// A .plp file, or - for standard input
+    pub(crate) file: PathBuf,
+    /// A name, or @LAT,LON for the nearest node. Without it, each line of standard input is a pair
+    #[arg(requires = "to", allow_negative_numbers = true)]
+    pub(crate) from: Option<String>,
+    /// The same for the end
+    #[arg(allow_negative_numbers = true)]
+    pub(crate) to: Option<String>,
+    /// The column to add up [default: length, or else weight, or else 1 for each edge]
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) weight: Option<String>,
+    /// Print one line of JSON, with `cost` and `nodes`
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Write the route as GeoJSON
+    #[arg(short, long, value_name = "OUT", requires = "from")]
+    pub(crate) output: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]

@@ -7,7 +7,8 @@ use std::io;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
     Done = 0,
-    NotPlanar = 1,
+    /// A graph is not planar, or there is no route.
+    No = 1,
     Error = 2,
 }
 

@@ -8,6 +8,7 @@ mod commands;
 mod console;
 #[cfg(test)]
 mod damage_tests;
+mod dialogue;
 mod failure;
 mod graph_file;
 mod memory;

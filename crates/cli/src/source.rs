@@ -6,8 +6,8 @@ use crate::failure::{About, Result, fail};
 use crate::graph_file::has_packed_extension;
 use crate::memory::{Cost, check_room};
 use crate::output::is_dash;
-use planarpack::{Graph, MAGIC, PackedFile, PlaneGraph};
-use planarpack_io::{Compression, Input, NodeTable, ReadOptions, Reader};
+use planarpack::{Graph, MAGIC, Of, PackedFile, PlaneGraph, Space};
+use planarpack_io::{Compression, Input, Keep, NodeTable, ReadOptions, Reader};
 use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::Path;
@@ -96,9 +96,10 @@ impl Source {
         let stream = progress.reading(&name, stream.whole(), length);
         if is_packed {
             let has_text = !options.text.is_empty() && options.nodes.is_none();
-            if input.ends.is_some() || input.names.is_some() || has_text {
+            if input.ends.is_some() || input.names.is_some() || input.network.is_some() || has_text
+            {
                 return fail(format!(
-                    "{name}: --ends, --names and --text don't apply to a packed graph"
+                    "{name}: --ends, --names, --network and --text don't apply to a packed graph"
                 ));
             }
             return Ok(Self::Packed(read_packed(stream, length, &name)?));
@@ -226,7 +227,17 @@ impl Loaded {
                 "{name}: --directed does not apply: the file has not kept the order of its ends"
             ));
         }
-        self.input = self.input.apply(options).about(name)?;
+        // As from the extract itself, the positions stay, and so do the lengths that they give.
+        let mut options = options.clone();
+        input.has_lengths = file.has_lengths();
+        if let (Keep::Named(kept), true) = (&mut options.keep, input.has_lengths) {
+            kept.retain(|column| column != "length");
+            let columns = Vec::from_iter(file.column_names(Of::Node));
+            kept.extend(
+                Space::of_columns(&columns).into_iter().flat_map(|found| found.1).map(String::from),
+            );
+        }
+        self.input = self.input.apply(&options).about(name)?;
         self.input.notes.iter().for_each(|note| console.note(note));
         Ok(self)
     }

@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use planarpack::conformance::{check_edges, check_embedding, check_queries};
-use planarpack::{Dart, Embedding, Graph, NodeHandle, Of, Scheme, Value};
+use planarpack::{Dart, Embedding, Graph, NodeHandle, Of, Router, Scheme, Value};
 use planarpack::{PackedEmbedding, PackedFile, PackedGraph};
 
 static ONLY: LazyLock<Option<Scheme>> =
@@ -64,7 +64,12 @@ fn read_data(file: &PackedFile) {
         let column = file.node_column::<Value>(name).unwrap();
         std::hint::black_box(Vec::from_iter(some_below(n).map(|v| column.get(v))));
     }
+    let nearest = file.positions().ok().and_then(|positions| positions.nearest([3.0, 4.0]));
+    assert!(nearest.is_none_or(|v| v < n));
     let Ok(graph) = file.graph() else { return };
+    if let (Ok(mut router), Some(last)) = (Router::new(&graph, None), n.checked_sub(1)) {
+        drop(router.route(0, last));
+    }
     for name in file.column_names(Of::Edge) {
         let column = graph.edge_column::<Value>(name).unwrap();
         let arcs = some_below(n).flat_map(|v| graph.outgoing(v).chain(graph.incoming(v)).take(9));

@@ -45,6 +45,8 @@ const SAMPLES: &[(Format, &[u8])] = &[
         Format::MatrixMarket,
         b"%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 .5\n2 1 3\n",
     ),
+    (Format::OsmXml, include_bytes!("../../../crates/cli/examples/town.osm")),
+    (Format::OsmPbf, include_bytes!("../../../crates/io/tests/data/town.osm.pbf")),
     (Format::Gal, b"0 3 map id\na 2\nb c\nb 1\na\nc 1\na\n"),
     (
         Format::Gml,

@@ -27,13 +27,34 @@ use super::{Rows, Tally, structure, without_panic};
 /// Formats that the reader must refuse, rather than take for something else.
 const REFUSED: [&str; 2] = ["topojson", "census-adjacency"];
 
-/// One line of the manifest, by the names of its columns.
-struct Entry<'a>(BTreeMap<&'a str, &'a str>);
+/// One line of a table, by the names of its columns.
+pub(super) struct Entry(BTreeMap<String, String>);
 
-impl Entry<'_> {
-    fn get(&self, column: &str) -> Result<&str> {
-        self.0.get(column).copied().with_context(|| format!("the manifest has no `{column}`"))
+impl Entry {
+    pub(super) fn get(&self, column: &str) -> Result<&str> {
+        self.0
+            .get(column)
+            .map(String::as_str)
+            .with_context(|| format!("the table has no `{column}`"))
     }
+
+    pub(super) fn check(&self, column: &str, found: &str) -> Result<()> {
+        let listed = self.get(column)?;
+        ensure!(listed == found, "the table gives `{column}` as {listed}, but it is {found}");
+        Ok(())
+    }
+}
+
+pub(super) fn entries(path: &Path) -> Result<Vec<Entry>> {
+    let text =
+        std::fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let mut lines =
+        text.lines().filter(|line| !line.is_empty()).map(|line| line.split('\t').map(String::from));
+    let columns = Vec::from_iter(lines.next().into_iter().flatten());
+    let entries =
+        Vec::from_iter(lines.map(|cells| Entry(columns.iter().cloned().zip(cells).collect())));
+    ensure!(!entries.is_empty(), "{} lists no files", path.display());
+    Ok(entries)
 }
 
 /// What came of one graph of a file.
@@ -45,14 +66,7 @@ struct Checked {
 }
 
 pub(super) fn verify(folder: &Path) -> Result<Tally> {
-    let path = folder.join("MANIFEST.tsv");
-    let manifest = std::fs::read_to_string(&path)
-        .with_context(|| format!("cannot read {}", path.display()))?;
-    let mut lines = manifest.lines().filter(|line| !line.is_empty());
-    let columns = lines.next().unwrap_or_default().split('\t');
-    let entries: Vec<Entry> =
-        lines.map(|line| Entry(columns.clone().zip(line.split('\t')).collect())).collect();
-    ensure!(!entries.is_empty(), "{} lists no files", path.display());
+    let entries = entries(&folder.join("MANIFEST.tsv"))?;
     let check_entry = |entry: &Entry| {
         let mut tally = Tally::default();
         let outcome = without_panic(|| check_file(folder, entry, &mut tally));
@@ -168,11 +182,10 @@ fn check_figures(entry: &Entry, graphs: &[Checked]) -> Result<()> {
         count => format!("{count} of {}", graphs.len()),
     };
     let counts = counts.map(|(column, count)| (column, count.to_string()));
-    for (column, found) in counts.into_iter().chain([("planar", planar)]) {
-        let listed = entry.get(column)?;
-        ensure!(listed == found, "the manifest gives `{column}` as {listed}, but it is {found}");
-    }
-    Ok(())
+    counts
+        .into_iter()
+        .chain([("planar", planar)])
+        .try_for_each(|(column, found)| entry.check(column, &found))
 }
 
 fn row(file: &str, graphs: &[Checked]) -> CorpusRow {

@@ -11,6 +11,7 @@ mod ladder;
 #[cfg(test)]
 mod reframe;
 mod rows;
+mod streets;
 mod structure;
 mod tally;
 #[cfg(test)]
@@ -33,7 +34,7 @@ const FAILURES_SHOWN: usize = 30;
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Exit status: 0 if all checks pass, 1 if one fails, 2 on any other error.")]
 pub(crate) struct Options {
-    /// Check the files of DIR/MANIFEST.tsv, in place of generated graphs
+    /// Check the files of DIR/MANIFEST.tsv, or the extracts of DIR/FIGURES.tsv, in place of generated graphs
     #[arg(long, value_name = "DIR", conflicts_with_all = ["family", "scheme", "max_nodes"])]
     corpus: Option<PathBuf>,
     /// Schemes, with commas between
@@ -52,6 +53,7 @@ pub(crate) struct Options {
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     let results = match &options.corpus {
+        Some(folder) if folder.join(streets::FIGURES).exists() => streets::verify(folder)?,
         Some(folder) => corpus::verify(folder)?,
         None => ladder::verify(options, &check::pack),
     };
@@ -64,7 +66,8 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
 fn conclude(results: &Results) -> ExitCode {
     let failures = &results.failures;
     if failures.is_empty() {
-        let passed = results.schemes.iter().map(|row| row.passed).sum();
+        let passed =
+            results.schemes.iter().map(|row| row.passed).sum::<usize>() + results.streets.len();
         eprintln!("All checks passed, on {} packed graphs.", xtask::grouped(passed));
         return ExitCode::SUCCESS;
     }

@@ -122,3 +122,25 @@ fn a_corpus_is_held_to_its_manifest() -> Result<()> {
     assert!(failures("k5.pc topojson 1 4 6 0 0 1 3 yes")?[0].contains("no such file"));
     Ok(())
 }
+
+#[test]
+fn extracts_are_held_to_their_figures_and_routes() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    std::fs::write(folder.path().join("t"), include_str!("../../../crates/cli/examples/town.osm"))?;
+    let failures = |figures: &str, route: &str| -> Result<String> {
+        let figures =
+            format!("file nodes edges arcs metres_of_all_edges bare_pbf_bytes\nt {figures} 1");
+        for (name, text) in
+            [("FIGURES", figures), ("ROUTES", format!("file from to metres\nt {route}"))]
+        {
+            std::fs::write(folder.path().join(format!("{name}.tsv")), text.replace(' ', "\t"))?;
+        }
+        Ok(streets::verify(folder.path())?.into_results().failures.concat())
+    };
+    assert_eq!(failures("11 13 21 1459.7", "4 6 321.66")?, "");
+    assert!(failures("11 13 22 1459.7", "4 6 321.66")?.contains("`arcs` as 22"));
+    assert!(failures("11 13 21 1400.0", "4 6 321.66")?.contains("`metres_of_all_edges`"));
+    assert!(failures("11 13 21 1459.7", "4 6 321.68")?.contains("from 4 to 6"));
+    assert!(failures("11 13 21 1459.7", "4 6 none")?.contains("as none"));
+    Ok(())
+}

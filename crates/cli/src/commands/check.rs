@@ -77,7 +77,7 @@ impl Checker<'_> {
         if is_planar(graph) {
             self.verdicts.push_str("planar\n");
         } else {
-            *self.status = Status::NotPlanar;
+            *self.status = Status::No;
             self.verdicts.push_str("not planar");
             if let Some(file) = self.witness.take() {
                 self.prove(graph, names, &file, console)?;

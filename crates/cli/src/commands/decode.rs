@@ -7,7 +7,7 @@ use crate::graph_file::GraphFile;
 use crate::memory::Cost;
 use crate::output::Targets;
 use crate::source;
-use planarpack::{Error, NodeNames, Of, PackedFile};
+use planarpack::{Error, NodeNames, Of, PackedFile, Values};
 use planarpack_io::{Format, Writer};
 
 pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
@@ -34,7 +34,12 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
     let node_data = (with_data || table.is_some()).then(|| file.unpack_node_data());
     let node_data = node_data.transpose().about(&name)?.unwrap_or_default();
     let edge_data = if with_data { file.unpack_edge_data().about(&name)? } else { None };
-    let edge_data = edge_data.unwrap_or_default();
+    let mut edge_data = edge_data.unwrap_or_default();
+    if with_data && file.has_lengths() {
+        let positions = file.positions().about(&name)?;
+        let lengths = file.rows().map(|row| positions.distance(row.tail(), row.head()));
+        edge_data.insert("length", Values::from_iter(lengths));
+    }
     let writer = |format| {
         Writer::new(format, file.node_count()).names(|v| names.get(v)).exact_text(args.exact_text)
     };

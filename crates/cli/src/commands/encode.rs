@@ -103,7 +103,8 @@ fn pack(
     };
     let is_multi = args.multi || args.data.keep.is_some() && loaded.input.faces().is_none();
     // The blocks free all else.
-    let Input { graph, names, directed, node_data, edge_data, .. } = { { loaded }.input };
+    let Input { graph, names, directed, has_lengths, node_data, edge_data, .. } =
+        { { loaded }.input };
 
     let progress = &console.progress;
     let show = |phase| progress.phase(phase);
@@ -113,6 +114,7 @@ fn pack(
         .keep_embedding(args.keep_embedding)
         .edge_ids(args.edge_ids.is_some())
         .directed(directed)
+        .lengths(has_lengths)
         .node_data(&node_data)
         .progress(&show);
     if let Some(edge_data) = &edge_data {

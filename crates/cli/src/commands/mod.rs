@@ -7,6 +7,7 @@ mod encode;
 mod generate;
 mod info;
 mod query;
+mod route;
 
 use crate::args::{Arguments, Command, Verify};
 use crate::console::{Console, count};
@@ -23,6 +24,7 @@ pub(crate) fn run(command: &Command, console: &mut Console) -> Status {
         Command::Decode(args) => decode::run(args, console),
         Command::Info(args) => info::run(args, console),
         Command::Query(args) => query::run(args, console, &mut status),
+        Command::Route(args) => route::run(args, console, &mut status),
         Command::Verify(args) => verify(args, console),
         Command::Check(args) => check::run(args, console, &mut status),
         Command::Draw(args) => draw::run(args, console),

@@ -7,6 +7,7 @@ mod inputs;
 mod limits;
 #[cfg(target_os = "linux")]
 mod outputs;
+mod routes;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -1,0 +1,157 @@
+//! `route`: a shortest path for the arguments, or one for each line of standard input.
+
+use crate::answers::{find_node, shown, write_nodes};
+use crate::args;
+use crate::console::{Console, count};
+use crate::dialogue;
+use crate::failure::{About, Failure, Result, Status, fail};
+use crate::output::{Targets, check_stdout, is_dash};
+use crate::source;
+use planarpack::{Name, PackedGraph, Route, Router, Space, Value};
+use planarpack_io::{Format, json};
+use std::io::{self, BufWriter, Write};
+
+/// A point that is more metres than this from its nearest node gets a note.
+const FAR: f64 = 1000.0;
+
+pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status) -> Result {
+    if args.from.is_none() && is_dash(&args.file) {
+        return fail("standard input can't hold both the graph and the pairs");
+    }
+    if let Some(path) = args
+        .output
+        .as_ref()
+        .filter(|path| Format::from_path(path).is_some_and(|f| f != Format::GeoJson))
+    {
+        return fail(format!("{}: a route is GeoJSON, so name a .geojson file", path.display()));
+    }
+    check_stdout(&args.file)?;
+    let (mut targets, name) = (Targets::new([&*args.file]), source::name_of(&args.file));
+    let output = targets.add_optional(&args.output)?;
+    let graph = source::open_packed(&args.file)?.graph().about(&name)?;
+    let mut router = Router::new(&graph, args.weight.as_deref()).about(&name)?;
+    let (Some(from), Some(to)) = (&args.from, &args.to) else {
+        return dialogue::run("`FROM TO`", console, status, |words, mut out| {
+            let [from, to] = words else {
+                return fail(format!("expected two nodes, found {}", count(words.len(), "word")));
+            };
+            let (from, to) = (find_end(&graph, from)?.0, find_end(&graph, to)?.0);
+            let route = router.route(from, to).about(&name)?;
+            write_json(&graph, route.as_ref(), &mut out).map_err(Failure::printing)
+        });
+    };
+
+    let mut ends = [0; 2];
+    for (end, word) in ends.iter_mut().zip([from, to]) {
+        let metres;
+        (*end, metres) = find_end(&graph, word)?;
+        if metres > FAR {
+            let (word, km) = (shown(word), metres / 1000.0);
+            console.note(format_args!(
+                "{word} is {km:.1} km from its nearest node; the order is @LAT,LON"
+            ));
+        }
+    }
+    let route = router.route(ends[0], ends[1]).about(&name)?;
+    *status = if route.is_some() { Status::Done } else { Status::No };
+    if let (Some(output), Some(route)) = (&output, &route) {
+        let line = positions_of(&graph, route).about(&name)?;
+        targets.write(output, console, |out| write_geojson(&graph, route, &line, out))?;
+        targets.commit()?;
+        if output.is_stdout() {
+            return Ok(());
+        }
+    }
+    let mut out = BufWriter::new(&mut *console.stdout);
+    match &route {
+        _ if args.json => write_json(&graph, route.as_ref(), &mut out),
+        None => writeln!(out, "no route"),
+        Some(route) => {
+            writeln!(out, "{}", summary(&graph, &router, route)).and_then(|()| match output {
+                Some(_) => Ok(()),
+                None => write_nodes(&graph, route.nodes.iter().copied(), &mut out),
+            })
+        }
+    }
+    .and_then(|()| out.flush())
+    .map_err(Failure::printing)
+}
+
+/// The node of a name or of `@LAT,LON`, and how many metres it lies from there.
+fn find_end(graph: &PackedGraph, word: &str) -> Result<(usize, f64)> {
+    let is_name = || graph.names().node(Name::new(word)).is_some();
+    let Some(point) = word.strip_prefix('@').filter(|_| !is_name()) else {
+        return Ok((find_node(graph, word)?, 0.0));
+    };
+    let number = |text: &str| text.trim().parse::<f64>().ok().filter(|number| number.is_finite());
+    let Some(point) =
+        point.split_once(',').and_then(|(lat, lon)| Some([number(lon)?, number(lat)?]))
+    else {
+        return fail(format!("expected a point such as `@41.15,-8.61`, found {}", shown(word)));
+    };
+    let positions = graph.file().positions().about(shown(word))?;
+    let is_earth = positions.space() == Space::Earth;
+    if is_earth && (point[0].abs() > 180.0 || point[1].abs() > 90.0) {
+        return fail(format!("{} is not on the Earth; the order is @LAT,LON", shown(word)));
+    }
+    let Some(v) = positions.nearest(point) else { return fail("no node has a position") };
+    let at = positions.get(v).filter(|_| is_earth);
+    Ok((v, at.map_or(0.0, |at| Space::Earth.distance(point, at))))
+}
+
+fn summary(graph: &PackedGraph, router: &Router, route: &Route) -> String {
+    let edges = count(route.nodes.len() - 1, "edge");
+    let is_earth = || graph.file().positions().is_ok_and(|at| at.space() == Space::Earth);
+    match router.weight() {
+        None => edges,
+        Some("length") if graph.file().has_lengths() && is_earth() => {
+            format!("{:.2} m, {edges}", route.cost)
+        }
+        Some(name) => {
+            // The last digits of a sum of floats are noise.
+            let cost: f64 = format!("{:.12e}", route.cost).parse().unwrap_or(route.cost);
+            format!("{} {cost}, {edges}", name.escape_debug())
+        }
+    }
+}
+
+fn write_json(graph: &PackedGraph, route: Option<&Route>, out: &mut impl Write) -> io::Result<()> {
+    write_members(graph, route, out).and_then(|()| writeln!(out))
+}
+
+fn write_members(
+    graph: &PackedGraph,
+    route: Option<&Route>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    write!(out, r#"{{"cost": {}, "nodes": ["#, json(route.map(|route| Value::F64(route.cost))))?;
+    for (index, &v) in route.iter().flat_map(|route| &route.nodes).enumerate() {
+        let (comma, name) = (if index == 0 { "" } else { ", " }, graph.names().get(v).to_string());
+        write!(out, "{comma}{}", json(Some(Value::Text(&name))))?;
+    }
+    write!(out, "]}}")
+}
+
+/// The points of a route's line, which has two at least.
+fn positions_of(graph: &PackedGraph, route: &Route) -> Result<Vec<[f64; 2]>, String> {
+    let positions = graph.file().positions().map_err(|why| why.to_string())?;
+    let name = |v| shown(&graph.names().get(v).to_string());
+    let position =
+        |&v: &usize| positions.get(v).ok_or_else(|| format!("node {} has no position", name(v)));
+    route.nodes.iter().cycle().take(route.nodes.len().max(2)).map(position).collect()
+}
+
+fn write_geojson(
+    graph: &PackedGraph,
+    route: &Route,
+    line: &[[f64; 2]],
+    mut out: &mut dyn Write,
+) -> io::Result<()> {
+    write!(out, r#"{{"type": "FeatureCollection", "features": [{{"type": "Feature", "#)?;
+    write!(
+        out,
+        r#""geometry": {{"type": "LineString", "coordinates": {line:?}}}, "properties": "#
+    )?;
+    write_members(graph, Some(route), &mut out)?;
+    writeln!(out, "}}]}}")
+}
