@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
-use planarpack::{PackOptions, PackedGraph, Positions, Router};
+use planarpack::{Column, PackOptions, PackedGraph, Positions, Router};
 use planarpack_graph::chord;
 use planarpack_io::{ReadOptions, Reader};
 use xtask::{Relative, RouteRow};
@@ -78,11 +78,11 @@ impl Csr {
 
 /// The nearest node by one pass over all packed positions, on a flat map around the point. That is
 /// cheaper than the exact distance.
-fn scan(positions: &Positions, nodes: usize, [x, y]: [f64; 2]) -> usize {
+fn scan([lons, lats]: &[Column<f64>; 2], [x, y]: [f64; 2]) -> usize {
     let (squeeze, mut best) = (y.to_radians().cos(), (f64::INFINITY, 0));
-    for (v, at) in positions.range(0..nodes).enumerate() {
-        let gap =
-            at.map_or(f64::INFINITY, |at| ((at[0] - x) * squeeze).powi(2) + (at[1] - y).powi(2));
+    for (v, (lon, lat)) in lons.iter().zip(lats.iter()).enumerate() {
+        let gap = |(lon, lat): (f64, f64)| ((lon - x) * squeeze).powi(2) + (lat - y).powi(2);
+        let gap = lon.zip(lat).map_or(f64::INFINITY, gap);
         best = if gap < best.0 { (gap, v) } else { best };
     }
     best.1
@@ -116,17 +116,18 @@ pub(crate) fn race(path: &Path, options: &Options) -> Result<Vec<RouteRow>> {
         timed(|| pairs.iter().filter_map(&mut route).sum::<f64>()).1 / PAIRS as f64
     });
 
+    let columns = [graph.node_column("lon")?, graph.node_column("lat")?];
     // Each point lies up to about 500 m from a node.
     let near = |_| Some(positions.get(rng.usize(..n))?.map(|at| at + (rng.f64() - 0.5) / 100.0));
     let points = Vec::from_iter((0..POINTS).filter_map(near));
     for &point in &points[..SCANS] {
         let metres = |v| Some(positions.space().distance(point, positions.get(v?)?));
-        let found = [positions.nearest(point), Some(scan(&positions, n, point))].map(metres);
+        let found = [positions.nearest(point), Some(scan(&columns, point))].map(metres);
         ensure!(found[0].is_some() && found[0] <= found[1], "{point:?} is {found:?} from a node");
     }
     let nearest = options.effort.race(&[SCANS, POINTS], |&count| {
         let find = |&point| match count {
-            SCANS => Some(scan(&positions, n, point)),
+            SCANS => Some(scan(&columns, point)),
             _ => positions.nearest(point),
         };
         timed(|| points[..count].iter().filter_map(find).sum::<usize>()).1 / count as f64

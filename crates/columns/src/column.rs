@@ -139,7 +139,9 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     #[inline]
     pub fn get(&self, row: usize) -> Option<T> {
         let parts = &self.parts;
-        T::from_value(parts.value(parts.values.get(parts.run_of(row)?)))
+        assert!(row < parts.rows, "row {row} is out of range: there are {} rows", parts.rows);
+        let run = parts.runs.rank(parts.filled.index_of(row)? + 1).wrapping_sub(1);
+        T::from_value(parts.value(parts.values.get(run)))
     }
 
     /// What [`get`](Self::get) gives for each row in turn, in one pass that is several times faster.
@@ -165,10 +167,20 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     /// If a row is out of range.
     #[inline]
     pub fn range(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = Option<T>> {
-        let (parts, mut block, mut codes) = (&self.parts, usize::MAX, [0; BLOCK]);
+        let parts = &self.parts;
+        assert!(rows.end <= parts.rows, "{rows:?} is out of range: there are {} rows", parts.rows);
+        let (mut rank, mut block, mut codes) =
+            (parts.filled.rank(rows.start.min(rows.end)), usize::MAX, [0; BLOCK]);
+        let (mut is_filled, mut starts_run) =
+            (parts.filled.scan_from(rows.start), parts.runs.scan_from(rank));
+        let mut run = parts.runs.rank(rank).wrapping_sub(1);
         rows.map(move |row| {
-            let run = parts.run_of(row)?;
-            if std::mem::replace(&mut block, run / BLOCK) != block {
+            if !is_filled(row) {
+                return None;
+            }
+            (run, rank) = (run.wrapping_add(starts_run(rank).into()), rank + 1);
+            if block != run / BLOCK {
+                block = run / BLOCK;
                 parts.values.block(block, &mut codes);
             }
             T::from_value(parts.value(codes[run % BLOCK]))
@@ -207,13 +219,6 @@ impl<'a, T: Item<'a>> Column<'a, T> {
 }
 
 impl<'a> Parts<'a> {
-    /// Where a row's integer is in `values`, unless it is a gap.
-    #[inline(always)]
-    fn run_of(&self, row: usize) -> Option<usize> {
-        assert!(row < self.rows, "row {row} is out of range: there are {} rows", self.rows);
-        Some(self.runs.rank(self.filled.index_of(row)? + 1).wrapping_sub(1))
-    }
-
     /// What an integer of `values` stands for.
     #[inline(always)]
     fn value(&self, code: i64) -> Value<'a> {

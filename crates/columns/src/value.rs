@@ -95,8 +95,13 @@ impl Decimal {
         match POWERS.get(usize::from(self.scale)) {
             // Both sides are exact, so the division is the only step that rounds.
             Some(power) if self.units.unsigned_abs() <= 1 << 53 => self.units as f64 / power,
-            _ => self.to_string().parse().expect("it prints as a number"),
+            _ => self.parsed(),
         }
+    }
+
+    #[cold]
+    fn parsed(self) -> f64 {
+        self.to_string().parse().expect("it prints as a number")
     }
 }
 

@@ -28,6 +28,7 @@ fn use_everything(bytes: &[u8]) -> bool {
     let valid = column.validate().is_ok();
     black_box((column.gap_count(), column.len().checked_sub(1).map(|last| column.get(last))));
     // A damaged length may be huge, and still be true of a column of gaps.
+    std::hint::black_box(column.range(column.len().saturating_sub(90)..column.len()).last());
     for (row, scanned) in column.iter().take(700).enumerate() {
         let value = column.get(row);
         assert!(!valid || value == scanned || format!("{value:?}") == format!("{scanned:?}"));

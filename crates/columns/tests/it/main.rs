@@ -19,6 +19,13 @@ fn check_by<'a, T: Item<'a>, K: PartialEq + Debug>(
     let gaps = rows.iter().filter(|row| row.is_none()).count();
     assert_eq!((column.len(), column.iter().len()), (rows.len(), rows.len()));
     assert_eq!(column.gap_count(), gaps);
+    let part = rows.len() / 3..rows.len() - rows.len() / 4;
+    assert!(
+        column
+            .range(part.clone())
+            .map(|row| row.map(&key))
+            .eq(rows[part].iter().map(|row| row.map(&key)))
+    );
     for (row, (expected, scanned)) in rows.iter().zip(column.iter()).enumerate() {
         assert_eq!(column.get(row).map(&key), expected.map(&key), "row {row}");
         assert_eq!(scanned.map(&key), expected.map(&key), "row {row} of a scan");

@@ -10,6 +10,7 @@
 //! | `data.names` | a column of text: the names of the node columns, and then of the edge columns |
 //! | `data.columns` | the *parts* of the columns, end to end: one of a node column, three of an edge column |
 //! | `data.ends` | where each part ends, as packed integers |
+//! | `data.boxes`, `data.lengths` | see [`positions`](crate::positions) |
 //!
 //! The first part of an edge column has the value of each edge's first row, which is the one that
 //! goes up if there are two. The second has the value of the other row where that differs, and the

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 pub(crate) const BOXES: &str = "data.boxes";
 
-const LEAF: usize = 64;
+pub(super) const LEAF: usize = 64;
 const FAN: usize = 4;
 const ROOT_BYTES: usize = 32;
 

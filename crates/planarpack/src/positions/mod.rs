@@ -3,7 +3,7 @@
 mod boxes;
 
 use crate::{Column, Columns, Error, LayoutError, Of, PackedFile, Space, Values};
-use boxes::{BOXES, Bounds, Boxes};
+use boxes::{BOXES, Bounds, Boxes, LEAF};
 use planarpack_bits::{Role, Sections};
 use planarpack_columns::Kind;
 use std::cmp::Reverse;
@@ -74,11 +74,17 @@ impl<'a> Positions<'a> {
         position(self.space, self.columns[0].get(v), self.columns[1].get(v))
     }
 
-    /// What [`get`](Self::get) gives for each of these nodes in turn, several times faster.
+    /// What [`get`](Self::get) gives for each of at most [`LEAF`] nodes in turn, several times faster.
     #[inline]
-    pub fn range(&self, nodes: Range<usize>) -> impl ExactSizeIterator<Item = Option<[f64; 2]>> {
-        let [xs, ys] = self.columns.each_ref().map(|column| column.range(nodes.clone()));
-        xs.zip(ys).map(|(x, y)| position(self.space, x, y))
+    pub(crate) fn block(&self, nodes: Range<usize>) -> impl Iterator<Item = Option<[f64; 2]>> {
+        let mut numbers = [[f64::NAN; 2]; LEAF];
+        for (axis, column) in self.columns.iter().enumerate() {
+            let keep =
+                |(at, number): (usize, Option<f64>)| numbers[at][axis] = number.unwrap_or(f64::NAN);
+            column.range(nodes.clone()).enumerate().for_each(keep);
+        }
+        (0..nodes.len())
+            .map(move |at| position(self.space, Some(numbers[at][0]), Some(numbers[at][1])))
     }
 
     /// The [distance](Space::distance) between two nodes, if both have a position.
@@ -93,7 +99,7 @@ impl<'a> Positions<'a> {
     pub fn nearest(&self, point: [f64; 2]) -> Option<usize> {
         let probe = Probe::new(self.space, position(self.space, Some(point[0]), Some(point[1]))?);
         let (mut cells, mut queue) = (vec![self.boxes.root()], BinaryHeap::from([Reverse((0, 0))]));
-        let (mut best, mut nearest) = (f64::INFINITY, None);
+        let (mut best, mut reach, mut nearest) = (f64::INFINITY, f64::INFINITY, None);
         while let Some(Reverse((floor, cell))) = queue.pop()
             && f64::from_bits(floor) < best
         {
@@ -104,10 +110,13 @@ impl<'a> Positions<'a> {
                 }
                 continue;
             };
-            for (v, at) in nodes.clone().zip(self.range(nodes)) {
-                let near = at.filter(|at| probe.floor(at.map(|x| [x; 2])) < best);
-                if let Some(gap) = near.map(|at| probe.gap(at)).filter(|&gap| gap < best) {
-                    (best, nearest) = (gap, Some(v));
+            for first in nodes.clone().step_by(LEAF) {
+                for (v, at) in (first..).zip(self.block(first..nodes.end.min(first + LEAF))) {
+                    let near = at.filter(|at| (at[1] - point[1]).abs() <= reach);
+                    let near = near.filter(|at| probe.floor(at.map(|x| [x; 2])) < best);
+                    if let Some(gap) = near.map(|at| probe.gap(at)).filter(|&gap| gap < best) {
+                        (best, reach, nearest) = (gap, probe.reach(gap), Some(v));
+                    }
                 }
             }
         }
@@ -141,6 +150,14 @@ impl Probe {
         match self.space {
             Space::Earth => haversine(dy) + self.cos_lat * y.to_radians().cos() * haversine(dx),
             _ => dx * dx + dy * dy,
+        }
+    }
+
+    /// How far north or south a point with this gap can be.
+    fn reach(&self, gap: f64) -> f64 {
+        match self.space {
+            Space::Earth => 2.0 * gap.min(1.0).sqrt().asin().to_degrees(),
+            _ => gap.sqrt(),
         }
     }
 
@@ -193,7 +210,8 @@ pub(crate) fn validate(file: &PackedFile) -> Result<(), Error> {
         other => other?,
     };
     let Ok(stored) = sections.get(BOXES) else { return Ok(()) };
-    let are_right = boxes::write(positions.range(0..file.node_count()))
-        .is_some_and(|built| built == stored.bytes);
+    let [xs, ys] = positions.columns.each_ref().map(Column::iter);
+    let all = xs.zip(ys).map(|(x, y)| position(positions.space, x, y));
+    let are_right = boxes::write(all).is_some_and(|built| built == stored.bytes);
     Ok(LayoutError::check(BOXES, "fitting the positions", true, are_right)?)
 }

@@ -85,7 +85,7 @@ impl<'g> Atlas<'g> {
         if let Weights::Lengths(positions) = &self.weights {
             let nodes = page * PAGE..self.node_count().min((page + 1) * PAGE);
             let point = |at: Option<_>| at.map_or([f64::NAN; 3], |at| positions.space().point(at));
-            self.entries.extend(positions.range(nodes).map(point).map(entry));
+            self.entries.extend(positions.block(nodes).map(point).map(entry));
         }
         self.pages.push(page);
         self.places[page] = self.pages.len() as u32;

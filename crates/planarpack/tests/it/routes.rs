@@ -148,7 +148,6 @@ fn the_nearest_node_is_as_near_as_any() {
             .unwrap();
         graph.verify().unwrap();
         let positions = graph.file().positions().unwrap();
-        assert!(positions.range(0..count).eq((0..count).map(|v| positions.get(v))));
         for point in [walk(100, start, 3.0 * stride), walk(30, start, 100.0)].concat() {
             let found =
                 distance(space, point, positions.get(positions.nearest(point).unwrap()).unwrap());
