@@ -108,9 +108,11 @@ pub(crate) fn race(path: &Path, options: &Options) -> Result<Vec<RouteRow>> {
     }
     let effort = options.effort.for_long_turns();
     let routes = effort.race(&[0, 1, 2], |contestant| {
+        // It starts each turn with nothing decoded, and meets no pair twice.
+        let mut router = Router::new(&graph, None).ok();
         let mut route = |&pair| match contestant {
             0 => csr.route(pair).map(|route| route.0),
-            1 => cost(&mut router, pair),
+            1 => cost(router.as_mut()?, pair),
             _ => cost(&mut Router::new(&graph, None).ok()?, pair),
         };
         timed(|| pairs.iter().filter_map(&mut route).sum::<f64>()).1 / PAIRS as f64
@@ -135,7 +137,7 @@ pub(crate) fn race(path: &Path, options: &Options) -> Result<Vec<RouteRow>> {
 
     let rows = [
         ("route", "CSR with plain arrays", routes[0], routes[0]),
-        ("route", "one `Router` for all", routes[0], routes[1]),
+        ("route", "one new `Router` for 100 routes", routes[0], routes[1]),
         ("route", "a new `Router` for each", routes[0], routes[2]),
         ("nearest node", "a scan of all positions", nearest[0], nearest[0]),
         ("nearest node", "`Positions::nearest`", nearest[0], nearest[1]),

@@ -7,9 +7,10 @@ use crate::dialogue;
 use crate::failure::{About, Failure, Result, Status, fail};
 use crate::output::{Targets, check_stdout, is_dash};
 use crate::source;
-use planarpack::{Name, PackedGraph, Route, Router, Space, Value};
+use planarpack::{Error, Name, Of, PackedGraph, Route, Router, Space, Value};
 use planarpack_io::{Format, json};
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 
 /// A point that is more metres than this from its nearest node gets a note.
 const FAR: f64 = 1000.0;
@@ -18,44 +19,45 @@ pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status
     if args.from.is_none() && is_dash(&args.file) {
         return fail("standard input can't hold both the graph and the pairs");
     }
-    if let Some(path) = args
-        .output
-        .as_ref()
-        .filter(|path| Format::from_path(path).is_some_and(|f| f != Format::GeoJson))
-    {
+    if let Some(path) = args.output.as_ref().filter(|path| promises_another_format(path)) {
         return fail(format!("{}: a route is GeoJSON, so name a .geojson file", path.display()));
     }
     check_stdout(&args.file)?;
     let (mut targets, name) = (Targets::new([&*args.file]), source::name_of(&args.file));
     let output = targets.add_optional(&args.output)?;
     let graph = source::open_packed(&args.file)?.graph().about(&name)?;
-    let mut router = Router::new(&graph, args.weight.as_deref()).about(&name)?;
+    let mut router = router(&graph, args.weight.as_deref(), console).about(&name)?;
     let (Some(from), Some(to)) = (&args.from, &args.to) else {
-        return dialogue::run("`FROM TO`", console, status, |words, mut out| {
+        let mut first_doubt = None;
+        dialogue::run("`FROM TO`", console, status, |words, mut out| {
             let [from, to] = words else {
                 return fail(format!("expected two nodes, found {}", count(words.len(), "word")));
             };
-            let (from, to) = (find_end(&graph, from)?.0, find_end(&graph, to)?.0);
-            let route = router.route(from, to).about(&name)?;
+            let (from, to) = (find_end(&graph, from)?, find_end(&graph, to)?);
+            first_doubt = first_doubt.take().or(from.1).or(to.1);
+            let route = router.route(from.0, to.0).about(&name)?;
             write_json(&graph, route.as_ref(), &mut out).map_err(Failure::printing)
-        });
+        })?;
+        first_doubt.inspect(|doubt| console.note(doubt));
+        return Ok(());
     };
 
-    let mut ends = [0; 2];
-    for (end, word) in ends.iter_mut().zip([from, to]) {
-        let metres;
-        (*end, metres) = find_end(&graph, word)?;
-        if metres > FAR {
-            let (word, km) = (shown(word), metres / 1000.0);
-            console.note(format_args!(
-                "{word} is {km:.1} km from its nearest node; the order is @LAT,LON"
-            ));
-        }
-    }
+    let found = [find_end(&graph, from)?, find_end(&graph, to)?];
+    found.iter().flat_map(|end| &end.1).for_each(|doubt| console.note(doubt));
+    let ends = found.map(|end| end.0);
     let route = router.route(ends[0], ends[1]).about(&name)?;
     *status = if route.is_some() { Status::Done } else { Status::No };
+    if route.is_none() && (from.starts_with('@') || to.starts_with('@')) {
+        let [from, to] = ends.map(|v| shown(&graph.names().get(v).to_string()));
+        console.note(format_args!(
+            "the ends are the nodes {from} and {to}; near a border, one-way streets can cut a node off"
+        ));
+    }
     if let (Some(output), Some(route)) = (&output, &route) {
         let line = positions_of(&graph, route).about(&name)?;
+        if line.iter().any(|[x, y]| x.abs() > 180.0 || y.abs() > 90.0) {
+            console.note("the positions are written as they are, though GeoJSON expects degrees");
+        }
         targets.write(output, console, |out| write_geojson(&graph, route, &line, out))?;
         targets.commit()?;
         if output.is_stdout() {
@@ -77,11 +79,43 @@ pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status
     .map_err(Failure::printing)
 }
 
-/// The node of a name or of `@LAT,LON`, and how many metres it lies from there.
-fn find_end(graph: &PackedGraph, word: &str) -> Result<(usize, f64)> {
+fn promises_another_format(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    Format::from_path(path).is_some_and(|format| format != Format::GeoJson)
+        || ["gpx", "kml", "shp", "gpkg", "svg", "png", "plp"]
+            .iter()
+            .any(|&other| extension == other)
+}
+
+/// The router, or else which weights there are. It notes if it passes over them all.
+fn router<'g>(
+    graph: &'g PackedGraph,
+    weight: Option<&str>,
+    console: &mut Console,
+) -> Result<Router<'g>, String> {
+    let file = graph.file();
+    let stored = file.column_names(Of::Edge).filter(|name| file.edge_column::<f64>(name).is_ok());
+    let weights = Vec::from_iter(stored.chain(file.has_lengths().then_some("length")).map(shown));
+    let known = if weights.is_empty() { "none".into() } else { weights.join(", ") };
+    let router = Router::new(graph, weight).map_err(|error| match error {
+        Error::NoColumn { name, .. } => format!("there is no column {}; the weights are {known}", shown(&name)),
+        Error::ColumnType { name, .. } => format!(
+            "the column {} holds text, which `encode --round` can make numbers; the weights are {known}",
+            shown(&name)
+        ),
+        other => other.to_string(),
+    })?;
+    if router.weight().is_none() && !weights.is_empty() {
+        console.note(format_args!("each edge counts 1; --weight chooses among {known}"));
+    }
+    Ok(router)
+}
+
+/// The node of a name or of `@LAT,LON`, and any doubt that it is the one that was meant.
+fn find_end(graph: &PackedGraph, word: &str) -> Result<(usize, Option<String>)> {
     let is_name = || graph.names().node(Name::new(word)).is_some();
     let Some(point) = word.strip_prefix('@').filter(|_| !is_name()) else {
-        return Ok((find_node(graph, word)?, 0.0));
+        return Ok((find_node(graph, word)?, None));
     };
     let number = |text: &str| text.trim().parse::<f64>().ok().filter(|number| number.is_finite());
     let Some(point) =
@@ -94,9 +128,21 @@ fn find_end(graph: &PackedGraph, word: &str) -> Result<(usize, f64)> {
     if is_earth && (point[0].abs() > 180.0 || point[1].abs() > 90.0) {
         return fail(format!("{} is not on the Earth; the order is @LAT,LON", shown(word)));
     }
-    let Some(v) = positions.nearest(point) else { return fail("no node has a position") };
-    let at = positions.get(v).filter(|_| is_earth);
-    Ok((v, at.map_or(0.0, |at| Space::Earth.distance(point, at))))
+    let nearest = positions.nearest(point).and_then(|v| Some((v, positions.get(v)?)));
+    let Some((v, [x, y])) = nearest else { return fail("no node has a position") };
+    let (word, distance) = (shown(word), positions.space().distance(point, [x, y]));
+    let doubt = match is_earth {
+        true => (distance > FAR).then(|| {
+            format!(
+                "{word} is {:.1} km from its nearest node; the order is @LAT,LON",
+                distance / 1000.0
+            )
+        }),
+        false => Some(format!(
+            "the positions are x and y, so {word} is @Y,X; the nearest node is at @{y},{x}"
+        )),
+    };
+    Ok((v, doubt))
 }
 
 fn summary(graph: &PackedGraph, router: &Router, route: &Route) -> String {
@@ -115,21 +161,14 @@ fn summary(graph: &PackedGraph, router: &Router, route: &Route) -> String {
     }
 }
 
+/// Writes one line.
 fn write_json(graph: &PackedGraph, route: Option<&Route>, out: &mut impl Write) -> io::Result<()> {
-    write_members(graph, route, out).and_then(|()| writeln!(out))
-}
-
-fn write_members(
-    graph: &PackedGraph,
-    route: Option<&Route>,
-    out: &mut impl Write,
-) -> io::Result<()> {
     write!(out, r#"{{"cost": {}, "nodes": ["#, json(route.map(|route| Value::F64(route.cost))))?;
     for (index, &v) in route.iter().flat_map(|route| &route.nodes).enumerate() {
         let (comma, name) = (if index == 0 { "" } else { ", " }, graph.names().get(v).to_string());
         write!(out, "{comma}{}", json(Some(Value::Text(&name))))?;
     }
-    write!(out, "]}}")
+    writeln!(out, "]}}")
 }
 
 /// The points of a route's line, which has two at least.
@@ -152,6 +191,6 @@ fn write_geojson(
         out,
         r#""geometry": {{"type": "LineString", "coordinates": {line:?}}}, "properties": "#
     )?;
-    write_members(graph, Some(route), &mut out)?;
+    write_json(graph, Some(route), &mut out)?;
     writeln!(out, "}}]}}")
 }

@@ -23,6 +23,7 @@ fn a_route_obeys_one_way_streets_also_in_a_file_that_was_packed_again() {
         assert_eq!(back["nodes"], json!(["6", "3", "2", "1", "4"]));
     }
     folder.run("route town.plp @7.5,46.5 4").says("the order is @LAT,LON").ok();
+    folder.run_on("route town.plp", "4 @7.5,46.5\n").says("the order is @LAT,LON").ok();
 }
 
 #[test]
@@ -65,7 +66,9 @@ fn no_route_is_status_1_unless_the_pairs_come_on_standard_input() {
 
     folder.run_on("route g.plp", "-1\n").fails("line 1: expected two nodes");
     folder.run("route g.plp -1 @d --weight t").fails("holds text");
-    folder.run("route g.plp -1 @d --weight m").fails("\"km\"");
+    folder.run("route g.plp -1 @d --weight m").fails("the weights are `km`");
+    folder.run("route g.plp -1 @d").says("each edge counts 1").ok();
+    folder.run("route g.plp -1 @d -o trip.gpx").fails("GeoJSON");
     folder.run("route g.plp -1 @1,2").fails("no positions");
     folder.run("route g.plp -1 @d -o trip.geojson").fails("no positions");
     town().run("route town.plp 1 @91,0").fails("not on the Earth");

@@ -56,6 +56,7 @@ const OPENINGS: &[(&str, &str)] = &[
 /// Formats that have no mark, and look like edge lists.
 const EXTENSIONS: &[(&str, &str)] = &[
     ("lgl", "an LGL graph"),
+    ("opl", "OpenStreetMap in OPL"),
     ("tgf", "a TGF graph"),
     ("ele", "a mesh of Triangle or TetGen"),
     ("node", "a mesh of Triangle or TetGen"),
@@ -82,6 +83,9 @@ pub(super) fn refuse_marked(sample: &Sample) -> Result<()> {
         (_, [b"p", b"hs" | b"htd", n]) if is_integer(n) => Some("a PACE hypergraph"),
         (_, [b"IGRAPH", _, n]) if is_integer(n) || sample.contains(" --") => {
             Some("igraph's printed summary")
+        }
+        (_, [[b'n' | b'w', id @ ..], [b'v', ..], b"dV" | b"dD"]) if is_integer(id) => {
+            Some("OpenStreetMap in OPL")
         }
         (_, [b"p", b"aux", b"sp"]) => Some("a DIMACS list of coordinates or queries"),
         (_, [b"s", b"td", n]) if is_integer(n) => Some("a PACE tree decomposition"),
@@ -123,7 +127,11 @@ pub(super) fn refuse_unclaimed(sample: &Sample) -> Result<()> {
         if sample.hint == Some(Format::GraphMl) {
             return Ok(());
         }
-        if sample.contains("<VTKFile") { "a VTK mesh" } else { "XML or HTML, but not GraphML" }
+        if sample.contains("<VTKFile") {
+            "a VTK mesh"
+        } else {
+            "XML or HTML, but not GraphML or OpenStreetMap"
+        }
     } else if sample.has_zero_byte() || controls > 8 && 32 * controls > sample.bytes.len() {
         return match sample.hint {
             Some(Format::PlanarCode | Format::Stl | Format::OsmPbf) => Ok(()),

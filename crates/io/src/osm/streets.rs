@@ -69,7 +69,7 @@ impl Streets {
             push(&mut self.streets, Street { id: way.id, nodes, directions, row: row as u32 })?;
             for (key, value) in way.tags {
                 let key = if key == LENGTH { LENGTH_TAG.into() } else { key };
-                if self.keep.wants(&key) {
+                if self.keep.wants(&key) && (self.keep == Keep::All || !POSITION.contains(&&*key)) {
                     let cell = Raw { text: value.as_bytes(), declared: Declared::Text, line: 0 };
                     self.tags.set(key.as_bytes(), row, cell)?;
                 }
@@ -100,7 +100,7 @@ impl Streets {
         arcs.sort_unstable();
         arcs.dedup_by_key(|arc| arc.0);
         if arcs.is_empty() {
-            return Err(bad_data(match cut.first() {
+            return Err(bad_data(match self.streets.first().map(|street| street.id) {
                 Some(way) => {
                     format!("the file has streets, such as way {way}, but not their nodes")
                 }

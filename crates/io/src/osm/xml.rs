@@ -60,6 +60,24 @@ fn is_current(tag: &BytesStart) -> Result<bool> {
     Ok(attribute(tag, "action")?.as_deref() != Some("delete"))
 }
 
+/// The last node or way, with its id and its version.
+type Last = [String; 3];
+
+/// In a history, the versions of an element follow each other.
+fn check_version(tag: &BytesStart, last: &mut Last) -> Result<()> {
+    let name = tag.local_name();
+    let (kind @ ("node" | "way"), Some(version)) = (name.as_ref(), attribute(tag, "version")?)
+    else {
+        return Ok(());
+    };
+    let id = required(tag, "id")?;
+    if last[0] == kind && last[1] == id && last[2] != version {
+        return Err(history(format_args!("{kind} {} has two versions", shown(&*id))));
+    }
+    last.iter_mut().zip([kind, &id, &version]).for_each(|(old, new)| new.clone_into(old));
+    Ok(())
+}
+
 fn open(tag: &BytesStart, batch: &mut Batch, way: &mut Option<OpenWay>) -> Result<()> {
     match (tag.local_name().as_ref(), &mut *way) {
         ("osmChange" | "action", _) => {
@@ -98,12 +116,14 @@ pub(crate) fn read(source: &mut Source, options: &mut ReadOptions) -> Result<Inp
     xml.config_mut().expand_empty_elements = true;
     let (mut batch, mut way, mut buffer, mut is_whole) =
         (Batch::default(), None, Vec::new(), false);
+    let mut last = Last::default();
     loop {
         buffer.clear();
         xml.get_mut().mark();
         match xml.read_event_into(&mut buffer).map_err(malformed)? {
             Event::Start(tag) => {
                 is_whole = false;
+                check_version(&tag, &mut last)?;
                 open(&tag, &mut batch, &mut way)?;
             }
             Event::End(tag) => match tag.local_name().as_ref() {

@@ -150,7 +150,8 @@ fn each_network_takes_its_ways() {
 
 #[test]
 fn tags_are_kept_as_text_when_they_are_asked_for() {
-    let text = xml(&NODES, &[(&[1, 3], "highway=a maxspeed=50 length=9"), (&[3, 8], "highway=a")]);
+    let text =
+        xml(&NODES, &[(&[1, 3], "highway=a maxspeed=50 length=9 lat=1"), (&[3, 8], "highway=a")]);
     let kept = |keep: Keep| {
         let columns = read_set(&text, |options| options.keep = keep)?.edge_data.unwrap();
         Ok::<_, String>(String::from_iter(
@@ -158,7 +159,7 @@ fn tags_are_kept_as_text_when_they_are_asked_for() {
         ))
     };
     assert_eq!(kept("maxspeed,length".parse().unwrap()).unwrap(), "highway:text maxspeed:text ");
-    assert_eq!(kept(Keep::All).unwrap(), "highway:text maxspeed:text length_tag:text ");
+    assert_eq!(kept(Keep::All).unwrap(), "highway:text maxspeed:text length_tag:text lat:text ");
     assert!(kept("speed".parse().unwrap()).unwrap_err().contains("`maxspeed`"));
 }
 
@@ -184,6 +185,8 @@ fn what_is_no_whole_extract_is_refused() {
             with("<way id='1'><nd ref='8'/><nd ref='3'/><tag k='highway' v='a'/></way>"),
             "way 1 has two",
         ),
+        (with("<way id='5' version='1'/><way id='5' version='2'/>"), "`5` has two versions"),
+        (b"n1 v1 dV c0 t i0 u T x1 y2\n".into(), "OPL"),
         (with("<node id='9' lat='91' lon='1'/>"), "node 9 is not on the Earth"),
         (with("<remark> runtime error: Query timed out </remark>"), "not whole"),
         (b"<osmChange><create/></osmChange>".into(), "changes"),
