@@ -7,7 +7,7 @@
 use super::pairs_tokens::{Token, Tokens};
 use crate::bytes::source::Source;
 use crate::data::cells::Cells;
-use crate::error::{Result, ended, syntax, unsupported};
+use crate::error::{Result, syntax, unsupported};
 use crate::formats::context::Context;
 use crate::grow::extend;
 use crate::input::Input;
@@ -89,22 +89,6 @@ fn read_tuple(tokens: &mut Tokens, name: &mut Vec<u8>) -> Result<()> {
     }
 }
 
-/// Passes over tokens up to the end of `open` brackets, or else over one value.
-fn skip(tokens: &mut Tokens, mut open: usize) -> Result<()> {
-    loop {
-        match tokens.token {
-            Token::End => return Err(ended("a closing bracket")),
-            Token::Open(_) | Token::Call => open += 1,
-            Token::Close => open -= 1,
-            _ => {}
-        }
-        tokens.advance()?;
-        if open == 0 {
-            return Ok(());
-        }
-    }
-}
-
 impl Builder {
     /// Reads a pair after its bracket, and after that of its first name if names are tuples.
     fn read_ends(&mut self, tokens: &mut Tokens, tuples: bool) -> Result<()> {
@@ -148,7 +132,7 @@ impl Builder {
             }
             let (row, line) = (self.edges.edge_count() - 1, tokens.line());
             match tokens.token {
-                _ if is_none || !self.cells.is_on() => skip(tokens, 0)?,
+                _ if is_none || !self.cells.is_on() => tokens.skip(0)?,
                 Token::Open(b'{') => tokens.read_dictionary(&mut self.cells, row, line)?,
                 _ => tokens.read_value(&mut self.cells, b"weight", row, line)?,
             }
@@ -243,7 +227,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let opening = Opening::read(&mut tokens)?;
     pairs.read_all(&mut tokens, opening.brackets)?;
     if opening.calls > 0 {
-        skip(&mut tokens, opening.calls)?;
+        tokens.skip(opening.calls)?;
     }
     tokens.pass(Token::Mark(b';'))?;
     tokens.end("the end of the file after the list")?;

@@ -52,26 +52,46 @@ impl<'s, 'a> Tokens<'s, 'a> {
         self.source.line_number()
     }
 
+    /// Passes over tokens up to the end of `open` brackets, or else over one value.
+    pub(super) fn skip(&mut self, open: usize) -> Result<()> {
+        self.walk(open, |_, _| Ok(()))
+    }
+
+    /// As [`skip`](Self::skip), and visits each token with its text.
+    fn walk(
+        &mut self,
+        mut open: usize,
+        mut visit: impl FnMut(Token, &[u8]) -> Result<()>,
+    ) -> Result<()> {
+        loop {
+            match self.token {
+                Token::End => return Err(ended("a closing bracket")),
+                Token::Open(_) | Token::Call => open += 1,
+                Token::Close => open -= 1,
+                _ => {}
+            }
+            visit(self.token, &self.text)?;
+            self.advance()?;
+            if open == 0 {
+                return Ok(());
+            }
+        }
+    }
+
     /// Passes a list or the like, and returns it as Python prints it.
     fn nested(&mut self) -> Result<Vec<u8>> {
-        let (mut text, mut open) = (Vec::new(), 0);
-        loop {
-            let (before, after): (&[u8], &[u8]) = match self.token {
-                Token::End => return Err(ended("a closing bracket")),
-                Token::Text if self.text.contains(&b'\'') => (b"\"", b"\""),
+        let mut printed = Vec::new();
+        self.walk(0, |token, text| {
+            let (before, after): (&[u8], &[u8]) = match token {
+                Token::Text if text.contains(&b'\'') => (b"\"", b"\""),
                 Token::Text => (b"'", b"'"),
                 Token::Mark(b',' | b':') => (b"", b" "),
                 Token::Call => (b"", b"("),
                 _ => (b"", b""),
             };
-            extend(&mut text, &[before, &self.text, after].concat())?;
-            open += i64::from(matches!(self.token, Token::Open(_) | Token::Call));
-            open -= i64::from(self.token == Token::Close);
-            self.advance()?;
-            if open == 0 {
-                return Ok(text);
-            }
-        }
+            extend(&mut printed, &[before, text, after].concat())
+        })?;
+        Ok(printed)
     }
 
     /// Reads a value into `cells`. It may be wrapped, as in `np.float64(0.5)`. A list is text.
