@@ -57,6 +57,8 @@ results! {
     names: NamesRow,
     columns: ColumnRow,
     routes: RouteRow,
+    meshes: MeshRow,
+    mesh_times: MeshTimeRow,
     sizes: SizeRow,
     trees: TreeRow,
     corpus: CorpusRow,
@@ -413,6 +415,60 @@ impl Row for RouteRow {
             .into_iter()
             .chain(figures)
             .collect()
+    }
+}
+
+/// The sizes of one mesh, in bits per vertex.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct MeshRow {
+    /// The mesh.
+    pub mesh: String,
+    /// Its vertices.
+    pub vertices: usize,
+    /// The sections of its faces.
+    pub faces: f64,
+    /// The whole file, without names.
+    pub whole: f64,
+    /// Draco's file.
+    pub draco: f64,
+    /// meshoptimizer's two buffers.
+    pub meshoptimizer: f64,
+}
+
+impl Row for MeshRow {
+    const TITLE: &str = "Whole files in bits per vertex, with faces, positions at 14 bits and every \
+        index, and without names. In brackets: our size as a multiple of the peer's.";
+    const HEADER: &[&str] =
+        &["Mesh", "Vertices", "planarpack", "Of that, faces", "meshoptimizer", "Draco"];
+    fn cells(&self) -> Vec<String> {
+        let peer = |value| Relative { value, ratio: self.whole / value }.cell();
+        let own = [
+            self.mesh.clone(),
+            grouped(self.vertices),
+            figure(self.whole),
+            format!("{:.3}", self.faces),
+        ];
+        own.into_iter().chain([self.meshoptimizer, self.draco].map(peer)).collect()
+    }
+}
+
+/// The time of one job on a mesh.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct MeshTimeRow {
+    /// The mesh.
+    pub mesh: String,
+    /// What is done.
+    pub job: String,
+    /// The time in µs.
+    pub time: Relative,
+}
+
+impl Row for MeshTimeRow {
+    const TITLE: &str = "Reading a mesh, in µs and as percent of Draco's time.";
+    const HEADER: &[&str] = &["Mesh", "Job", "Time", "Percent"];
+    fn cells(&self) -> Vec<String> {
+        let percent = format!("{:.3}", 100.0 * self.time.ratio);
+        vec![self.mesh.clone(), self.job.clone(), figure(self.time.value), percent]
     }
 }
 

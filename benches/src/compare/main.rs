@@ -4,6 +4,7 @@
 mod columns;
 mod contestant;
 mod hubs;
+mod meshes;
 mod names;
 mod packed;
 mod packing;
@@ -88,6 +89,8 @@ enum Section {
     Columns,
     /// Routes and nearest nodes on each FILE, which is an extract of OpenStreetMap; not part of `all`
     Routes,
+    /// Each FILE, or a globe, against Draco and meshoptimizer, which need Python; not part of `all`
+    Meshes,
     /// Every section
     All,
 }
@@ -153,7 +156,17 @@ fn main() -> Result<()> {
     }
     let extracts = options.files.iter().filter(|_| options.section.contains(&Section::Routes));
     let routes = extracts.map(|path| routes::race(path, &options)).collect::<Result<Vec<_>>>()?;
+    let meshes = options
+        .files
+        .iter()
+        .map(|path| Some(&**path))
+        .chain(options.files.is_empty().then_some(None));
+    let meshes = meshes.filter(|_| options.section.contains(&Section::Meshes));
+    let (meshes, mesh_times): (_, Vec<_>) =
+        meshes.map(|path| meshes::race(path, &options)).collect::<Result<_>>()?;
     let results = Results {
+        meshes,
+        mesh_times: mesh_times.concat(),
         machine: Some(machine()),
         queries: options.on_graphs(Section::Queries, &[Roads, Sphere, Voronoi], queries::race)?,
         parens: options.alone(Section::Parens, |options| parens::race(options.effort))?,

@@ -79,16 +79,7 @@ impl<B: AsRef<[u8]>> PackedInts<B> {
     /// otherwise the end of `range`.
     #[inline]
     pub fn lower_bound(&self, range: std::ops::Range<usize>, value: u64) -> usize {
-        let (mut low, mut high) = (range.start, range.end);
-        while low < high {
-            let middle = low + (high - low) / 2;
-            if self.get(middle) < value {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        low
+        crate::raw::bisect(range, |index| self.get(index) < value)
     }
 
     /// The size of the list.

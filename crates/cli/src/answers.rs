@@ -4,13 +4,14 @@ use crate::closest::closest;
 use crate::console::count;
 use crate::failure::{Failure, Result, fail};
 use planarpack::{
-    Column, EdgeColumn, Embedding, Error, Name, Of, PackedEdge, PackedGraph, Positions, Value,
+    Column, Dart, EdgeColumn, Embedding, Error, Face, Name, Of, PackedEdge, PackedGraph, Positions,
+    Value,
 };
 use planarpack_io::{json, quote};
 use std::io::{self, Write};
 
-pub(crate) const FORMS: &str = "`degree V`, `neighbors V`, `adjacent U V`, `face U V`, `successors V`, \
-    `predecessors V`, `node V` or `edge U V`";
+pub(crate) const FORMS: &str = "`degree V`, `neighbors V`, `adjacent U V`, `face U V`, `faces V`, \
+    `successors V`, `predecessors V`, `node V` or `edge U V`";
 
 /// A graph with its columns, which are found once.
 pub(crate) struct Answers<'g> {
@@ -52,6 +53,29 @@ impl<'g> Answers<'g> {
         writeln!(out, "]")
     }
 
+    /// The corners of a face that runs from one node to another, from the first of them on.
+    fn face(&self, ends: [&str; 2]) -> Result<Vec<usize>> {
+        let graph = self.graph;
+        let faces = graph.faces().or_else(|why| fail(why.to_string()))?;
+        let [u, v] = [find_node(graph, ends[0])?, find_node(graph, ends[1])?];
+        let [near, far] = if graph.degree(u) <= graph.degree(v) { [u, v] } else { [v, u] };
+        let [from, to] = ends.map(shown);
+        let Some((_, edge)) = graph.incident(near).find(|&(w, _)| w == far) else {
+            return fail(format!("no edge joins {from} and {to}"));
+        };
+        if let (None, Ok(plane)) = (graph.file().mesh_face_count(), graph.embedding()) {
+            let first = Dart::new(edge, graph.endpoints(edge).0 != u);
+            return Ok(plane.face(first).map(|dart| plane.tail(dart)).collect());
+        }
+        let from_u = |face: Face| {
+            let start =
+                face.corners().zip(face.edges()).position(|side| side == (u, Some(edge)))?;
+            Some(face.corners().cycle().skip(start).take(face.corners().len()).collect())
+        };
+        let found = faces.along(edge).find_map(from_u);
+        found.map_or_else(|| fail(format!("no face of the mesh runs from {from} to {to}")), Ok)
+    }
+
     /// Writes the answer as one line, or nothing if the query is at fault.
     pub(crate) fn answer(
         &self,
@@ -66,15 +90,16 @@ impl<'g> Answers<'g> {
             ("neighbors" | "neighbours", [v]) => write_nodes(graph, graph.neighbors(node(v)?), out),
             ("adjacent", [u, v]) => writeln!(out, "{}", graph.adjacent(node(u)?, node(v)?)),
             ("face", [u, v]) => {
-                let plane = graph.embedding().or_else(|why| fail(why.to_string()))?;
-                let Some(first) = plane.find_dart(node(u)?, node(v)?) else {
-                    return fail(format!(
-                        "no edge joins {} and {}",
-                        shown(u.as_ref()),
-                        shown(v.as_ref())
-                    ));
-                };
-                write_nodes(graph, plane.face(first).map(|dart| plane.tail(dart)), out)
+                write_nodes(graph, self.face([u, v].map(AsRef::as_ref))?.into_iter(), out)
+            }
+            ("faces", [v]) => {
+                let faces = graph.faces().or_else(|why| fail(why.to_string()))?.at(node(v)?);
+                let name = |v| graph.names().get(v).to_string();
+                let faces =
+                    Vec::from_iter(faces.map(|face| Vec::from_iter(face.corners().map(name))));
+                serde_json::to_writer(&mut *out, &faces)
+                    .map_err(io::Error::from)
+                    .and_then(|()| writeln!(out))
             }
             ("successors", [v]) => {
                 write_nodes(graph, graph.outgoing(node(v)?).map(|arc| arc.head()), out)
@@ -88,7 +113,11 @@ impl<'g> Answers<'g> {
                 write_object(values, out).and_then(|()| writeln!(out))
             }
             ("edge", [u, v]) => self.write_edges(node(u)?, node(v)?, out),
-            ("degree" | "neighbors" | "neighbours" | "successors" | "predecessors" | "node", _) => {
+            (
+                "degree" | "neighbors" | "neighbours" | "faces" | "successors" | "predecessors"
+                | "node",
+                _,
+            ) => {
                 return wrong_count(question, 1, nodes.len());
             }
             ("adjacent" | "face" | "edge", _) => return wrong_count(question, 2, nodes.len()),

@@ -37,7 +37,7 @@ Examples:
   planarpack encode trips.csv -o trips.plp --ends from_stop,to_stop
   planarpack encode porto.osm.pbf -o porto.plp --keep name,maxspeed
   planarpack encode FLA.gr.xz -o fla.plp --renumber fla.map
-  planarpack encode head.off -o head.plp --keep-embedding")]
+  planarpack encode head.off -o head.plp --keep all --position-bits 14")]
     Encode(Encode),
 
     /// Write a packed graph out again, as an edge list or in another format
@@ -45,6 +45,7 @@ Examples:
 Examples:
   planarpack decode roads.plp
   planarpack decode roads.plp -o roads.graphml
+  planarpack decode head.plp -o head.ply
   planarpack decode roads.plp --data -o roads.csv --nodes towns.csv")]
     Decode(Decode),
 
@@ -59,6 +60,7 @@ Queries:
   neighbors V     its neighbours, counterclockwise if the scheme holds an embedding
   adjacent U V    true or false
   face U V        the nodes round the face on the left of the edge from U to V
+  faces V         the faces at V, as a JSON array of arrays of names
   successors V    the nodes that the arcs from V lead to
   predecessors V  the nodes that the arcs to V come from
   node V          the columns of V, as a JSON object
@@ -78,6 +80,16 @@ Examples:
   planarpack route roads.plp Basel Lugano --weight km
   printf 'Basel Lugano\\nBern Chur\\n' | planarpack route roads.plp --weight km")]
     Route(Route),
+
+    /// Print the faces of a mesh or of a planar graph, one on each line
+    #[command(after_help = "\
+A mesh has its own faces. Any other graph has those of its embedding, or of one that is found for it,
+with an outer face for each component.
+
+Examples:
+  planarpack faces head.plp
+  planarpack faces roads.csv --dual blocks.edges")]
+    Faces(Faces),
 
     /// Check the checksums and the whole structure of a packed graph
     #[command(after_help = "Example:\n  planarpack verify roads.plp")]
@@ -181,7 +193,7 @@ pub(crate) struct Encode {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Data")]
 pub(crate) struct Data {
-    /// Store all columns of IN, or those named, and each of its rows; implies --multi
+    /// Store all columns of IN, or those named, and each of its rows (as with --multi) or faces
     #[arg(long, value_name = "all|A,B")]
     pub(crate) keep: Option<Keep>,
     /// Take each row of IN as an arc from its first end to its second
@@ -193,6 +205,9 @@ pub(crate) struct Data {
     /// Keep only so many decimals of a column
     #[arg(long, value_name = "A=2", value_delimiter = ',', value_parser = rounding)]
     pub(crate) round: Vec<(String, u8)>,
+    /// Round the positions to a grid of 2^B steps along the longest side of their box
+    #[arg(long, value_name = "B", value_parser = clap::value_parser!(u8).range(1..=48))]
+    pub(crate) position_bits: Option<u8>,
     /// Keep these columns as text, whatever they look like
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub(crate) text: Vec<String>,
@@ -246,6 +261,12 @@ pub(crate) struct Decode {
     /// In CSV and TSV, put no apostrophe before text that a spreadsheet would run as a formula
     #[arg(long)]
     pub(crate) exact_text: bool,
+    /// Write PLY or STL as text
+    #[arg(long, conflicts_with = "binary")]
+    pub(crate) ascii: bool,
+    /// Write PLY or STL as binary, even with faces of several sizes or positions that it rounds
+    #[arg(long)]
+    pub(crate) binary: bool,
     #[command(flatten)]
     pub(crate) to: GraphOutput,
 }
@@ -265,7 +286,7 @@ pub(crate) struct Query {
     pub(crate) file: PathBuf,
     /// What to ask; without it, each line of standard input is a query
     #[arg(value_name = "QUERY")]
-    #[arg(value_parser = [PossibleValue::new("degree"), PossibleValue::new("neighbors").alias("neighbours"), "adjacent".into(), "face".into(), "successors".into(), "predecessors".into(), "node".into(), "edge".into()])]
+    #[arg(value_parser = [PossibleValue::new("degree"), PossibleValue::new("neighbors").alias("neighbours"), "adjacent".into(), "face".into(), "faces".into(), "successors".into(), "predecessors".into(), "node".into(), "edge".into()])]
     pub(crate) question: Option<String>,
     /// The names of its nodes
     #[arg(value_name = "NODE", allow_hyphen_values = true)]
@@ -291,6 +312,15 @@ pub(crate) struct Route {
     /// Write the route as GeoJSON
     #[arg(short, long, value_name = "OUT", requires = "from")]
     pub(crate) output: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Faces {
+    /// Also write the graph of the faces, named by their lines from 0, with an edge across each edge
+    #[arg(long, value_name = "OUT")]
+    pub(crate) dual: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) input: Input,
 }
 
 #[derive(Debug, Args)]
@@ -402,7 +432,8 @@ impl TypedValueParser for Formats {
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         let all =
             Format::ALL.iter().copied().chain((*self == Self::Written).then_some(Format::GeoJson));
-        let offered = all.filter(|format| *self == Self::All || format.can_write());
+        let offered =
+            all.filter(|format| *self == Self::All || format.can_write() || format.holds_faces());
         Some(Box::new(offered.map(|format| PossibleValue::new(format.name()))))
     }
 }

@@ -35,6 +35,17 @@ impl GraphFile {
         format: Option<Format>,
         usual: Format,
     ) -> Result<Self> {
+        Self::among(targets, path, format, usual, Format::can_write)
+    }
+
+    /// The same, where the formats to write are those that `is_offered`.
+    pub(crate) fn among(
+        targets: &mut Targets,
+        path: &Path,
+        format: Option<Format>,
+        usual: Format,
+        is_offered: fn(Format) -> bool,
+    ) -> Result<Self> {
         let target = targets.add(path)?;
         let name = target.name();
         if format.is_none() && has_packed_extension(path) {
@@ -43,9 +54,9 @@ impl GraphFile {
             ));
         }
         let format = format.or(Format::from_path(path)).unwrap_or(usual);
-        if !format.can_write() {
+        if !is_offered(format) {
             let written = Vec::from_iter(
-                Format::ALL.iter().copied().filter(|f| f.can_write()).map(Format::name),
+                Format::ALL.iter().copied().filter(|&f| is_offered(f)).map(Format::name),
             );
             let refusal = WriteError::ReadOnly(format);
             return fail(format!("{refusal}; the formats to write are {}", written.join(", ")));

@@ -6,7 +6,7 @@
 use crate::failure::{Result, fail};
 use planarpack::plane::is_planar;
 use planarpack::{Columns, Graph, NameBuf, NodeNames, Of, PackedFile, Scheme, Value};
-use planarpack_io::Input;
+use planarpack_io::{Input, Lists};
 use std::fs;
 use std::path::Path;
 
@@ -42,6 +42,7 @@ impl Cost {
     pub(crate) const PLANARITY: Self = Self::new(40, 32);
     pub(crate) const WITNESS: Self = Self::new(100, 40);
     pub(crate) const DRAWING: Self = Self::new(190, 40);
+    pub(crate) const FACES: Self = Self::new(48, 96);
     pub(crate) const GENERATING: Self = Self::new(290, 24);
     pub(crate) const EDGE_IDS: Self = Self::new(0, 24);
     pub(crate) const VERIFYING: Self = Self::new(32, 24);
@@ -69,6 +70,11 @@ impl Cost {
         let bytes =
             columns.map(|(_, values)| values.iter().map(|value| 8 + text(value)).sum::<u64>());
         self.plus(Self::new(0, rows)).plus_bytes(2 * bytes.sum::<u64>())
+    }
+
+    /// Adds the matching of faces with an embedding.
+    pub(crate) fn packing_faces(self, faces: &Lists) -> Self {
+        self.plus_bytes(faces.iter().map(|face| 32 + 32 * face.len() as u64).sum())
     }
 
     /// Adds the unpacking of the columns of `file`, in lists that grow by doubling.

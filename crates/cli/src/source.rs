@@ -6,8 +6,8 @@ use crate::failure::{About, Result, fail};
 use crate::graph_file::has_packed_extension;
 use crate::memory::{Cost, check_room};
 use crate::output::is_dash;
-use planarpack::{Graph, MAGIC, Of, PackedFile, PlaneGraph, Space};
-use planarpack_io::{Compression, Input, Keep, NodeTable, ReadOptions, Reader};
+use planarpack::{Error, Face, Graph, MAGIC, Of, PackedFile, PlaneGraph, Space};
+use planarpack_io::{Compression, Input, Keep, Lists, NodeTable, NoteKind, ReadOptions, Reader};
 use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::Path;
@@ -61,7 +61,7 @@ fn why_not_packed(start: &[u8]) -> String {
     } else if Compression::from_magic(start).is_some() {
         "this is not a packed graph: it is compressed; if it holds one, decompress it first".into()
     } else {
-        format!("{}; `planarpack encode` makes one", planarpack::Error::NotPacked)
+        format!("{}; `planarpack encode` makes one", Error::NotPacked)
     }
 }
 
@@ -112,6 +112,16 @@ impl Source {
 
     /// The only graph, or the one that `--graph` picks. Notes on it go to the console.
     pub(crate) fn one_graph(self, input: &args::Input, console: &mut Console) -> Result<Loaded> {
+        self.one_graph_noting(input, console, |_| true)
+    }
+
+    /// The same with only some kinds of notes.
+    pub(crate) fn one_graph_noting(
+        self,
+        input: &args::Input,
+        console: &mut Console,
+        is_said: fn(NoteKind) -> bool,
+    ) -> Result<Loaded> {
         let name = name_of(&input.path);
         let read = match (self, input.graph.map(u64::from)) {
             (Self::Packed(file), None | Some(1)) => return unpack(file, &name, &console.progress),
@@ -121,7 +131,7 @@ impl Source {
             (Self::Other(reader), None) => reader.only()?,
             (Self::Other(reader), Some(k)) => reader.pick(k)?,
         };
-        read.notes.iter().for_each(|note| console.note(note));
+        read.notes.iter().filter(|note| is_said(note.kind())).for_each(|note| console.note(note));
         Ok(Loaded { input: read, file: None })
     }
 }
@@ -190,6 +200,14 @@ fn unpack(file: PackedFile<'static>, name: &str, progress: &Progress) -> Result<
     Ok(Loaded { input: Input::from_parts(graph, file.names().unpack()), file: Some(file) })
 }
 
+/// The faces of a packed file, and the edges that border none.
+pub(crate) fn unpack_faces(file: &PackedFile) -> Result<(Lists, Vec<(usize, usize)>), Error> {
+    let mut is_side = vec![false; file.edge_count()];
+    let mark = |face: &Face| face.edges().flatten().for_each(|edge| is_side[edge] = true);
+    let faces = file.faces()?.inspect(mark).collect();
+    Ok((faces, file.edges().zip(is_side).filter(|edge| !edge.1).map(|edge| edge.0).collect()))
+}
+
 /// One graph in memory.
 pub(crate) struct Loaded {
     pub(crate) input: Input,
@@ -237,6 +255,9 @@ impl Loaded {
                 Space::of_columns(&columns).into_iter().flat_map(|found| found.1).map(String::from),
             );
         }
+        if file.mesh_face_count().is_some() {
+            self.input = self.input.with_faces(unpack_faces(file).about(name)?.0);
+        }
         self.input = self.input.apply(&options).about(name)?;
         self.input.notes.iter().for_each(|note| console.note(note));
         Ok(self)
@@ -244,8 +265,13 @@ impl Loaded {
 
     /// The embedding that the input gives for all of its edges, or why it gives none.
     pub(crate) fn embedding(&self) -> Result<PlaneGraph, String> {
-        let Some(file) = &self.file else {
-            return self.input.plane_graph().map_err(|why| why.to_string());
+        Ok(self.embedding_and_turned()?.0)
+    }
+
+    /// The same, and the number of a mesh's faces that run the other way in it.
+    pub(crate) fn embedding_and_turned(&self) -> Result<(PlaneGraph, usize), String> {
+        let Some(file) = self.file.as_ref().filter(|_| self.input.faces().is_none()) else {
+            return self.input.plane_graph_and_turned().map_err(|why| why.to_string());
         };
         match file.to_plane_graph() {
             Ok(plane) if plane.edge_count() != file.edge_count() => {
@@ -255,7 +281,7 @@ impl Loaded {
                 Err("its edges have become arcs".into())
             }
             Ok(_) if self.input.names.len() != file.node_count() => Err("nodes were added".into()),
-            outcome => outcome.map_err(|why| why.to_string()),
+            outcome => outcome.map(|plane| (plane, 0)).map_err(|why| why.to_string()),
         }
     }
 }

@@ -11,11 +11,12 @@
 //! | `values` | a [`Binned`] list | from a run to an integer |
 //! | `table` | a dictionary, as [`PackedInts`] | from that integer to the one that it stands for |
 //! | `text` | the different strings, end to end | |
+//! | `grid` | an origin and a step, as `f64`s, if the kind is [`ON_GRID`] | from an integer to a float |
 //!
 //! `table` holds zigzagged integers, or for text the end of each string in `text`.
 
 use crate::binned::{BLOCK, Binned};
-use crate::floats::{Float, POWERS};
+use crate::floats::{Float, Grid, POWERS};
 use crate::subset::Subset;
 use crate::{Decimal, Item, Kind, LayoutError, Value, unzigzag};
 use planarpack_bits::{PackedInts, Sections};
@@ -29,10 +30,13 @@ pub(crate) const RUNS: &str = "runs";
 pub(crate) const VALUES: &str = "values";
 pub(crate) const TABLE: &str = "table";
 pub(crate) const TEXT: &str = "text";
+pub(crate) const GRID: &str = "grid";
 
 /// The kinds, by their numbers in the bytes.
-pub(crate) const KINDS: [Kind; 5] =
-    [Kind::Integer, Kind::Decimal, Kind::F32, Kind::F64, Kind::Text];
+pub(crate) const KINDS: [Kind; 6] =
+    [Kind::Integer, Kind::Decimal, Kind::F32, Kind::F64, Kind::Text, Kind::F64];
+/// The number of the floats that lie on a grid.
+pub(crate) const ON_GRID: usize = 5;
 
 /// A list of *rows*, each with a value or a *gap*, read in place from what a `pack_` function wrote.
 ///
@@ -60,6 +64,7 @@ struct Parts<'a> {
     rows: usize,
     kind: Kind,
     scale: Option<u8>,
+    grid: Option<Grid>,
     filled: Subset<'a>,
     runs: Subset<'a>,
     values: Binned<'a>,
@@ -73,6 +78,7 @@ impl<'a> Column<'a> {
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, LayoutError> {
         let sections = Sections::from_bytes(bytes)?;
         let [rows, kind, scale, entries] = sections.counts(COUNTS)?;
+        let grid = (kind == ON_GRID).then(|| open_grid(&sections)).transpose()?;
         let (kind, scale) = kind_and_scale(kind, scale).ok_or_else(|| {
             LayoutError::new(COUNTS, format!("no column has the kind {kind} and the scale {scale}"))
         })?;
@@ -84,9 +90,15 @@ impl<'a> Column<'a> {
         let has_table = entries > 0 || kind == Kind::Text;
         let table = has_table.then(|| PackedInts::open(&sections, TABLE, entries)).transpose()?;
         let text = if kind == Kind::Text { sections.get(TEXT)?.bytes } else { &[] };
-        let parts = Parts { rows, kind, scale, filled, runs, values, table, text };
+        let parts = Parts { rows, kind, scale, grid, filled, runs, values, table, text };
         Ok(Self { parts, item: PhantomData })
     }
+}
+
+fn open_grid(sections: &Sections<&[u8]>) -> Result<Grid, LayoutError> {
+    let bits = PackedInts::open(sections, GRID, 2)?;
+    LayoutError::check(GRID, "the length in bits", 128, bits.size_bits())?;
+    Ok(Grid([bits.get(0), bits.get(1)]))
 }
 
 fn kind_and_scale(kind: usize, scale: usize) -> Option<(Kind, Option<u8>)> {
@@ -113,6 +125,10 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     /// The scale of the values, if they are decimals.
     pub fn scale(&self) -> Option<u8> {
         self.parts.scale.filter(|_| self.kind() == Kind::Decimal)
+    }
+
+    pub(crate) fn grid(&self) -> Option<Grid> {
+        self.parts.grid
     }
 
     /// The number of rows, with the gaps.
@@ -227,7 +243,10 @@ impl<'a> Parts<'a> {
             Kind::Integer => Value::Integer(self.integer(code)),
             Kind::Decimal => Value::Decimal(Decimal::new(self.integer(code), scale.unwrap_or(0))),
             Kind::F32 => Value::F32(Float::from_stored(self.integer(code), scale)),
-            Kind::F64 => Value::F64(Float::from_stored(self.integer(code), scale)),
+            Kind::F64 => Value::F64(match self.grid {
+                Some(grid) => grid.at(self.integer(code)),
+                None => Float::from_stored(self.integer(code), scale),
+            }),
             Kind::Text => Value::Text(self.string(code as usize).unwrap_or_default()),
         }
     }

@@ -73,3 +73,20 @@ pub(crate) fn scaled<F: Float>(floats: &[F]) -> Option<(u8, Vec<i64>)> {
     let scale = floats.iter().try_fold(0, raise)?;
     Some((scale, floats.iter().map(|float| float.to_scaled(scale)).collect::<Option<_>>()?))
 }
+
+/// The floats `origin` + k · `step` for whole numbers k, which then stand for them. It has their bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Grid(pub(crate) [u64; 2]);
+
+impl Grid {
+    #[inline]
+    pub(crate) fn at(self, k: i64) -> f64 {
+        let [origin, step] = self.0.map(f64::from_bits);
+        origin + k as f64 * step
+    }
+
+    pub(crate) fn nearest(self, float: f64) -> i64 {
+        let [origin, step] = self.0.map(f64::from_bits);
+        ((float - origin) / step).round() as i64
+    }
+}

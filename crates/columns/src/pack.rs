@@ -4,8 +4,8 @@
 //! of these with and without runs; [`write_binned`] then tries values against differences.
 
 use crate::binned::write_binned;
-use crate::column::{COUNTS, FILLED, KINDS, RUNS, TABLE, TEXT, VALUES};
-use crate::floats::{self, Float};
+use crate::column::{COUNTS, FILLED, GRID, KINDS, ON_GRID, RUNS, TABLE, TEXT, VALUES};
+use crate::floats::{self, Float, Grid};
 use crate::{Kind, subset, zigzag};
 use planarpack_bits::{BitString, BitWriter, PackedInts, Role, Sections};
 use std::collections::HashMap;
@@ -52,6 +52,20 @@ pub fn pack_text<'t>(rows: impl IntoIterator<Item = impl Into<Option<&'t str>>>)
     let mut sections = Rows::new(Kind::Text, filled).sections(None, Some(&ends), &codes);
     sections.push(TEXT, Role::Payload, 8 * text.len(), text);
     sections.to_bytes()
+}
+
+/// The bytes of a column of `f64`s, as points of a grid if they all are.
+pub(crate) fn pack_on_grid(rows: impl IntoIterator<Item = Option<f64>>, grid: Grid) -> Vec<u8> {
+    let (filled, floats) = split::<f64>(rows);
+    let point = |float: &f64| {
+        Some(grid.nearest(*float)).filter(|&k| grid.at(k).to_bits() == float.to_bits())
+    };
+    let Some(points) = floats.iter().map(point).collect::<Option<Vec<_>>>() else {
+        return pack_floats(Kind::F64, (filled, floats));
+    };
+    let mut rows = Rows { kind: ON_GRID, ..Rows::new(Kind::F64, filled) };
+    PackedInts::with_width(64, grid.0).write(&mut rows.shared, GRID, Role::Header);
+    numbers(&rows, None, &points)
 }
 
 fn pack_floats<F: Float>(kind: Kind, (filled, floats): (BitString, Vec<F>)) -> Vec<u8> {
@@ -102,13 +116,14 @@ fn dictionary<T: Copy + Eq + Hash>(values: &[T], most: usize) -> Option<(Vec<T>,
 struct Rows {
     kind: usize,
     count: usize,
-    filled: Sections,
+    /// Which rows are filled, and any grid.
+    shared: Sections,
 }
 
 impl Rows {
     fn new(kind: Kind, filled: BitString) -> Self {
         let kind = KINDS.iter().position(|&other| other == kind).expect("all kinds are listed");
-        Self { kind, count: filled.len(), filled: subset::write(FILLED, filled) }
+        Self { kind, count: filled.len(), shared: subset::write(FILLED, filled) }
     }
 
     /// The column whose filled rows have these integers, in runs if that is smaller.
@@ -116,7 +131,7 @@ impl Rows {
         let mut sections = Sections::new();
         let scale = scale.map_or(0, |scale| usize::from(scale) + 1);
         sections.push_counts(COUNTS, [self.count, self.kind, scale, table.map_or(0, |t| t.len())]);
-        sections.append(self.filled.clone());
+        sections.append(self.shared.clone());
         table.inspect(|table| table.write(&mut sections, TABLE, Role::Payload));
 
         let plain = write_binned(codes);

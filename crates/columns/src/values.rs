@@ -1,5 +1,7 @@
 //! Columns in memory, before they are packed or after they are unpacked.
 
+use crate::floats::Grid;
+use crate::pack::pack_on_grid;
 use crate::{Column, Decimal, Kind, Value};
 use crate::{pack_decimals, pack_f32, pack_f64, pack_integers, pack_text};
 use std::collections::TryReserveError;
@@ -20,6 +22,8 @@ pub struct Values {
     kind: Kind,
     /// That of the decimals, once there is one.
     scale: Option<u8>,
+    /// One that the floats were rounded to.
+    grid: Option<Grid>,
     filled: Vec<bool>,
     /// An integer, the units of a decimal, the bits of a float, or where a string ends in `text`.
     words: Vec<i64>,
@@ -29,7 +33,8 @@ pub struct Values {
 impl Values {
     /// A column with no rows.
     pub fn new(kind: Kind) -> Self {
-        Self { kind, scale: None, filled: Vec::new(), words: Vec::new(), text: String::new() }
+        let (scale, grid, filled, words, text) = Default::default();
+        Self { kind, scale, grid, filled, words, text }
     }
 
     /// The type of the values.
@@ -107,6 +112,28 @@ impl Values {
         })
     }
 
+    /// The column of the `f64`s `origin` + k · `step` that are nearest to these numbers, which packs as
+    /// small as the whole numbers k do. It is `None` if a value is text or is not finite.
+    ///
+    /// ```
+    /// use planarpack_columns::{Value, Values};
+    ///
+    /// let rounded = Values::from_iter([0.3, 1.1]).on_grid(0.25, 0.5).unwrap();
+    /// assert!(rounded.iter().eq([0.25, 1.25].map(|x| Some(Value::F64(x)))));
+    /// ```
+    pub fn on_grid(&self, origin: f64, step: f64) -> Option<Self> {
+        let grid = Grid([origin, step].map(f64::to_bits));
+        let mut rounded = Self { grid: Some(grid), ..Self::new(Kind::F64) };
+        let round = |value: Value| {
+            let float = value.to_f64().filter(|float| float.is_finite())?;
+            Some(grid.at(grid.nearest(float))).filter(|point| point.is_finite()).map(Value::F64)
+        };
+        for value in self.iter() {
+            rounded.push(value.map_or(Some(None), |value| round(value).map(Some))?);
+        }
+        Some(rounded)
+    }
+
     /// The bytes for [`Column::from_bytes`].
     pub fn pack(&self) -> Vec<u8> {
         self.pack_rows((0..self.len()).map(Some))
@@ -120,7 +147,13 @@ impl Values {
             Kind::Integer => pack_integers(rows.map(word)),
             Kind::Decimal => pack_decimals(rows.map(word), self.scale.unwrap_or(0)),
             Kind::F32 => pack_f32(rows.map(|row| Some(f32::from_bits(word(row)? as u32)))),
-            Kind::F64 => pack_f64(rows.map(|row| Some(f64::from_bits(word(row)? as u64)))),
+            Kind::F64 => {
+                let floats = rows.map(|row| Some(f64::from_bits(word(row)? as u64)));
+                match self.grid {
+                    Some(grid) => pack_on_grid(floats, grid),
+                    None => pack_f64(floats),
+                }
+            }
             Kind::Text => pack_text(rows.map(|row| Some(self.string(row?)))),
         }
     }
@@ -139,7 +172,7 @@ impl<'v> Extend<Option<Value<'v>>> for Values {
 
 impl From<&Column<'_>> for Values {
     fn from(column: &Column) -> Self {
-        let mut values = Self::new(column.kind());
+        let mut values = Self { grid: column.grid(), ..Self::new(column.kind()) };
         values.extend(column.iter());
         values
     }

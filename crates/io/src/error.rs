@@ -229,8 +229,8 @@ pub enum WriteError {
     /// The output failed.
     #[error(transparent)]
     Io(#[from] io::Error),
-    /// The format has no writer.
-    #[error("{0} can be read, but not written")]
+    /// The format has no writer, or is for meshes and there are no faces.
+    #[error("{0} can be read, but not written{unless}", unless = if .0.holds_faces() { " without faces" } else { "" })]
     ReadOnly(Format),
     /// The format can't hold the graph. Nothing has been written.
     #[error("{format} can't hold {what}")]

@@ -142,6 +142,12 @@ impl Format {
         self.spec().extensions
     }
 
+    /// Whether it is a format of meshes, which a [`Writer`](crate::Writer) takes with
+    /// [`faces`](crate::Writer::faces).
+    pub fn holds_faces(self) -> bool {
+        matches!(self, Self::Off | Self::Ply | Self::Obj | Self::Stl)
+    }
+
     /// The format that the extension of `path` names, in any case and before any of a
     /// [`Compression`]. `.txt` names none.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {

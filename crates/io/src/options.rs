@@ -114,6 +114,9 @@ pub struct ReadOptions {
     pub text: Vec<String>,
     /// Columns to round, half away from zero, each with the number of decimals to keep.
     pub round: Vec<(String, u8)>,
+    /// Rounds the positions to a grid of 2 to this power steps along the longest side of their box.
+    /// A mesh then keeps them, whatever [`keep`](Self::keep) says.
+    pub position_bits: Option<u8>,
     /// More columns of the nodes.
     pub nodes: Option<NodeTable>,
     /// Which ways of an OpenStreetMap extract are read, if not those for cars.
@@ -134,6 +137,7 @@ impl Default for ReadOptions {
             directed: false,
             text: Vec::new(),
             round: Vec::new(),
+            position_bits: None,
             nodes: None,
             network: None,
         }

@@ -6,6 +6,7 @@ use crate::error::{Result, WriteError, shown};
 use crate::format::Format;
 use crate::formats::csv_writer;
 use crate::formats::job::{Job, Names, Rotation, Written, invalid};
+use crate::input::lists::Lists;
 use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::table::layout::Table;
@@ -36,6 +37,8 @@ pub struct Writer<'a> {
     node_count: usize,
     names: Option<Names<'a>>,
     rotation: Option<Rotation<'a>>,
+    faces: Option<&'a Lists>,
+    binary: Option<bool>,
     directed: bool,
     exact_text: bool,
     node_data: Option<&'a Columns>,
@@ -50,6 +53,8 @@ impl<'a> Writer<'a> {
             node_count,
             names: None,
             rotation: None,
+            faces: None,
+            binary: None,
             directed: false,
             exact_text: false,
             node_data: None,
@@ -73,6 +78,20 @@ impl<'a> Writer<'a> {
     {
         self.rotation = Some(Box::new(move |v, visit| neighbors(v).into_iter().for_each(visit)));
         self
+    }
+
+    /// Gives the corners of each face, for a format that [holds faces](Format::holds_faces). The edges
+    /// are then only those that border no face, and the positions are the node columns `x`, `y` and `z`.
+    #[must_use]
+    pub fn faces(self, faces: &'a Lists) -> Self {
+        Self { faces: Some(faces), ..self }
+    }
+
+    /// Says whether PLY and STL are binary or text. By default they are binary, but for PLY whose
+    /// faces differ in size, which some programs can't read so, and STL whose positions need 64 bits.
+    #[must_use]
+    pub fn binary(self, binary: bool) -> Self {
+        Self { binary: Some(binary), ..self }
     }
 
     /// Says whether the edges are arcs. As for columns, that takes a format that
@@ -109,9 +128,12 @@ impl<'a> Writer<'a> {
         mut out: impl Write,
     ) -> Result<Vec<Note>, WriteError> {
         let write = self.format.codec().write.ok_or(WriteError::ReadOnly(self.format))?;
-        if (self.directed || self.node_data.or(self.edge_data).is_some())
-            && !self.format.holds_data()
-        {
+        if self.faces.is_some() && !self.format.holds_faces() {
+            let what = "faces; PLY, OBJ, OFF and STL can".into();
+            return Err(WriteError::CannotHold { format: self.format, what });
+        }
+        let node_data = self.node_data.filter(|_| !self.format.holds_faces());
+        if (self.directed || node_data.or(self.edge_data).is_some()) && !self.format.holds_data() {
             let what =
                 "data or directions; CSV, TSV, DIMACS, Matrix Market, GraphML and GeoJSON can";
             return Err(WriteError::CannotHold { format: self.format, what: what.into() });
@@ -148,6 +170,8 @@ impl<'a> Writer<'a> {
             format: self.format,
             names: self.names.as_ref(),
             rotation: self.rotation.as_ref(),
+            faces: self.faces,
+            binary: self.binary,
             is_plain: is_plain_edge_list,
             directed: self.directed,
             exact_text: self.exact_text,

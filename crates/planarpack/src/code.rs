@@ -119,6 +119,16 @@ views! {
     Map: Map, embedded;
 }
 
+impl Code<'_> {
+    /// The embedding of as many edges as have one, which take the first ids, and their number.
+    pub(crate) fn plane_part(&self) -> Option<(&dyn Rotation, usize)> {
+        match self {
+            Self::NearPlanar(view) => Some((view.planar_part(), view.planar_part().edge_count())),
+            _ => Some((self.rotation()?, self.edge_count())),
+        }
+    }
+}
+
 fn embedded(view: &impl Rotation) -> Option<&dyn Rotation> {
     Some(view)
 }

@@ -111,6 +111,9 @@ pub enum Error {
     /// The embedding that was given with a graph has other nodes or edges.
     #[error("the embedding is not that of the graph")]
     OtherEmbedding,
+    /// A mesh was to be packed with directions or edge data.
+    #[error("a mesh has neither directions nor data on its edges")]
+    MeshRows,
     /// No two columns of the nodes are [positions](crate::Positions).
     #[error(
         "there are no positions: the nodes need columns of numbers `lon` and `lat`, or `x` and `y`"

@@ -2,12 +2,13 @@
 
 use crate::code::Code;
 use crate::data::{Data, Rows};
+use crate::faces::Mesh;
 use crate::frame::{self, Checksums, HEADER};
 use crate::positions::{self, Positions};
 use crate::storage::Storage;
 use crate::{
-    EdgeColumn, EdgeScan, Error, LayoutError, Of, PackedEdge, PackedGraph, PackedNames, PlaneGraph,
-    Scheme, SizeReport,
+    EdgeColumn, EdgeScan, Error, Face, LayoutError, Of, PackedEdge, PackedGraph, PackedNames,
+    PlaneGraph, Scheme, SizeReport,
 };
 use planarpack_bits::Sections;
 use planarpack_columns::{Column, Columns, Item, Values};
@@ -47,6 +48,7 @@ pub(crate) struct Views<'a> {
     pub(crate) content: Content<'a>,
     names: PackedNames<'a>,
     pub(crate) data: Data<'a>,
+    pub(crate) mesh: Mesh<'a>,
 }
 
 pub(crate) enum Content<'a> {
@@ -91,7 +93,8 @@ impl<'a> Views<'a> {
         }
         let names = PackedNames::open(&sections, nodes)?;
         let data = Data::open(&sections, nodes, edges)?;
-        Ok(Self { bytes, scheme: header.scheme, sections, content, names, data })
+        let mesh = Mesh::open(&sections, nodes)?;
+        Ok(Self { bytes, scheme: header.scheme, sections, content, names, data, mesh })
     }
 }
 
@@ -240,6 +243,19 @@ impl<'a> PackedFile<'a> {
         Ok(Some(columns?).filter(|_| self.views().data.rows != Rows::None))
     }
 
+    /// The number of faces, if the file holds a mesh from [`pack_mesh`](crate::pack_mesh).
+    pub fn mesh_face_count(&self) -> Option<usize> {
+        self.views().mesh.face_count
+    }
+
+    /// Each face of a mesh, or else of the embedding, in linear time and with 16 bytes for each edge.
+    /// It fails with [`Error::NoEmbedding`] if the file holds neither. [`PackedGraph::faces`] finds
+    /// single faces, and takes no such memory.
+    pub fn faces(&self) -> Result<impl Iterator<Item = Face>, Error> {
+        self.graph().ok().map(|graph| graph.faces().map(drop)).transpose()?;
+        self.views().mesh.all(&self.views().content)
+    }
+
     /// Where the bits go.
     pub fn size_report(&self) -> SizeReport {
         SizeReport::new(self)
@@ -254,7 +270,8 @@ impl<'a> PackedFile<'a> {
             Content::Ternary(code) => code.validate()?,
         }
         self.names().validate()?;
-        let Views { data, sections, .. } = self.views();
+        let Views { content, data, mesh, sections, .. } = self.views();
+        mesh.validate(content)?;
         data.validate(sections, self.node_count(), self.edges())?;
         positions::validate(self)
     }

@@ -7,7 +7,7 @@
 //! | 0 | 8 | the magic `89 50 4C 50 0D 0A 1A 0A` |
 //! | 8 | 2 | the format version, 1 |
 //! | 10 | 2 | the scheme: its discriminant in [`Scheme`] |
-//! | 12 | 4 | one bit for each feature that a reader must know: bit 0 for names in form 3 or 4, bit 1 for data |
+//! | 12 | 4 | one bit for each feature that a reader must know: bit 0 for names in form 3 or 4, bit 1 for data, bit 2 for faces |
 //! | 16 | 8 | the number of nodes |
 //! | 24 | 8 | the number of edges |
 //! | 32 | 8 | the length b of the body in bytes |
@@ -23,7 +23,7 @@
 //! the magic, the version, the header's checksum, the features, the scheme, the length, the
 //! checksums of the table and of the list, the table, and the checksums of the sections.
 
-use crate::{Error, LayoutError, Scheme, data, names};
+use crate::{Error, LayoutError, Scheme, data, faces, names};
 use planarpack_bits::Sections;
 
 /// The bytes that every `.plp` file starts with.
@@ -43,7 +43,9 @@ const HEADER_BYTES: usize = 64;
 const LOCAL_NAMES: u32 = 1 << 0;
 /// That of data and directions.
 const DATA: u32 = 1 << 1;
-const KNOWN_FEATURES: u32 = LOCAL_NAMES | DATA;
+/// That of a mesh's faces.
+const FACES: u32 = 1 << 2;
+const KNOWN_FEATURES: u32 = LOCAL_NAMES | DATA | FACES;
 
 /// The offsets of the header's fields.
 mod at {
@@ -169,7 +171,9 @@ fn read_header(head: &[u8; HEADER_BYTES]) -> Result<Header, Error> {
 /// The features that a reader of these sections must know.
 fn features(sections: &Sections<&[u8]>) -> u32 {
     let bit = |is_used, bit| if is_used { bit } else { 0 };
-    bit(names::are_local(sections), LOCAL_NAMES) | bit(sections.contains(data::COUNTS), DATA)
+    bit(names::are_local(sections), LOCAL_NAMES)
+        | bit(sections.contains(data::COUNTS), DATA)
+        | bit(sections.contains(faces::COUNTS), FACES)
 }
 
 fn field<const N: usize>(head: &[u8; HEADER_BYTES], at: usize) -> [u8; N] {

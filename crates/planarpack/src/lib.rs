@@ -2,8 +2,10 @@
 
 mod code;
 mod data;
+mod edge_ids;
 mod embedding;
 mod error;
+mod faces;
 mod file;
 mod frame;
 mod names;
@@ -22,12 +24,15 @@ mod visit;
 pub use data::{EdgeColumn, Of, PackedEdge};
 pub use embedding::PackedEmbedding;
 pub use error::{Error, Inapplicable, Obstacle};
+pub use faces::{Face, Faces};
 pub use file::PackedFile;
 pub use frame::{FORMAT_VERSION, MAGIC};
 pub use names::{NameBuf, PackedNames};
 #[cfg(feature = "petgraph")]
 pub use pack::pack_petgraph;
-pub use pack::{PackOptions, Packed, Phase, pack, pack_edges, pack_embedded, pack_plane};
+pub use pack::{
+    PackOptions, Packed, Phase, pack, pack_edges, pack_embedded, pack_mesh, pack_plane,
+};
 pub use packed_graph::PackedGraph;
 pub use positions::Positions;
 pub use report::{Bits, ColumnSize, SectionSize, SizeReport, SizeSplit};

@@ -2,8 +2,8 @@
 
 use crate::code::Code;
 use crate::{
-    Column, EdgeColumn, EdgeScan, Error, NodeHandle, PackedEdge, PackedEmbedding, PackedFile,
-    PackedNames, Queries, Scheme, SizeReport,
+    Column, EdgeColumn, EdgeScan, Error, Faces, NodeHandle, PackedEdge, PackedEmbedding,
+    PackedFile, PackedNames, Queries, Scheme, SizeReport,
 };
 use planarpack_columns::Item;
 use std::collections::BTreeSet;
@@ -202,6 +202,15 @@ impl<'a> PackedGraph<'a> {
     pub fn embedding(&self) -> Result<PackedEmbedding<'_>, Error> {
         let rotation = self.code.rotation().ok_or(Error::NoEmbedding(self.scheme()))?;
         Ok(PackedEmbedding::new(self, rotation))
+    }
+
+    /// The faces at nodes and along edges: a mesh's own, or else those of the embedding. It fails with
+    /// [`Error::NoEmbedding`] if the file holds neither.
+    pub fn faces(&self) -> Result<Faces<'_>, Error> {
+        if self.file.mesh_face_count().is_none() {
+            self.embedding()?;
+        }
+        Ok(Faces::new(self, self.code.plane_part()))
     }
 
     /// The names of the nodes.

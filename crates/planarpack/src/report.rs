@@ -46,6 +46,9 @@ pub struct SizeReport {
     /// The columns of the nodes, and then those of the edges.
     #[cfg_attr(feature = "serde", serde(default))]
     pub columns: Vec<ColumnSize>,
+    /// For a mesh: the number of its faces.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub faces: Option<usize>,
     /// The sections, in the order of the file.
     pub sections: Vec<SectionSize>,
 }
@@ -61,7 +64,7 @@ pub struct Bits {
     pub index: u64,
     /// The names, with what finds them in both directions; 0 if none are stored.
     pub names: u64,
-    /// The columns with their names, and the directions or the order of the ends.
+    /// The columns with their names, the directions or the order of the ends, and a mesh's faces.
     #[cfg_attr(feature = "serde", serde(default))]
     pub data: u64,
     /// The whole file: those four, and under 2 KiB of header, checksums and padding.
@@ -125,6 +128,7 @@ impl SizeReport {
             pages: None,
             outside_edges: None,
             split: None,
+            faces: file.mesh_face_count(),
             directed: file.is_directed(),
             columns: Vec::from_iter(views.data.entries.iter().map(|entry| ColumnSize {
                 name: entry.name.into(),

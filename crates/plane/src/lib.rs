@@ -22,6 +22,8 @@ pub use canonical::{CanonicalOrdering, NotTriconnected, canonical_tree, check_tr
 pub use dual::Dual;
 pub use forest::SpanningForest;
 pub use kuratowski::{Kuratowski, KuratowskiKind, kuratowski};
+#[doc(hidden)]
+pub use mesh::Surface;
 pub use planarity::{NotPlanar, embed, embed_renumbered, is_planar};
 pub use planarpack_graph::{Graph, GraphError, Repeats};
 pub use plane_graph::PlaneGraph;

@@ -2,11 +2,11 @@
 //!
 //! A *side* is an edge as one face runs along it. Two sides on the same edge are *mates*, and a
 //! side without a mate borders a hole. A *fan* is a run of faces around a node, each joined to the
-//! next by an edge; it is *open* if it ends at holes.
+//! next by an edge; it is *open* if it ends at holes. A *piece* is all the faces that mates join.
 
 use crate::palm_tree::NONE;
 use crate::rotations::{check_nodes, flatten};
-use crate::{EmbeddingError, PlaneGraph};
+use crate::{EmbeddingError, Graph, GraphError, PlaneGraph, embed};
 use std::ops::Range;
 
 impl PlaneGraph {
@@ -15,8 +15,8 @@ impl PlaneGraph {
     ///
     /// Each piece of the mesh must be a sphere, or a disc with any number of holes. The first
     /// polygon of each piece is taken to run counterclockwise, and the others are turned to agree
-    /// with it. Holes may touch in a node, and so may the borders of two pieces, though pieces that
-    /// touch in a ring can be refused. A node in no polygon is isolated.
+    /// with it. Holes may touch in a node, and so may the borders of two pieces. Where pieces touch
+    /// in a ring, some may be turned over to fit. A node in no polygon is isolated.
     ///
     /// ```
     /// use planarpack_plane::PlaneGraph;
@@ -31,101 +31,151 @@ impl PlaneGraph {
         node_count: usize,
         faces: impl IntoIterator<Item = impl AsRef<[u32]>>,
     ) -> Result<Self, EmbeddingError> {
-        let (face_starts, corners) = flatten(faces)?;
-        check_nodes(node_count, &corners)?;
-        let mut mesh = Mesh::new(face_starts, &corners)?;
-        mesh.find_mates(node_count)?;
-        mesh.orient()?;
-        mesh.into_plane_graph(node_count)
+        Ok(Surface::new(node_count, faces)?.into_plane_graph()?.0)
     }
 }
 
-struct Mesh {
+/// Any polygons, turned to agree with their neighbours as far as they can. It is no part of the
+/// stable API.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Surface {
+    node_count: usize,
     face_starts: Vec<u32>,
-    /// Whether each face runs against the order in which its corners were given.
+    /// For each face: whether it runs against the order in which its corners were given, and the
+    /// first face of its piece.
     turned: Vec<bool>,
+    pieces: Vec<u32>,
     /// For each side: its tail and head, its face and its mate.
     ends: Vec<[u32; 2]>,
     faces: Vec<u32>,
     mates: Vec<u32>,
+    /// The first thing found that no plane graph has.
+    fault: Option<EmbeddingError>,
 }
 
-impl Mesh {
-    fn new(face_starts: Vec<u32>, corners: &[u32]) -> Result<Self, EmbeddingError> {
+impl Surface {
+    /// Each piece runs as its first face does.
+    pub fn new(
+        node_count: usize,
+        polygons: impl IntoIterator<Item = impl AsRef<[u32]>>,
+    ) -> Result<Self, GraphError> {
+        let (face_starts, corners) = flatten(polygons)?;
+        check_nodes(node_count, &corners)?;
         let mut ends = Vec::with_capacity(corners.len());
-        let mut faces = Vec::with_capacity(corners.len());
+        let (mut faces, mut fault) = (Vec::with_capacity(corners.len()), None);
         for (face, range) in face_starts.windows(2).enumerate() {
             let polygon = &corners[range[0] as usize..range[1] as usize];
             let sides = polygon.iter().zip(polygon.iter().cycle().skip(1));
             if polygon.len() < 3 || sides.clone().any(|(u, v)| u == v) {
-                return Err(EmbeddingError::DegenerateFace { face });
+                fault.get_or_insert(EmbeddingError::DegenerateFace { face });
             }
             ends.extend(sides.map(|(&u, &v)| [u, v]));
             faces.resize(ends.len(), face as u32);
         }
-        let (turned, mates) = (vec![false; face_starts.len() - 1], vec![NONE; ends.len()]);
-        Ok(Self { face_starts, turned, ends, faces, mates })
+        drop(corners);
+        let (count, mates) = (face_starts.len() - 1, vec![NONE; ends.len()]);
+        let (turned, pieces) = (vec![false; count], vec![NONE; count]);
+        let mut surface =
+            Self { node_count, face_starts, turned, pieces, ends, faces, mates, fault };
+        surface.find_mates();
+        surface.orient();
+        Ok(surface)
+    }
+
+    /// Lets each piece run as most of its faces do, and returns which faces are then turned.
+    pub fn follow_majority(&mut self) -> &[bool] {
+        let mut votes = vec![0i64; self.turned.len()];
+        for (&piece, &is_turned) in self.pieces.iter().zip(&self.turned) {
+            votes[piece as usize] += if is_turned { 1 } else { -1 };
+        }
+        self.turn_pieces(|piece| votes[piece] > 0);
+        &self.turned
+    }
+
+    /// The plane graph, and the number of faces that are turned in it.
+    pub fn into_plane_graph(mut self) -> Result<(PlaneGraph, usize), EmbeddingError> {
+        self.fault.take().map_or(Ok(()), Err)?;
+        let (mut plane, touching) = self.plane_graph(&self.borders())?;
+        if let (Err(_), Some(node)) = (&plane, touching) {
+            let pinched = EmbeddingError::PinchedNode { node };
+            let borders = self.fit_pieces().ok_or(pinched.clone())?;
+            plane = self.plane_graph(&borders)?.0.or(Err(pinched));
+        }
+        Ok((plane?, self.turned.iter().filter(|&&is_turned| is_turned).count()))
     }
 
     fn sides(&self, face: u32) -> Range<u32> {
         self.face_starts[face as usize]..self.face_starts[face as usize + 1]
     }
 
-    fn find_mates(&mut self, node_count: usize) -> Result<(), EmbeddingError> {
+    /// The sides along an edge that has more than two get no mates.
+    fn find_mates(&mut self) {
         let sorted = |[u, v]: [u32; 2]| [u.min(v), u.max(v)];
-        let groups =
-            Groups::new(node_count, self.ends.len(), |side| sorted(self.ends[side as usize])[0]);
-        // For each higher end, the lower end that met it last, and by which side.
-        let mut met = vec![(NONE, NONE); node_count];
-        for low in 0..node_count as u32 {
+        let groups = Groups::new(self.node_count, self.ends.len(), |side| {
+            sorted(self.ends[side as usize])[0]
+        });
+        // For each higher end, the lower end that met it last, and by which side if it is not crowded.
+        let mut met = vec![(NONE, NONE); self.node_count];
+        for low in 0..self.node_count as u32 {
             for side in groups.items(low) {
                 let ends = sorted(self.ends[side as usize]);
-                let (from, mate) = std::mem::replace(&mut met[ends[1] as usize], (low, side));
-                if from == low {
-                    if self.mates[mate as usize] != NONE {
-                        return Err(EmbeddingError::CrowdedEdge { ends });
+                let (from, first) = &mut met[ends[1] as usize];
+                if *from != low {
+                    (*from, *first) = (low, side);
+                } else if let Some(&mate) = self.mates.get(*first as usize) {
+                    if mate == NONE {
+                        (self.mates[*first as usize], self.mates[side as usize]) = (side, *first);
+                    } else {
+                        self.fault.get_or_insert(EmbeddingError::CrowdedEdge { ends });
+                        (self.mates[*first as usize], self.mates[mate as usize]) = (NONE, NONE);
+                        *first = NONE;
                     }
-                    self.mates[mate as usize] = side;
-                    self.mates[side as usize] = mate;
                 }
             }
         }
-        Ok(())
     }
 
-    /// Turns faces until mates run in opposite directions.
-    fn orient(&mut self) -> Result<(), EmbeddingError> {
-        let mut reached = vec![false; self.turned.len()];
-        let mut stack = Vec::new();
-        for first in 0..reached.len() {
-            if !std::mem::replace(&mut reached[first], true) {
-                stack.push(first as u32);
+    /// Turns faces until mates run in opposite directions. It goes breadth first, so that on a
+    /// surface with only one side, those that do not lie along a short seam.
+    fn orient(&mut self) {
+        let mut queue = std::collections::VecDeque::new();
+        for first in 0..self.pieces.len() as u32 {
+            if self.pieces[first as usize] == NONE {
+                self.pieces[first as usize] = first;
+                queue.push_back(first);
             }
-            while let Some(face) = stack.pop() {
+            while let Some(face) = queue.pop_front() {
                 for side in self.sides(face) {
                     let mate = self.mates[side as usize];
-                    if mate == NONE {
-                        continue;
-                    }
-                    let other = self.faces[mate as usize];
+                    let Some(&other) = self.faces.get(mate as usize) else { continue };
                     let clash = self.ends[side as usize] == self.ends[mate as usize];
-                    if !std::mem::replace(&mut reached[other as usize], true) {
+                    if std::mem::replace(&mut self.pieces[other as usize], first) == NONE {
                         if clash {
                             self.turn(other);
                         }
-                        stack.push(other);
+                        queue.push_back(other);
                     } else if clash {
-                        return Err(EmbeddingError::NotOrientable { face: face as usize });
+                        let face = face as usize;
+                        self.fault.get_or_insert(EmbeddingError::NotOrientable { face });
                     }
                 }
             }
         }
-        Ok(())
     }
 
     fn turn(&mut self, face: u32) {
-        self.turned[face as usize] = true;
+        self.turned[face as usize] ^= true;
         self.sides(face).for_each(|side| self.ends[side as usize].reverse());
+    }
+
+    /// Turns over the pieces that are chosen by their first faces.
+    fn turn_pieces(&mut self, is_chosen: impl Fn(usize) -> bool) {
+        for face in 0..self.pieces.len() {
+            if is_chosen(self.pieces[face] as usize) {
+                self.turn(face as u32);
+            }
+        }
     }
 
     /// The side of the same face that ends where `side` starts.
@@ -167,15 +217,73 @@ impl Mesh {
         borders
     }
 
-    fn into_plane_graph(self, node_count: usize) -> Result<PlaneGraph, EmbeddingError> {
+    /// Turns pieces so that they lie side by side in the plane, if they can. It returns the sides
+    /// without a mate, counterclockwise at each node that they leave.
+    ///
+    /// It embeds the graph that has a node on each edge, joined to one in each face there. A face is
+    /// then rigid, and what lies inside it hangs from one corner, so it can move to the next hole.
+    fn fit_pieces(&mut self) -> Option<Vec<u32>> {
+        let (middles, centres) = (self.node_count, self.node_count + self.ends.len());
+        let mut edges = Vec::new();
+        for (side, &[u, v]) in self.ends.iter().enumerate() {
+            let middle = middles + side.min(self.mates[side] as usize);
+            edges.push((middle, centres + self.faces[side] as usize));
+            if middle == middles + side {
+                edges.extend([(u as usize, middle), (middle, v as usize)]);
+            }
+        }
+        let frame = embed(&Graph::from_edges(edges).ok()?).ok()?;
+        let sides_at = |v: usize| frame.neighbors(v as u32).iter().map(|&w| w - middles as u32);
+        let runs_clockwise = |face: usize| {
+            let own = |side: u32| match self.faces[side as usize] == face as u32 {
+                true => side,
+                false => self.mates[side as usize],
+            };
+            let mut sides = sides_at(centres + face).map(own);
+            let [a, b, c] = [(); 3].map(|()| sides.next());
+            (a < b) ^ (b < c) ^ (c < a) ^ self.turned[face]
+        };
+        // Each component of the frame is seen from the side on which its first face is right.
+        let mut is_mirrored = vec![None; frame.node_count()];
+        let mut is_wrong = vec![false; self.pieces.len()];
+        for (face, is_wrong) in is_wrong.iter_mut().enumerate() {
+            let (is_clockwise, mut stack) = (runs_clockwise(face), vec![(centres + face) as u32]);
+            while let Some(v) = stack.pop() {
+                if is_mirrored[v as usize].is_none() {
+                    is_mirrored[v as usize] = Some(is_clockwise);
+                    stack.extend(frame.neighbors(v));
+                }
+            }
+            *is_wrong = is_mirrored[centres + face] != Some(is_clockwise);
+        }
+        self.turn_pieces(|piece| is_wrong[piece]);
+        let mut borders = Vec::new();
+        for (v, is_mirrored) in is_mirrored.into_iter().enumerate().take(self.node_count) {
+            let opens = |&side: &u32| {
+                self.mates[side as usize] == NONE && self.ends[side as usize][0] == v as u32
+            };
+            let start = borders.len();
+            borders.extend(sides_at(v).filter(opens));
+            if is_mirrored == Some(true) {
+                borders[start..].reverse();
+            }
+        }
+        Some(borders)
+    }
+
+    /// The plane graph in which the fans at each node follow these sides that open them, and a node
+    /// that has several. The outer error holds for any such order.
+    fn plane_graph(
+        &self,
+        borders: &[u32],
+    ) -> Result<(Result<PlaneGraph, EmbeddingError>, Option<u32>), EmbeddingError> {
         let tail = |side: u32| self.ends[side as usize][0];
         let head = |side: u32| self.ends[side as usize][1];
-        let borders = self.borders();
-        let leaving = Groups::new(node_count, self.ends.len(), tail);
-        let opening = Groups::new(node_count, borders.len(), |i| tail(borders[i as usize]));
+        let leaving = Groups::new(self.node_count, self.ends.len(), tail);
+        let opening = Groups::new(self.node_count, borders.len(), |i| tail(borders[i as usize]));
         let (mut starts, mut heads) = (vec![0], Vec::with_capacity(self.ends.len()));
         let mut touching = None;
-        for node in 0..node_count as u32 {
+        for node in 0..self.node_count as u32 {
             let (start, open_fans) = (heads.len(), opening.items(node).count());
             for side in opening.items(node).map(|i| borders[i as usize]) {
                 heads.extend(self.fan(side).map(head).chain([tail(self.border_before(side))]));
@@ -188,13 +296,10 @@ impl Mesh {
             }
             touching = touching.or((open_fans > 1).then_some(node));
             let end = u32::try_from(heads.len());
-            starts.push(end.map_err(|_| crate::GraphError::TooManyEdges(heads.len() as u64 / 2))?);
+            starts.push(end.map_err(|_| GraphError::TooManyEdges(heads.len() as u64 / 2))?);
         }
-        drop((self, leaving, opening));
-        PlaneGraph::from_flat_rotations(starts, heads).map_err(|error| match touching {
-            Some(node) => EmbeddingError::PinchedNode { node },
-            None => error,
-        })
+        drop((leaving, opening));
+        Ok((PlaneGraph::from_flat_rotations(starts, heads), touching))
     }
 }
 

@@ -1,6 +1,9 @@
 //! Opens, queries and verifies any bytes as a packed file.
 #![no_main]
 
+#[path = "../../../crates/planarpack/tests/it/face_oracle.rs"]
+#[expect(dead_code, reason = "only its check of the queries is of use here")]
+mod face_oracle;
 #[path = "../../src/verify/reframe.rs"]
 mod reframe;
 #[path = "../../src/verify/rows.rs"]
@@ -11,7 +14,7 @@ use std::sync::LazyLock;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use planarpack::conformance::{check_edges, check_embedding, check_queries};
-use planarpack::{Dart, Embedding, Graph, NodeHandle, Of, Router, Scheme, Value};
+use planarpack::{Dart, Embedding, Face, Graph, NodeHandle, Of, Router, Scheme, Value};
 use planarpack::{PackedEmbedding, PackedFile, PackedGraph};
 
 static ONLY: LazyLock<Option<Scheme>> =
@@ -50,6 +53,7 @@ fn use_unverified(file: &PackedFile) {
     }
     drop(file.to_plane_graph());
     read_data(file);
+    read_faces(file);
     if let Ok(graph) = file.graph() {
         query(&graph);
         graph.embedding().iter().for_each(navigate);
@@ -75,6 +79,20 @@ fn read_data(file: &PackedFile) {
         let arcs = some_below(n).flat_map(|v| graph.outgoing(v).chain(graph.incoming(v)).take(9));
         std::hint::black_box(Vec::from_iter(arcs.map(|arc| column.along(arc))));
     }
+}
+
+fn read_faces(file: &PackedFile) {
+    let (n, m) = (file.node_count(), file.edge_count());
+    let is_in_range = |face: &Face| face.corners().all(|v| v < n) && face.edges().flatten().all(|e| e < m);
+    assert!(file.faces().into_iter().flatten().all(|face| is_in_range(&face)));
+    let Ok(graph) = file.graph() else { return };
+    let Ok(faces) = graph.faces() else { return };
+    let along = some_below(m).step_by(8).flat_map(|edge| faces.along(edge).take(3));
+    for face in some_below(n).step_by(8).flat_map(|v| faces.at(v).take(9)).chain(along) {
+        let across = face.corners().next().and_then(|_| faces.across(&face, 0));
+        assert!(is_in_range(&face) && across.iter().all(is_in_range));
+    }
+    std::hint::black_box(some_below(m).filter(|&edge| faces.is_boundary(edge)).count());
 }
 
 fn query(graph: &PackedGraph) {
@@ -114,6 +132,9 @@ fn check_consistent(file: &PackedFile) {
     if let Ok(graph) = file.graph() {
         check_queries(&graph, &own, &identity).unwrap();
         graph.embedding().iter().for_each(|plane| check_embedding(plane, &own).unwrap());
+    }
+    if file.mesh_face_count().is_some() {
+        face_oracle::assert_queries(file);
     }
     let names = file.names();
     (0..n).for_each(|v| assert_eq!(names.node(names.get(v).as_name()), Some(v)));

@@ -1,6 +1,10 @@
 //! Reads any bytes as a file of graphs.
 #![no_main]
 
+#[path = "../../../crates/planarpack/tests/it/face_oracle.rs"]
+#[expect(dead_code, reason = "only its check is of use here")]
+mod face_oracle;
+
 use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
@@ -32,6 +36,7 @@ fuzz_target!(|bytes: &[u8]| {
     options.max_decompressed_bytes = 1 << 20;
     if bytes.len() % 2 == 1 {
         options.keep = Keep::All;
+        options.position_bits = (bytes.len() % 11 == 0).then_some(9);
         // Now and then the bytes are their own table of nodes.
         options.nodes =
             NodeTable::read(bytes, "input", &options).ok().filter(|_| bytes[0] % 4 == 0);
@@ -63,6 +68,17 @@ fn check(input: &Input) {
         assert_eq!(by_name(&again), by_name(input));
     }
     assert!(input.node_data.iter().all(|(_, values)| values.len() == n));
+    if let Some(faces) = input.faces() {
+        let packed = planarpack::pack_mesh(input.graph.clone(), faces.iter(), &Default::default());
+        let packed = packed.unwrap();
+        let file = planarpack::PackedFile::from_bytes(&packed.bytes).unwrap();
+        file.verify().unwrap();
+        face_oracle::assert_faces(&file, &packed.order, &Vec::from_iter(faces.iter().map(Vec::from)));
+        for format in [Format::Ply, Format::Obj, Format::Off, Format::Stl] {
+            let writer = Writer::new(format, n).faces(faces).node_data(&input.node_data);
+            drop(writer.write([], std::io::sink()));
+        }
+    }
     if let Some(columns) = input.edge_data.as_ref().filter(|_| m > 0) {
         check_rows(input, columns);
     }

@@ -1,11 +1,11 @@
 //! Small valid files for the fuzzer to start from.
 
 use anyhow::Result;
-use planarpack::{Error, Graph, NodeNames, PackOptions, Scheme};
+use planarpack::{Columns, Error, Graph, NodeNames, PackOptions, Scheme, Values};
 use planarpack_families::{Family, with_repeats};
 use planarpack_io::{Format, Writer};
 
-use crate::verify::Rows;
+use crate::verify::{Rows, meshes};
 
 /// Files that no writer makes: formats without one, and what people put around the edges.
 const SAMPLES: &[(Format, &[u8])] = &[
@@ -18,6 +18,8 @@ const SAMPLES: &[(Format, &[u8])] = &[
     (Format::EdgeAddition, b"N=3\n1: 2 3 0\n2: 1 3 0\n3: 1 2 0\n"),
     (Format::Off, b"OFF\n# square\n4 2 0\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n3 0 1 2\n3 0 2 3\n"),
     (Format::Obj, b"v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nf 1/1/1 2//1 -2\nl 3 4 2\n"),
+    (Format::Obj, b"v 0 0 0 1 0 0\nv 1.5 0 0\nv 0 1 2\nvn 0 0 1\nf 1//1 2//1 3//-1\n"),
+    (Format::Off, b"STCNOFF\n1 1 0\n0 1 2 0 0 1 9 9 9 0.5 0.5\n3 0 0 0 1 1 1\n"),
     (Format::Csv, b"id,from_stop,to_stop,km\n1,7,8.0,2\n2,8,9.0,3\n"),
     (Format::AdjacencyMatrix, b"0 1 1\n1 0 2.5\n1 2.5 0\n"),
     (Format::AdjacencyMatrix, b"Towns\n,a,b,c\nb,1,,\na,,1,1\nc,1,,\n"),
@@ -107,22 +109,23 @@ fn graphs_with_local_names() -> Result<[(Graph, Option<NodeNames>); 2]> {
 
 /// The largest size spans several blocks of each index.
 pub(super) fn packed(scheme: Scheme) -> Result<Vec<Vec<u8>>> {
-    let mut files = Vec::new();
+    let mut outcomes = Vec::new();
     for (graph, names) in graphs(&[6, 40, 400])?.into_iter().chain(graphs_with_local_names()?) {
         let options = PackOptions::new().scheme(scheme).multi(true);
         let options = names.as_ref().map_or(options, |names| options.names(names));
-        match planarpack::pack(graph, &options) {
-            Err(Error::Inapplicable(_)) => {}
-            outcome => files.push(outcome?.bytes),
-        }
+        outcomes.push(planarpack::pack(graph, &options));
     }
     for (index, (graph, names)) in graphs(&[7, 150])?.into_iter().enumerate() {
-        match Rows::made_up(&graph, index % 3 > 0)?.pack(scheme, names.as_ref()) {
-            Err(Error::Inapplicable(_)) => {}
-            outcome => files.push(outcome?.bytes),
-        }
+        outcomes.push(Rows::made_up(&graph, index % 3 > 0)?.pack(scheme, names.as_ref()));
     }
-    Ok(files)
+    for (_, vertices, faces) in meshes::made_up(3)?.into_iter().chain(meshes::made_up(7)?) {
+        let xs = Values::from_iter(0..vertices.node_count() as u32).on_grid(0.1, 0.7);
+        let columns = Columns::from_iter(xs.map(|xs| ("x", xs)));
+        let options = PackOptions::new().scheme(scheme).node_data(&columns);
+        outcomes.push(planarpack::pack_mesh(vertices, faces, &options));
+    }
+    outcomes.retain(|outcome| !matches!(outcome, Err(Error::Inapplicable(_))));
+    outcomes.into_iter().map(|outcome| Ok(outcome?.bytes)).collect()
 }
 
 /// Files that the reader of `format` takes, or files of every format.
@@ -159,11 +162,12 @@ mod tests {
     use planarpack_io::{ReadOptions, Reader};
 
     #[test]
-    fn every_scheme_has_seeds_with_local_names_and_with_data() -> Result<()> {
+    fn every_scheme_has_seeds_with_local_names_data_and_faces() -> Result<()> {
         for &scheme in Scheme::ALL {
             let seeds = packed(scheme)?;
-            let with_feature = |bit: u8| seeds.iter().filter(|seed| seed[12] == 1 << bit).count();
-            assert!(with_feature(0) >= 2 && with_feature(1) >= 2, "{scheme}");
+            let with_feature =
+                |bit: u8| seeds.iter().filter(|seed| seed[12] & 1 << bit > 0).count();
+            assert!((0..3).all(|bit| with_feature(bit) >= 2), "{scheme}");
         }
         Ok(())
     }

@@ -5,6 +5,7 @@
 //! | all | `auto` with their names, as the simple graph and with any repeats and loops |
 //! | a planar one that is alone in its file | `orderly` and `book` |
 //! | one with data or directions | `auto`, with all of them |
+//! | a mesh | `auto` with its faces, and then each format that holds it |
 //! | those in planar_code | every scheme, which keeps the rotation if it can |
 //! | triangulations in planar_code | the book embedding, from every outer face |
 
@@ -22,7 +23,7 @@ use xtask::{CorpusRow, SchemeList};
 
 use super::case::{Case, Facts};
 use super::check::{Measured, check, check_rows, pack};
-use super::{Rows, Tally, structure, without_panic};
+use super::{Rows, Tally, meshes, structure, without_panic};
 
 /// Formats that the reader must refuse, rather than take for something else.
 const REFUSED: [&str; 2] = ["topojson", "census-adjacency"];
@@ -108,8 +109,11 @@ fn read(path: &Path) -> Result<(Format, Vec<Input>)> {
 fn check_data(path: &Path) -> Result<()> {
     let mut options = ReadOptions::default();
     options.keep = Keep::All;
-    let Input { graph, directed, node_data, edge_data, names, .. } =
-        Reader::open(path, &options)?.only()?;
+    let input = Reader::open(path, &options)?.only()?;
+    if let Some(faces) = input.faces() {
+        return meshes::check_file(&input, faces, &options);
+    }
+    let Input { graph, directed, node_data, edge_data, names, .. } = input;
     let of_edges = edge_data.unwrap_or_default();
     if !directed && node_data.is_empty() && of_edges.is_empty() {
         return Ok(());

@@ -8,7 +8,7 @@ use xtask::SizeRow;
 
 use super::case::Case;
 use super::check::{Measured, Packer, check, check_rows};
-use super::{Options, Rows, Tally, trees};
+use super::{Options, Rows, Tally, meshes, trees};
 
 /// Smaller graphs are checked, but their sizes are not reported.
 const REPORTED_NODES: usize = 50;
@@ -71,7 +71,10 @@ pub(super) fn verify(options: &Options, packer: Packer) -> Tally {
     if !everything {
         return tally;
     }
-    tally.merged(check_small_graphs(schemes, packer)).merged(trees::verify(&sizes))
+    tally
+        .merged(check_small_graphs(schemes, packer))
+        .merged(trees::verify(&sizes))
+        .merged(meshes::verify(schemes))
 }
 
 fn check_rung(

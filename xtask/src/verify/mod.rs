@@ -8,6 +8,7 @@ mod case;
 mod check;
 mod corpus;
 mod ladder;
+pub(crate) mod meshes;
 #[cfg(test)]
 mod reframe;
 mod rows;
@@ -40,7 +41,7 @@ pub(crate) struct Options {
     /// Schemes, with commas between
     #[arg(long, default_value = "all")]
     scheme: SchemeList,
-    /// Families, with commas between [default: all, every graph of up to 7 nodes, and trees]
+    /// Families, with commas between [default: all, every graph of up to 7 nodes, trees and meshes]
     #[arg(long, value_delimiter = ',')]
     family: Vec<Family>,
     /// The top of the ladder of sizes; graphs with repeats or loops stop at 3,000 nodes

@@ -87,3 +87,19 @@ pub(crate) fn block_of(bytes: &[u8; 32]) -> Block {
 pub fn index_name(name: &str) -> String {
     format!("{name}.ix")
 }
+
+/// The first number of `range` that is not `is_before`, or its end, by bisection. Those that are
+/// must come first.
+#[inline(always)]
+pub fn bisect(range: std::ops::Range<usize>, mut is_before: impl FnMut(usize) -> bool) -> usize {
+    let (mut low, mut high) = (range.start, range.end);
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if is_before(middle) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    low
+}

@@ -2,30 +2,40 @@
 
 use crate::args::Decode;
 use crate::console::Console;
-use crate::failure::{About, Result};
+use crate::failure::{About, Result, fail};
 use crate::graph_file::GraphFile;
 use crate::memory::Cost;
 use crate::output::Targets;
 use crate::source;
-use planarpack::{Error, NodeNames, Of, PackedFile, Values};
-use planarpack_io::{Format, Writer};
+use planarpack::{Columns, Error, NodeNames, Of, PackedFile, Values};
+use planarpack_io::{Format, WriteError, Writer};
 
 pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
     let mut targets = Targets::new([&*args.file]);
     let wants_graph =
         args.nodes.is_none() || args.data || args.to.output.is_some() || args.to.format.is_some();
     let usual = if args.data { Format::Csv } else { Format::EdgeList };
-    let output =
-        wants_graph.then(|| GraphFile::new(&mut targets, args.to.path(), args.to.format, usual));
+    let is_offered = |format: Format| format.can_write() || format.holds_faces();
+    let output = wants_graph
+        .then(|| GraphFile::among(&mut targets, args.to.path(), args.to.format, usual, is_offered));
     let output = output.transpose()?;
     let table =
         args.nodes.as_ref().map(|path| GraphFile::new(&mut targets, path, None, Format::Csv));
     let table = table.transpose()?;
-    // GeoJSON has nothing to show without the positions.
-    let with_data =
-        args.data || output.as_ref().is_some_and(|output| output.format == Format::GeoJson);
+    let format = output.as_ref().map(|output| output.format);
+    if args.binary && !matches!(format, Some(Format::Ply | Format::Stl)) {
+        return fail("--binary is for PLY and STL");
+    }
+    // GeoJSON and meshes have nothing to show without the positions.
+    let with_data = args.data || format.is_some_and(|f| f == Format::GeoJson || f.holds_faces());
 
     let (file, name) = (source::open_packed(&args.file)?, source::name_of(&args.file));
+    if let Some(format) = format.filter(|f| f.holds_faces() && file.mesh_face_count().is_none()) {
+        let refusal = WriteError::ReadOnly(format);
+        return fail(format!(
+            "{name}: {refusal}; `encode --keep all` keeps those of a mesh"
+        ));
+    }
     let cost = output.as_ref().map_or(Cost::NOTHING, GraphFile::cost);
     if with_data || table.is_some() { cost.with_data_of(&file) } else { cost }
         .check_packed("decode", &file)?;
@@ -33,21 +43,17 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
     let names = file.names().unpack();
     let node_data = (with_data || table.is_some()).then(|| file.unpack_node_data());
     let node_data = node_data.transpose().about(&name)?.unwrap_or_default();
-    let edge_data = if with_data { file.unpack_edge_data().about(&name)? } else { None };
-    let mut edge_data = edge_data.unwrap_or_default();
-    if with_data && file.has_lengths() {
-        let positions = file.positions().about(&name)?;
-        let lengths = file.rows().map(|row| positions.distance(row.tail(), row.head()));
-        edge_data.insert("length", Values::from_iter(lengths));
-    }
-    let writer = |format| {
-        Writer::new(format, file.node_count()).names(|v| names.get(v)).exact_text(args.exact_text)
-    };
 
     match &output {
         None => {}
+        Some(output) if output.format.holds_faces() => {
+            let (faces, lines) = source::unpack_faces(&file).about(&name)?;
+            let writer = writer(output.format, &names, args).node_data(&node_data).faces(&faces);
+            output.write(&writer, lines.into_iter(), &mut targets, console)?;
+        }
         Some(output) if with_data => {
-            let writer = writer(output.format)
+            let edge_data = edge_data(&file).about(&name)?;
+            let writer = writer(output.format, &names, args)
                 .directed(file.is_directed())
                 .node_data(&node_data)
                 .edge_data(&edge_data);
@@ -63,40 +69,58 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
             }
         }
         Some(output) => {
-            write_graph(&file, &names, args.exact_text, output, &mut targets, console)?;
+            write_graph(&file, &names, args, output, &mut targets, console)?;
             if file.is_directed() || file.column_names(Of::Edge).next().is_some() {
                 console.note("the file has data or directions too, which --data writes");
             }
         }
     }
+    if file.mesh_face_count().is_some() && format.is_some_and(|format| !format.holds_faces()) {
+        console.note("the file has faces too, which -o OUT.ply, .obj, .off or .stl writes");
+    }
     if let Some(table) = table {
-        let writer = writer(table.format).node_data(&node_data);
+        let writer = writer(table.format, &names, args).node_data(&node_data);
         table.write_with(|out| writer.write_nodes(out), &mut targets, console)?;
     }
     targets.commit()
 }
 
+fn writer<'a>(format: Format, names: &'a NodeNames, args: &Decode) -> Writer<'a> {
+    let writer =
+        Writer::new(format, names.len()).names(|v| names.get(v)).exact_text(args.exact_text);
+    if args.binary || args.ascii { writer.binary(args.binary) } else { writer }
+}
+
+/// The stored columns of the rows, and the lengths that the positions give.
+fn edge_data(file: &PackedFile) -> Result<Columns, Error> {
+    let mut columns = file.unpack_edge_data()?.unwrap_or_default();
+    if file.has_lengths() {
+        let positions = file.positions()?;
+        let lengths = file.rows().map(|row| positions.distance(row.tail(), row.head()));
+        columns.insert("length", Values::from_iter(lengths));
+    }
+    Ok(columns)
+}
+
 fn write_graph(
     file: &PackedFile,
     names: &NodeNames,
-    exact_text: bool,
+    args: &Decode,
     output: &GraphFile,
     targets: &mut Targets,
     console: &mut Console,
 ) -> Result {
     let graph = file.graph();
     let plane;
-    let mut writer = Writer::new(output.format, file.node_count())
-        .names(|v| names.get(v))
-        .exact_text(exact_text);
-    match &graph {
-        _ if output.format != Format::PlanarCode => {}
-        Ok(graph) if graph.embedding().is_ok() => writer = writer.rotation(|v| graph.neighbors(v)),
+    let writer = writer(output.format, names, args);
+    let writer = match &graph {
+        _ if output.format != Format::PlanarCode => writer,
+        Ok(graph) if graph.embedding().is_ok() => writer.rotation(|v| graph.neighbors(v)),
         Err(Error::NoQueries(_)) => {
             plane = file.to_plane_graph().about(output.target.name())?;
-            writer = writer.rotation(|v| plane.neighbors(v as u32).iter().map(|&w| w as usize));
+            writer.rotation(|v| plane.neighbors(v as u32).iter().map(|&w| w as usize))
         }
-        _ => {}
-    }
+        _ => writer,
+    };
     output.write(&writer, file.edges(), targets, console)
 }

@@ -8,8 +8,8 @@ use crate::graph_file::{has_packed_extension, note_if_named_as_graph};
 use crate::memory::Cost;
 use crate::output::{Targets, is_dash};
 use crate::source::{Loaded, name_of, read_nodes};
-use planarpack::{Error, Name, NodeNames, PackOptions, Packed, PackedFile, Scheme};
-use planarpack_io::{Format, Input, quote};
+use planarpack::{Error, Name, NodeNames, PackOptions, Packed, PackedFile, PlaneGraph, Scheme};
+use planarpack_io::{Format, Input, Lists, quote};
 use std::io::{self, Write};
 
 pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
@@ -69,6 +69,7 @@ fn load(args: &Encode, console: &mut Console) -> Result<Loaded> {
     let (mut options, data) = (args.input.options(), &args.data);
     (options.keep, options.directed) = (data.keep.clone().unwrap_or_default(), data.directed);
     (options.round, options.text) = (data.round.clone(), data.text.clone());
+    options.position_bits = data.position_bits;
     options.nodes = data.nodes.as_ref().map(|path| read_nodes(path, &options)).transpose()?;
     let loaded = Loaded::open(&args.input, &options, console)?;
     let loaded = loaded.with_data(&name_of(&args.input.path), &options, console)?;
@@ -83,25 +84,59 @@ fn load(args: &Encode, console: &mut Console) -> Result<Loaded> {
             );
         }
     }
+    if let Some(faces) = kept_faces(&loaded, args) {
+        cost = cost.packing_faces(faces);
+    }
     cost.packing_data(&loaded.input).check_packing(args.scheme, &loaded.input.graph)?;
     Ok(loaded)
 }
 
-/// Packs the input in its embedding where it gives one, as that spares the planarity test. It also
-/// returns the names, and the edges if their ids are to be written.
+/// The faces of a mesh, if they are to be stored.
+fn kept_faces<'l>(loaded: &'l Loaded, args: &Encode) -> Option<&'l Lists> {
+    let is_asked = args.data.keep.is_some() || args.data.position_bits.is_some();
+    loaded.input.faces().filter(|_| is_asked || loaded.file.is_some())
+}
+
+/// The embedding to pack the input in. One that it gives spares the planarity test.
+fn embedding(loaded: &Loaded, args: &Encode, console: &mut Console) -> Result<Option<PlaneGraph>> {
+    let has_faces = kept_faces(loaded, args).is_some();
+    if has_faces && args.multi {
+        console.note("--multi changes nothing: the faces say how often an edge is used");
+    } else if !has_faces && loaded.input.faces().is_some_and(|faces| !faces.is_empty()) {
+        console.note(
+            "the mesh's faces are not kept, so `faces` and `query` may give others; \
+             --keep all keeps them, with the positions",
+        );
+    }
+    if has_faces && !args.keep_embedding {
+        return Ok(None);
+    }
+    match loaded.embedding_and_turned() {
+        Err(why) if args.keep_embedding => {
+            fail(format!("{}: can't keep the embedding: {why}", name_of(&args.input.path)))
+        }
+        Ok((plane, turned)) if !has_faces => {
+            if args.keep_embedding && turned > 0 {
+                let all = loaded.input.faces().map_or(0, Lists::len);
+                console.note(format_args!(
+                    "turned {turned} of {all} faces over, to agree with their neighbours"
+                ));
+            }
+            Ok(Some(plane))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// It also returns the names, and the edges if their ids are to be written.
 fn pack(
     loaded: Loaded,
     args: &Encode,
-    console: &Console,
+    console: &mut Console,
 ) -> Result<(Packed, NodeNames, Vec<[u32; 2]>)> {
-    let name = name_of(&args.input.path);
-    let plane = match loaded.embedding() {
-        Err(why) if args.keep_embedding => {
-            return fail(format!("{name}: can't keep the embedding: {why}"));
-        }
-        embedding => embedding.ok(),
-    };
-    let is_multi = args.multi || args.data.keep.is_some() && loaded.input.faces().is_none();
+    let (name, plane) = (name_of(&args.input.path), embedding(&loaded, args, console)?);
+    let is_multi = args.multi || args.data.keep.is_some();
+    let faces = kept_faces(&loaded, args).cloned();
     // The blocks free all else.
     let Input { graph, names, directed, has_lengths, node_data, edge_data, .. } =
         { { loaded }.input };
@@ -132,6 +167,7 @@ fn pack(
         _ => graph.edges().to_vec(),
     };
     let packed = match plane {
+        None if let Some(faces) = faces => planarpack::pack_mesh(graph, faces.iter(), &options),
         None => planarpack::pack(graph, &options),
         Some(plane) if edge_data.is_some() => planarpack::pack_embedded(graph, plane, &options),
         Some(plane) => {

@@ -66,8 +66,17 @@ fn rows(report: &SizeReport) -> Vec<(&'static str, String)> {
             ),
         )
     }));
+    rows.extend(report.faces.map(|faces| {
+        let bits = face_bits(report);
+        ("  faces", format!("{faces}, in {bits} bits{}", share(bits, report.nodes, "node")))
+    }));
     rows.push(("total", format!("{}, {} bytes", size(bits.total), bits.total / 8)));
     rows
+}
+
+fn face_bits(report: &SizeReport) -> u64 {
+    let sections = report.sections.iter().filter(|section| section.name.starts_with("faces."));
+    sections.map(|section| section.bits).sum()
 }
 
 fn share(bits: u64, among: usize, noun: &str) -> String {
@@ -96,6 +105,14 @@ pub(super) fn summary(report: &SizeReport) -> String {
         _ => String::new(),
     };
     let data = match (report.bits.data, report.columns.len()) {
+        (bits, columns) if let Some(faces) = report.faces => {
+            format!(
+                "; {} and {} in {} bytes",
+                count(faces, "face"),
+                count(columns, "column"),
+                bits / 8
+            )
+        }
         (0, _) => String::new(),
         (bits, 0) => format!("; the order of the ends in {} bytes", bits / 8),
         (bits, columns) => {

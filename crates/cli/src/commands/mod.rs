@@ -4,6 +4,7 @@ mod check;
 mod decode;
 mod draw;
 mod encode;
+mod faces;
 mod generate;
 mod info;
 mod query;
@@ -25,6 +26,7 @@ pub(crate) fn run(command: &Command, console: &mut Console) -> Status {
         Command::Info(args) => info::run(args, console),
         Command::Query(args) => query::run(args, console, &mut status),
         Command::Route(args) => route::run(args, console, &mut status),
+        Command::Faces(args) => faces::run(args, console),
         Command::Verify(args) => verify(args, console),
         Command::Check(args) => check::run(args, console, &mut status),
         Command::Draw(args) => draw::run(args, console),

@@ -5,6 +5,7 @@ mod data;
 mod inputs;
 #[cfg(target_os = "linux")]
 mod limits;
+mod meshes;
 #[cfg(target_os = "linux")]
 mod outputs;
 mod routes;

@@ -1,6 +1,8 @@
 use crate::section_names;
 use planarpack_bits::{BitString, PackedInts, Role, Sections};
-use planarpack_columns::{Column, pack_decimals, pack_f32, pack_f64, pack_integers, pack_text};
+use planarpack_columns::{
+    Column, Values, pack_decimals, pack_f32, pack_f64, pack_integers, pack_text,
+};
 use std::collections::BTreeSet;
 use std::hint::black_box;
 
@@ -18,6 +20,7 @@ fn samples() -> Vec<Vec<u8>> {
         pack_f64((0..3000).map(|i| f64::from(i / 70 * 7919 % 1000) / 100.0)),
         pack_integers((0..800).flat_map(|i| [rng.i64(0..64); 3].into_iter().take(2 + i % 2))),
         pack_integers((0..100).map(|_| pool[rng.usize(..6)])),
+        Values::from_iter((0..50).map(|_| rng.f64())).on_grid(0.1, 0.003).unwrap().pack(),
         pack_text((0..100).map(|_| words[rng.usize(..4)])),
     ]
 }
@@ -39,7 +42,7 @@ fn use_everything(bytes: &[u8]) -> bool {
 #[test]
 fn the_samples_have_every_section() {
     let held: BTreeSet<String> = samples().iter().flat_map(|bytes| section_names(bytes)).collect();
-    for name in ["filled", "filled.in", "filled.out", "runs", "runs.in", "table", "text"] {
+    for name in ["filled", "filled.in", "filled.out", "runs", "runs.in", "table", "text", "grid"] {
         assert!(held.contains(name), "{name}");
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{check, check_by, packed, section_names};
 use fastrand::Rng;
-use planarpack_columns::{pack_f32, pack_f64, pack_text};
+use planarpack_columns::{Column, Value, Values, pack_f32, pack_f64, pack_text};
 
 const ROWS: usize = 50_000;
 
@@ -116,4 +116,21 @@ fn text_takes_each_different_string_once() {
     // Eight bytes, 19 bits for where they end, and under a bit to point there.
     let labels = draw(|i, _| format!("{i:08}"));
     assert_size(&pack_text(labels.iter().map(String::as_str)), 64.0 + 19.6, &["table", "text"]);
+}
+
+#[test]
+fn floats_on_a_grid_take_the_bits_of_its_steps() {
+    let given = draw(|_, rng| rng.f64() - 0.3);
+    let mut rounded = Values::from(&given[..]).on_grid(-0.3, 1.0 / 1023.0).unwrap();
+    let floats = |values: &Values| Vec::from_iter(values.iter().map(|x| x?.to_f64()));
+    assert!(
+        given.iter().zip(floats(&rounded)).all(|(x, y)| (x - y.unwrap()).abs() <= 0.5 / 1023.0)
+    );
+    let bytes = rounded.pack();
+    check(&bytes, &floats(&rounded));
+    assert_size(&bytes, 10.0 + 2.0 * FIXED, &["grid"]);
+    assert_eq!(Values::from(&Column::from_bytes(&bytes).unwrap()).pack(), bytes);
+    // A value off the grid stays as it is.
+    rounded.push(Some(Value::F64(0.123)));
+    check(&rounded.pack(), &floats(&rounded));
 }

@@ -5,3 +5,4 @@ mod gathered;
 pub(crate) mod keep;
 pub(crate) mod node_table;
 pub(crate) mod numbers;
+pub(crate) mod vertices;

@@ -1,7 +1,8 @@
 //! What number a cell is, so that none comes back as another.
 
-use crate::error::Result;
-use planarpack_columns::{Decimal, Kind, Value, Values};
+use crate::error::{Result, bad_data, shown};
+use planarpack_columns::{Columns, Decimal, Kind, Value, Values};
+use planarpack_graph::Space;
 
 /// A number in decimal notation: its digits without the point, times a power of ten.
 struct Digits<'a> {
@@ -127,4 +128,32 @@ pub(crate) fn rounded(values: &Values, scale: u8) -> Result<Values, String> {
         column.push(units.map(|units| with_scale(units, scale)));
     }
     Ok(column)
+}
+
+/// Rounds the positions, and any `z`, to a grid of 2^`bits` steps along the longest side of their box.
+pub(crate) fn round_positions(columns: &mut Columns, bits: u8) -> Result<()> {
+    let names = Vec::from_iter(columns.iter().map(|(name, _)| name));
+    let Some((space, [x, y])) = Space::of_columns(&names) else {
+        return Err(bad_data(
+            "--position-bits needs positions: node columns `x` and `y`, or `lon` and `lat`".into(),
+        ));
+    };
+    let is_z = |name: &str| space == Space::Plane && name.eq_ignore_ascii_case("z");
+    let axes = columns.iter().filter(|&(name, _)| name == x || name == y || is_z(name));
+    let extent = |values: &Values| {
+        let numbers = values.iter().flatten().filter_map(Value::to_f64).filter(|x| x.is_finite());
+        numbers.fold([f64::INFINITY, -f64::INFINITY], |[low, high], x| [low.min(x), high.max(x)])
+    };
+    let axes = Vec::from_iter(axes.map(|(name, values)| (name, values, extent(values))));
+    let longest = axes.iter().map(|(.., [low, high])| high - low).fold(0.0, f64::max);
+    let step = (0..bits).fold(longest, |step, _| step / 2.0);
+    let round = |(name, values, [low, _]): (&str, &Values, [f64; 2])| {
+        let refusal = || {
+            bad_data(format!("--position-bits needs finite numbers in the column {}", shown(name)))
+        };
+        Ok((name.to_owned(), values.on_grid(low, step).ok_or_else(refusal)?))
+    };
+    let rounded = axes.into_iter().map(round).collect::<Result<Vec<_>>>()?;
+    rounded.into_iter().for_each(|(name, values)| columns.insert(name, values));
+    Ok(())
 }

@@ -55,15 +55,15 @@ pub(crate) const CODECS: &[Codec] = codecs! {
     Tsv never, One(edge_list::read), Some(csv_writer::write_tsv);
     OsmPbf pbf::sniff, One(read_pbf), None;
     OsmXml xml::sniff, One(read_osm), None;
-    Ply ply::sniff, One(ply::read), None;
-    Stl stl::sniff, One(stl::read), None;
+    Ply ply::sniff, One(ply::read), Some(ply_writer::write);
+    Stl stl::sniff, One(stl::read), Some(mesh_writer::write_stl);
     PlanarCode planar_code::sniff, Many(planar_code::read), Some(planar_code::write);
     MatrixMarket matrix_market::sniff, One(matrix_market::read), Some(matrix_market::write);
     GraphMl graphml::sniff, Many(graphml::read), Some(graphml_writer::write);
     Dot dot::sniff, Many(dot::read), Some(dot::write);
     Gml gml::sniff, Many(gml::read), None;
-    Off off::sniff, One(off::read), None;
-    Obj obj::sniff, One(obj::read), None;
+    Off off::sniff, One(off::read), Some(mesh_writer::write_off);
+    Obj obj::sniff, One(obj::read), Some(mesh_writer::write_obj);
     EdgeAddition edge_addition::sniff, One(edge_addition::read), None;
     PlantriAscii plantri_ascii::sniff, Many(plantri_ascii::read), None;
     Graph6 graph6::sniff, Many(graph6::read), Some(graph6::write);
@@ -82,9 +82,9 @@ pub(crate) const CODECS: &[Codec] = codecs! {
 };
 
 impl Format {
-    /// Whether a [`Writer`](crate::Writer) takes it.
+    /// Whether a [`Writer`](crate::Writer) takes it for a graph that has no faces.
     pub fn can_write(self) -> bool {
-        self.codec().write.is_some()
+        self.codec().write.is_some() && !self.holds_faces()
     }
 
     /// Whether a [`Writer`](crate::Writer) takes directions and columns in it.

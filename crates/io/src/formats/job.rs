@@ -25,6 +25,8 @@ pub(crate) struct Job<'j, 'a> {
     pub(crate) format: Format,
     pub(crate) names: Option<&'j Names<'a>>,
     pub(crate) rotation: Option<&'j Rotation<'a>>,
+    pub(crate) faces: Option<&'j Lists>,
+    pub(crate) binary: Option<bool>,
     pub(crate) directed: bool,
     pub(crate) exact_text: bool,
     pub(crate) node_data: &'j Columns,

@@ -2,16 +2,18 @@
 //! A corner is `v`, `v/t`, `v//n` or `v/t/n`, and a negative `v` counts back from the last vertex.
 
 use crate::bytes::source::Source;
+use crate::data::vertices::{AXES, NORMAL, Vertices, number};
 use crate::error::{Result, ended, over_limit, shown, syntax, unexpected};
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
-use crate::grow::extend;
+use crate::grow::{extend, filled, push};
 use crate::input::Input;
 use crate::input::edges::push_edge;
 use crate::limits::{MAX_LINE_BYTES, MAX_NODES};
 use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, integer, real};
+use planarpack_columns::Value;
 
 /// The statements that say nothing about the graph.
 const OTHERS: &str = "vt vn vp o g s mg p usemtl mtllib usemap maplib lod bevel c_interp d_interp \
@@ -50,24 +52,61 @@ fn next_statement(source: &mut Source, statement: &mut Vec<u8>) -> Result<bool> 
     Ok(!statement.is_empty())
 }
 
-/// The vertex of a corner, from 0, when `count` vertices have been read.
-fn vertex(corner: &[u8], count: usize) -> Result<u32> {
-    let index = corner.split(|&byte| byte == b'/').next().unwrap_or_default();
+/// What a part of a corner refers to, from 0, when `count` such things have been read.
+fn index(corner: &[u8], part: usize, count: usize) -> Option<u32> {
+    let index = corner.split(|&byte| byte == b'/').nth(part)?;
     let v = match index.strip_prefix(b"-") {
         Some(back) => {
             integer(back).filter(|&back| back > 0).and_then(|back| (count as u64).checked_sub(back))
         }
         None => integer(index).and_then(|number| number.checked_sub(1)),
     };
-    let v = v.filter(|&v| v < MAX_NODES as u64).map(|v| v as u32);
-    v.ok_or_else(|| {
+    v.filter(|&v| v < MAX_NODES as u64).map(|v| v as u32)
+}
+
+fn vertex(corner: &[u8], count: usize) -> Result<u32> {
+    index(corner, 0, count).ok_or_else(|| {
         unexpected(format_args!("a vertex from 1, or from -1 back to -{count}"), corner)
     })
 }
 
+/// The `vn` lines, and the vertex and the normal of each corner that has one.
+#[derive(Default)]
+struct Normals {
+    /// One that is no three numbers is missing.
+    all: Vec<Option<[f64; 3]>>,
+    corners: Vec<[u32; 2]>,
+}
+
+impl Normals {
+    fn add(&mut self, mut words: Words) -> Result<()> {
+        let mut next = || Some(real(words.word())? + 0.0);
+        push(&mut self.all, (|| Some([next()?, next()?, next()?]))())
+    }
+
+    /// Makes them columns, if the corners at each vertex agree, and returns whether they do.
+    fn store(&self, count: usize, vertices: &mut Vertices) -> Result<bool> {
+        let goes_by_number = self.all.len() == count && self.corners.iter().all(|[v, n]| v == n);
+        let mut chosen = filled(None, count)?;
+        for &[v, normal] in &self.corners {
+            let normal = self.all.get(normal as usize).and_then(Option::as_ref);
+            let bits = |normal: &[f64; 3]| normal.map(f64::to_bits);
+            if normal.is_none_or(|own| bits(chosen[v as usize].get_or_insert(own)) != bits(own)) {
+                return Ok(false);
+            }
+        }
+        for (v, chosen) in chosen.into_iter().enumerate() {
+            let normal = if goes_by_number { self.all[v].as_ref() } else { chosen };
+            vertices.set(&NORMAL, v, normal.into_iter().flatten().map(|&x| Ok(Value::F64(x))))?;
+        }
+        Ok(goes_by_number || self.all.is_empty() || !self.corners.is_empty())
+    }
+}
+
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let source = &mut context.source;
-    let (mut mesh, mut statement, mut count) = (Mesh::default(), Vec::new(), 0);
+    let (mut mesh, mut statement, mut count) = (Mesh::new(&context.options), Vec::new(), 0);
+    let (is_kept, mut normals) = (mesh.vertices.is_some(), Normals::default());
     // A face may come before its vertices. This is the most that any needs, and on which line.
     let mut needed = (0, 0);
     let (mut curves, mut unknown) = (false, None);
@@ -75,7 +114,11 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         let mut words = Words::before_comment(&statement);
         match words.word() {
             b"v" => {
-                words.real("a coordinate")?;
+                words.clone().real("a coordinate")?;
+                if let Some(vertices) = &mut mesh.vertices {
+                    vertices.set(&AXES, count, words.by_ref().map(number))?;
+                    vertices.set_others(count, words)?;
+                }
                 count += 1;
             }
             kind @ (b"f" | b"fo" | b"l") => {
@@ -84,6 +127,9 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
                     let v = vertex(corner, count)?;
                     if v as usize >= needed.0 {
                         needed = (v as usize + 1, source.line_number());
+                    }
+                    if is_kept && let Some(normal) = index(corner, 2, normals.all.len()) {
+                        push(&mut normals.corners, [v, normal])?;
                     }
                     match (kind, before.replace(v)) {
                         (b"l", None) => {}
@@ -95,7 +141,16 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
                     mesh.faces.close()?;
                 }
             }
-            b"vt" | b"vn" | b"usemtl" => mesh.attributes = true,
+            b"vn" if is_kept => normals.add(words)?,
+            b"vn" => mesh.attributes = true,
+            word @ (b"vt" | b"usemtl") => {
+                mesh.attributes = true;
+                mesh.lose(if word == b"vt" { "texture corners" } else { "materials" });
+            }
+            b"mtllib" => mesh.lose("materials"),
+            b"o" | b"g" => mesh.lose("objects and groups"),
+            b"s" if !matches!(words.word(), b"off" | b"0") => mesh.lose("smoothing groups"),
+            b"p" => mesh.lose("points"),
             b"curv" | b"surf" => curves = true,
             word if is_other(word) => {}
             word if count > 0 && word[0].is_ascii_alphabetic() => {
@@ -114,6 +169,11 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             format_args!("vertex {vertices}, which line {line} uses"),
             format_args!("{count} vertices"),
         ));
+    }
+    if let Some(vertices) = &mut mesh.vertices
+        && !normals.store(count, vertices)?
+    {
+        mesh.lose("normals, which are not one for each vertex");
     }
     let unknown = unknown.map(|(word, line)| {
         let text = format!("skipped unknown statements, first {word} on line {line}");

@@ -2,13 +2,14 @@
 //! starts with its number of corners.
 
 use crate::bytes::source::Source;
+use crate::data::vertices::{AXES, NORMAL, TEXTURE, Vertices, number};
 use crate::error::{Result, ended, truncated, unexpected, unsupported};
 use crate::format::Format;
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
 use crate::input::Input;
 use crate::text::sample::Sample;
-use crate::text::scan::{Numbering, Words, is_integer};
+use crate::text::scan::{Numbering, Words, integer, is_integer};
 
 /// Splits a line at the end of a keyword such as `OFF` or `STCNOFF`. No space need follow it.
 fn keyword(line: &[u8]) -> Option<(&[u8], Words<'_>)> {
@@ -29,9 +30,34 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
     }
 }
 
-/// Reads up to the counts, and returns those of the vertices and faces, and the prefix of `OFF`.
-fn read_head(source: &mut Source) -> Result<(usize, u64, Vec<u8>)> {
-    let mut prefix = Vec::new();
+struct Head {
+    vertices: usize,
+    faces: u64,
+    /// The letters before `OFF`.
+    prefix: Vec<u8>,
+    /// The coordinates of a vertex.
+    dimension: usize,
+}
+
+impl Head {
+    /// A line has a position, a normal, a colour and a place in a texture, in that order.
+    fn read_vertex(&self, mut words: Words, v: usize, vertices: &mut Vertices) -> Result<()> {
+        let axes = self.dimension.min(AXES.len());
+        vertices.set(&AXES[..axes], v, words.by_ref().map(number))?;
+        for axis in axes..self.dimension.min(words.clone().count() + axes) {
+            vertices.set(&[&format!("x{}", axis + 1)], v, words.by_ref().map(number))?;
+        }
+        let only_with = |letter, names| if self.prefix.contains(&letter) { names } else { &[][..] };
+        vertices.set(only_with(b'N', &NORMAL[..]), v, words.by_ref().map(number))?;
+        let texture = only_with(b'T', &TEXTURE[..]);
+        let others = words.clone().count().saturating_sub(texture.len());
+        vertices.set_others(v, words.clone().take(others))?;
+        vertices.set(texture, v, words.skip(others).map(number))
+    }
+}
+
+fn read_head(source: &mut Source) -> Result<Head> {
+    let (mut prefix, mut dimension) = (Vec::new(), AXES.len());
     let mut dimension_due = false;
     while source.next_content(b"#")? {
         let mut words = Words::before_comment(source.line());
@@ -42,11 +68,13 @@ fn read_head(source: &mut Source) -> Result<(usize, u64, Vec<u8>)> {
         if words.clone().word() == b"BINARY" {
             return Err(unsupported("binary OFF is not read; save it as text, or as PLY"));
         }
-        if dimension_due && words.next().is_some() {
-            dimension_due = false;
+        if dimension_due && let Some(word) = words.next() {
+            (dimension, dimension_due) = (integer(word).map_or(dimension, |d| d as usize), false);
         }
         if words.clone().next().is_some() {
-            return Ok((words.node_count()?, words.integer("the number of faces")?, prefix));
+            let (vertices, faces) = (words.node_count()?, words.integer("the number of faces")?);
+            let dimension = dimension.saturating_add(prefix.contains(&b'4').into());
+            return Ok(Head { vertices, faces, prefix, dimension });
         }
     }
     Err(ended("the numbers of vertices and faces"))
@@ -54,14 +82,18 @@ fn read_head(source: &mut Source) -> Result<(usize, u64, Vec<u8>)> {
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let source = &mut context.source;
-    let (count, face_count, prefix) = read_head(source)?;
-    let mut mesh =
-        Mesh { attributes: prefix.iter().any(|b| b"TCN".contains(b)), ..Mesh::default() };
+    let head = read_head(source)?;
+    let (count, face_count, mut mesh) = (head.vertices, head.faces, Mesh::new(&context.options));
+    mesh.attributes = head.prefix.iter().any(|b| b"TCN".contains(b));
     for seen in 0..count as u64 {
         if !source.next_content(b"#")? {
             return Err(truncated("vertices", count as u64, seen));
         }
-        Words::before_comment(source.line()).real("a coordinate")?;
+        let words = Words::before_comment(source.line());
+        words.clone().real("a coordinate")?;
+        if let Some(vertices) = &mut mesh.vertices {
+            head.read_vertex(words, seen as usize, vertices)?;
+        }
     }
     let nodes = Numbering { first: 0, count };
     for seen in 0..face_count {
@@ -73,7 +105,10 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             mesh.faces.push(nodes.parse(words.word())?)?;
         }
         mesh.faces.close()?;
-        mesh.attributes |= words.next().is_some();
+        if words.next().is_some() {
+            mesh.attributes = true;
+            mesh.lose("the colours of faces");
+        }
     }
     if source.next_content(b"#")? {
         return Err(unexpected(

@@ -2,6 +2,7 @@
 //! binary. Faces, triangle strips and edges are read.
 
 use crate::bytes::source::Source;
+use crate::data::vertices::number;
 use crate::error::{Result, ended, listed, syntax, truncated, unexpected};
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
@@ -9,8 +10,10 @@ use crate::grow::push;
 use crate::input::Input;
 use crate::input::edges::push_edge;
 use crate::note::{Note, NoteKind};
+use crate::text::encoding::decoded;
 use crate::text::sample::Sample;
-use crate::text::scan::{Numbering, Words, integer, node_count};
+use crate::text::scan::{Numbering, Words, node_count};
+use planarpack_columns::Value;
 
 pub(crate) fn sniff(sample: &Sample) -> bool {
     sample.first(b"").eq_ignore_ascii_case(b"ply") && sample.contains("format ")
@@ -45,12 +48,14 @@ impl Scalar {
         width
     }
 
-    fn value(self, bits: u64) -> f64 {
+    fn value(self, bits: u64) -> Value<'static> {
         match self {
-            Self::Signed(width) => ((bits << (64 - 8 * width)) as i64 >> (64 - 8 * width)) as f64,
-            Self::Unsigned(_) => bits as f64,
-            Self::Float(4) => f32::from_bits(bits as u32).into(),
-            Self::Float(_) => f64::from_bits(bits),
+            Self::Signed(width) => {
+                Value::Integer((bits << (64 - 8 * width)) as i64 >> (64 - 8 * width))
+            }
+            Self::Unsigned(_) => bits.try_into().map_or(Value::F64(bits as f64), Value::Integer),
+            Self::Float(4) => Value::F32(f32::from_bits(bits as u32)),
+            Self::Float(_) => Value::F64(f64::from_bits(bits)),
         }
     }
 }
@@ -64,9 +69,12 @@ enum Role {
     End(usize),
     Coordinate,
     Other,
+    /// A number on each vertex, with its place among the columns.
+    Column(usize),
 }
 
 struct Property {
+    name: String,
     /// The type of the length, if this is a list.
     length: Option<Scalar>,
     item: Scalar,
@@ -114,7 +122,25 @@ impl Element {
             ("vertices", b"x" | b"y" | b"z", _) => Role::Coordinate,
             _ => Role::Other,
         };
-        push(&mut self.properties, Property { length, item, role })
+        push(&mut self.properties, Property { name: decoded(name).into(), length, item, role })
+    }
+
+    /// Gives each property a column, or has the mesh note it.
+    fn keep(&mut self, mesh: &mut Mesh) -> Result<()> {
+        let is_data =
+            |property: &&mut Property| matches!(property.role, Role::Coordinate | Role::Other);
+        for property in self.properties.iter_mut().filter(is_data) {
+            match (self.kind, &mut mesh.vertices) {
+                ("vertices", Some(vertices)) if property.length.is_none() => {
+                    property.role = Role::Column(vertices.new_column(&property.name)?);
+                }
+                ("vertices", _) => mesh.lose("lists on vertices"),
+                ("faces" | "strips", _) if self.count > 0 => mesh.lose("data on faces"),
+                ("edges", _) if self.count > 0 => mesh.lose("data on edges"),
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     fn has(&self, role: Role) -> bool {
@@ -180,7 +206,7 @@ struct Values<'s, 'a> {
 
 impl Values<'_, '_> {
     /// The next value, or `None` at the end of the file.
-    fn next(&mut self, scalar: Scalar) -> Result<Option<f64>> {
+    fn next(&mut self, scalar: Scalar) -> Result<Option<Value<'static>>> {
         if let Some(big_endian) = self.big_endian {
             let append = |bits, &byte| bits << 8 | u64::from(byte);
             return Ok(self.source.binary(scalar.width())?.map(|bytes| {
@@ -199,9 +225,9 @@ impl Values<'_, '_> {
         }
         let line = self.source.line();
         let mut words = Words(&line[line.len() - self.left..]);
-        let value = match integer(words.clone().word()) {
-            Some(value) => words.next().map_or(0.0, |_| value as f64),
-            None => words.real("a number")?,
+        let value = match (number(words.word())?, scalar) {
+            (Value::Integer(integer), Scalar::Float(_)) => Value::F64(integer as f64),
+            (value, _) => value,
         };
         self.left = words.0.len();
         Ok(Some(value))
@@ -222,8 +248,8 @@ impl Values<'_, '_> {
     }
 }
 
-fn whole(value: f64) -> Option<u64> {
-    (value >= 0.0 && value.fract() == 0.0).then_some(value as u64)
+fn whole(value: Value) -> Option<u64> {
+    value.to_f64().filter(|&value| value >= 0.0 && value.fract() == 0.0).map(|value| value as u64)
 }
 
 /// Reads the item numbered `seen` of an element.
@@ -236,24 +262,29 @@ fn read_item(
 ) -> Result<()> {
     let mut next =
         |scalar| values.next(scalar)?.ok_or_else(|| truncated(element.kind, element.count, seen));
-    let node = |value: f64| {
+    let node = |value: Value| {
         whole(value).and_then(|v| nodes.get(v)).ok_or_else(|| syntax(nodes.expected(), value))
     };
     let mut ends = [None; 2];
     for property in &element.properties {
-        let length = property.length.map_or(Ok(1.0), &mut next)?;
+        let length = property.length.map_or(Ok(Value::Integer(1)), &mut next)?;
         let (mut strip, mut before) = (Strip::default(), None);
         for _ in 0..whole(length).ok_or_else(|| syntax("the length of a list", length))? {
             let value = next(property.item)?;
             match property.role {
                 Role::Corners => mesh.faces.push(node(value)?)?,
-                Role::Strips if value == -1.0 => strip = Strip::default(),
+                Role::Strips if value.to_f64() == Some(-1.0) => strip = Strip::default(),
                 Role::Strips => strip.add(node(value)?, mesh)?,
                 Role::Path => {
                     let v = node(value)?;
                     before.replace(v).map_or(Ok(()), |u| push_edge(&mut mesh.lines, [u, v]))?;
                 }
                 Role::End(end) => ends[end] = Some(node(value)?),
+                Role::Column(place) => {
+                    mesh.vertices
+                        .iter_mut()
+                        .try_for_each(|all| all.add(place, seen as usize, value))?;
+                }
                 Role::Coordinate | Role::Other => {}
             }
         }
@@ -289,7 +320,7 @@ impl Strip {
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let source = &mut context.source;
-    let (elements, big_endian) = read_header(source)?;
+    let (mut elements, big_endian) = read_header(source)?;
     let vertices = elements.iter().find(|element| element.kind == "vertices");
     let vertices = vertices.ok_or_else(|| syntax("an `element vertex` line", "`end_header`"))?;
     let nodes = Numbering { first: 0, count: node_count(vertices.count)? };
@@ -304,8 +335,15 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     if big_endian.is_some() {
         source.blame_no_line();
     }
-    let mut mesh =
-        Mesh { attributes: elements.iter().any(|e| e.has(Role::Other)), ..Mesh::default() };
+    let mut mesh = Mesh::new(&context.options);
+    mesh.attributes = elements.iter().any(|element| element.has(Role::Other));
+    let mut has_vertices = false;
+    for element in &mut elements {
+        match element.kind == "vertices" && std::mem::replace(&mut has_vertices, true) {
+            true => mesh.lose("a second list of vertices"),
+            false => element.keep(&mut mesh)?,
+        }
+    }
     let mut values = Values { source, big_endian, left: 0 };
     for element in elements.iter().filter(|element| !element.properties.is_empty()) {
         (0..element.count)

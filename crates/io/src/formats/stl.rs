@@ -3,6 +3,7 @@
 //! A binary file has 80 bytes of any text, a count, and 50 bytes per triangle.
 
 use crate::bytes::source::Source;
+use crate::data::vertices::AXES;
 use crate::error::{ErrorKind, Result, ended, over_limit, syntax, truncated, unexpected};
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
@@ -11,6 +12,7 @@ use crate::limits::MAX_NODES;
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, first_words, is_number};
 use hashbrown::HashMap;
+use planarpack_columns::Value;
 
 const HEAD_BYTES: usize = 84;
 const TRIANGLE_BYTES: usize = 50;
@@ -70,7 +72,6 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
     is_binary(sample) || is_text(sample)
 }
 
-#[derive(Default)]
 struct Corners {
     mesh: Mesh,
     nodes: HashMap<[u64; 3], u32>,
@@ -84,8 +85,12 @@ impl Corners {
             return Err(over_limit("nodes", MAX_NODES as u64));
         }
         // Adding zero turns -0 into 0.
-        let v = self.nodes.entry(point.map(|x| (x + 0.0).to_bits())).or_insert(next as u32);
-        self.mesh.faces.push(*v)
+        let point = point.map(|x| x + 0.0);
+        let v = *self.nodes.entry(point.map(f64::to_bits)).or_insert(next as u32);
+        if let Some(vertices) = self.mesh.vertices.as_mut().filter(|_| v as usize == next) {
+            vertices.set(&AXES, next, point.into_iter().map(|x| Ok(Value::F64(x))))?;
+        }
+        self.mesh.faces.push(v)
     }
 
     fn read_binary(&mut self, source: &mut Source) -> Result<()> {
@@ -93,7 +98,11 @@ impl Corners {
         let count = count.ok_or_else(|| ended("a header of 84 bytes"))?;
         for seen in 0..count {
             let triangle = source.binary(TRIANGLE_BYTES)?;
-            let points = coordinates(triangle.ok_or_else(|| truncated("triangles", count, seen))?);
+            let triangle = triangle.ok_or_else(|| truncated("triangles", count, seen))?;
+            let points = coordinates(triangle);
+            if !triangle.ends_with(&[0, 0]) {
+                self.mesh.lose("the colours of faces");
+            }
             points.as_chunks().0.iter().try_for_each(|&point| self.add(point))?;
             self.mesh.faces.close()?;
         }
@@ -105,7 +114,7 @@ impl Corners {
 
     /// Words may be split over lines in any way, but for the three coordinates of a vertex.
     fn read_text(&mut self, source: &mut Source) -> Result<()> {
-        const PASSED: [&str; 5] = ["facet", "outer", "loop", "endfacet", "color"];
+        const PASSED: [&str; 4] = ["facet", "outer", "loop", "endfacet"];
         let (mut in_solid, mut corners) = (false, 0u64);
         while source.next_content(b"#")? {
             let mut words = Words(source.line());
@@ -130,6 +139,8 @@ impl Corners {
                     {
                         words.next();
                     }
+                } else if is(word, "color") {
+                    self.mesh.lose("the colours of faces");
                 } else if !is_number(word) && !PASSED.iter().any(|passed| is(word, passed)) {
                     return Err(unexpected("`facet`, `vertex` or another word of STL", word));
                 }
@@ -144,7 +155,9 @@ impl Corners {
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
-    let (source, mut corners) = (&mut context.source, Corners::default());
+    let mut corners = Corners { mesh: Mesh::new(&context.options), nodes: HashMap::new() };
+    corners.mesh.lose("the normals of faces, which follow from their corners");
+    let source = &mut context.source;
     let sample = Sample::take(source, "")?;
     if is_binary(&sample) || sample.has_zero_byte() && !is_text(&sample) {
         corners.read_binary(source)?;

@@ -2,7 +2,8 @@
 
 use crate::data::keep::Keep;
 use crate::data::node_table::Contents;
-use crate::data::numbers::rounded;
+use crate::data::numbers::{round_positions, rounded};
+use crate::data::vertices::AXES;
 use crate::error::{ErrorKind, Result, bad_data, listed, over_limit, shown};
 use crate::grow::{filled, push};
 use crate::input::floats::whole;
@@ -16,7 +17,8 @@ use planarpack_graph::{Graph, Name, NodeNames};
 
 impl Input {
     /// Leaves out the columns that [`keep`](ReadOptions::keep) does not name, if it names any, adds
-    /// those of [`nodes`](ReadOptions::nodes), and applies [`round`](ReadOptions::round).
+    /// those of [`nodes`](ReadOptions::nodes), and applies [`round`](ReadOptions::round) and
+    /// [`position_bits`](ReadOptions::position_bits). A mesh always keeps its positions.
     /// A [`Reader`](crate::Reader) does this itself.
     pub fn apply(self, options: &ReadOptions) -> Result<Self, ErrorKind> {
         self.apply_boxed(options).map_err(|fault| *fault)
@@ -25,15 +27,18 @@ impl Input {
     pub(crate) fn apply_boxed(mut self, options: &ReadOptions) -> Result<Self> {
         if options.keep == Keep::Nothing
             && options.nodes.is_none()
+            && options.position_bits.is_none()
             && options.text.len() + options.round.len() == 0
         {
             return Ok(self);
         }
         let named = if let Keep::Named(names) = &options.keep { &names[..] } else { &[] };
+        let axes = if self.faces().is_some() { &AXES[..] } else { &[] };
         for columns in [Some(&mut self.node_data), self.edge_data.as_mut()].into_iter().flatten() {
-            let (kept, others): (Vec<_>, _) = std::mem::take(columns)
-                .into_iter()
-                .partition(|(name, _)| named.is_empty() || named.contains(name));
+            let (kept, others): (Vec<_>, _) =
+                std::mem::take(columns).into_iter().partition(|(name, _)| {
+                    named.is_empty() || named.contains(name) || axes.contains(&&name[..])
+                });
             self.skipped.extend(others.into_iter().map(|(name, _)| name));
             *columns = kept.into_iter().collect();
         }
@@ -56,6 +61,9 @@ impl Input {
                 })?;
                 columns.insert(name, values);
             }
+        }
+        if let Some(bits) = options.position_bits {
+            round_positions(&mut self.node_data, bits)?;
         }
         if !self.skipped.is_empty() {
             let text =

@@ -52,7 +52,7 @@ impl Lists {
     }
 
     /// One pair for each item, from its list, the list's index and its place there.
-    pub(crate) fn pairs(&self, pair: impl Fn(&[u32], u32, usize) -> [u32; 2]) -> Result<Edges> {
+    fn pairs(&self, pair: impl Fn(&[u32], u32, usize) -> [u32; 2]) -> Result<Edges> {
         let mut pairs = filled([0; 2], self.items.len())?;
         let mut slots = pairs.iter_mut();
         for (list, index) in self.iter().zip(0..) {
@@ -61,8 +61,25 @@ impl Lists {
         Ok(pairs)
     }
 
+    /// Each item with the one after it, and the last of each list with its first.
+    pub(crate) fn sides(&self) -> Result<Edges> {
+        self.pairs(|face, _, at| [face[at], *face.get(at + 1).unwrap_or(&face[0])])
+    }
+
     /// An arc from each list's index to each of its items.
     pub(crate) fn arcs(&self) -> Result<Edges> {
         self.pairs(|list, v, at| [v, list[at]])
+    }
+}
+
+/// It panics if the lists have more than `u32::MAX` items in all.
+impl<L: AsRef<[u32]>> FromIterator<L> for Lists {
+    fn from_iter<I: IntoIterator<Item = L>>(all: I) -> Self {
+        let mut lists = Self::default();
+        for list in all {
+            lists.items.extend_from_slice(list.as_ref());
+            lists.ends.push(lists.items.len().try_into().expect("the lists are too long"));
+        }
+        lists
     }
 }

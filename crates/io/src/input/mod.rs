@@ -17,7 +17,7 @@ use crate::note::Note;
 use crate::options::ReadOptions;
 use planarpack_columns::Columns;
 use planarpack_graph::{Graph, NodeNames};
-use planarpack_plane::{self as plane, PlaneGraph};
+use planarpack_plane::{self as plane, PlaneGraph, Surface};
 
 /// One graph of a file.
 ///
@@ -85,6 +85,12 @@ impl Input {
             skipped,
             layout: Layout::None,
         }
+    }
+
+    /// The same as a mesh with these faces. Their sides are to be edges of the graph.
+    #[must_use]
+    pub fn with_faces(self, faces: Lists) -> Self {
+        Self { layout: Layout::Faces(faces), ..self }
     }
 
     pub(crate) fn new(names: NodeNames, edges: Edges) -> Result<Self> {
@@ -166,13 +172,22 @@ impl Input {
     ///
     /// Nodes keep their numbers, and a rotation keeps its order and its first neighbours.
     pub fn plane_graph(&self) -> Result<PlaneGraph, PlaneGraphError> {
+        Ok(self.plane_graph_and_turned()?.0)
+    }
+
+    /// The same, and the number of faces that run the other way in it, to agree with the first.
+    pub fn plane_graph_and_turned(&self) -> Result<(PlaneGraph, usize), PlaneGraphError> {
         let plane = match &self.layout {
             Layout::None => return Err(PlaneGraphError::NotGiven),
-            Layout::Rotation(lists) => PlaneGraph::from_rotations(lists.iter()),
-            Layout::Faces(lists) => PlaneGraph::from_faces(self.names.len(), lists.iter()),
+            Layout::Rotation(lists) => {
+                PlaneGraph::from_rotations(lists.iter()).map(|plane| (plane, 0))
+            }
+            Layout::Faces(lists) => Surface::new(self.names.len(), lists.iter())
+                .map_err(Into::into)
+                .and_then(Surface::into_plane_graph),
         };
         let plane = plane.map_err(|error| PlaneGraphError::Invalid(self.explain(error)))?;
-        if plane.edge_count() != self.graph.edge_count() {
+        if plane.0.edge_count() != self.graph.edge_count() {
             return Err(PlaneGraphError::Invalid("some edges of the mesh border no face".into()));
         }
         Ok(plane)

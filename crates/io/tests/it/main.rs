@@ -5,6 +5,7 @@ mod data;
 mod edge_lists;
 mod formats;
 mod limits;
+mod meshes;
 mod mutation;
 mod names;
 mod round_trip;

@@ -1,7 +1,7 @@
 //! From the columns of the input, by input node and by row, to the sections.
 
 use super::{COUNTS, DOWN, ENDS, NAMES, PARTS, Rows, UP, WAYS};
-use crate::{NodeNames, PackOptions, Packed, positions};
+use crate::{NodeNames, PackOptions, Packed, faces, positions};
 use planarpack_bits::{PackedInts, Role, Sections};
 use planarpack_columns::{Columns, Values, pack_integers, pack_text};
 
@@ -92,7 +92,10 @@ pub(crate) fn write(
         Some(*end)
     });
     PackedInts::from_iter(ends).write(sections, ENDS, Role::Data);
-    positions::write(sections, of_nodes, &packed.order);
+    // Boxes around x and y alone would not help to find a vertex in space.
+    if !sections.contains(faces::COUNTS) {
+        positions::write(sections, of_nodes, &packed.order);
+    }
     if options.lengths && of_edges.get("length").is_none() {
         sections.push(positions::LENGTHS, Role::Data, 0, Vec::new());
     }

@@ -21,9 +21,15 @@ type Chosen = (Scheme, Encoded);
 pub(super) struct Job<'a> {
     pub(super) options: &'a PackOptions<'a>,
     pub(super) repeats: Repeats,
+    /// Whether faces are to be stored too. They cost several bits per edge without an embedding.
+    pub(super) has_faces: bool,
 }
 
-impl Job<'_> {
+impl<'a> Job<'a> {
+    pub(super) fn new(options: &'a PackOptions) -> Self {
+        Self { options, repeats: Repeats::default(), has_faces: false }
+    }
+
     /// Encodes a simple graph, and embeds it first if the scheme needs that.
     pub(super) fn graph(&self, simple: Graph) -> Result<Chosen, Error> {
         let scheme = self.options.scheme;
@@ -118,6 +124,9 @@ impl Job<'_> {
     fn smallest_for_graph(&self, simple: &Graph) -> Chosen {
         let build =
             |scheme| (scheme, self.encode_graph(scheme, simple).expect("it takes any graph"));
+        if self.has_faces {
+            return build(Scheme::NearPlanar);
+        }
         let mut rivals = [
             (least_near_planar_bits(simple), Scheme::NearPlanar),
             (estimate_separable_bits(simple), Scheme::Separable),

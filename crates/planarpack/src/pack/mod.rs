@@ -1,14 +1,15 @@
 //! Packing: from a graph to the bytes of a file. Each phase frees what the one before it made.
 
-mod edge_ids;
 mod encode;
+mod mesh;
 mod options;
 
+pub use mesh::pack_mesh;
 pub use options::{PackOptions, Phase};
 
 use crate::file::Content;
 use crate::frame::{self, Header};
-use crate::{Error, Graph, Of, PackedGraph, PlaneGraph, Scheme, data, names};
+use crate::{Error, Graph, Of, PackedGraph, PlaneGraph, Scheme, data, edge_ids, names};
 use encode::Job;
 use planarpack_bits::Encoded;
 use planarpack_graph::Repeats;
@@ -85,7 +86,7 @@ pub fn pack(graph: Graph, options: &PackOptions) -> Result<Packed, Error> {
     };
     let (merged_repeats, dropped_loops) = (lost.copy_count(), lost.loop_count());
     drop(lost);
-    let (scheme, encoded) = Job { options, repeats: kept }.graph(simple)?;
+    let (scheme, encoded) = Job { repeats: kept, ..Job::new(options) }.graph(simple)?;
     Ok(Packed { merged_repeats, dropped_loops, ..finish(scheme, encoded, rows, options)? })
 }
 
@@ -115,7 +116,7 @@ pub fn pack_edges(
 pub fn pack_plane(plane: PlaneGraph, options: &PackOptions) -> Result<Packed, Error> {
     if plane.is_simple() && !options.edge_ids && !options.keeps_rows() {
         check(options, plane.node_count(), plane.edge_count())?;
-        let (scheme, encoded) = Job { options, repeats: Repeats::default() }.plane(plane)?;
+        let (scheme, encoded) = Job::new(options).plane(plane)?;
         return finish(scheme, encoded, None, options);
     }
     pack_embedded(plane.to_graph(), plane, options)
@@ -151,7 +152,7 @@ pub fn pack_embedded(
         return Err(Error::OtherEmbedding);
     }
     drop(graph);
-    let (scheme, encoded) = Job { options, repeats: Repeats::default() }.plane(plane)?;
+    let (scheme, encoded) = Job::new(options).plane(plane)?;
     finish(scheme, encoded, rows, options)
 }
 

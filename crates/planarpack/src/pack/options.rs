@@ -155,6 +155,8 @@ pub enum Phase {
     MatchingEdges,
     /// Storing the columns and directions.
     StoringData,
+    /// Storing the faces of a mesh.
+    StoringFaces,
 }
 
 impl fmt::Display for Phase {
@@ -166,6 +168,7 @@ impl fmt::Display for Phase {
             Self::Naming => f.write_str("storing names"),
             Self::MatchingEdges => f.write_str("matching edge ids"),
             Self::StoringData => f.write_str("storing data"),
+            Self::StoringFaces => f.write_str("storing faces"),
         }
     }
 }

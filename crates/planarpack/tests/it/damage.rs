@@ -1,5 +1,6 @@
 use crate::data::columns;
-use crate::{generate, local_names, pack_as};
+use crate::face_oracle::{assert_queries, spoiled, torus};
+use crate::{faces, generate, local_names, pack_as};
 use planarpack::{
     Embedding, Error, Graph, NodeNames, Of, PackOptions, PackedFile, Router, Scheme, Value, Values,
     pack,
@@ -54,7 +55,15 @@ fn use_everything(file: &PackedFile) {
     }
     let nearest = file.positions().ok().and_then(|positions| positions.nearest([3.0, 4.0]));
     assert!(nearest.is_none_or(|v| v < n));
+    assert!(file.faces().into_iter().flatten().all(|face| face.corners().all(|v| v < n)));
     let Ok(graph) = file.graph() else { return };
+    if let Ok(faces) = graph.faces() {
+        for face in (0..n).step_by(3).flat_map(|v| faces.at(v)) {
+            assert!(face.corners().all(|v| v < n));
+            black_box(face.edges().flatten().next().map(|edge| faces.is_boundary(edge)));
+            black_box(face.corners().next().map(|_| faces.across(&face, 0)));
+        }
+    }
     black_box(Router::new(&graph, None).and_then(|mut router| router.route(0, n - 1)).is_ok());
     for name in file.column_names(Of::Edge) {
         let column = graph.edge_column::<Value>(name).unwrap();
@@ -182,8 +191,36 @@ fn damage_to_data_is_found_or_harmless() {
 }
 
 #[test]
+fn damage_to_faces_is_found_or_harmless() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for scheme in [Scheme::NearPlanar, Scheme::Separable] {
+        let clean = faces::pack(64, &spoiled(&torus(8, 8), 64, 9, 1), scheme).unwrap().bytes;
+        let all = sections(&clean);
+        assert_eq!(all.iter().filter(|(name, _)| name.starts_with("faces")).count(), 12);
+        // Damage to the graph reaches the faces too.
+        for (name, place) in all.into_iter().filter(|(_, place)| !place.is_empty()) {
+            let mut refused = 0;
+            for _ in 0..40 {
+                let mut bytes = clean.clone();
+                bytes[rng.usize(place.clone())] ^= 1 << rng.u8(..8);
+                repair(&mut bytes, &clean);
+                let file = PackedFile::from_bytes(&bytes);
+                file.iter().for_each(use_everything);
+                match file.and_then(|file| file.verify().map(|()| file)) {
+                    Ok(file) => assert_queries(&file),
+                    Err(_) => refused += 1,
+                }
+            }
+            assert!(refused >= 10 || !name.starts_with("faces"), "{name}: only {refused} refused");
+        }
+    }
+}
+
+#[test]
 fn the_feature_bits_must_say_what_the_file_has() {
-    for (count, directed, bit) in [(10, true, 0), (1500, false, 0), (10, true, 1), (10, false, 1)] {
+    for (count, directed, bit) in
+        [(10, true, 0), (1500, false, 0), (10, true, 1), (10, false, 1), (10, false, 2)]
+    {
         let names = NodeNames::Dense { first: 1, count };
         let options = PackOptions::new().names(&names).directed(directed);
         let clean = pack(generate("nested", count), &options).unwrap().bytes;

@@ -2,6 +2,8 @@
 
 mod damage;
 mod data;
+mod face_oracle;
+mod faces;
 mod features;
 mod golden;
 mod names;

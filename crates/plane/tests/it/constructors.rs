@@ -117,6 +117,29 @@ fn pieces_may_be_apart_or_touch_at_their_borders() {
 }
 
 #[test]
+fn the_order_of_the_faces_does_not_decide_whether_they_are_plane() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for seed in 0..300 {
+        let family = [Family::Sphere, Family::Voronoi, Family::Grid][seed as usize % 3];
+        let mut faces = polygons(&embed(&family.generate(40, seed).unwrap()).unwrap());
+        faces.retain(|face| face.len() < 8 && rng.u8(..5) < 2);
+        faces.iter_mut().filter(|_| rng.bool()).for_each(|face| face.reverse());
+        rng.shuffle(&mut faces);
+        let turns =
+            |face: &[u32]| Vec::from_iter(face.repeat(2).windows(face.len()).map(Vec::from));
+        let found = polygons(&PlaneGraph::from_faces(40, &faces).unwrap());
+        let found = Vec::from_iter(found.iter().flat_map(|face| turns(face)));
+        assert!(found.contains(&faces[0]));
+        for face in faces {
+            assert!(found.contains(&face) || found.contains(&face.into_iter().rev().collect()));
+        }
+    }
+    // A triangle along each edge of a K3,3.
+    let across = (0..9).map(|i| [i / 3, 3 + i % 3, 6 + i]);
+    assert!(matches!(PlaneGraph::from_faces(15, across), Err(PinchedNode { .. })));
+}
+
+#[test]
 fn bad_meshes_name_their_fault() {
     let fault = |faces: &[&[u32]]| PlaneGraph::from_faces(7, faces).unwrap_err();
     assert_eq!(fault(&[&[0, 1, 7]]), Graph(GraphError::NoSuchNode { node: 7, node_count: 7 }));

@@ -5,6 +5,7 @@
 //! they hold between them.
 
 mod data;
+mod mesh;
 
 use planarpack::{Graph, NodeNames, PackedFile, Scheme, conformance};
 use planarpack_bits::Sections;
@@ -292,6 +293,8 @@ const SECTIONS: &str = "
     names names.p names.p.mark names.p.mark.ix names.p.back names.int names.int.ix names.int.lo
     names.text names.starts names.keys names.ends names.ends.ix names.ends.lo names.blocks
     data data.ways data.names data.columns data.ends data.boxes
+    faces faces.nodes faces.nodes.ix faces.nodes.lo faces.turns faces.marks faces.marks.ix
+    faces.marks.lo faces.listed faces.listed.ix faces.sides faces.index
     map.1.turns map.2.turns";
 
 /// Those that `separable` and `map` both have, after their prefixes.
@@ -314,7 +317,8 @@ fn between_them_the_files_hold_every_section_and_table() {
         .iter()
         .map(|case| case.file)
         .chain(data::FILES.map(|file| file.0))
-        .chain([data::STREETS]);
+        .chain([data::STREETS])
+        .chain(mesh::FILES.map(|file| file.0));
     let files: Vec<PackedFile> = first_ten.chain(others.map(open)).collect();
     let sizes = files.iter().flat_map(|file| file.size_report().sections);
     let held: BTreeSet<String> = sizes.filter(|size| size.bits > 0).map(|size| size.name).collect();

@@ -29,7 +29,7 @@ impl Chains {
 
 /// The index in `packed` of each edge of `input`, both in packed numbers. Copies of an edge get
 /// its ids in ascending order, or all its one id if they were merged. A dropped loop gets none.
-pub(super) fn match_edges(
+pub(crate) fn match_edges(
     node_count: usize,
     input: impl Iterator<Item = [u32; 2]>,
     packed: impl Iterator<Item = [u32; 2]>,

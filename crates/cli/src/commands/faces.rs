@@ -1,0 +1,120 @@
+//! `faces`: the faces of a mesh or of a planar graph, and the graph that they make.
+
+use crate::args::Faces;
+use crate::console::{Console, count};
+use crate::failure::{Failure, Result, fail};
+use crate::graph_file::GraphFile;
+use crate::memory::Cost;
+use crate::output::{Targets, check_stdout};
+use crate::source::{Loaded, Source, name_of};
+use planarpack::plane::embed;
+use planarpack::{NodeNames, PlaneGraph};
+use planarpack_io::{Format, Lists, NoteKind, Writer, quote};
+use std::io::{self, BufWriter, Write};
+
+/// The faces, and for each side that lies along an edge, a key of that edge and the side's face.
+struct Found {
+    faces: Lists,
+    sides: Vec<(u64, u32)>,
+}
+
+impl Found {
+    /// Where two nodes have only one edge, they are its key.
+    fn of_simple(faces: Lists, with_sides: bool) -> Self {
+        let mut sides = Vec::new();
+        for (face, number) in faces.iter().zip(0..).filter(|_| with_sides) {
+            let ends = face.iter().zip(face.iter().cycle().skip(1)).filter(|(u, v)| u != v);
+            sides.extend(
+                ends.map(|(&u, &v)| (u64::from(u.min(v)) << 32 | u64::from(u.max(v)), number)),
+            );
+        }
+        Self { faces, sides }
+    }
+
+    fn of_plane(plane: &PlaneGraph, with_sides: bool) -> Self {
+        let corners = |start| Vec::from_iter(plane.face(start).map(|dart| plane.tail(dart)));
+        Self::of_simple(plane.faces().map(corners).collect(), with_sides)
+    }
+}
+
+pub(super) fn run(args: &Faces, console: &mut Console) -> Result {
+    let mut targets = Targets::new([&*args.input.path]);
+    check_stdout(&args.input.path)?;
+    let dual =
+        args.dual.as_deref().map(|path| GraphFile::new(&mut targets, path, None, Format::EdgeList));
+    let dual = dual.transpose()?;
+    let source = Source::open(&args.input, &args.input.options(), &console.progress)?;
+    // Nothing is stored, so nothing is left out.
+    let loaded = source.one_graph_noting(&args.input, console, |kind| kind != NoteKind::LeftOut)?;
+    let Found { faces, mut sides } = find(&loaded, args, console)?;
+
+    if let Some(dual) = &dual {
+        sides.sort_unstable();
+        let along_edges = || sides.chunk_by(|a, b| a.0 == b.0);
+        let count = along_edges().map(|sides| sides.len() * (sides.len() - 1) / 2).sum();
+        dual.cost().check("write", faces.len(), count)?;
+        let pairs = along_edges().flat_map(|sides| {
+            let pair = |a: usize, b: usize| (sides[a].1 as usize, sides[b].1 as usize);
+            (0..sides.len()).flat_map(move |b| (0..b).map(move |a| pair(a, b)))
+        });
+        dual.write(&Writer::new(dual.format, faces.len()), pairs, &mut targets, console)?;
+    }
+    let is_taken = dual.is_some_and(|dual| dual.target.is_stdout());
+    targets.commit()?;
+    if is_taken {
+        return Ok(());
+    }
+    console.progress.clear();
+    print(&faces, &loaded.input.names, &mut *console.stdout).map_err(Failure::printing)
+}
+
+fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
+    let (graph, name, with_sides) =
+        (&loaded.input.graph, name_of(&args.input.path), args.dual.is_some());
+    Cost::FACES.check("list the faces of", graph.node_count(), graph.edge_count())?;
+    console.progress.phase("finding the faces");
+    if let Some(faces) = loaded.input.faces().filter(|faces| !faces.is_empty()) {
+        return Ok(Found::of_simple(faces.clone(), with_sides));
+    }
+    if let Some(Ok(faces)) = loaded.file.as_ref().map(|file| file.faces()) {
+        let mut sides = Vec::new();
+        let faces = faces.zip(0..).map(|(face, number)| {
+            sides.extend(
+                face.edges().flatten().filter(|_| with_sides).map(|edge| (edge as u64, number)),
+            );
+            face
+        });
+        return Ok(Found { faces: faces.collect(), sides });
+    }
+    match loaded.embedding() {
+        Ok(plane) => return Ok(Found::of_plane(&plane, with_sides)),
+        Err(why) if loaded.input.rotation().is_some() => {
+            console
+                .note(format_args!("these are not the faces of the file's own embedding: {why}"));
+        }
+        Err(_) => {}
+    }
+    let (simple, repeats) = graph.clone().into_simple();
+    let Ok(plane) = embed(&simple) else {
+        return fail(format!(
+            "{name}: the graph is not planar, so it has no faces; `planarpack check --witness OUT` shows why"
+        ));
+    };
+    if !repeats.is_empty() {
+        let (repeats, loops) =
+            (count(repeats.copy_count(), "repeated edge"), count(repeats.loop_count(), "loop"));
+        console.note(format_args!("merged {repeats} and dropped {loops}"));
+    }
+    Ok(Found::of_plane(&plane, with_sides))
+}
+
+fn print(faces: &Lists, names: &NodeNames, out: impl Write) -> io::Result<()> {
+    let mut out = BufWriter::new(out);
+    for face in faces.iter() {
+        for (corner, &v) in face.iter().enumerate() {
+            write!(out, "{}{}", if corner == 0 { "" } else { " " }, quote(names.get(v as usize)))?;
+        }
+        writeln!(out)?;
+    }
+    out.flush()
+}

@@ -1,0 +1,128 @@
+//! Gathering the numbers on the vertices of a mesh.
+
+use crate::data::cells::free_name;
+use crate::data::keep::Keep;
+use crate::error::{Result, over_limit, unexpected};
+use crate::limits::MAX_COLUMNS;
+use crate::text::scan::real;
+use planarpack_columns::{Columns, Kind, Value, Values};
+
+/// The columns that are a vertex's position, normal, colour and place in a texture.
+pub(crate) const AXES: [&str; 3] = ["x", "y", "z"];
+pub(crate) const NORMAL: [&str; 3] = ["nx", "ny", "nz"];
+pub(crate) const COLOUR: [&str; 4] = ["red", "green", "blue", "alpha"];
+pub(crate) const TEXTURE: [&str; 2] = ["s", "t"];
+
+/// A number in text: an integer, or else the nearest `f64`. A zero loses its sign, which would
+/// keep its column from being stored as digits.
+pub(crate) fn number(word: &[u8]) -> Result<Value<'static>> {
+    let integer = str::from_utf8(word).ok().and_then(|text| text.parse().ok());
+    let float = || Some(Value::F64(real(word)? + 0.0));
+    integer.map(Value::Integer).or_else(float).ok_or_else(|| unexpected("a number", word))
+}
+
+/// Whether an `f32` holds a number exactly.
+pub(crate) fn fits_f32(value: Value) -> bool {
+    value.to_f64().is_some_and(|wide| f64::from(wide as f32) == wide || wide.is_nan())
+}
+
+/// Columns of integers, each of which turns into floats at its first float.
+pub(crate) struct Vertices {
+    keep: Keep,
+    /// Those that are not wanted have no values.
+    columns: Vec<(String, Option<Values>)>,
+}
+
+impl Vertices {
+    /// The positions are always wanted.
+    pub(crate) fn new(keep: &Keep) -> Self {
+        Self { keep: keep.clone(), columns: Vec::new() }
+    }
+
+    /// The place of a new column. A name that is taken gets a number.
+    pub(crate) fn new_column(&mut self, name: &str) -> Result<usize> {
+        if self.columns.len() == MAX_COLUMNS {
+            return Err(over_limit("columns", MAX_COLUMNS as u64));
+        }
+        let name = free_name(name, |name| self.columns.iter().any(|column| column.0 == name));
+        let is_wanted = AXES.contains(&name.as_str()) || self.keep.wants(&name);
+        self.columns.push((name, is_wanted.then(|| Values::new(Kind::Integer))));
+        Ok(self.columns.len() - 1)
+    }
+
+    /// Gives a value to a vertex that is later than those in this column so far.
+    pub(crate) fn add(&mut self, place: usize, v: usize, value: Value) -> Result<()> {
+        let Some(values) = &mut self.columns[place].1 else { return Ok(()) };
+        let float = |value: Value| value.to_f64().map(Value::F64);
+        if values.kind() == Kind::Integer && !matches!(value, Value::Integer(_)) {
+            *values = converted(values, Kind::F64, float)?;
+        }
+        fill(values, v)?;
+        values.push(if values.kind() == Kind::Integer { Some(value) } else { float(value) });
+        Ok(())
+    }
+
+    /// The same for the columns with these names, as far as there are values.
+    pub(crate) fn set<'v>(
+        &mut self,
+        names: &[&str],
+        v: usize,
+        values: impl Iterator<Item = Result<Value<'v>>>,
+    ) -> Result<()> {
+        names.iter().zip(values).try_for_each(|(name, value)| {
+            let place = self.columns.iter().position(|column| column.0 == *name);
+            let place = place.map_or_else(|| self.new_column(name), Ok)?;
+            self.add(place, v, value?)
+        })
+    }
+
+    /// The same for numbers that nothing declares. Three or four are a colour.
+    pub(crate) fn set_others<'w>(
+        &mut self,
+        v: usize,
+        words: impl Iterator<Item = &'w [u8]> + Clone,
+    ) -> Result<()> {
+        if matches!(words.clone().count(), 0 | 3 | 4) {
+            return self.set(&COLOUR, v, words.map(number));
+        }
+        let set = |(word, k)| self.set(&[&format!("value{k}")], v, [number(word)].into_iter());
+        words.zip(1u32..).try_for_each(set)
+    }
+
+    /// The columns of so many vertices, and the names of those that were not wanted.
+    pub(crate) fn finish(self, count: usize) -> Result<(Columns, Vec<String>)> {
+        let (mut columns, mut skipped) = (Columns::new(), Vec::new());
+        for (name, values) in self.columns {
+            let Some(mut values) = values else {
+                skipped.push(name);
+                continue;
+            };
+            fill(&mut values, count)?;
+            if values.kind() == Kind::F64 && values.iter().flatten().all(fits_f32) {
+                let narrow = |value: Value| Some(Value::F32(value.to_f64()? as f32));
+                values = converted(&values, Kind::F32, narrow)?;
+            }
+            columns.insert(name, values);
+        }
+        Ok((columns, skipped))
+    }
+}
+
+/// Adds gaps up to a row, and makes room for that.
+fn fill(values: &mut Values, row: usize) -> Result<()> {
+    let gaps = row.saturating_sub(values.len());
+    values.try_reserve(gaps + 1, 0)?;
+    values.extend(std::iter::repeat_n(None, gaps));
+    Ok(())
+}
+
+fn converted(
+    values: &Values,
+    kind: Kind,
+    convert: impl Fn(Value) -> Option<Value<'static>>,
+) -> Result<Values> {
+    let mut all = Values::new(kind);
+    all.try_reserve(values.len(), 0)?;
+    all.extend(values.iter().map(|value| convert(value?)));
+    Ok(all)
+}
