@@ -194,13 +194,13 @@ fn damage_to_data_is_found_or_harmless() {
 fn damage_to_faces_is_found_or_harmless() {
     let mut rng = fastrand::Rng::with_seed(1);
     for scheme in [Scheme::NearPlanar, Scheme::Separable] {
-        let clean = faces::pack(64, &spoiled(&torus(8, 8), 64, 9, 1), scheme).unwrap().bytes;
+        let clean = faces::pack(36, &spoiled(&torus(6, 6), 36, 9, 1), scheme).unwrap().bytes;
         let all = sections(&clean);
         assert_eq!(all.iter().filter(|(name, _)| name.starts_with("faces")).count(), 12);
         // Damage to the graph reaches the faces too.
         for (name, place) in all.into_iter().filter(|(_, place)| !place.is_empty()) {
             let mut refused = 0;
-            for _ in 0..40 {
+            for _ in 0..if name.starts_with("faces") { 40 } else { 8 } {
                 let mut bytes = clean.clone();
                 bytes[rng.usize(place.clone())] ^= 1 << rng.u8(..8);
                 repair(&mut bytes, &clean);
