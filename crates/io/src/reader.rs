@@ -152,6 +152,8 @@ fn check_options(format: Format, options: &ReadOptions) -> Result<()> {
         "--names is for GML, GraphML and DOT"
     } else if options.network.is_some() && !matches!(format, Format::OsmPbf | Format::OsmXml) {
         "--network is for OpenStreetMap"
+    } else if !options.text.is_empty() && options.nodes.is_none() && format.holds_faces() {
+        "--text is for columns that may be text"
     } else if options.directed && UNDIRECTED.contains(&format) {
         "--directed is for formats that list each edge from one end"
     } else {

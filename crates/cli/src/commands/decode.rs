@@ -32,9 +32,7 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
     let (file, name) = (source::open_packed(&args.file)?, source::name_of(&args.file));
     if let Some(format) = format.filter(|f| f.holds_faces() && file.mesh_face_count().is_none()) {
         let refusal = WriteError::ReadOnly(format);
-        return fail(format!(
-            "{name}: {refusal}; `encode --keep all` keeps those of a mesh"
-        ));
+        return fail(format!("{name}: {refusal}; `encode --keep all` keeps those of a mesh"));
     }
     let cost = output.as_ref().map_or(Cost::NOTHING, GraphFile::cost);
     if with_data || table.is_some() { cost.with_data_of(&file) } else { cost }

@@ -52,6 +52,9 @@ pub(super) fn run(args: &Faces, console: &mut Console) -> Result {
         sides.sort_unstable();
         let along_edges = || sides.chunk_by(|a, b| a.0 == b.0);
         let count = along_edges().map(|sides| sides.len() * (sides.len() - 1) / 2).sum();
+        if along_edges().any(|sides| sides.len() > 2) {
+            console.note(format_args!("some edges have over two faces, and all those are joined: the dual has {count} edges"));
+        }
         dual.cost().check("write", faces.len(), count)?;
         let pairs = along_edges().flat_map(|sides| {
             let pair = |a: usize, b: usize| (sides[a].1 as usize, sides[b].1 as usize);
@@ -76,7 +79,8 @@ fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
     if let Some(faces) = loaded.input.faces().filter(|faces| !faces.is_empty()) {
         return Ok(Found::of_simple(faces.clone(), with_sides));
     }
-    if let Some(Ok(faces)) = loaded.file.as_ref().map(|file| file.faces()) {
+    let file = loaded.file.as_ref().filter(|file| file.mesh_face_count() != Some(0));
+    if let Some(Ok(faces)) = file.map(|file| file.faces()) {
         let mut sides = Vec::new();
         let faces = faces.zip(0..).map(|(face, number)| {
             sides.extend(

@@ -147,11 +147,16 @@ pub(crate) fn round_positions(columns: &mut Columns, bits: u8) -> Result<()> {
     let axes = Vec::from_iter(axes.map(|(name, values)| (name, values, extent(values))));
     let longest = axes.iter().map(|(.., [low, high])| high - low).fold(0.0, f64::max);
     let step = (0..bits).fold(longest, |step, _| step / 2.0);
+    // Where it changes the step by little, the grid gives way to one whose points are all `f32`s.
+    let furthest = axes.iter().flat_map(|axis| axis.2).fold(0.0, |most, x| x.abs().max(most));
+    let furthest = (furthest + step) as f32;
+    let unit = f64::from(furthest.next_up() - furthest);
+    let narrowed = |x: f64| if 256.0 * unit <= step { (x / unit).floor() * unit } else { x };
     let round = |(name, values, [low, _]): (&str, &Values, [f64; 2])| {
         let refusal = || {
             bad_data(format!("--position-bits needs finite numbers in the column {}", shown(name)))
         };
-        Ok((name.to_owned(), values.on_grid(low, step).ok_or_else(refusal)?))
+        Ok((name.to_owned(), values.on_grid(narrowed(low), narrowed(step)).ok_or_else(refusal)?))
     };
     let rounded = axes.into_iter().map(round).collect::<Result<Vec<_>>>()?;
     rounded.into_iter().for_each(|(name, values)| columns.insert(name, values));

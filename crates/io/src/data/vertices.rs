@@ -13,6 +13,10 @@ pub(crate) const NORMAL: [&str; 3] = ["nx", "ny", "nz"];
 pub(crate) const COLOUR: [&str; 4] = ["red", "green", "blue", "alpha"];
 pub(crate) const TEXTURE: [&str; 2] = ["s", "t"];
 
+pub(crate) fn is_axis(column: &str) -> bool {
+    AXES.iter().any(|axis| axis.eq_ignore_ascii_case(column))
+}
+
 /// A number in text: an integer, or else the nearest `f64`. A zero loses its sign, which would
 /// keep its column from being stored as digits.
 pub(crate) fn number(word: &[u8]) -> Result<Value<'static>> {
@@ -45,7 +49,7 @@ impl Vertices {
             return Err(over_limit("columns", MAX_COLUMNS as u64));
         }
         let name = free_name(name, |name| self.columns.iter().any(|column| column.0 == name));
-        let is_wanted = AXES.contains(&name.as_str()) || self.keep.wants(&name);
+        let is_wanted = is_axis(&name) || self.keep.wants(&name);
         self.columns.push((name, is_wanted.then(|| Values::new(Kind::Integer))));
         Ok(self.columns.len() - 1)
     }
@@ -53,7 +57,6 @@ impl Vertices {
     /// Gives a value to a vertex that is later than those in this column so far.
     pub(crate) fn add(&mut self, place: usize, v: usize, value: Value) -> Result<()> {
         let Some(values) = &mut self.columns[place].1 else { return Ok(()) };
-        let float = |value: Value| value.to_f64().map(Value::F64);
         if values.kind() == Kind::Integer && !matches!(value, Value::Integer(_)) {
             *values = converted(values, Kind::F64, float)?;
         }
@@ -89,6 +92,18 @@ impl Vertices {
         words.zip(1u32..).try_for_each(set)
     }
 
+    /// Makes floats of a colour that goes only up to 1, as one in integers goes up to 255.
+    pub(crate) fn scale_colours_to_one(&mut self) -> Result<()> {
+        let colour = self.columns.iter_mut().filter(|column| COLOUR.contains(&&column.0[..]));
+        let colour = Vec::from_iter(colour.filter_map(|column| column.1.as_mut()));
+        if colour.iter().flat_map(|part| part.iter().flatten()).all(|x| x.to_f64() <= Some(1.0)) {
+            for part in colour {
+                *part = converted(part, Kind::F64, float)?;
+            }
+        }
+        Ok(())
+    }
+
     /// The columns of so many vertices, and the names of those that were not wanted.
     pub(crate) fn finish(self, count: usize) -> Result<(Columns, Vec<String>)> {
         let (mut columns, mut skipped) = (Columns::new(), Vec::new());
@@ -106,6 +121,10 @@ impl Vertices {
         }
         Ok((columns, skipped))
     }
+}
+
+fn float(value: Value) -> Option<Value<'static>> {
+    value.to_f64().map(Value::F64)
 }
 
 /// Adds gaps up to a row, and makes room for that.

@@ -102,7 +102,9 @@ impl<'j> Mesh<'j> {
         let format = job.format;
         if !self.others.is_empty() {
             let names = listed(self.others.iter().map(|(name, _)| name));
-            job.note(format!("{format} can't hold the columns {names}; --nodes OUT writes all"));
+            job.note(format!(
+                "the {format} file lacks the columns {names}; --nodes OUT writes all"
+            ));
         }
         if !has_lines && !self.lines.is_empty() {
             let count = self.lines.len();
@@ -170,13 +172,14 @@ pub(crate) fn write_obj(job: &mut Job) -> Written {
     }
     let [colour, normal] = [&COLOUR[..3], &NORMAL].map(|names| mesh.take(names, job));
     mesh.note_rest(true, job);
-    let is_bytes = colour.iter().all(|part| part.are_integers())
-        && colour.iter().flat_map(|part| part.all()).any(|x| x.to_f64() > Some(1.0));
-    if is_bytes {
-        job.note("obj has colours from 0 to 1, so they are divided by 255");
+    let is_wide = colour.iter().flat_map(|part| part.all()).any(|x| x.to_f64() > Some(255.0));
+    let mut full = 1.0;
+    if !colour.is_empty() && colour.iter().all(|part| part.are_integers()) {
+        full = if is_wide { 65535.0 } else { 255.0 };
+        job.note(format!("obj has colours from 0 to 1, so they are divided by {full}"));
     }
     for &v in &mesh.order {
-        let part = |part: &Numbers| Value::F64(part.float(v) / if is_bytes { 255.0 } else { 1.0 });
+        let part = |part: &Numbers| Value::F64(part.float(v) / full);
         write_line(
             job,
             "v ",

@@ -170,10 +170,11 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             format_args!("{count} vertices"),
         ));
     }
-    if let Some(vertices) = &mut mesh.vertices
-        && !normals.store(count, vertices)?
-    {
-        mesh.lose("normals, which are not one for each vertex");
+    if let Some(vertices) = &mut mesh.vertices {
+        vertices.scale_colours_to_one()?;
+        if !normals.store(count, vertices)? {
+            mesh.lose("normals, which are not one for each vertex");
+        }
     }
     let unknown = unknown.map(|(word, line)| {
         let text = format!("skipped unknown statements, first {word} on line {line}");

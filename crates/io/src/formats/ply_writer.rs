@@ -16,6 +16,7 @@ const DOUBLE: Type = ("double", 8);
 fn integer_type(values: impl Iterator<Item = i64>) -> Type {
     match values.fold([0, 0], |[low, high], x| [low.min(x), high.max(x)]) {
         [0, ..=0xff] => ("uchar", 1),
+        [0, ..=0xffff] => ("ushort", 2),
         [-0x8000_0000..=0, ..=0x7fff_ffff] => ("int", 4),
         [0, ..=0xffff_ffff] => ("uint", 4),
         _ => ("int64", 8),
@@ -30,7 +31,7 @@ fn integer(value: Value) -> i64 {
     if let Value::Integer(integer) = value { integer } else { 0 }
 }
 
-/// The three axes have one type, and so have the parts of a colour that is floats.
+/// The three axes have one type, and so have the parts of a colour.
 fn properties<'j>(mesh: &mut Mesh<'j>, job: &mut Job) -> Vec<(Numbers<'j>, Type)> {
     let of_axes = float_type(&mesh.axes);
     let is_word = |name: &&str| {
@@ -43,7 +44,7 @@ fn properties<'j>(mesh: &mut Mesh<'j>, job: &mut Job) -> Vec<(Numbers<'j>, Type)
     let typed = |column: Numbers<'j>| {
         let group = if is_colour(&column) { &colour[..] } else { &[column] };
         match group.iter().all(|column| column.are_integers()) {
-            true => (column, integer_type(column.all().map(integer))),
+            true => (column, integer_type(group.iter().flat_map(|part| part.all()).map(integer))),
             false => (column, float_type(group)),
         }
     };

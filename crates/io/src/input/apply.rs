@@ -3,7 +3,7 @@
 use crate::data::keep::Keep;
 use crate::data::node_table::Contents;
 use crate::data::numbers::{round_positions, rounded};
-use crate::data::vertices::AXES;
+use crate::data::vertices::is_axis;
 use crate::error::{ErrorKind, Result, bad_data, listed, over_limit, shown};
 use crate::grow::{filled, push};
 use crate::input::floats::whole;
@@ -33,11 +33,11 @@ impl Input {
             return Ok(self);
         }
         let named = if let Keep::Named(names) = &options.keep { &names[..] } else { &[] };
-        let axes = if self.faces().is_some() { &AXES[..] } else { &[] };
+        let is_mesh = self.faces().is_some();
         for columns in [Some(&mut self.node_data), self.edge_data.as_mut()].into_iter().flatten() {
             let (kept, others): (Vec<_>, _) =
                 std::mem::take(columns).into_iter().partition(|(name, _)| {
-                    named.is_empty() || named.contains(name) || axes.contains(&&name[..])
+                    named.is_empty() || named.contains(name) || is_mesh && is_axis(name)
                 });
             self.skipped.extend(others.into_iter().map(|(name, _)| name));
             *columns = kept.into_iter().collect();

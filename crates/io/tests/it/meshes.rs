@@ -36,7 +36,8 @@ fn the_numbers_on_vertices_become_columns() {
         ),
         ("nOFF\n2\n1 0 0\n1 2 3\n", "x=1 y=2 value1=3"),
         ("4OFF\n1 0 0\n1 2 3 4\n", "x=1 y=2 z=3 x4=4"),
-        ("v 1 2 3\nv 4 5 6 1 0 0.5\n", "x=1,4 y=2,5 z=3,6 red=_,1 green=_,0 blue=_,0.5"),
+        ("v 1 2 3\nv 4 5 6 1 0 0.5\n", "x=1,4 y=2,5 z=3,6 red=_,1.0 green=_,0.0 blue=_,0.5"),
+        ("v 1 2 3 255 1 0\n", "x=1 y=2 z=3 red=255 green=1 blue=0"),
         (
             "v 1 2 3\nv 4 5 6\nv 0 0 0\nvn 0 1 0\nvn 0 1 0\nf 1//1 2/7/-1 1//2\n",
             "x=1,4,0 y=2,5,0 z=3,6,0 nx=0.0,0.0,_ ny=1.0,1.0,_ nz=0.0,0.0,_",
@@ -77,6 +78,14 @@ fn positions_go_to_the_nearest_point_of_a_grid() {
     let text = "COFF\n3 0 0\n-1 10 5 1 1 1\n7 10.9 5 1 1 1\n2.2 11.1 5 1 1 1\n";
     let input = read_set(text, |options| options.position_bits = Some(2)).unwrap();
     assert_eq!(spelled(&input.node_data), "x=-1.0,7.0,3.0 y=10.0,10.0,12.0 z=5.0,5.0,5.0");
+    let text = "v 0.1 -7.3 0\nv 3.3 5.9 1e-9\nv 2.7 0.7 0.31\n";
+    let (exact, input) = (kept(text), read_set(text, |o| o.position_bits = Some(14)).unwrap());
+    for (axis, values) in input.node_data.iter() {
+        for (found, given) in values.iter().zip(exact.node_data.get(axis).unwrap().iter()) {
+            let [found, given] = [found, given].map(|x| x.unwrap().to_f64().unwrap());
+            assert!((found - given).abs() <= 13.2 / 32768.0 && f64::from(found as f32) == found);
+        }
+    }
     let point = read_set("v 1 2 3\n", |options| options.position_bits = Some(9)).unwrap();
     assert_eq!(spelled(&point.node_data), "x=1.0 y=2.0 z=3.0");
     for (text, words) in [("v 1 2 3\nv 0 nan 0\n", "column `y`"), ("a b\n", "needs positions")] {
