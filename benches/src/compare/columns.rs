@@ -7,7 +7,7 @@ use benches::Workload;
 use fastrand::Rng;
 use planarpack::{PackOptions, PackedGraph};
 use planarpack_columns::{Column, Item, pack_f64, pack_integers, pack_text};
-use xtask::{ColumnRow, Relative};
+use results::{ColumnRow, Relative};
 
 use crate::Options;
 use crate::packed::Subject;

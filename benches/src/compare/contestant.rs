@@ -5,6 +5,7 @@ use std::hint::black_box;
 use anyhow::{Result, ensure};
 use benches::Workload;
 use planarpack::{NodeHandle, Packed, PackedGraph};
+use planarpack_graph::raw::inverse;
 use planarpack_graph::{Adjacency, Graph};
 
 /// How the timed loops consume an iterator.
@@ -199,11 +200,4 @@ impl<'a> Contestant<'a> {
         );
         Ok(())
     }
-}
-
-/// The inverse of a permutation.
-pub(crate) fn inverse(order: &[u32]) -> Vec<u32> {
-    let mut places = vec![0; order.len()];
-    order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
-    places
 }

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use planarpack::Scheme;
 use planarpack_families::Family;
 use planarpack_graph::Adjacency;
-use xtask::{HubRow, Relative};
+use results::{HubRow, Relative};
 
 use crate::Options;
 use crate::contestant::Contestant;

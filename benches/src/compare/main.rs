@@ -1,6 +1,7 @@
 //! `cargo xtask compare`: races planarpack against other crates, in one run.
 #![forbid(unsafe_code)]
 
+mod bits;
 mod columns;
 mod contestant;
 mod hubs;
@@ -21,14 +22,14 @@ use clap::{Parser, ValueEnum};
 use planarpack::Scheme;
 use planarpack_bits::raw::Dispatch;
 use planarpack_families::Family;
-use xtask::{Results, SchemeList};
+use results::{Results, SchemeList};
 
 use contestant::Style;
 use packed::Subject;
 use queries::Query;
 use timing::Effort;
 
-/// Races planarpack against tuned webgraph, petgraph, a u32 CSR, vers-vecs and sux.
+/// Races planarpack against tuned webgraph, petgraph, a u32 CSR, vers-vecs, sux and sucds.
 ///
 /// Times move from run to run, so only ratios within one run count. With a FILE or a --family it
 /// runs the queries on those. With neither it runs them on roads, sphere and voronoi, and then the
@@ -71,6 +72,8 @@ struct Options {
 enum Section {
     /// Size and query times, against webgraph, petgraph and a CSR
     Queries,
+    /// Rank and select, against sucds
+    Bits,
     /// find_close and enclose, against vers-vecs and sux
     Parens,
     /// Searches in parentheses, from 2·10⁴ to 2·10⁸ of them
@@ -169,6 +172,7 @@ fn main() -> Result<()> {
         mesh_times: mesh_times.concat(),
         machine: Some(machine()),
         queries: options.on_graphs(Section::Queries, &[Roads, Sphere, Voronoi], queries::race)?,
+        bits: options.alone(Section::Bits, |options| bits::race(options.effort))?,
         parens: options.alone(Section::Parens, |options| parens::race(options.effort))?,
         flatness: options
             .alone(Section::Flatness, |options| Ok(parens::flatness(options.effort)))?,

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 use planarpack::{PackOptions, PackedGraph};
 use planarpack_io::{Format, Input, Lists, ReadOptions, Reader, Writer};
-use xtask::{MeshRow, MeshTimeRow, Relative};
+use results::{MeshRow, MeshTimeRow, Relative};
 
 use crate::Options;
 use crate::packed::label_of;

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use anyhow::{Result, ensure};
 use benches::Workload;
 use planarpack::{NameBuf, NodeNames, PackOptions};
-use xtask::{NamesRow, Relative};
+use results::{NamesRow, Relative};
 
 use crate::Options;
 use crate::packed::Subject;

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use planarpack::{Error, Graph, PackOptions, Packed, Scheme};
 use planarpack_families::Family;
 use planarpack_io::{ReadOptions, Reader};
-use xtask::grouped;
+use results::grouped;
 
 /// The name of a file without its extensions.
 pub(crate) fn label_of(path: &Path) -> String {

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use benches::Workload;
 use planarpack::{Error, Graph, PackOptions, Scheme};
 use planarpack_families::add_bridges;
-use xtask::{BridgesRow, PackingRow, Relative};
+use results::{BridgesRow, PackingRow, Relative};
 
 use crate::contestant::Contestant;
 use crate::packed::Subject;

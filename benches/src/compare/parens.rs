@@ -4,10 +4,10 @@ use anyhow::{Result, ensure};
 use benches::{Shape, random_opens};
 use mem_dbg::{MemSize, SizeFlags};
 use planarpack_parens::Parens;
+use results::{FlatnessRow, ParensRow, Relative};
 use sux::bal_paren::{BalParen, JacobsonBalParen};
 use sux::traits::TryIntoUnaligned;
 use vers_vecs::BpTree;
-use xtask::{FlatnessRow, ParensRow, Relative};
 
 use crate::timing::{Effort, time_each};
 

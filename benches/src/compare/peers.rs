@@ -4,10 +4,11 @@
 use anyhow::Result;
 use dsi_bitstream::prelude::LE;
 use petgraph::graph::{NodeIndex, UnGraph};
+use planarpack_graph::raw::inverse;
 use planarpack_graph::{Adjacency, Graph};
 use webgraph::prelude::*;
 
-use crate::contestant::{Contestant, Structure, Style, inverse};
+use crate::contestant::{Contestant, Structure, Style};
 
 /// Tuned webgraph, the baseline of every ratio, and then the others.
 pub(crate) fn all(graph: &Graph) -> Result<Vec<Contestant<'static>>> {

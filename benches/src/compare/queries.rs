@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use benches::Workload;
 use clap::ValueEnum;
 use planarpack::Packed;
-use xtask::{QueryRow, Relative, ThreadsRow};
+use results::{QueryRow, Relative, ThreadsRow};
 
 use crate::contestant::{Contestant, Style};
 use crate::packed::Subject;

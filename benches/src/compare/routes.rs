@@ -9,7 +9,7 @@ use fastrand::Rng;
 use planarpack::{Column, PackOptions, PackedGraph, Positions, Router};
 use planarpack_graph::chord;
 use planarpack_io::{ReadOptions, Reader};
-use xtask::{Relative, RouteRow};
+use results::{Relative, RouteRow};
 
 use crate::Options;
 use crate::packed::label_of;

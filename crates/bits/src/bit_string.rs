@@ -71,12 +71,12 @@ impl<B: AsRef<[u8]>> BitString<B> {
     }
 
     /// The bits in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = bool> + DoubleEndedIterator + '_ {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = bool> + DoubleEndedIterator + Clone + '_ {
         (0..self.len).map(|position| self.get(position))
     }
 
     /// The positions of the ones, in order.
-    pub fn ones(&self) -> impl Iterator<Item = usize> + '_ {
+    pub fn ones(&self) -> impl Iterator<Item = usize> + Clone + '_ {
         (0..self.len).step_by(64).flat_map(|start| {
             let mut word = self.word_at(start);
             std::iter::from_fn(move || {

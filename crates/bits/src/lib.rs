@@ -9,6 +9,8 @@ mod permutation;
 #[doc(hidden)]
 pub mod raw;
 mod sparse_map;
+#[cfg(feature = "sucds")]
+mod sucds_impls;
 mod unary;
 
 pub use bit_string::{BitString, BitWriter};

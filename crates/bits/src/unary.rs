@@ -75,7 +75,7 @@ impl<B: AsRef<[u8]>> Unary<B> {
     }
 
     /// The counts in order, in one pass over the string.
-    pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
+    pub fn iter(&self) -> impl Iterator<Item = usize> + Clone + '_ {
         let mut ones = self.0.bits().ones().peekable();
         let next = move || {
             let start = ones.next()? + 1;

@@ -153,6 +153,7 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     /// # Panics
     /// If `row` is out of range.
     #[inline]
+    #[track_caller]
     pub fn get(&self, row: usize) -> Option<T> {
         let parts = &self.parts;
         assert!(row < parts.rows, "row {row} is out of range: there are {} rows", parts.rows);
@@ -182,6 +183,7 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     /// # Panics
     /// If a row is out of range.
     #[inline]
+    #[track_caller]
     pub fn range(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = Option<T>> {
         let parts = &self.parts;
         assert!(rows.end <= parts.rows, "{rows:?} is out of range: there are {} rows", parts.rows);

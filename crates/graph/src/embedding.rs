@@ -57,26 +57,32 @@ impl Dart {
 /// ```
 pub trait Embedding: Queries {
     /// The first dart that leaves `v`, or `None` if `v` is isolated.
+    #[track_caller]
     fn first_dart(&self, v: usize) -> Option<Dart>;
 
     /// The next dart counterclockwise around the same tail.
+    #[track_caller]
     fn next_dart(&self, dart: Dart) -> Dart;
 
     /// The next dart clockwise around the same tail.
+    #[track_caller]
     fn prev_dart(&self, dart: Dart) -> Dart;
 
     /// The node that `dart` leaves.
+    #[track_caller]
     fn tail(&self, dart: Dart) -> usize {
         let (u, v) = self.endpoints(dart.edge());
         if dart.is_reversed() { v } else { u }
     }
 
     /// The node that `dart` enters.
+    #[track_caller]
     fn head(&self, dart: Dart) -> usize {
         self.tail(dart.twin())
     }
 
     /// A dart from `u` to `v`, in time linear in the smaller of their degrees.
+    #[track_caller]
     fn find_dart(&self, u: usize, v: usize) -> Option<Dart> {
         let (from, to) = if self.degree(u) <= self.degree(v) { (u, v) } else { (v, u) };
         let (_, edge) = self.incident(from).find(|&(w, _)| w == to)?;

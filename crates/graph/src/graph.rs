@@ -1,6 +1,7 @@
 //! The plain input graph.
 
 use crate::Repeats;
+use crate::sets::Sets;
 
 /// The most nodes a graph may have: the 6n darts of its triangulation must fit in a `u32`.
 pub const MAX_NODES: usize = 700_000_000;
@@ -92,21 +93,8 @@ impl Graph {
 
     /// The number of connected components. An isolated node is one.
     pub fn component_count(&self) -> usize {
-        fn find(leader: &mut [u32], mut v: u32) -> u32 {
-            while leader[v as usize] != v {
-                leader[v as usize] = leader[leader[v as usize] as usize];
-                v = leader[v as usize];
-            }
-            v
-        }
-        let mut leader: Vec<u32> = (0..self.node_count as u32).collect();
-        let mut count = self.node_count;
-        for &[u, v] in &self.edges {
-            let (u, v) = (find(&mut leader, u), find(&mut leader, v));
-            leader[u.max(v) as usize] = u.min(v);
-            count -= usize::from(u != v);
-        }
-        count
+        let mut sets = Sets::new(self.node_count);
+        self.node_count - self.edges.iter().filter(|&&[u, v]| sets.join(u, v)).count()
     }
 
     /// Splits the graph, in linear time, into its simple version and what that leaves out.

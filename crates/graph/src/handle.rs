@@ -1,10 +1,14 @@
 //! Nodes that remember where they are stored.
 
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
 /// A packed number, and perhaps the place of that node in the code.
 ///
 /// Finding a neighbour shows where it is stored. A traversal that passes handles from
 /// [`Queries::neighbor_handles`](crate::Queries::neighbor_handles) back in saves looking that up
 /// again. A handle belongs to the graph that gave it: any other may give wrong answers for it.
+/// Handles compare and hash as their nodes do.
 ///
 /// ```
 /// use planarpack_graph::{NodeHandle, Queries};
@@ -45,5 +49,35 @@ impl NodeHandle {
     #[inline]
     pub fn place(self) -> Option<usize> {
         (self.place as usize).checked_sub(1)
+    }
+}
+
+impl PartialEq for NodeHandle {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.node == other.node
+    }
+}
+
+impl Eq for NodeHandle {}
+
+impl PartialOrd for NodeHandle {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for NodeHandle {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.node.cmp(&other.node)
+    }
+}
+
+impl Hash for NodeHandle {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.node.hash(state);
     }
 }

@@ -10,7 +10,10 @@ mod graph;
 mod handle;
 mod names;
 mod queries;
+#[doc(hidden)]
+pub mod raw;
 mod repeats;
+mod sets;
 mod space;
 
 pub use adjacency::Adjacency;

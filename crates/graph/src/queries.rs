@@ -30,22 +30,28 @@ pub trait EdgeScan {
 /// ```
 pub trait Queries: EdgeScan {
     /// The number of edge ends at `v`. A loop counts 2.
+    #[track_caller]
     fn degree(&self, v: usize) -> usize;
 
     /// The far end of each edge at `v`: `degree(v)` items, without allocation.
+    #[track_caller]
     fn neighbors(&self, v: usize) -> impl Iterator<Item = usize>;
 
     /// Whether an edge joins `u` and `v`. A node is adjacent to itself if it has a loop.
+    #[track_caller]
     fn adjacent(&self, u: usize, v: usize) -> bool;
 
     /// The items of [`neighbors`](Self::neighbors), each as `(neighbor, edge id)`.
+    #[track_caller]
     fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)>;
 
     /// The ends of an edge, as [`edges`](EdgeScan::edges) gives them.
+    #[track_caller]
     fn endpoints(&self, edge: usize) -> (usize, usize);
 
     /// The items of [`neighbors`](Self::neighbors) as handles, for a traversal that goes on from them.
     #[inline]
+    #[track_caller]
     fn neighbor_handles(&self, handle: NodeHandle) -> impl Iterator<Item = NodeHandle> {
         self.neighbors(handle.node()).map(NodeHandle::new)
     }
@@ -60,6 +66,7 @@ pub trait Queries: EdgeScan {
     /// Calls `visit(node, neighbor)` for each neighbour of each node of a batch, in order, while it
     /// prefetches the nodes to come. A level of a breadth-first search is such a batch.
     #[inline]
+    #[track_caller]
     fn visit_neighbors(&self, batch: &[NodeHandle], mut visit: impl FnMut(NodeHandle, NodeHandle)) {
         /// A query takes about as long as a read from memory, so this need not be large.
         const LEAD: usize = 3;

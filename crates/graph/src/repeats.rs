@@ -30,6 +30,22 @@ impl Repeats {
         }
     }
 
+    /// Takes out the extra copies of an edge, and returns how many they were.
+    #[doc(hidden)]
+    pub fn take_copies(&mut self, u: u32, v: u32) -> u32 {
+        let count = self.copies.remove(&[u.min(v), u.max(v)]).unwrap_or(0);
+        self.copy_count -= count as usize;
+        count
+    }
+
+    /// The extra copies and the loops, in no fixed order.
+    #[doc(hidden)]
+    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> {
+        let loops = self.loops.iter().map(|(&v, &count)| ([v, v], count));
+        let all = self.copies.iter().map(|(&ends, &count)| (ends, count)).chain(loops);
+        all.flat_map(|(ends, count)| std::iter::repeat_n(ends, count as usize))
+    }
+
     /// Whether there is neither an extra copy nor a loop.
     pub fn is_empty(&self) -> bool {
         self.copy_count + self.loop_count == 0

@@ -8,8 +8,30 @@
 //! edge on either side of the children, the *blocker*, are a *pocket*: they join the children on
 //! that side later, as if the blocker had been flipped over them. What is free even then becomes
 //! the last children of the first node that sees it.
+//!
+//! # Why the tree is orderly
+//!
+//! This is an outline, and no full proof. Call a *phase* the visits until the stack is empty.
+//!
+//! 1. *A phase keeps its tree orderly in the given embedding.* The path from the root to the node at
+//!    hand has all done nodes on its left and all pending ones on its right. So in that node's ring
+//!    the done neighbours come before the pending ones, and it adopts between the two. No edge leads to
+//!    an ancestor but the parent: a node that an ancestor left free lies inside the cycle that a blocker
+//!    closes with the tree, and that ancestor's descendants lie outside it.
+//! 2. *What is left hangs on one edge.* A free component lies in a face of the nodes reached so far.
+//!    Each face is closed by one edge e outside the tree, and all its corners but the two at the ends
+//!    of e lie where their nodes adopt. So the component touches only those ends, or one of them.
+//! 3. *That edge is a blocker.* Such edges nest, and the graph is simple, so e is the outermost at one
+//!    of its ends. There it is the last done or the first pending neighbour. If the component touches
+//!    that end, it is in a pocket, which can be flipped over e as it touches nothing else. It then lies
+//!    beside the children of that end, and the other end is on the side that step 1 asks for. A component
+//!    that touches only one node can be moved to any corner there.
+//! 4. Each later phase is step 1 in an embedding that is flipped in this way, and reaches a new node.
+//!
+//! Each ring is read in its node's visit, in at most two pockets and in one sweep, so the time is linear.
 
 use planarpack_plane::{PlaneGraph, SpanningForest};
+use std::cell::Cell;
 use std::hint::black_box;
 
 /// An orderly spanning tree for each component of a simple plane graph, in linear time.
@@ -18,7 +40,7 @@ use std::hint::black_box;
 /// their roots. They are orderly in the embedding that [`orderly_embedding`](crate::orderly_embedding)
 /// gives. With repeated edges or loops, the result is a spanning forest that need not be orderly.
 pub fn orderly_forest(plane: &PlaneGraph) -> SpanningForest {
-    Traversal::new(plane).span_the_rest()
+    Traversal::<false>::new(plane).span_the_rest().0
 }
 
 /// As [`orderly_forest`], but the first tree is rooted at the tail of `first_dart`, and the head is
@@ -28,9 +50,17 @@ pub fn orderly_forest(plane: &PlaneGraph) -> SpanningForest {
 ///
 /// If the graph has no such dart.
 pub fn orderly_forest_from(plane: &PlaneGraph, first_dart: u32) -> SpanningForest {
-    let mut traversal = Traversal::new(plane);
+    let mut traversal = Traversal::<false>::new(plane);
     traversal.span_component(plane.tail(first_dart), first_dart);
-    traversal.span_the_rest()
+    traversal.span_the_rest().0
+}
+
+/// How often [`orderly_forest_from`] looks at a neighbour, which is its innermost step.
+#[doc(hidden)]
+pub fn orderly_steps(plane: &PlaneGraph, first_dart: u32) -> usize {
+    let mut traversal = Traversal::<true>::new(plane);
+    traversal.span_component(plane.tail(first_dart), first_dart);
+    traversal.span_the_rest().1
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,7 +103,8 @@ struct Pocket {
     on_left: bool,
 }
 
-struct Traversal<'a> {
+struct Traversal<'a, const COUNTS_STEPS: bool> {
+    steps: Cell<usize>,
     plane: &'a PlaneGraph,
     states: Vec<State>,
     /// The nodes in the order of visits, and the place of each one's parent in that order.
@@ -87,9 +118,10 @@ struct Traversal<'a> {
     unfinished: Vec<Ring>,
 }
 
-impl<'a> Traversal<'a> {
+impl<'a, const COUNTS_STEPS: bool> Traversal<'a, COUNTS_STEPS> {
     fn new(plane: &'a PlaneGraph) -> Self {
         Self {
+            steps: Cell::new(0),
             plane,
             states: vec![State::Free; plane.node_count()],
             visited: Vec::with_capacity(plane.node_count()),
@@ -101,13 +133,15 @@ impl<'a> Traversal<'a> {
         }
     }
 
-    fn span_the_rest(mut self) -> SpanningForest {
+    /// The forest, and the steps if they are counted.
+    fn span_the_rest(mut self) -> (SpanningForest, usize) {
         for root in 0..self.plane.node_count() as u32 {
             if self.states[root as usize] == State::Free {
                 self.span_component(root, self.plane.darts(root).start);
             }
         }
-        self.into_forest()
+        let steps = self.steps.get();
+        (self.into_forest(), steps)
     }
 
     fn span_component(&mut self, root: u32, first_dart: u32) {
@@ -140,6 +174,7 @@ impl<'a> Traversal<'a> {
 
     #[inline]
     fn state(&self, ring: Ring, index: u32) -> State {
+        self.steps.update(|steps| steps + usize::from(COUNTS_STEPS));
         self.states[self.plane.head(ring.dart(index)) as usize]
     }
 

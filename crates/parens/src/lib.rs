@@ -6,6 +6,8 @@ mod parens;
 pub mod raw;
 #[cfg(feature = "serde")]
 mod serde_impls;
+#[cfg(feature = "sucds")]
+mod sucds_impls;
 mod tree;
 mod typed;
 

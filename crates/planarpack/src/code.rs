@@ -3,12 +3,14 @@
 use crate::embedding::Rotation;
 use crate::{EdgeScan, Error, LayoutError, NodeHandle, Queries, Scheme};
 use planarpack_bits::Sections;
-use planarpack_scheme_book::BookCode;
-use planarpack_scheme_orderly::TCode;
-use planarpack_scheme_separable::{Map, NearPlanar, Separable};
+use planarpack_graph::raw::Listing;
+use planarpack_scheme_book::{self as book, BookCode};
+use planarpack_scheme_near_planar::{self as near_planar, NearPlanar};
+use planarpack_scheme_separable::{self as separable, Map, Separable};
+use planarpack_tcode::{self as tcode, TCode};
 
 macro_rules! views {
-    ($($view:ident: $($scheme:ident)|+, $rotation:path;)*) => {
+    ($($home:ident::$view:ident: $($scheme:ident)|+, $rotation:path;)*) => {
         /// The view of any scheme that has queries.
         // It lives behind an `Arc`, and the tag is a byte of its own so that a match is one compare.
         #[allow(clippy::large_enum_variant, clippy::enum_variant_names)]
@@ -44,33 +46,27 @@ macro_rules! views {
             }
 
             #[inline]
+            #[track_caller]
             pub(crate) fn degree(&self, v: usize) -> usize {
                 match self { $(Self::$view(view) => view.degree(v),)* }
             }
 
             #[inline]
+            #[track_caller]
             pub(crate) fn adjacent(&self, u: usize, v: usize) -> bool {
                 match self { $(Self::$view(view) => view.adjacent(u, v),)* }
             }
 
             #[inline]
+            #[track_caller]
             pub(crate) fn endpoints(&self, edge: usize) -> (usize, usize) {
                 match self { $(Self::$view(view) => view.endpoints(edge),)* }
             }
 
             #[inline]
-            pub(crate) fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
-                match self { $(Self::$view(view) => Items::$view(view.neighbors(v)),)* }
-            }
-
-            #[inline]
-            pub(crate) fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
-                match self { $(Self::$view(view) => Items::$view(view.incident(v)),)* }
-            }
-
-            #[inline]
-            pub(crate) fn neighbor_handles(&self, of: NodeHandle) -> impl Iterator<Item = NodeHandle> {
-                match self { $(Self::$view(view) => Items::$view(view.neighbor_handles(of)),)* }
+            #[track_caller]
+            pub(crate) fn walk<L: Listing>(&self, v: usize, place: Option<usize>) -> Walk<'_, L> {
+                match self { $(Self::$view(view) => Walk::$view(view.walk(v, place)),)* }
             }
 
             #[inline]
@@ -79,22 +75,34 @@ macro_rules! views {
             }
 
             #[inline]
-            pub(crate) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-                match self { $(Self::$view(view) => Items::$view(view.edges()),)* }
+            pub(crate) fn edges(&self) -> Scan<'_> {
+                match self { $(Self::$view(view) => Scan::$view(view.scan()),)* }
             }
         }
 
-        /// The iterator of whichever view it is.
+        /// The neighbours of a node in whichever view it is.
+        #[derive(Clone, Debug)]
         #[repr(u8)]
-        enum Items<$($view),*> {
-            $($view($view),)*
+        pub(crate) enum Walk<'g, L> {
+            $($view($home::raw::Walk<'g, L>),)*
         }
 
-        impl<T, $($view: Iterator<Item = T>),*> Iterator for Items<$($view),*> {
-            type Item = T;
+        /// The same for all edges.
+        #[derive(Clone, Debug)]
+        #[repr(u8)]
+        pub(crate) enum Scan<'g> {
+            $($view($home::raw::Edges<'g>),)*
+        }
+
+        views!(@iterator [L: Listing] Walk<'_, L>, L::Item: $($view)*);
+        views!(@iterator [] Scan<'_>, (usize, usize): $($view)*);
+    };
+    (@iterator [$($generics:tt)*] $type:ty, $item:ty: $($view:ident)*) => {
+        impl<$($generics)*> Iterator for $type {
+            type Item = $item;
 
             #[inline]
-            fn next(&mut self) -> Option<T> {
+            fn next(&mut self) -> Option<$item> {
                 match self { $(Self::$view(items) => items.next(),)* }
             }
 
@@ -104,7 +112,7 @@ macro_rules! views {
             }
 
             #[inline]
-            fn fold<A, F: FnMut(A, T) -> A>(self, first: A, step: F) -> A {
+            fn fold<A, F: FnMut(A, $item) -> A>(self, first: A, step: F) -> A {
                 match self { $(Self::$view(items) => items.fold(first, step),)* }
             }
         }
@@ -112,11 +120,11 @@ macro_rules! views {
 }
 
 views! {
-    TCode: Orderly | Triconnected | Triangulated | General | GeneralWeak, embedded;
-    NearPlanar: NearPlanar, unembedded;
-    BookCode: Book, unembedded;
-    Separable: Separable, unembedded;
-    Map: Map, embedded;
+    tcode::TCode: Orderly | Triconnected | Triangulated | General | GeneralWeak, embedded;
+    near_planar::NearPlanar: NearPlanar, unembedded;
+    book::BookCode: Book, unembedded;
+    separable::Separable: Separable, unembedded;
+    separable::Map: Map, embedded;
 }
 
 impl Code<'_> {

@@ -5,9 +5,13 @@ use std::fmt;
 
 /// The part of [`Embedding`] that each scheme supplies, in a form that can go behind a pointer.
 pub(crate) trait Rotation: Sync {
+    #[track_caller]
     fn first(&self, v: usize) -> Option<Dart>;
+    #[track_caller]
     fn next(&self, dart: Dart) -> Dart;
+    #[track_caller]
     fn prev(&self, dart: Dart) -> Dart;
+    #[track_caller]
     fn tail_of(&self, dart: Dart) -> usize;
 }
 

@@ -111,6 +111,12 @@ pub enum Error {
     /// The embedding that was given with a graph has other nodes or edges.
     #[error("the embedding is not that of the graph")]
     OtherEmbedding,
+    /// The new code did not decode to the input's edges. That is a fault of planarpack, which every
+    /// packing checks for.
+    #[error(
+        "the `{0}` code does not give the graph back, which is a bug in planarpack; another scheme may work"
+    )]
+    Miscoded(Scheme),
     /// A mesh was to be packed with directions or edge data.
     #[error("a mesh has neither directions nor data on its edges")]
     MeshRows,

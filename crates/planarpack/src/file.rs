@@ -4,17 +4,19 @@ use crate::code::Code;
 use crate::data::{Data, Rows};
 use crate::faces::Mesh;
 use crate::frame::{self, Checksums, HEADER};
+use crate::iter::Edges;
 use crate::positions::{self, Positions};
 use crate::storage::Storage;
 use crate::{
     EdgeColumn, EdgeScan, Error, Face, LayoutError, Of, PackedEdge, PackedGraph, PackedNames,
     PlaneGraph, Scheme, SizeReport,
 };
+use either::Either;
 use planarpack_bits::Sections;
 use planarpack_columns::{Column, Columns, Item, Values};
 use planarpack_graph::{MAX_EDGES, MAX_NODES};
 use planarpack_scheme_canonical::ternary::Ternary;
-use std::{fmt, io, path::Path, sync::Arc};
+use std::{fmt, io, iter::FusedIterator, path::Path, sync::Arc};
 
 /// A packed file of any scheme, with all that needs no queries: counts, sizes, names, columns
 /// and a pass over the edges.
@@ -33,12 +35,20 @@ use std::{fmt, io, path::Path, sync::Arc};
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone)]
-pub struct PackedFile<'a>(Arc<Shared<'a>>);
+pub struct PackedFile<'a>(Holder<'a>);
 
-struct Shared<'a> {
-    views: Views<'a>,
-    /// What `views` borrows, unless the caller holds it. It must come last, to be dropped last.
-    _storage: Option<Storage>,
+#[derive(Clone)]
+enum Holder<'a> {
+    Borrowed(Arc<Views<'a>>),
+    Owned(Arc<Owned>),
+}
+
+self_cell::self_cell! {
+    struct Owned {
+        owner: Storage,
+        #[covariant]
+        dependent: Views,
+    }
 }
 
 pub(crate) struct Views<'a> {
@@ -51,8 +61,9 @@ pub(crate) struct Views<'a> {
     pub(crate) mesh: Mesh<'a>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a box would put a load on the hot path")]
 pub(crate) enum Content<'a> {
-    Queries(Arc<Code<'a>>),
+    Queries(Code<'a>),
     Ternary(Ternary<'a>),
 }
 
@@ -60,16 +71,15 @@ impl<'a> Content<'a> {
     pub(crate) fn open(scheme: Scheme, sections: &Sections<&'a [u8]>) -> Result<Self, Error> {
         Ok(match scheme {
             Scheme::Ternary => Self::Ternary(Ternary::open(sections)?),
-            _ => Self::Queries(Arc::new(Code::open(scheme, sections)?)),
+            _ => Self::Queries(Code::open(scheme, sections)?),
         })
     }
 
-    pub(crate) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        let (queries, ternary) = match self {
-            Self::Queries(code) => (Some(code.edges()), None),
-            Self::Ternary(code) => (None, Some(code.edges())),
-        };
-        queries.into_iter().flatten().chain(ternary.into_iter().flatten())
+    pub(crate) fn edges(&self) -> impl FusedIterator<Item = (usize, usize)> + Clone {
+        match self {
+            Self::Queries(code) => Either::Left(Edges(code.edges())),
+            Self::Ternary(code) => Either::Right(code.edges()),
+        }
     }
 
     /// The numbers of nodes and edges.
@@ -104,51 +114,60 @@ impl PackedFile<'static> {
     /// As with any mapping, the file must not be written in place or cut short while it is open.
     /// Renaming another file over it, as the command line does, is safe.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Storage::open(path.as_ref())?.into_file(Checksums::Check)
+        Self::owning(Storage::open(path.as_ref())?, Checksums::Check)
     }
 
     /// As [`open`](Self::open), in constant time. See
     /// [`from_bytes_without_checksums`](Self::from_bytes_without_checksums).
     pub fn open_without_checksums(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Storage::open(path.as_ref())?.into_file(Checksums::Skip)
+        Self::owning(Storage::open(path.as_ref())?, Checksums::Skip)
     }
 
     /// Takes the bytes of a file, and checks their checksums.
     pub fn from_vec(bytes: Vec<u8>) -> Result<Self, Error> {
-        Storage::aligned(bytes).into_file(Checksums::Check)
+        Self::owning(Storage::aligned(bytes), Checksums::Check)
     }
 
     /// Reads a file from a stream, to its end, and checks its checksums.
     pub fn from_reader(input: impl io::Read) -> Result<Self, Error> {
-        Storage::read(input)?.into_file(Checksums::Check)
+        Self::owning(Storage::read(input)?, Checksums::Check)
     }
 }
 
 impl<'a> PackedFile<'a> {
     /// Borrows the bytes of a file, at any alignment, and checks their checksums.
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, Error> {
-        Ok(Self::new(Views::open(bytes, Checksums::Check)?, None))
+        Self::borrowing(bytes, Checksums::Check)
     }
 
     /// As [`from_bytes`](Self::from_bytes), in constant time: it checks only the header and the
     /// lengths of the sections. Damaged bytes may then give wrong answers, but never a panic, a
     /// hang or undefined behaviour.
     pub fn from_bytes_without_checksums(bytes: &'a [u8]) -> Result<Self, Error> {
-        Ok(Self::new(Views::open(bytes, Checksums::Skip)?, None))
+        Self::borrowing(bytes, Checksums::Skip)
     }
 
-    pub(crate) fn new(views: Views<'a>, storage: Option<Storage>) -> Self {
-        Self(Arc::new(Shared { views, _storage: storage }))
+    fn borrowing(bytes: &'a [u8], checksums: Checksums) -> Result<Self, Error> {
+        Ok(Self(Holder::Borrowed(Arc::new(Views::open(bytes, checksums)?))))
     }
 
+    fn owning(storage: Storage, checksums: Checksums) -> Result<Self, Error> {
+        let owned = Owned::try_new(storage, |storage| Views::open(storage.bytes(), checksums))?;
+        Ok(Self(Holder::Owned(Arc::new(owned))))
+    }
+
+    #[inline]
     pub(crate) fn views(&self) -> &Views<'_> {
-        &self.0.views
+        match &self.0 {
+            Holder::Borrowed(views) => views,
+            Holder::Owned(owned) => owned.borrow_dependent(),
+        }
     }
 
     /// The same file with its queries, in constant time, or [`Error::NoQueries`].
     pub fn graph(&self) -> Result<PackedGraph<'a>, Error> {
-        match &self.0.views.content {
-            Content::Queries(code) => Ok(PackedGraph::new(Arc::clone(code), self.clone())),
+        match self.views().content {
+            Content::Queries(_) => Ok(PackedGraph::new(self.clone())),
             Content::Ternary(_) => Err(Error::NoQueries(self.scheme())),
         }
     }
@@ -175,7 +194,7 @@ impl<'a> PackedFile<'a> {
 
     /// The ends of each edge, once, in the order of edge ids. For `ternary` it first decodes the
     /// whole graph, and has no items where [`verify`](Self::verify) would find that it can't.
-    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+    pub fn edges(&self) -> impl FusedIterator<Item = (usize, usize)> + Clone {
         self.views().content.edges()
     }
 

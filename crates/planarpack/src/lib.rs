@@ -8,6 +8,7 @@ mod error;
 mod faces;
 mod file;
 mod frame;
+pub mod iter;
 mod names;
 mod pack;
 mod packed_graph;

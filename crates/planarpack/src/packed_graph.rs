@@ -1,19 +1,21 @@
 //! A packed file with its queries.
 
 use crate::code::Code;
+use crate::file::Content;
+use crate::iter::{Arcs, Edges, Incident, NeighborHandles, Neighbors};
 use crate::{
-    Column, EdgeColumn, EdgeScan, Error, Faces, NodeHandle, PackedEdge, PackedEmbedding,
-    PackedFile, PackedNames, Queries, Scheme, SizeReport,
+    Column, EdgeColumn, EdgeScan, Error, Faces, NodeHandle, PackedEmbedding, PackedFile,
+    PackedNames, Queries, Scheme, SizeReport,
 };
 use planarpack_columns::Item;
-use std::collections::BTreeSet;
-use std::{fmt, path::Path, sync::Arc};
+use std::{fmt, path::Path};
 
 /// A graph that answers queries on its packed bits.
 ///
 /// Nodes are *packed numbers* `0..n` and edges are *edge ids* `0..m`, both chosen by the scheme.
 /// [`Packed::order`](crate::Packed::order) and [`names`](Self::names) tie the numbers to the input's
-/// nodes. Each method panics if a number or an id is out of range, as a slice does.
+/// nodes. A query panics if a number or an id is out of range, as a slice does;
+/// [`checked_degree`](Self::checked_degree) and its kin give `None` instead.
 ///
 /// Opening unpacks nothing: the graph borrows or maps the bytes, and holds a few KiB beside them,
 /// which clones share. Any number of threads may query it at once. Each way to open one refuses a
@@ -33,8 +35,6 @@ use std::{fmt, path::Path, sync::Arc};
 /// ```
 #[derive(Clone)]
 pub struct PackedGraph<'a> {
-    code: Arc<Code<'a>>,
-    /// It may own the bytes that `code` borrows, so it must come last, to be dropped last.
     file: PackedFile<'a>,
 }
 
@@ -72,79 +72,80 @@ impl<'a> PackedGraph<'a> {
         PackedFile::from_bytes_without_checksums(bytes)?.graph()
     }
 
-    pub(crate) fn new(code: Arc<Code<'a>>, file: PackedFile<'a>) -> Self {
-        Self { code, file }
+    /// The file must have queries.
+    pub(crate) fn new(file: PackedFile<'a>) -> Self {
+        Self { file }
+    }
+
+    #[inline]
+    fn code(&self) -> &Code<'_> {
+        match &self.file.views().content {
+            Content::Queries(code) => code,
+            Content::Ternary(_) => unreachable!("a graph is made only of a file with queries"),
+        }
     }
 
     /// The number of nodes.
     #[inline]
     pub fn node_count(&self) -> usize {
-        self.code.node_count()
+        self.code().node_count()
     }
 
     /// The number of edges, with every copy and loop.
     #[inline]
     pub fn edge_count(&self) -> usize {
-        self.code.edge_count()
+        self.code().edge_count()
     }
 
     /// The number of edge ends at `v`. A loop counts 2.
     #[inline]
+    #[track_caller]
     pub fn degree(&self, v: usize) -> usize {
-        self.code.degree(v)
+        self.code().degree(v)
     }
 
     /// The far end of each edge at `v`: `degree(v)` items, without allocation. They go
     /// counterclockwise if the scheme holds an [`embedding`](Self::embedding).
     #[inline]
-    pub fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
-        self.code.neighbors(v)
+    #[track_caller]
+    pub fn neighbors(&self, v: usize) -> Neighbors<'_> {
+        Neighbors(self.code().walk(v, None))
     }
 
     /// Whether an edge joins `u` and `v`. A node is adjacent to itself if it has a loop.
     #[inline]
+    #[track_caller]
     pub fn adjacent(&self, u: usize, v: usize) -> bool {
-        self.code.adjacent(u, v)
+        self.code().adjacent(u, v)
     }
 
     /// The ends of each edge, once, in the order of edge ids. It is one sequential pass.
     #[inline]
-    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.code.edges()
+    pub fn edges(&self) -> Edges<'_> {
+        Edges(self.code().edges())
     }
 
     /// The items of [`neighbors`](Self::neighbors), each as `(neighbor, edge id)`. An edge has the
     /// same id from either end, which finds its data in a column or in an array of your own.
     #[inline]
-    pub fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
-        self.code.incident(v)
+    #[track_caller]
+    pub fn incident(&self, v: usize) -> Incident<'_> {
+        Incident(self.code().walk(v, None))
     }
 
     /// The arcs that leave `v`, in O(degree) time. If the graph is not directed, these are all edges
-    /// at `v`. A loop comes once, and only a node that has one allocates.
+    /// at `v`. A loop comes once.
     #[inline]
-    pub fn outgoing(&self, v: usize) -> impl Iterator<Item = PackedEdge> {
-        self.arcs(v, move |w, id| PackedEdge::new(v, w, id))
+    #[track_caller]
+    pub fn outgoing(&self, v: usize) -> Arcs<'_> {
+        Arcs::new(self.incident(v), v, true, Some(&self.file.views().data))
     }
 
     /// The arcs that reach `v`, as for [`outgoing`](Self::outgoing).
     #[inline]
-    pub fn incoming(&self, v: usize) -> impl Iterator<Item = PackedEdge> {
-        self.arcs(v, move |w, id| PackedEdge::new(w, v, id))
-    }
-
-    #[inline]
-    fn arcs(
-        &self,
-        v: usize,
-        arc: impl Fn(usize, usize) -> PackedEdge,
-    ) -> impl Iterator<Item = PackedEdge> {
-        let (data, mut loops) = (&self.file.views().data, BTreeSet::new());
-        let once = self
-            .incident(v)
-            .filter(move |&(w, id)| w != v || !loops.remove(&id) && loops.insert(id));
-        once.map(move |(w, id)| arc(w, id))
-            .filter(|arc| data.leads(arc.tail(), arc.head(), arc.edge()))
+    #[track_caller]
+    pub fn incoming(&self, v: usize) -> Arcs<'_> {
+        Arcs::new(self.incident(v), v, false, Some(&self.file.views().data))
     }
 
     /// A column of the nodes, as from [`PackedFile::node_column`].
@@ -160,8 +161,9 @@ impl<'a> PackedGraph<'a> {
     /// The items of [`neighbors`](Self::neighbors) as handles. A traversal that passes them back in
     /// saves finding each node in the code again.
     #[inline]
-    pub fn neighbor_handles(&self, handle: NodeHandle) -> impl Iterator<Item = NodeHandle> {
-        self.code.neighbor_handles(handle)
+    #[track_caller]
+    pub fn neighbor_handles(&self, handle: NodeHandle) -> NeighborHandles<'_> {
+        NeighborHandles(self.code().walk(handle.node(), handle.place()))
     }
 
     /// Calls `visit(node, neighbor)` for each neighbour of each node of a batch, in order, while it
@@ -187,20 +189,52 @@ impl<'a> PackedGraph<'a> {
     /// # Ok::<(), planarpack::Error>(())
     /// ```
     #[inline]
+    #[track_caller]
     pub fn visit_neighbors(&self, batch: &[NodeHandle], visit: impl FnMut(NodeHandle, NodeHandle)) {
         Queries::visit_neighbors(self, batch, visit);
     }
 
     /// The ends of an edge, as [`edges`](Self::edges) gives them.
     #[inline]
+    #[track_caller]
     pub fn endpoints(&self, edge: usize) -> (usize, usize) {
-        self.code.endpoints(edge)
+        self.code().endpoints(edge)
+    }
+
+    /// [`degree`](Self::degree), or `None` if there is no such node.
+    #[inline]
+    pub fn checked_degree(&self, v: usize) -> Option<usize> {
+        (v < self.node_count()).then(|| self.degree(v))
+    }
+
+    /// [`neighbors`](Self::neighbors), or `None` if there is no such node.
+    #[inline]
+    pub fn checked_neighbors(&self, v: usize) -> Option<Neighbors<'_>> {
+        (v < self.node_count()).then(|| self.neighbors(v))
+    }
+
+    /// [`incident`](Self::incident), or `None` if there is no such node.
+    #[inline]
+    pub fn checked_incident(&self, v: usize) -> Option<Incident<'_>> {
+        (v < self.node_count()).then(|| self.incident(v))
+    }
+
+    /// [`adjacent`](Self::adjacent), or `None` unless both nodes exist.
+    #[inline]
+    pub fn checked_adjacent(&self, u: usize, v: usize) -> Option<bool> {
+        (u.max(v) < self.node_count()).then(|| self.adjacent(u, v))
+    }
+
+    /// [`endpoints`](Self::endpoints), or `None` if there is no such edge.
+    #[inline]
+    pub fn checked_endpoints(&self, edge: usize) -> Option<(usize, usize)> {
+        (edge < self.edge_count()).then(|| self.endpoints(edge))
     }
 
     /// The steps around nodes and faces, or [`Error::NoEmbedding`] for `book`, `separable` and
     /// `near-planar`.
     pub fn embedding(&self) -> Result<PackedEmbedding<'_>, Error> {
-        let rotation = self.code.rotation().ok_or(Error::NoEmbedding(self.scheme()))?;
+        let rotation = self.code().rotation().ok_or(Error::NoEmbedding(self.scheme()))?;
         Ok(PackedEmbedding::new(self, rotation))
     }
 
@@ -210,7 +244,7 @@ impl<'a> PackedGraph<'a> {
         if self.file.mesh_face_count().is_none() {
             self.embedding()?;
         }
-        Ok(Faces::new(self, self.code.plane_part()))
+        Ok(Faces::new(self, self.code().plane_part()))
     }
 
     /// The names of the nodes.
@@ -292,7 +326,7 @@ macro_rules! query_traits {
 
             #[inline]
             fn prefetch(&$this, handle: NodeHandle) {
-                $graph.code.prefetch(handle);
+                $graph.code().prefetch(handle);
             }
 
             #[inline]

@@ -58,7 +58,7 @@ pub struct SizeReport {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Bits {
-    /// The strings that the paper's bound counts.
+    /// What describes the graph: the strings that the paper's bound counts, if it gives one.
     pub payload: u64,
     /// All else that queries need.
     pub index: u64,
@@ -151,20 +151,24 @@ impl SizeReport {
     }
 
     fn add_details(&mut self, code: &Code) {
-        let split = |split: planarpack_scheme_separable::SizeSplit| SizeSplit {
-            table_indexes: split.table_indexes as u64,
-            table: split.table as u64,
-            bookkeeping: split.bookkeeping as u64,
-        };
         match code {
             Code::TCode(code) => self.bound = Some(code.bound()),
             Code::BookCode(code) => {
                 self.bound = Some(code.bound());
                 self.pages = Some(code.page_count());
             }
-            Code::Separable(code) => self.split = Some(split(code.size_split())),
-            Code::Map(code) => self.split = Some(split(code.size_split())),
+            Code::Separable(code) => self.add_split(code.size_split()),
+            Code::Map(code) => self.add_split(code.size_split()),
             Code::NearPlanar(code) => self.outside_edges = Some(code.outside_edge_count()),
         }
+    }
+
+    fn add_split(&mut self, split: planarpack_scheme_separable::SizeSplit) {
+        let both = self.bits.payload + self.bits.index;
+        self.bits.payload = both.min(split.payload as u64);
+        self.bits.index = both - self.bits.payload;
+        let [table_indexes, table, bookkeeping] =
+            [split.table_indexes, split.table, split.bookkeeping].map(|bits| bits as u64);
+        self.split = Some(SizeSplit { table_indexes, table, bookkeeping });
     }
 }

@@ -40,7 +40,7 @@ macro_rules! schemes {
 }
 
 schemes! {
-    Auto = 0 "auto" "Any graph, in the smallest scheme with constant-time queries that applies",
+    Auto = 0 "auto" "Any graph, in a small scheme with constant-time queries that suits it",
     Orderly = 1 "orderly" "Any planar graph, in an embedding that the scheme chooses",
     Triconnected = 2 "triconnected" "A triconnected planar graph",
     Triangulated = 3 "triangulated" "A planar graph whose faces are all triangles",

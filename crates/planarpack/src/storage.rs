@@ -1,9 +1,9 @@
-//! Bytes that a packed file owns: a mapping or a buffer. All of the crate's `unsafe` is here.
+//! Bytes that a packed file owns: a mapping or a buffer. The crate's one `unsafe` call is here.
 
 #![allow(unsafe_code)]
 
-use crate::frame::Checksums;
-use crate::{Error, MAGIC, PackedFile};
+use crate::error::Error;
+use crate::frame::MAGIC;
 use memmap2::Mmap;
 use std::fs::File;
 use std::io::Read;
@@ -12,7 +12,6 @@ use std::path::Path;
 /// Long sections start at multiples of this in the file.
 const CACHE_LINE: usize = 64;
 
-/// What keeps the bytes alive. They stay where they are when it moves.
 pub(crate) enum Storage {
     Mapped(Mmap),
     Buffer { bytes: Vec<u8>, start: usize },
@@ -55,17 +54,10 @@ impl Storage {
         Self::Buffer { bytes, start }
     }
 
-    /// The file in these bytes, which it then owns.
-    pub(crate) fn into_file(self, checksums: Checksums) -> Result<PackedFile<'static>, Error> {
-        let bytes: *const [u8] = match &self {
-            Self::Mapped(mapping) => &mapping[..],
+    pub(crate) fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Mapped(mapping) => mapping,
             Self::Buffer { bytes, start } => &bytes[*start..],
-        };
-        // SAFETY: the bytes neither move nor change while `self` lives. The views that borrow them
-        // go into a `PackedFile` with `self`, which is dropped after them; a `PackedGraph` keeps
-        // that file as long as its own view. No method of either lends anything for longer than
-        // `&self`, and errors borrow nothing.
-        let views = crate::file::Views::open(unsafe { &*bytes }, checksums)?;
-        Ok(PackedFile::new(views, Some(self)))
+        }
     }
 }

@@ -1,15 +1,15 @@
 //! petgraph's visit traits, so that its algorithms run on the packed bits.
-//!
-//! The traits need iterator types that have names, so each iterator here is boxed.
 
+use crate::iter::{Arcs, Edges, Neighbors};
 use crate::{PackedEdge, PackedGraph};
 use fixedbitset::FixedBitSet;
 use petgraph::visit::*;
 use petgraph::{Directed, Direction, Undirected};
-use std::iter::{Repeat, Zip};
+use std::iter::{Enumerate, FlatMap, Map, Repeat, Zip};
 use std::ops::Range;
 
-type Boxed<'g, T> = Box<dyn Iterator<Item = T> + 'g>;
+/// One end of each arc.
+type Ends<'g> = Map<Arcs<'g>, fn(PackedEdge) -> usize>;
 
 /// A packed graph as petgraph's algorithms see it when they follow its directions. If it has none,
 /// each edge leads both ways. A `&PackedGraph` itself has the same traits, and ignores direction.
@@ -167,48 +167,47 @@ impl IntoNodeReferences for &PackedGraph<'_> {
 }
 
 impl<'g> IntoNeighbors for &'g PackedGraph<'_> {
-    type Neighbors = Boxed<'g, usize>;
+    type Neighbors = Neighbors<'g>;
 
-    fn neighbors(self, v: usize) -> Self::Neighbors {
-        Box::new(PackedGraph::neighbors(self, v))
+    #[inline]
+    fn neighbors(self, v: usize) -> Neighbors<'g> {
+        PackedGraph::neighbors(self, v)
     }
 }
 
 impl<'g> IntoNeighborsDirected for &'g PackedGraph<'_> {
-    type NeighborsDirected = Boxed<'g, usize>;
+    type NeighborsDirected = Neighbors<'g>;
 
-    fn neighbors_directed(self, v: usize, _: Direction) -> Self::NeighborsDirected {
-        IntoNeighbors::neighbors(self, v)
+    #[inline]
+    fn neighbors_directed(self, v: usize, _: Direction) -> Neighbors<'g> {
+        PackedGraph::neighbors(self, v)
     }
 }
 
 impl<'g> IntoEdgeReferences for &'g PackedGraph<'_> {
     type EdgeRef = PackedEdge;
-    type EdgeReferences = Boxed<'g, PackedEdge>;
+    type EdgeReferences = Map<Enumerate<Edges<'g>>, fn((usize, (usize, usize))) -> PackedEdge>;
 
     fn edge_references(self) -> Self::EdgeReferences {
-        let edges = PackedGraph::edges(self).enumerate();
-        Box::new(edges.map(|(id, (source, target))| PackedEdge::new(source, target, id)))
+        PackedGraph::edges(self).enumerate().map(|(id, (u, v))| PackedEdge::new(u, v, id))
     }
 }
 
 impl<'g> IntoEdges for &'g PackedGraph<'_> {
-    type Edges = Boxed<'g, PackedEdge>;
+    type Edges = Arcs<'g>;
 
-    fn edges(self, source: usize) -> Self::Edges {
-        Box::new(self.incident(source).map(move |(target, id)| PackedEdge::new(source, target, id)))
+    #[inline]
+    fn edges(self, source: usize) -> Arcs<'g> {
+        self.edges_directed(source, Direction::Outgoing)
     }
 }
 
 impl<'g> IntoEdgesDirected for &'g PackedGraph<'_> {
-    type EdgesDirected = Boxed<'g, PackedEdge>;
+    type EdgesDirected = Arcs<'g>;
 
-    fn edges_directed(self, v: usize, direction: Direction) -> Self::EdgesDirected {
-        let inward = move |(source, id)| PackedEdge::new(source, v, id);
-        match direction {
-            Direction::Outgoing => IntoEdges::edges(self, v),
-            Direction::Incoming => Box::new(self.incident(v).map(inward)),
-        }
+    #[inline]
+    fn edges_directed(self, v: usize, direction: Direction) -> Arcs<'g> {
+        Arcs::new(self.incident(v), v, direction == Direction::Outgoing, None)
     }
 }
 
@@ -223,48 +222,53 @@ impl IntoNodeIdentifiers for PackedDigraph<'_> {
 }
 
 impl<'g> IntoNeighbors for PackedDigraph<'g> {
-    type Neighbors = Boxed<'g, usize>;
+    type Neighbors = Ends<'g>;
 
-    fn neighbors(self, v: usize) -> Self::Neighbors {
-        Box::new(self.0.outgoing(v).map(|arc| arc.head()))
+    #[inline]
+    fn neighbors(self, v: usize) -> Ends<'g> {
+        self.0.outgoing(v).map(|arc| arc.head())
     }
 }
 
 impl<'g> IntoNeighborsDirected for PackedDigraph<'g> {
-    type NeighborsDirected = Boxed<'g, usize>;
+    type NeighborsDirected = Ends<'g>;
 
-    fn neighbors_directed(self, v: usize, direction: Direction) -> Self::NeighborsDirected {
+    #[inline]
+    fn neighbors_directed(self, v: usize, direction: Direction) -> Ends<'g> {
         match direction {
             Direction::Outgoing => self.neighbors(v),
-            Direction::Incoming => Box::new(self.0.incoming(v).map(|arc| arc.tail())),
+            Direction::Incoming => self.0.incoming(v).map(|arc| arc.tail()),
         }
     }
 }
 
 impl<'g> IntoEdgeReferences for PackedDigraph<'g> {
     type EdgeRef = PackedEdge;
-    type EdgeReferences = Boxed<'g, PackedEdge>;
+    type EdgeReferences =
+        FlatMap<Zip<Repeat<Self>, Range<usize>>, Arcs<'g>, fn((Self, usize)) -> Arcs<'g>>;
 
     fn edge_references(self) -> Self::EdgeReferences {
-        Box::new(self.node_identifiers().flat_map(|v| self.0.outgoing(v)))
+        std::iter::repeat(self).zip(self.node_identifiers()).flat_map(|(graph, v)| graph.edges(v))
     }
 }
 
 impl<'g> IntoEdges for PackedDigraph<'g> {
-    type Edges = Boxed<'g, PackedEdge>;
+    type Edges = Arcs<'g>;
 
-    fn edges(self, source: usize) -> Self::Edges {
-        Box::new(self.0.outgoing(source))
+    #[inline]
+    fn edges(self, source: usize) -> Arcs<'g> {
+        self.0.outgoing(source)
     }
 }
 
 impl<'g> IntoEdgesDirected for PackedDigraph<'g> {
-    type EdgesDirected = Boxed<'g, PackedEdge>;
+    type EdgesDirected = Arcs<'g>;
 
-    fn edges_directed(self, v: usize, direction: Direction) -> Self::EdgesDirected {
+    #[inline]
+    fn edges_directed(self, v: usize, direction: Direction) -> Arcs<'g> {
         match direction {
-            Direction::Outgoing => self.edges(v),
-            Direction::Incoming => Box::new(self.0.incoming(v)),
+            Direction::Outgoing => self.0.outgoing(v),
+            Direction::Incoming => self.0.incoming(v),
         }
     }
 }

@@ -45,11 +45,7 @@ impl SpanningForest {
 
     /// The place of each node in the preorder.
     pub fn preorder_numbers(&self) -> Vec<u32> {
-        let mut numbers = vec![0; self.preorder.len()];
-        for (number, &v) in (0..).zip(&self.preorder) {
-            numbers[v as usize] = number;
-        }
-        numbers
+        planarpack_graph::raw::inverse(&self.preorder)
     }
 
     /// The parent of `v`, or `None` at a root.

@@ -12,9 +12,13 @@
 //!
 //! Edge ids follow the order of the edges' `)`. Loops come after those, in the order of their nodes.
 
+use std::iter::FusedIterator;
+use std::marker::PhantomData;
 use std::ops::Range;
 
-use planarpack_bits::{LayoutError, Sections, Unary};
+use planarpack_bits::raw::{Tallies, bisect};
+use planarpack_bits::{LayoutError, Sections};
+use planarpack_graph::raw::{Extra, Listing};
 use planarpack_graph::{EdgeScan, MAX_NODES, Queries, assert_edge, assert_node};
 use planarpack_parens::Parens;
 
@@ -55,7 +59,7 @@ const MAX_PAGES: usize = 1 << u16::BITS;
 #[derive(Clone, Debug)]
 pub struct BookCode<'a> {
     string: Parens<&'a [u8]>,
-    loops: Option<Unary<&'a [u8]>>,
+    loops: Tallies<'a>,
     node_count: usize,
     page_count: usize,
     /// The number of edges that are not loops.
@@ -75,11 +79,7 @@ impl<'a> BookCode<'a> {
         let string = Parens::open(sections, PAGES)?;
         let len = 2 * (arc_count as u64 + k as u64 * n as u64);
         LayoutError::check(PAGES, "the length in bits", len, string.len() as u64)?;
-        let loops = (loop_count > 0).then(|| Unary::open(sections, LOOPS)).transpose()?;
-        if let Some(loops) = &loops {
-            LayoutError::check(LOOPS, "the number of nodes", n, loops.len())?;
-            LayoutError::check(LOOPS, "the number of loops", loop_count, loops.total())?;
-        }
+        let loops = Tallies::open(sections, LOOPS, n, loop_count)?;
         Ok(Self { string, loops, node_count: n, page_count: k, arc_count })
     }
 
@@ -98,7 +98,7 @@ impl<'a> BookCode<'a> {
                 return Err(LayoutError::new(PAGES, problem));
             }
         }
-        self.loops.as_ref().map_or(Ok(()), |loops| loops.validate(LOOPS))
+        self.loops.validate(LOOPS)
     }
 
     /// The number of pages, k.
@@ -108,7 +108,7 @@ impl<'a> BookCode<'a> {
 
     /// The bound on the payload in bits: 2m + 2kn, and n more if there are loops.
     pub fn bound(&self) -> u64 {
-        let per_node = 2 * self.page_count + usize::from(self.loops.is_some());
+        let per_node = 2 * self.page_count + usize::from(self.loops.total() > 0);
         2 * self.edge_count() as u64 + per_node as u64 * self.node_count as u64
     }
 
@@ -145,20 +145,10 @@ impl<'a> BookCode<'a> {
         self.string.rank_close(position + 1).saturating_sub(self.string.rank_leaf(position))
     }
 
-    /// Each edge on a page at `v`, as the position of its `)` and its far node.
-    fn arcs_at(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
-        self.page_bases().flat_map(move |base| {
-            self.run(base + v).filter_map(move |position| {
-                let (far, node) = self.far_end(base, position)?;
-                Some((far.max(position), node))
-            })
-        })
-    }
-
     /// The ids of the loops at `v`.
     #[inline]
     fn loops_at(&self, v: usize) -> Range<usize> {
-        let loops = self.loops.as_ref().map_or(0..0, |loops| loops.range(v));
+        let loops = self.loops.range(v);
         self.arc_count + loops.start..self.arc_count + loops.end
     }
 
@@ -182,20 +172,25 @@ impl<'a> BookCode<'a> {
         last_close.and_then(|at| self.string.find_open(at)).is_some_and(|at| from.contains(&at))
     }
 
-    /// The ends of the edges on pages, in the order of their `)`.
-    fn arcs(&self) -> impl Iterator<Item = (usize, usize)> {
-        let mut symbols = self.string.bits().iter().peekable();
-        let (mut node, mut open) = (self.node_count.saturating_sub(1), Vec::new());
-        let next = move || loop {
-            if !symbols.next()? {
-                return Some((open.pop()? as usize, node));
-            } else if symbols.next_if_eq(&false).is_some() {
-                node = if node + 1 < self.node_count { node + 1 } else { 0 };
-            } else {
-                open.push(node as u32);
-            }
-        };
-        std::iter::from_fn(next).take(self.arc_count)
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn walk<L: Listing>(&self, v: usize, _: Option<usize>) -> Walk<'_, L> {
+        assert_node(v, self.node_count);
+        let (loops, listing) = (self.loops_at(v), PhantomData);
+        Walk {
+            code: self,
+            v,
+            page: 0,
+            run: self.run(v),
+            loop_ends: 2 * loops.start..2 * loops.end,
+            listing,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn scan(&self) -> Edges<'_> {
+        let node = self.node_count.saturating_sub(1);
+        Edges { code: self, ids: 0..self.edge_count(), position: 0, node, open: Vec::new() }
     }
 }
 
@@ -205,14 +200,10 @@ impl EdgeScan for BookCode<'_> {
     }
 
     fn edge_count(&self) -> usize {
-        self.arc_count + self.loops.as_ref().map_or(0, Unary::total)
+        self.arc_count + self.loops.total()
     }
 
-    fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        let counts = self.loops.iter().flat_map(Unary::iter).enumerate();
-        let loops = counts.flat_map(|(v, count)| std::iter::repeat_n((v, v), count));
-        self.arcs().chain(loops).take(self.edge_count())
-    }
+    planarpack_graph::edges_by_scan!();
 }
 
 impl Queries for BookCode<'_> {
@@ -220,12 +211,6 @@ impl Queries for BookCode<'_> {
         assert_node(v, self.node_count);
         let on_pages: usize = self.page_bases().map(|base| self.run(base + v).len()).sum();
         on_pages + 2 * self.loops_at(v).len()
-    }
-
-    fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
-        assert_node(v, self.node_count);
-        let loop_ends = std::iter::repeat_n(v, 2 * self.loops_at(v).len());
-        self.arcs_at(v).map(|(_, node)| node).chain(loop_ends)
     }
 
     fn adjacent(&self, u: usize, v: usize) -> bool {
@@ -237,26 +222,108 @@ impl Queries for BookCode<'_> {
         self.page_bases().any(|base| self.adjacent_on_page(base, u.min(v), u.max(v)))
     }
 
-    fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
-        assert_node(v, self.node_count);
-        let with_id = |(close, node)| (node, self.edges_through(close).wrapping_sub(1));
-        let arcs = self.arcs_at(v).map(with_id).filter(|&(_, edge)| edge < self.arc_count);
-        arcs.chain(self.loops_at(v).flat_map(move |edge| [(v, edge); 2]))
-    }
+    planarpack_graph::lists_by_walk!();
 
     fn endpoints(&self, edge: usize) -> (usize, usize) {
         assert_edge(edge, self.edge_count());
         if let Some(nth_loop) = edge.checked_sub(self.arc_count) {
-            let v = self.loops.as_ref().and_then(|loops| loops.owner(nth_loop)).unwrap_or(0);
+            let v = self.loops.owner(nth_loop);
             return (v, v);
         }
-        let (mut close, mut end) = (0, self.string.len());
-        while close < end {
-            let middle = close.midpoint(end);
-            if self.edges_through(middle) > edge { end = middle } else { close = middle + 1 }
-        }
+        let close = bisect(0..self.string.len(), |position| self.edges_through(position) <= edge);
         let node_at =
             |position| self.string.rank_leaf(position).saturating_sub(1) % self.node_count;
         (self.string.find_open(close).map_or(0, node_at), node_at(close))
     }
 }
+
+/// The neighbours of a node, as `L` lists them: page by page, and then along its loops.
+#[derive(Clone, Debug)]
+pub struct Walk<'s, L> {
+    code: &'s BookCode<'s>,
+    v: usize,
+    page: usize,
+    /// What is left of the node's run on that page.
+    run: Range<usize>,
+    /// Two numbers for the id of each loop.
+    loop_ends: Range<usize>,
+    listing: PhantomData<L>,
+}
+
+impl<L: Listing> Iterator for Walk<'_, L> {
+    type Item = L::Item;
+
+    fn next(&mut self) -> Option<L::Item> {
+        let (code, has_ids) = (self.code, L::EXTRA == Extra::Edge);
+        loop {
+            for position in &mut self.run {
+                let Some((far, node)) = code.far_end(self.page * code.node_count, position) else {
+                    continue;
+                };
+                let edge = has_ids.then(|| code.edges_through(far.max(position)).wrapping_sub(1));
+                if edge.is_none_or(|edge| edge < code.arc_count) {
+                    return Some(L::item(node, edge));
+                }
+            }
+            if self.page + 1 == code.page_count {
+                return self
+                    .loop_ends
+                    .next()
+                    .map(|end| L::item(self.v, has_ids.then_some(end / 2)));
+            }
+            self.page += 1;
+            self.run = code.run(self.page * code.node_count + self.v);
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let later = self
+            .code
+            .page_bases()
+            .skip(self.page + 1)
+            .map(|base| self.code.run(base + self.v).len());
+        let left = self.run.len() + later.sum::<usize>() + self.loop_ends.len();
+        (left, Some(left))
+    }
+}
+
+impl<L: Listing> FusedIterator for Walk<'_, L> {}
+
+/// The ends of the edges on pages, in the order of their `)`, and then of the loops.
+#[derive(Clone, Debug)]
+pub struct Edges<'s> {
+    code: &'s BookCode<'s>,
+    ids: Range<usize>,
+    position: usize,
+    /// The node of the last `()`, and those of the edges that are open.
+    node: usize,
+    open: Vec<u32>,
+}
+
+impl Iterator for Edges<'_> {
+    type Item = (usize, usize);
+
+    #[inline]
+    fn next(&mut self) -> Option<(usize, usize)> {
+        let code = self.code;
+        if let Some(nth_loop) = self.ids.next()?.checked_sub(code.arc_count) {
+            return Some([code.loops.owner(nth_loop); 2].into());
+        }
+        // Past the end the string reads as `)`, so this ends.
+        loop {
+            let symbols = code.string.bits().get_bits(self.position, 2);
+            self.position += 1 + usize::from(symbols == 0b01);
+            match symbols {
+                0b01 => self.node = if self.node + 1 < code.node_count { self.node + 1 } else { 0 },
+                0b11 => self.open.push(self.node as u32),
+                _ => return Some((self.open.pop().unwrap_or(0) as usize, self.node)),
+            }
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.ids.size_hint()
+    }
+}
+
+impl FusedIterator for Edges<'_> {}

@@ -1,6 +1,7 @@
 //! Writing the k-page code.
 
-use planarpack_bits::{BitString, BitWriter, Encoded, Role, Sections, Unary};
+use planarpack_bits::raw::Tallies;
+use planarpack_bits::{BitString, BitWriter, Encoded, Sections};
 use planarpack_graph::Graph;
 use planarpack_parens::Parens;
 
@@ -30,11 +31,9 @@ pub fn encode_embedding(book: &BookEmbedding) -> Encoded {
     let mut sections = Sections::new();
     sections.push_counts(COUNTS, [n, k, arcs, book.loops().len()]);
     Parens::new(page_strings(book)).write(&mut sections, PAGES);
-    if book.loops().len() > 0 {
-        let mut places = book.loop_places().iter().peekable();
-        let count = |place| std::iter::from_fn(|| places.next_if_eq(&&place)).count();
-        (0..n as u32).map(count).collect::<Unary>().write(&mut sections, LOOPS, Role::Payload);
-    }
+    let mut places = book.loop_places().iter().peekable();
+    let count = |place| std::iter::from_fn(|| places.next_if_eq(&&place)).count();
+    Tallies::write(&mut sections, LOOPS, book.loops().len(), (0..n as u32).map(count));
     Encoded::new(sections, book.spine().to_vec())
 }
 

@@ -14,3 +14,9 @@ pub use encode::{encode, encode_embedding};
 pub use planarpack_bits::{Encoded, LayoutError, Role, Section, Sections};
 pub use planarpack_graph::{EdgeScan, Graph, GraphError, NodeHandle, Queries};
 pub use planarpack_plane::{self as plane, NotPlanar, PlaneGraph};
+
+/// What the other planarpack crates need. It is no part of the stable API.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::code::{Edges, Walk};
+}

@@ -22,7 +22,7 @@ use planarpack_bits::Encoded;
 use planarpack_graph::{MAX_NODES, Repeats};
 use planarpack_orderly::densest_forest;
 use planarpack_plane::PlaneGraph;
-use planarpack_scheme_orderly::raw::encode_partly_real;
+use planarpack_tcode::raw::encode_partly_real;
 
 /// A k at which few nodes of a road network or mesh have an entry in D.
 pub const DEFAULT_K: usize = 16;

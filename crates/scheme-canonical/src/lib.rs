@@ -11,4 +11,4 @@ pub use planarpack_graph::{
     Dart, EdgeScan, Embedding, Graph, GraphError, NodeHandle, Queries, Repeats,
 };
 pub use planarpack_plane::{self as plane, NotTriconnected, PlaneGraph};
-pub use planarpack_scheme_orderly::TCode;
+pub use planarpack_tcode::TCode;

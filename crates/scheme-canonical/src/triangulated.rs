@@ -7,7 +7,7 @@
 use planarpack_bits::Encoded;
 use planarpack_graph::Repeats;
 use planarpack_plane::{PlaneGraph, canonical_tree, is_triangulation};
-use planarpack_scheme_orderly::raw::{Implied, encode_tree};
+use planarpack_tcode::{Implied, encode_tree};
 
 /// A plane graph that is not a simple triangulation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -8,7 +8,7 @@
 use planarpack_bits::Encoded;
 use planarpack_graph::Repeats;
 use planarpack_plane::{NotTriconnected, PlaneGraph, canonical_tree};
-use planarpack_scheme_orderly::raw::{Implied, encode_tree};
+use planarpack_tcode::{Implied, encode_tree};
 
 /// The code of a simple triconnected plane graph, or a triangle, with these extra copies and loops,
 /// in linear time. [`TCode::open`](crate::TCode::open) opens it.

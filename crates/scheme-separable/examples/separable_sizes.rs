@@ -16,14 +16,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         _ => return Err("usage: separable_sizes FAMILY NODES [MINI MICRO]".into()),
     };
     let graph = family.parse::<Family>()?.generate(nodes.parse()?, 1)?;
-    let report = |scheme: &str, SizeSplit { table_indexes, table, bookkeeping, .. }| {
-        let [indexes, table, bookkeeping] =
-            [table_indexes, table, bookkeeping].map(|bits| bits as f64 / graph.edge_count() as f64);
+    let report = |scheme: &str, SizeSplit { table_indexes, table, bookkeeping, payload, .. }| {
+        let [indexes, table, bookkeeping, payload] = [table_indexes, table, bookkeeping, payload]
+            .map(|bits| bits as f64 / graph.edge_count() as f64);
         let total = indexes + table + bookkeeping;
         writeln!(
             std::io::stdout(),
             "{scheme}: {indexes:.2} table indexes + {table:.2} table + {bookkeeping:.2} \
-             bookkeeping = {total:.2} bits per edge"
+             bookkeeping = {total:.2} bits per edge, of which {payload:.2} are payload"
         )
     };
 

@@ -9,7 +9,13 @@ use planarpack_graph::{Adjacency, Graph};
 use std::ops::Range;
 
 /// A node of higher degree is a hub.
-const PLAIN_DEGREE: u32 = 64;
+pub(crate) const PLAIN_DEGREE: u32 = 64;
+
+pub(crate) fn degrees(node_count: usize, edges: impl Iterator<Item = [usize; 2]>) -> Vec<u32> {
+    let mut degrees = vec![0; node_count];
+    edges.flatten().for_each(|v| degrees[v] += 1);
+    degrees
+}
 
 /// The hubs before they are written.
 #[derive(Debug)]
@@ -20,20 +26,15 @@ pub(crate) struct HubPlan {
 }
 
 impl HubPlan {
-    /// `edges` gives the edges in packed numbers; their order plays no part.
-    pub(crate) fn new<I>(node_count: usize, edges: impl Fn() -> I) -> Self
-    where
-        I: Iterator<Item = [usize; 2]>,
-    {
-        let mut degrees = vec![0u32; node_count];
-        edges().flatten().for_each(|v| degrees[v] += 1);
+    /// `edges` are in packed numbers, and their order plays no part.
+    pub(crate) fn new(degrees: &[u32], edges: impl Iterator<Item = [usize; 2]>) -> Self {
         let is_hub = |v: &usize| degrees[*v] > PLAIN_DEGREE;
-        let hubs: Vec<usize> = (0..node_count).filter(is_hub).collect();
+        let hubs: Vec<usize> = (0..degrees.len()).filter(is_hub).collect();
         if hubs.is_empty() {
             return Self { entries: Vec::new(), heads: Vec::new() };
         }
         let index = |v: usize| hubs.partition_point(|&hub| hub < v) as u32;
-        let between = edges().filter(|ends| ends.iter().all(is_hub));
+        let between = edges.filter(|ends| ends.iter().all(is_hub));
         let mut between: Vec<_> = between.map(|[u, v]| [u.min(v), u.max(v)].map(index)).collect();
         between.sort_unstable();
         between.dedup();

@@ -3,18 +3,18 @@
 
 mod boundaries;
 mod build;
+mod busy;
 mod estimate;
 mod hubs;
 mod kind;
 mod level;
-mod near_planar;
 mod separable;
 mod separator;
 mod shape;
 mod view;
 
 pub use estimate::estimate_separable_bits;
-pub use near_planar::{NearPlanar, encode_near_planar, least_near_planar_bits};
+pub use planarpack_scheme_near_planar::{NearPlanar, encode_near_planar, least_near_planar_bits};
 pub use separable::{Map, PartSizes, Separable, SeparableError, SizeSplit};
 pub use separable::{encode_map, encode_separable};
 
@@ -23,4 +23,10 @@ pub use planarpack_graph::{
     Dart, EdgeScan, Embedding, Graph, GraphError, NodeHandle, Queries, Repeats,
 };
 pub use planarpack_plane::{self as plane, PlaneGraph};
-pub use planarpack_scheme_orderly::TCode;
+pub use planarpack_scheme_near_planar::TCode;
+
+/// What the other planarpack crates need. It is no part of the stable API.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::view::{Edges, Walk};
+}

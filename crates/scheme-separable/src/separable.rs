@@ -8,8 +8,9 @@
 use crate::build::{self, Rotation};
 use crate::kind::Kind;
 use crate::shape;
-use crate::view::{Direction, View};
+use crate::view::{Direction, Edges, View, Walk};
 use planarpack_bits::{Encoded, LayoutError, Sections};
+use planarpack_graph::raw::{Listing, WithEdges};
 use planarpack_graph::{Dart, EdgeScan, Embedding, Graph, Queries, Repeats};
 use planarpack_plane::PlaneGraph;
 
@@ -74,16 +75,18 @@ pub enum SeparableError {
     ForeignRepeats,
 }
 
-/// Where the bits of a [`Separable`] or a [`Map`] go. The three add up to its payload and index.
+/// Where the bits of a [`Separable`] or a [`Map`] go. The first three add up to its payload and index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SizeSplit {
-    /// Each micro-graph's index into the table: the payload.
+    /// Each micro-graph's index into the table.
     pub table_indexes: usize,
     /// The shapes that occur, and where each begins.
     pub table: usize,
     /// The translation of labels, the lists of duplicates, edge ids and hubs.
     pub bookkeeping: usize,
+    /// How much of those describes the graph: the indexes, the shapes, and what joins the parts.
+    pub payload: usize,
 }
 
 /// Packs any graph as a [`Separable`], with its repeated edges and loops, in O(m log² m) time at
@@ -108,7 +111,7 @@ pub fn encode_map(
 /// volume meshes 9 to 13, with the index and without names.
 ///
 /// Degree, endpoints and each neighbour take constant time. So does adjacency, but for a binary
-/// search between two nodes of degree over 64, in a list no longer than the graph's degeneracy.
+/// search between two nodes of degree over 20.
 ///
 /// ```
 /// use planarpack_scheme_separable::{Graph, PartSizes, Queries, Separable, encode_separable};
@@ -152,6 +155,18 @@ macro_rules! shared_methods {
             pub fn size_split(&self) -> SizeSplit {
                 self.0.split
             }
+
+            #[doc(hidden)]
+            #[inline]
+            #[track_caller]
+            pub fn walk<L: Listing>(&self, v: usize, _: Option<usize>) -> Walk<'_, L> {
+                self.0.walk(v)
+            }
+
+            #[doc(hidden)]
+            pub fn scan(&self) -> Edges<'_> {
+                self.0.edges()
+            }
         }
 
         impl EdgeScan for $scheme<'_> {
@@ -163,35 +178,20 @@ macro_rules! shared_methods {
                 self.0.edge_count()
             }
 
-            fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-                self.0.edges()
-            }
+            planarpack_graph::edges_by_scan!();
         }
 
         impl Queries for $scheme<'_> {
-            #[track_caller]
             fn degree(&self, v: usize) -> usize {
                 self.0.degree(v)
             }
 
-            #[inline]
-            #[track_caller]
-            fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
-                self.0.neighbors(v)
-            }
-
-            #[track_caller]
             fn adjacent(&self, u: usize, v: usize) -> bool {
                 self.0.adjacent(u, v)
             }
 
-            #[inline]
-            #[track_caller]
-            fn incident(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
-                self.0.darts(v).map(|(head, dart)| (head, dart.edge()))
-            }
+            planarpack_graph::lists_by_walk!();
 
-            #[track_caller]
             fn endpoints(&self, edge: usize) -> (usize, usize) {
                 self.0.endpoints(edge)
             }
@@ -223,17 +223,14 @@ impl Map<'_> {
 }
 
 impl Embedding for Map<'_> {
-    #[track_caller]
     fn first_dart(&self, v: usize) -> Option<Dart> {
-        self.0.darts(v).next().map(|(_, dart)| dart)
+        self.0.walk::<WithEdges>(v).next_dart().map(|(_, dart)| dart)
     }
 
-    #[track_caller]
     fn next_dart(&self, dart: Dart) -> Dart {
         self.0.turn(dart, Direction::Counterclockwise)
     }
 
-    #[track_caller]
     fn prev_dart(&self, dart: Dart) -> Dart {
         self.0.turn(dart, Direction::Clockwise)
     }

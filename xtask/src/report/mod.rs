@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use xtask::Results;
+use results::Results;
 
 const BEGIN: &str = "<!-- begin ";
 const END: &str = "<!-- end -->";

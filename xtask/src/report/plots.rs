@@ -3,7 +3,7 @@
 use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::prelude::*;
-use xtask::{QueryRow, SizeRow, grouped};
+use results::{QueryRow, SizeRow, grouped};
 
 type Panel<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 

@@ -45,10 +45,10 @@ pub(super) fn of(scheme: Scheme, facts: &Facts, parameters: Parameters) -> Resul
         // Chuang, Garg, He, Kao and Lu, Theorem 3.8.
         Scheme::Triconnected => {
             let paper = 2 * m + 2 * n - leaves + 4 + for_repeats;
-            (paper, simple.then_some(paper - leaves))
+            (paper, Some(paper - leaves))
         }
         // Their Theorem 3.9.
-        Scheme::Triangulated => (2 * m + n + 4 + for_repeats, simple.then_some(2 * m + 6)),
+        Scheme::Triangulated => (2 * m + n + 4 + for_repeats, Some(2 * m + 6 + for_repeats)),
         // Their Theorem 3.12.
         Scheme::General if simple => (5 * m / 3 + 5 * n + n / k, None),
         Scheme::General => (2 * m + 5 * n + n / k, None),

@@ -12,6 +12,9 @@ use super::{Rows, structure, without_panic};
 /// The most that header, checksums and padding may take.
 const FRAME_BITS: u64 = 8 * 2048;
 
+/// The index of a scheme that has a bound takes at most this percent of the payload, and so many bits.
+const INDEX: (u64, u64) = (40, 10_000);
+
 /// What makes the files. Tests put a faulty one in the place of [`pack`].
 pub(super) type Packer<'a> = &'a (dyn Fn(&Case, Scheme) -> Result<Packed, Error> + Sync);
 
@@ -139,6 +142,8 @@ fn check_bounds(report: &SizeReport, bounds: Option<Bounds>) -> Result<()> {
     if let Some(bound) = bounds.map(|bounds| bounds.tightest() as u64) {
         let (payload, excess) = (bits.payload, bits.payload.saturating_sub(bound));
         ensure!(excess == 0, "the payload of {payload} bits is {excess} over the bound {bound}");
+        let most = INDEX.0 * payload / 100 + INDEX.1;
+        ensure!(bits.index <= most, "the index has {} bits, and may have {most}", bits.index);
     }
     Ok(())
 }

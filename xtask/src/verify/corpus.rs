@@ -19,7 +19,7 @@ use planarpack_io::{Format, Input, Keep, ReadOptions, Reader};
 use planarpack_plane::is_triangulation;
 use planarpack_scheme_book::BookEmbedding;
 use rayon::prelude::*;
-use xtask::{CorpusRow, SchemeList};
+use results::{CorpusRow, SchemeList};
 
 use super::case::{Case, Facts};
 use super::check::{Measured, check, check_rows, pack};

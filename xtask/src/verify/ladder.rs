@@ -4,11 +4,11 @@ use anyhow::{Result, ensure};
 use planarpack::{Graph, NodeNames, Scheme};
 use planarpack_families::{Family, shuffled, small_graphs, with_repeats};
 use rayon::prelude::*;
-use xtask::SizeRow;
+use results::SizeRow;
 
 use super::case::Case;
 use super::check::{Measured, Packer, check, check_rows};
-use super::{Options, Rows, Tally, meshes, trees};
+use super::{Options, Rows, Tally, growth, meshes, structure, trees};
 
 /// Smaller graphs are checked, but their sizes are not reported.
 const REPORTED_NODES: usize = 50;
@@ -75,6 +75,7 @@ pub(super) fn verify(options: &Options, packer: Packer) -> Tally {
         .merged(check_small_graphs(schemes, packer))
         .merged(trees::verify(&sizes))
         .merged(meshes::verify(schemes))
+        .merged(growth::verify(schemes))
 }
 
 fn check_rung(
@@ -129,6 +130,10 @@ fn check_in_each(
     packer: Packer,
     tally: &mut Tally,
 ) -> Vec<(Scheme, Measured)> {
+    if case.facts.planar && case.facts.is_simple() {
+        tally
+            .passes(format_args!("the drawings of {case}"), structure::check_drawings(&case.graph));
+    }
     let mut passed = Vec::new();
     let mut run = |case: &Case, scheme| {
         let measured = tally.count(case, scheme, check(case, scheme, packer));

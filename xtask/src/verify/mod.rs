@@ -7,6 +7,7 @@ mod bounds;
 mod case;
 mod check;
 mod corpus;
+mod growth;
 mod ladder;
 pub(crate) mod meshes;
 #[cfg(test)]
@@ -24,7 +25,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use planarpack_families::Family;
-use xtask::{Results, SchemeList};
+use results::{Results, SchemeList};
 
 pub(crate) use rows::Rows;
 use tally::Tally;
@@ -69,7 +70,7 @@ fn conclude(results: &Results) -> ExitCode {
     if failures.is_empty() {
         let passed =
             results.schemes.iter().map(|row| row.passed).sum::<usize>() + results.streets.len();
-        eprintln!("All checks passed, on {} packed graphs.", xtask::grouped(passed));
+        eprintln!("All checks passed, on {} packed graphs.", results::grouped(passed));
         return ExitCode::SUCCESS;
     }
     failures.iter().take(FAILURES_SHOWN).for_each(|failure| eprintln!("FAILED {failure}"));

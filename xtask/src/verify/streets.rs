@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use planarpack::{PackOptions, PackedGraph, Router};
 use planarpack_io::{ReadOptions, Reader};
 use rayon::prelude::*;
-use xtask::StreetRow;
+use results::StreetRow;
 
 use super::corpus::{Entry, entries};
 use super::{Rows, Tally, without_panic};

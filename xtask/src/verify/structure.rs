@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use anyhow::{Context, Result, ensure};
 use planarpack::{Graph, PackedFile, PlaneGraph};
+use planarpack_draw::Style;
 use planarpack_orderly::check_orderly;
 use planarpack_plane::{SpanningForest, is_planar};
 use planarpack_scheme_book::BookEmbedding;
@@ -62,6 +63,22 @@ pub(super) fn check_book(book: &BookEmbedding, plane: &PlaneGraph) -> Result<()>
     ensure!(all == arcs(&mut plane.edges()), "the pages do not hold the graph's edges");
     for page in pages {
         ensure!(pages_needed(arcs(&mut book.page(page))) <= 1, "edges cross on page {page}");
+    }
+    Ok(())
+}
+
+/// Passes if the drawings of a planar graph fit the grids of Schnyder and of Theorem 4.3.
+pub(super) fn check_drawings(graph: &Graph) -> Result<()> {
+    let n = graph.node_count().max(3) as u32;
+    for (style, grid) in
+        [(Style::Straight, [n - 2; 2]), (Style::Visibility, [(2 * n + 1) / 3, n - 1])]
+    {
+        let drawing = planarpack_draw::draw(graph, style)?;
+        let size = [drawing.width(), drawing.height()];
+        ensure!(
+            size[0] <= grid[0] && size[1] <= grid[1],
+            "{style:?} takes {size:?}, and not {grid:?}"
+        );
     }
     Ok(())
 }

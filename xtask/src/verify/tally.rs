@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use planarpack::Scheme;
 use rayon::iter::{FromParallelIterator, IntoParallelIterator, ParallelIterator};
-use xtask::{Results, SchemeList, SchemeRow};
+use results::{Results, SchemeList, SchemeRow};
 
 use super::case::Case;
 use super::check::Measured;

@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use fastrand::Rng;
 use planarpack_parens::{BinaryTree, MultiTree, OrderedTree, Side};
 use rayon::prelude::*;
-use xtask::TreeRow;
+use results::TreeRow;
 
 use super::{Tally, without_panic};
 

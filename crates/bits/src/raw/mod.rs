@@ -10,6 +10,7 @@ mod cpu;
 mod portable;
 mod rank_index;
 mod steps;
+mod tallies;
 
 #[cfg(target_arch = "x86_64")]
 pub use avx2::Avx2;
@@ -19,6 +20,7 @@ pub use portable::Portable as Avx2;
 pub use portable::Portable;
 pub use rank_index::{RankIndex, Sampling, ones_in, rank_in_block, select_in_block};
 pub use steps::{Steps, descend_in_word};
+pub use tallies::Tallies;
 
 /// The bits in a block, the unit of every index.
 pub const BLOCK_BITS: usize = 256;

@@ -62,8 +62,7 @@ impl<'j> Mesh<'j> {
         // That one format counts from 0 and another from 1 is worth no note.
         let has_zero = (0..job.node_count as u32).any(|v| job.name(v) == Name::Integer(0));
         let places = job.places((!has_zero).into());
-        let mut order = vec![0; places.len()];
-        places.iter().zip(0..).for_each(|(&place, v)| order[place as usize] = v);
+        let order = planarpack_graph::raw::inverse(&places);
         let mut lines = job.collect_edges()?;
         lines.as_flattened_mut().iter_mut().for_each(|v| *v = places[*v as usize]);
         let (axes, others) =

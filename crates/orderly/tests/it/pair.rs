@@ -4,6 +4,7 @@ use fastrand::Rng;
 use planarpack_families::{Family, shuffled, small_graphs, with_repeats};
 use planarpack_orderly::{
     NotOrderly, check_orderly, orderly_embedding, orderly_forest, orderly_forest_from,
+    orderly_steps,
 };
 use planarpack_plane::{PlaneGraph, SpanningForest, check_triconnected, embed};
 use proptest::prelude::*;
@@ -73,13 +74,19 @@ fn every_planar_graph_of_up_to_seven_nodes_from_every_root() {
     assert_eq!(count, 3 * 1016);
 }
 
+/// A visit reads a ring at most twice, a pocket twice more, and the sweep once, beyond a few ends.
 #[test]
-fn every_family_at_a_size_that_shows_quadratic_work() {
-    for family in Family::ALL.iter().filter(|family| family.is_planar()) {
-        let plane = embed(&shuffled(&family.generate(20_000, 1).unwrap(), 1)).unwrap();
-        let hub = (0..20_000).max_by_key(|&v| plane.degree(v)).unwrap();
-        assert_pair(&plane, &orderly_forest(&plane));
-        assert_pair(&plane, &orderly_forest_from(&plane, plane.darts(hub).start));
+fn the_steps_are_linear_on_every_family_and_among_many_pockets() {
+    let families = Family::ALL.iter().filter(|family| family.is_planar());
+    let generated =
+        families.map(|family| embed(&shuffled(&family.generate(20_000, 1).unwrap(), 1)).unwrap());
+    for plane in generated.chain([random_plane_graph(2000, &mut Rng::with_seed(1))]) {
+        let hub = (0..plane.node_count() as u32).max_by_key(|&v| plane.degree(v)).unwrap();
+        for dart in [0, plane.darts(hub).start] {
+            assert_pair(&plane, &orderly_forest_from(&plane, dart));
+            let (steps, darts) = (orderly_steps(&plane, dart), 2 * plane.edge_count());
+            assert!((darts / 2..=5 * darts).contains(&steps), "{steps} steps on {darts} darts");
+        }
     }
 }
 

@@ -153,3 +153,26 @@ mod with_serde {
         assert_eq!([1, 2, 7, 255].map(|bits| typed(bits).is_ok()), [true, false, false, false]);
     }
 }
+
+#[cfg(feature = "sucds")]
+#[test]
+fn the_traits_of_sucds_answer_as_its_own_vector_does() {
+    use planarpack_bits::BitVector as Ours;
+    use planarpack_parens::Parens;
+    use sucds::bit_vectors::{Access, BitVector, Rank, Rank9Sel, Select};
+    fn answers(
+        bits: &(impl Access + Rank + Select),
+        i: usize,
+    ) -> (Option<bool>, [Option<usize>; 4]) {
+        (bits.access(i), [bits.rank0(i), bits.rank1(i), bits.select0(i), bits.select1(i)])
+    }
+    for len in [0, 1, 63, 64, 65, 1000] {
+        let bits = BitVector::from_bits((0..len).map(|i| i * i % 7 < 2));
+        let (parens, vector) = (Parens::from(&bits), Ours::from(&bits));
+        assert!(BitVector::from(&parens) == bits && BitVector::from(&vector) == bits);
+        let oracle = Rank9Sel::new(bits);
+        for i in 0..len + 3 {
+            assert_eq!([answers(&parens, i), answers(&vector, i)], [answers(&oracle, i); 2]);
+        }
+    }
+}

@@ -50,7 +50,8 @@ impl PackedEdge {
 /// let minutes = Columns::new().with("minutes", &[25, 10][..]);
 /// let options = PackOptions::new().directed(true).edge_data(&minutes);
 /// let packed = planarpack::pack_edges([(0, 1), (1, 0)], &options)?;
-/// let (graph, valley) = (packed.graph()?, packed.numbers()[0] as usize);
+/// let (graph, numbers) = (packed.graph()?, packed.numbers());
+/// let valley = numbers[0] as usize;
 /// assert_eq!(graph.edge_count(), 1);
 ///
 /// let minutes = graph.edge_column::<i64>("minutes")?;
@@ -117,6 +118,7 @@ impl<'a, T: Item<'a>> EdgeColumn<'a, T> {
     /// # Panics
     /// If `edge` is out of range.
     #[inline]
+    #[track_caller]
     pub fn get(&self, edge: usize) -> Option<T> {
         self.first.get(edge)
     }

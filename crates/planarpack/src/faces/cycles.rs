@@ -10,6 +10,7 @@ use super::turns::Turn;
 use crate::file::Content;
 use crate::{Error, LayoutError, PlaneGraph};
 use planarpack_bits::{EliasFano, Role, Sections};
+use planarpack_graph::raw::WithEdges;
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
 
@@ -123,7 +124,7 @@ impl<'c> Darts<'c> {
             for v in 0..code.node_count() {
                 let mut loops = BTreeSet::new();
                 darts.clear();
-                darts.extend(code.incident(v).map(|(w, edge)| {
+                darts.extend(code.walk::<WithEdges>(v, None).map(|(w, edge)| {
                     let first = 2 * edge as u32;
                     let is_second =
                         if w == v { !loops.insert(edge) } else { self.tail(first) != v as u32 };

@@ -23,8 +23,8 @@ use std::ops::Range;
 ///
 /// let square = [[0, 1, 2], [0, 2, 3]];
 /// let packed = planarpack::pack_mesh(Graph::new(4, vec![])?, square, &PackOptions::new())?;
-/// let (graph, v) = (packed.graph()?, packed.numbers()[1] as usize);
-/// let faces = graph.faces()?;
+/// let (graph, numbers) = (packed.graph()?, packed.numbers());
+/// let (faces, v) = (graph.faces()?, numbers[1] as usize);
 /// assert!(graph.incident(v).all(|(_, edge)| faces.is_boundary(edge)));
 ///
 /// let first = faces.at(v).next().unwrap();

@@ -104,15 +104,8 @@ impl<'a> FrontCoded<'a> {
 
     pub(super) fn index_of(&self, wanted: &str) -> Option<usize> {
         // Find the last bucket whose first string is not after `wanted`.
-        let (mut bucket, mut end) = (0, self.starts.len());
-        while bucket + 1 < end {
-            let middle = bucket.midpoint(end);
-            if self.bucket(middle).entry().1 <= wanted.as_bytes() {
-                bucket = middle;
-            } else {
-                end = middle;
-            }
-        }
+        let is_before = |bucket| self.bucket(bucket).entry().1 <= wanted.as_bytes();
+        let bucket = planarpack_bits::raw::bisect(1..self.starts.len(), is_before) - 1;
         let (mut cursor, mut matched) = (self.bucket(bucket), 0);
         (bucket * BUCKET..self.count).take(BUCKET).find(|_| {
             // A string that shares more than has matched also shares the byte that did not.

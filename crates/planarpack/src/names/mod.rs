@@ -154,6 +154,7 @@ impl<'a> PackedNames<'a> {
     /// # Panics
     /// If `v` is out of range.
     #[inline]
+    #[track_caller]
     pub fn get(&self, v: usize) -> NameBuf {
         assert_node(v, self.count);
         let key = self.key(v);

@@ -1,5 +1,6 @@
 //! From a simple graph to the sections of a scheme, and the choice that `auto` makes.
 
+use super::check::EdgeHash;
 use super::{PackOptions, Phase};
 use crate::{Error, Graph, Inapplicable, Obstacle, PlaneGraph, Scheme};
 use planarpack_bits::{Encoded, Role};
@@ -8,8 +9,10 @@ use planarpack_plane::{
     NotPlanar, NotTriconnected, check_triconnected, embed, embed_renumbered, is_triangulation,
 };
 use planarpack_scheme_canonical::{general, ternary, triangulated, triconnected};
-use planarpack_scheme_separable::{PartSizes, encode_map, encode_near_planar, encode_separable};
-use planarpack_scheme_separable::{estimate_separable_bits, least_near_planar_bits};
+use planarpack_scheme_near_planar::{self as near_planar, least_near_planar_bits};
+use planarpack_scheme_separable::{
+    PartSizes, encode_map, encode_separable, estimate_separable_bits,
+};
 use std::borrow::Cow;
 
 /// Below this many edges, headers can outweigh what a scheme saves, so `auto` builds and compares.
@@ -32,6 +35,19 @@ impl<'a> Job<'a> {
 
     /// Encodes a simple graph, and embeds it first if the scheme needs that.
     pub(super) fn graph(&self, simple: Graph) -> Result<Chosen, Error> {
+        let hash = EdgeHash::of(simple.edges().iter().copied().chain(self.repeats.edges()));
+        checked(hash, self.choose_for_graph(simple)?)
+    }
+
+    /// Encodes a simple plane graph.
+    pub(super) fn plane(&self, plane: PlaneGraph) -> Result<Chosen, Error> {
+        checked(
+            EdgeHash::of(plane.edges().chain(self.repeats.edges())),
+            self.choose_for_plane(plane)?,
+        )
+    }
+
+    fn choose_for_graph(&self, simple: Graph) -> Result<Chosen, Error> {
         let scheme = self.options.scheme;
         let not_planar = || self.refusal(Obstacle::NotPlanar, Scheme::NearPlanar);
         if matches!(scheme, Scheme::Book | Scheme::Separable | Scheme::NearPlanar) {
@@ -41,7 +57,7 @@ impl<'a> Job<'a> {
         match self.embed(&simple) {
             Ok((plane, input_nodes)) => {
                 drop(simple);
-                let (scheme, mut encoded) = self.plane(plane)?;
+                let (scheme, mut encoded) = self.choose_for_plane(plane)?;
                 if let Some(input_nodes) = input_nodes {
                     encoded.order.iter_mut().for_each(|v| *v = input_nodes[*v as usize]);
                 }
@@ -62,8 +78,7 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Encodes a simple plane graph.
-    pub(super) fn plane(&self, plane: PlaneGraph) -> Result<Chosen, Error> {
+    fn choose_for_plane(&self, plane: PlaneGraph) -> Result<Chosen, Error> {
         let scheme = self.options.scheme;
         let encoded = match scheme {
             Scheme::Auto => return Ok(self.smallest_for_plane(&plane)),
@@ -99,11 +114,13 @@ impl<'a> Job<'a> {
     /// Encodes in one of the schemes that start from no embedding.
     fn encode_graph(&self, scheme: Scheme, simple: &Graph) -> Result<Encoded, Obstacle> {
         (self.options.progress)(Phase::Encoding(scheme));
-        let graph = self.with_repeats(simple);
+        let graph = || self.with_repeats(simple);
         match scheme {
-            Scheme::Book => planarpack_scheme_book::encode(&graph).map_err(|_| Obstacle::NotPlanar),
-            Scheme::NearPlanar => Ok(encode_near_planar(&graph)),
-            _ => Ok(encode_separable(&graph, PartSizes::default())),
+            Scheme::Book => {
+                planarpack_scheme_book::encode(&graph()).map_err(|_| Obstacle::NotPlanar)
+            }
+            Scheme::NearPlanar => Ok(near_planar::encode_simple(simple, self.repeats.clone())),
+            _ => Ok(encode_separable(&graph(), PartSizes::default())),
         }
     }
 
@@ -140,7 +157,7 @@ impl<'a> Job<'a> {
         smaller(first, build(other))
     }
 
-    /// The smallest scheme that takes any plane graph, under the options.
+    /// The scheme for any plane graph, under the options.
     fn fallback(&self) -> Scheme {
         if self.options.keep_embedding { Scheme::General } else { Scheme::Orderly }
     }
@@ -175,6 +192,10 @@ impl<'a> Job<'a> {
         );
         Cow::Owned(Graph::new(simple.node_count(), edges).expect("the input had these edges"))
     }
+}
+
+fn checked(hash: EdgeHash, chosen: Chosen) -> Result<Chosen, Error> {
+    hash.check(chosen.0, &chosen.1).map(|()| chosen)
 }
 
 fn code_bits(encoded: &Encoded) -> usize {

@@ -1,5 +1,6 @@
 //! Packing: from a graph to the bytes of a file. Each phase frees what the one before it made.
 
+mod check;
 mod encode;
 mod mesh;
 mod options;
@@ -20,7 +21,8 @@ use planarpack_graph::Repeats;
 /// let edges = [(0, 1), (1, 2), (2, 1)];
 /// let packed = planarpack::pack_edges(edges, &planarpack::PackOptions::new())?;
 /// assert_eq!(packed.merged_repeats, 1);
-/// assert_eq!(packed.graph()?.degree(packed.numbers()[1] as usize), 2);
+/// let (graph, numbers) = (packed.graph()?, packed.numbers());
+/// assert_eq!(graph.degree(numbers[1] as usize), 2);
 /// # Ok::<(), planarpack::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -42,11 +44,10 @@ pub struct Packed {
 }
 
 impl Packed {
-    /// The packed number of each input node: the inverse of [`order`](Self::order).
+    /// The packed number of each input node: the inverse of [`order`](Self::order). Each call takes
+    /// linear time, so keep the result.
     pub fn numbers(&self) -> Vec<u32> {
-        let mut numbers = vec![0; self.order.len()];
-        self.order.iter().zip(0..).for_each(|(&node, number)| numbers[node as usize] = number);
-        numbers
+        planarpack_graph::raw::inverse(&self.order)
     }
 
     /// The graph, borrowed from [`bytes`](Self::bytes), or [`Error::NoQueries`].
@@ -107,8 +108,8 @@ pub fn pack_edges(
 ///
 /// let star = PlaneGraph::from_rotations([&[3, 1, 4, 2][..], &[0], &[0], &[0], &[0]])?;
 /// let packed = planarpack::pack_plane(star, &PackOptions::new().keep_embedding(true))?;
-/// let graph = packed.graph()?;
-/// let hub = packed.numbers()[0] as usize;
+/// let (graph, numbers) = (packed.graph()?, packed.numbers());
+/// let hub = numbers[0] as usize;
 /// let around: Vec<u32> = graph.neighbors(hub).map(|v| packed.order[v]).collect();
 /// assert!(around.repeat(2).windows(4).any(|turn| turn == [3, 1, 4, 2]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())

@@ -70,6 +70,7 @@ impl<'a> Positions<'a> {
     /// # Panics
     /// If `v` is out of range.
     #[inline]
+    #[track_caller]
     pub fn get(&self, v: usize) -> Option<[f64; 2]> {
         position(self.space, self.columns[0].get(v), self.columns[1].get(v))
     }
@@ -88,6 +89,7 @@ impl<'a> Positions<'a> {
     }
 
     /// The [distance](Space::distance) between two nodes, if both have a position.
+    #[track_caller]
     pub fn distance(&self, u: usize, v: usize) -> Option<f64> {
         Some(self.space.distance(self.get(u)?, self.get(v)?))
     }

@@ -1,5 +1,6 @@
 //! Tests of the umbrella through its public API.
 
+mod api;
 mod damage;
 mod data;
 mod face_oracle;

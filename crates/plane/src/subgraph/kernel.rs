@@ -17,8 +17,7 @@ pub(super) struct Kernel {
 }
 
 impl Kernel {
-    pub(super) fn new(input: &Graph) -> Self {
-        let simple = input.clone().into_simple().0;
+    pub(super) fn new(simple: Graph) -> Self {
         let whole = Incidence::new(simple.node_count(), simple.into_edges());
         let degrees = degrees_without_trees(&whole);
         let branching = branching_nodes(&whole, &degrees);

@@ -16,7 +16,6 @@ mod incidence;
 mod kernel;
 mod local_search;
 mod seams;
-mod sets;
 mod skeletons;
 mod spqr;
 mod stress;
@@ -78,7 +77,17 @@ pub struct PlanarSubgraph {
 /// # Ok::<(), planarpack_plane::GraphError>(())
 /// ```
 pub fn planar_subgraph(graph: &Graph) -> PlanarSubgraph {
-    let kernel = Kernel::new(graph);
+    split(graph, graph.clone().into_simple().0)
+}
+
+/// [`planar_subgraph`] of a graph that is known to be simple. It is no part of the stable API.
+#[doc(hidden)]
+pub fn planar_subgraph_of_simple(simple: &Graph) -> PlanarSubgraph {
+    split(simple, simple.clone())
+}
+
+fn split(graph: &Graph, simple: Graph) -> PlanarSubgraph {
+    let kernel = Kernel::new(simple);
     let pairs = kernel.pairs_for(&search(&kernel));
     let mut touched = vec![false; graph.node_count()];
     pairs.as_flattened().iter().for_each(|&v| touched[v as usize] = true);

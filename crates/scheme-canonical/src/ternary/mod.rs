@@ -155,7 +155,8 @@ impl EdgeScan for Ternary<'_> {
     }
 
     /// Decodes the graph first. Where [`decode`](Ternary::decode) fails, there are no items.
-    fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+    #[allow(refining_impl_trait)]
+    fn edges(&self) -> impl std::iter::FusedIterator<Item = (usize, usize)> + Clone {
         let edges = self.decode().map(|graph| graph.edges().collect::<Vec<_>>());
         edges.unwrap_or_default().into_iter().map(|[u, v]| (u as usize, v as usize))
     }

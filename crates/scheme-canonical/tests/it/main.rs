@@ -1,4 +1,5 @@
 //! Tests of the public interface.
 
+mod plain;
 mod queries;
 mod ternary;

@@ -9,7 +9,8 @@ pub(crate) use rotation::Rotation;
 
 use crate::PartSizes;
 use crate::boundaries::{Boundaries, Form};
-use crate::hubs::HubPlan;
+use crate::busy::BusyPlan;
+use crate::hubs::{self, HubPlan};
 use crate::kind::{Kind, MICRO, MINI};
 use crate::separator::{Limit, Piece};
 use crate::shape::{MAX_EDGES, Outline};
@@ -32,7 +33,9 @@ pub(crate) fn encode(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSize
     let outlines = || minis.iter().flatten().map(|micro| &micro.outline);
     let numbering = Numbering::new(graph.node_count(), &minis, kind);
     let packed = |ends: &[u32; 2]| ends.map(|v| numbering.numbers[v as usize] as usize);
-    let hubs = HubPlan::new(graph.node_count(), || graph.edges().iter().map(packed));
+    let edges = || graph.edges().iter().map(packed);
+    let degrees = hubs::degrees(graph.node_count(), edges());
+    let hubs = HubPlan::new(&degrees, edges());
     let table = Table::new(outlines());
 
     let mut sections = Sections::new();
@@ -49,6 +52,7 @@ pub(crate) fn encode(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSize
     numbering.minis.write(&mut sections, kind, MINI);
     numbering.micros.write(&mut sections, kind, MICRO);
     hubs.write(&mut sections, kind);
+    BusyPlan::new(&degrees, edges()).write(&mut sections, kind);
     Encoded::new(sections, numbering.order)
 }
 

@@ -7,14 +7,17 @@ mod walk;
 
 use crate::SizeSplit;
 use crate::boundaries::{Boundaries, Form};
+use crate::busy::Busy;
 use crate::hubs::Hubs;
 use crate::kind::{Kind, MICRO, MINI};
 use crate::level::Level;
 use crate::shape::MAX_EDGES;
 use planarpack_bits::raw::Dispatch;
 use planarpack_bits::{BitString, LayoutError, PackedInts, Role, Sections, dispatch};
+use planarpack_graph::raw::Nodes;
 use planarpack_graph::{self as graph, assert_edge, assert_node};
 pub(crate) use turning::Direction;
+pub use walk::{Edges, Walk};
 
 /// The sections of either scheme.
 #[derive(Clone, Debug)]
@@ -35,6 +38,7 @@ pub(crate) struct View<'a> {
     minis: Level<'a>,
     micros: Level<'a>,
     hubs: Hubs<'a>,
+    busy: Option<Busy<'a>>,
     kind: Kind,
     path: Dispatch,
 }
@@ -64,6 +68,7 @@ impl<'a> View<'a> {
             minis: Level::open(sections, kind, MINI, minis, linked)?,
             micros: Level::open(sections, kind, MICRO, micros, linked)?,
             hubs: Hubs::open(sections, kind, heads)?,
+            busy: Busy::open(sections, kind)?,
             kind,
             path: Dispatch::detect(),
         };
@@ -83,15 +88,6 @@ impl<'a> View<'a> {
         self.minis.owned.total()
     }
 
-    pub(crate) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        let of_micro = move |index: usize| {
-            let micro = self.micro(self.mini(self.micro_ranges.part_of(index)), index);
-            (0..micro.shape.edge_count())
-                .map(move |edge| dispatch!(self.path, |cpu| self.ends(cpu, &micro, edge)))
-        };
-        (0..self.edges.parts()).flat_map(of_micro).take(self.edge_count())
-    }
-
     #[track_caller]
     pub(crate) fn endpoints(&self, edge: usize) -> (usize, usize) {
         assert_edge(edge, self.edge_count());
@@ -102,18 +98,28 @@ impl<'a> View<'a> {
     #[track_caller]
     pub(crate) fn degree(&self, v: usize) -> usize {
         assert_node(v, self.node_count);
-        match self.hubs.get(v) {
-            Some(hub) => hub.degree.min(2 * self.edge_count()),
-            None => self.occurrences(v).map(|occurrence| occurrence.star.degree).sum(),
-        }
+        let stored = match self.busy.as_ref().map(|busy| busy.get(v)) {
+            Some(None) => None,
+            Some(Some((_, Some(degree)))) => Some(degree),
+            _ => self.hubs.get(v).map(|hub| hub.degree.min(2 * self.edge_count())),
+        };
+        stored.unwrap_or_else(|| self.occurrences(v).map(|occurrence| occurrence.star.degree).sum())
     }
 
     #[track_caller]
     pub(crate) fn adjacent(&self, u: usize, v: usize) -> bool {
         assert_node(u, self.node_count);
         assert_node(v, self.node_count);
-        let Some(first) = self.hubs.get(u) else { return self.neighbors(u).any(|w| w == v) };
-        let Some(second) = self.hubs.get(v) else { return self.neighbors(v).any(|w| w == u) };
+        let leads = |from, to| self.walk::<Nodes>(from).any(|w| w == to);
+        if let Some(busy) = &self.busy {
+            let Some((first, degree)) = busy.get(u) else { return leads(u, v) };
+            let Some((second, other)) = busy.get(v) else { return leads(v, u) };
+            if degree.or(other).is_some() {
+                return busy.joins(first, second);
+            }
+        }
+        let Some(first) = self.hubs.get(u) else { return leads(u, v) };
+        let Some(second) = self.hubs.get(v) else { return leads(v, u) };
         self.hubs.points_to(&first, v) || self.hubs.points_to(&second, u)
     }
 }
@@ -126,5 +132,10 @@ fn size_split(sections: &Sections<&[u8]>, kind: Kind) -> SizeSplit {
     };
     let table = bits("table", Role::Index);
     let bookkeeping = bits("", Role::Index) - table;
-    SizeSplit { table_indexes: bits("", Role::Payload), table, bookkeeping }
+    // The sections without which the graph could not be rebuilt. Files give most the role of index.
+    let parts =
+        ["indexes", "table", "translate", "micros", "1.names", "2.names", "1.turns", "2.turns"];
+    let length = |part| sections.get(&kind.section(part)).map_or(0, |section| section.bits);
+    let payload = parts.into_iter().map(length).sum();
+    SizeSplit { table_indexes: bits("", Role::Payload), table, bookkeeping, payload }
 }

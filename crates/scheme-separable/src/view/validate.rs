@@ -1,7 +1,8 @@
 //! The full check. Each step relies only on what the steps before it have checked.
 
 use super::View;
-use crate::hubs::HubPlan;
+use crate::busy::BusyPlan;
+use crate::hubs::{self, HubPlan};
 use crate::level::Scope;
 use crate::shape::Shape;
 use planarpack_bits::LayoutError;
@@ -15,8 +16,12 @@ impl View<'_> {
         self.validate_table()?;
         self.validate_micros()?;
         self.validate_minis()?;
-        let hubs = HubPlan::new(self.node_count, || self.edges().map(<[usize; 2]>::from));
-        self.hubs.validate(self.kind, &hubs)
+        let edges = || self.edges().map(<[usize; 2]>::from);
+        let degrees = hubs::degrees(self.node_count, edges());
+        self.hubs.validate(self.kind, &HubPlan::new(&degrees, edges()))?;
+        self.busy
+            .iter()
+            .try_for_each(|busy| busy.validate(self.kind, BusyPlan::new(&degrees, edges())))
     }
 
     fn validate_table(&self) -> Result<(), LayoutError> {

@@ -1,11 +1,16 @@
 //! Walks through the occurrences of a node, and through their darts.
 
 use super::View;
-use super::parts::{Mini, Occurrence};
+use super::parts::{Micro, Mini, Occurrence};
 use crate::level::Duplicates;
 use planarpack_bits::dispatch;
+use planarpack_graph::raw::{Extra, Listing};
 use planarpack_graph::{Dart, assert_node};
+use std::iter::FusedIterator;
+use std::marker::PhantomData;
+use std::ops::Range;
 
+#[derive(Clone, Debug)]
 pub(super) struct Occurrences<'v> {
     view: &'v View<'v>,
     in_minis: Duplicates,
@@ -28,29 +33,35 @@ impl<'v> Iterator for Occurrences<'v> {
     }
 }
 
-/// Each dart that leaves a node, and its head. Without `IDS`, edge ids are those within shapes.
-struct Darts<'v, const IDS: bool> {
+/// The neighbours of a node, as `L` lists them.
+#[derive(Clone, Debug)]
+pub struct Walk<'v, L> {
+    v: usize,
+    given: usize,
     occurrences: Occurrences<'v>,
     current: Option<Occurrence<'v>>,
     position: usize,
     first_edge: usize,
+    listing: PhantomData<L>,
 }
 
-impl<const IDS: bool> Iterator for Darts<'_, IDS> {
-    type Item = (usize, Dart);
-
+impl<L: Listing> Walk<'_, L> {
+    /// The next dart, after its head. Unless edges are listed, its id is that within its shape.
     #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
+    pub(crate) fn next_dart(&mut self) -> Option<(usize, Dart)> {
         let view = self.occurrences.view;
         if self.current.as_ref().is_none_or(|current| self.position >= current.star.degree) {
-            self.current = Some(self.occurrences.next()?);
-            self.position = 0;
+            let Some(next) = self.occurrences.next() else {
+                self.occurrences.allowance = 0;
+                return None;
+            };
+            (self.current, self.position) = (Some(next), 0);
         }
         let (Occurrence { micro, star }, position) = (self.current.as_ref()?, self.position);
-        if IDS && position == 0 {
+        if L::EXTRA == Extra::Edge && position == 0 {
             self.first_edge = view.edges.start(micro.index);
         }
-        self.position += 1;
+        (self.position, self.given) = (position + 1, self.given + 1);
         let (head, dart) = dispatch!(view.path, |cpu| {
             let dart = micro.shape.dart(cpu, star, position);
             (view.node(micro, micro.shape.ends(cpu, dart.edge)[usize::from(!dart.reversed)]), dart)
@@ -58,6 +69,58 @@ impl<const IDS: bool> Iterator for Darts<'_, IDS> {
         Some((head, view.global_dart(self.first_edge, dart)))
     }
 }
+
+impl<L: Listing> Iterator for Walk<'_, L> {
+    type Item = L::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<L::Item> {
+        let (head, dart) = self.next_dart()?;
+        Some(L::item(head, (L::EXTRA == Extra::Edge).then_some(dart.edge())))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.occurrences.view.degree(self.v).saturating_sub(self.given);
+        (left, Some(left))
+    }
+}
+
+impl<L: Listing> FusedIterator for Walk<'_, L> {}
+
+/// The ends of each edge, in the order of their ids.
+#[derive(Clone, Debug)]
+pub struct Edges<'v> {
+    view: &'v View<'v>,
+    left: usize,
+    later_micros: Range<usize>,
+    current: Option<(Micro<'v>, Range<usize>)>,
+}
+
+impl Iterator for Edges<'_> {
+    type Item = (usize, usize);
+
+    #[inline]
+    fn next(&mut self) -> Option<(usize, usize)> {
+        let view = self.view;
+        self.left = self.left.checked_sub(1)?;
+        loop {
+            if let Some((micro, edges)) = &mut self.current
+                && let Some(edge) = edges.next()
+            {
+                return Some(dispatch!(view.path, |cpu| view.ends(cpu, micro, edge)));
+            }
+            let index = self.later_micros.next()?;
+            let micro = view.micro(view.mini(view.micro_ranges.part_of(index)), index);
+            self.current = Some((micro, 0..micro.shape.edge_count()));
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+}
+
+impl FusedIterator for Edges<'_> {}
 
 impl View<'_> {
     #[inline]
@@ -73,21 +136,18 @@ impl View<'_> {
 
     #[inline]
     #[track_caller]
-    fn walk<const IDS: bool>(&self, v: usize) -> Darts<'_, IDS> {
+    pub(crate) fn walk<L: Listing>(&self, v: usize) -> Walk<'_, L> {
         assert_node(v, self.node_count);
-        Darts { occurrences: self.occurrences(v), current: None, position: 0, first_edge: 0 }
+        let (given, current, position, first_edge, listing) = Default::default();
+        Walk { v, given, occurrences: self.occurrences(v), current, position, first_edge, listing }
     }
 
-    /// Each dart that leaves `v`, after its head.
-    #[inline]
-    #[track_caller]
-    pub(crate) fn darts(&self, v: usize) -> impl Iterator<Item = (usize, Dart)> {
-        self.walk::<true>(v)
-    }
-
-    #[inline]
-    #[track_caller]
-    pub(crate) fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
-        self.walk::<false>(v).map(|(head, _)| head)
+    pub(crate) fn edges(&self) -> Edges<'_> {
+        Edges {
+            view: self,
+            left: self.edge_count(),
+            later_micros: 0..self.edges.parts(),
+            current: None,
+        }
     }
 }

@@ -129,6 +129,20 @@ const CASES: &[Case] = &[
         digest: 0xc5a9_d77f,
     },
     Case {
+        file: "v1-separable-busy.plp",
+        scheme: Scheme::Separable,
+        input: || input(Family::Stacked, 300, [10, 4]),
+        names: Some(from_one),
+        digest: 0xe29b_1b4b,
+    },
+    Case {
+        file: "v1-map-busy.plp",
+        scheme: Scheme::Map,
+        input: || input(Family::Stacked, 300, [10, 4]),
+        names: Some(from_one),
+        digest: 0x962e_55f3,
+    },
+    Case {
         file: "v1-near-planar-short.plp",
         scheme: Scheme::NearPlanar,
         input: || input(Family::Bridges, 400, [20, 0]),
@@ -300,6 +314,7 @@ const SECTIONS: &str = "
 /// Those that `separable` and `map` both have, after their prefixes.
 const SEPARATOR_SECTIONS: &str = "
     counts indexes table table.at translate micros micros.ix edges edges.ix edges.lo hubs heads
+    busy busy.ix busy.lo degrees pairs pairs.ix pairs.lo
     1.owned 1.owned.ix 1.guests 1.guests.ix 1.names 1.blocks
     1.keys 1.keys.ix 1.keys.lo 1.lists 1.lists.ix
     2.owned 2.owned.ix 2.owned.lo 2.guests 2.guests.ix 2.guests.lo 2.names 2.blocks

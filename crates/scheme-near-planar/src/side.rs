@@ -1,0 +1,237 @@
+//! The edges outside the planar part: a filter, and behind it a list.
+//!
+//! Each of the k edges is two *darts*, which are each other's *mate*. Dart e leaves the lower end
+//! of edge e. A short list holds just the tail of each dart, with the mate of dart e at k + e, and
+//! is scanned. A longer one is worth the index of [`Runs`], which starts at about 1,000 bits.
+
+use super::runs::{self, Runs};
+use planarpack_bits::{BitString, BitWriter, LayoutError, PackedInts, Role, Sections};
+use std::ops::Range;
+
+const COUNTS: &str = "near";
+const FILTER: &str = "near.filter";
+const TAILS: &str = "near.tails";
+
+/// The most edges in a short list.
+const SHORT: usize = 64;
+
+/// A shift that puts all nodes in one group.
+const MAX_SHIFT: usize = 30;
+
+/// Each filter bit stands for `1 << shift` consecutive nodes, of which `marked` have an edge.
+fn filter_shift(node_count: usize, edge_count: usize, marked: usize) -> usize {
+    if marked == 0 || 2 * marked > node_count {
+        return MAX_SHIFT;
+    }
+    // The filter has from this many bits for each marked node to twice as many, up to one for each
+    // node. On a graph so small that a short list is a good part of it, size matters more.
+    let bits = if edge_count <= SHORT && node_count < SHORT * SHORT { 2 } else { 4 };
+    (node_count / marked / bits).checked_ilog2().unwrap_or(0) as usize
+}
+
+fn filter(node_count: usize, shift: usize, marked: &[u64]) -> BitString {
+    let mut writer = BitWriter::new();
+    for group in marked.iter().map(|&v| v as usize >> shift) {
+        if let Some(gap) = group.checked_sub(writer.len()) {
+            writer.push_zeros(gap);
+            writer.push(true);
+        }
+    }
+    writer.push_zeros(node_count.div_ceil(1 << shift) - writer.len());
+    writer.finish()
+}
+
+fn sorted_set(nodes: impl Iterator<Item = u64>) -> Vec<u64> {
+    let mut nodes: Vec<u64> = nodes.collect();
+    nodes.sort_unstable();
+    nodes.dedup();
+    nodes
+}
+
+/// Adds the sections for these edges, none of them a loop.
+pub(super) fn write(sections: &mut Sections, node_count: usize, mut edges: Vec<[u32; 2]>) {
+    edges.iter_mut().for_each(|ends| ends.sort_unstable());
+    edges.sort_unstable();
+    let tails = || (0..2).flat_map(|end| edges.iter().map(move |ends| u64::from(ends[end])));
+    let marked = sorted_set(tails());
+    let shift = filter_shift(node_count, edges.len(), marked.len());
+    sections.push_counts(COUNTS, [edges.len(), shift]);
+    filter(node_count, shift, &marked).write(sections, FILTER, Role::Index);
+    if edges.len() <= SHORT {
+        tails().collect::<PackedInts>().write(sections, TAILS, Role::Payload);
+    } else {
+        runs::write(sections, &edges, &marked);
+    }
+}
+
+/// A lower bound on the payload of so many edges, or of more, beyond two bits for each.
+pub(super) fn least_bits(edge_count: usize) -> usize {
+    if edge_count <= SHORT { 0 } else { runs::mate_bits(edge_count) }
+}
+
+#[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "opening must not allocate, and there is only one")]
+enum List<'a> {
+    Short(PackedInts<&'a [u8]>),
+    Long(Runs<'a>),
+}
+
+/// The darts that leave one node.
+#[derive(Clone, Debug)]
+pub(super) struct Darts<'s> {
+    pub(super) side: &'s SideEdges<'s>,
+    v: usize,
+    candidates: [Range<usize>; 2],
+}
+
+impl Iterator for Darts<'_> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        loop {
+            let dart = self.candidates[0].next().or_else(|| self.candidates[1].next())?;
+            if !matches!(&self.side.list, List::Short(tails) if tails.get(dart) != self.v as u64) {
+                return Some(dart);
+            }
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = match self.side.list {
+            List::Short(_) => self.clone().count(),
+            List::Long(_) => self.candidates.iter().map(Range::len).sum(),
+        };
+        (left, Some(left))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct SideEdges<'a> {
+    node_count: usize,
+    edge_count: usize,
+    shift: usize,
+    /// Whether each group of nodes has one with an edge.
+    filter: BitString<&'a [u8]>,
+    list: List<'a>,
+}
+
+impl<'a> SideEdges<'a> {
+    /// `room` is the most edges that there may be.
+    pub(super) fn open(
+        sections: &Sections<&'a [u8]>,
+        node_count: usize,
+        room: usize,
+    ) -> Result<Self, LayoutError> {
+        let [edge_count, shift] = sections.counts(COUNTS)?;
+        if shift > MAX_SHIFT || edge_count > if node_count < 2 { 0 } else { room } {
+            return Err(LayoutError::new(COUNTS, "no graph has these counts"));
+        }
+        let filter = BitString::open(sections, FILTER)?;
+        let groups = node_count.div_ceil(1 << shift);
+        LayoutError::check(FILTER, "the length in bits", groups, filter.len())?;
+        let list = if edge_count <= SHORT {
+            List::Short(PackedInts::open(sections, TAILS, 2 * edge_count)?)
+        } else {
+            List::Long(Runs::open(sections, edge_count)?)
+        };
+        Ok(Self { node_count, edge_count, shift, filter, list })
+    }
+
+    pub(super) fn validate(&self) -> Result<(), LayoutError> {
+        let marked = match &self.list {
+            List::Long(runs) => runs.validate(self.node_count)?,
+            List::Short(tails) => {
+                let mut ends = tails.iter().zip(tails.iter().skip(self.edge_count));
+                if !ends.all(|(lower, upper)| lower < upper && upper < self.node_count as u64) {
+                    return Err(LayoutError::new(
+                        TAILS,
+                        "an edge's ends are out of order or range",
+                    ));
+                }
+                sorted_set(tails.iter())
+            }
+        };
+        let exact = filter(self.node_count, self.shift, &marked).iter().eq(self.filter.iter());
+        LayoutError::check(FILTER, "agreement with the edges", true, exact)
+    }
+
+    #[inline]
+    pub(super) fn edge_count(&self) -> usize {
+        self.edge_count
+    }
+
+    /// Whether `v` may have an edge, by one bit.
+    #[inline(always)]
+    fn passes(&self, v: usize) -> bool {
+        self.filter.get(v >> self.shift)
+    }
+
+    #[inline(always)]
+    pub(super) fn degree(&self, v: usize) -> usize {
+        if self.passes(v) { self.count_darts(v) } else { 0 }
+    }
+
+    fn count_darts(&self, v: usize) -> usize {
+        match &self.list {
+            List::Short(tails) => tails.iter().filter(|&tail| tail == v as u64).count(),
+            List::Long(runs) => runs.at(v).iter().map(Range::len).sum(),
+        }
+    }
+
+    /// The darts that leave `v`.
+    #[inline(always)]
+    pub(super) fn darts(&self, v: usize) -> Darts<'_> {
+        let candidates = if self.passes(v) { self.candidates(v) } else { [0..0, 0..0] };
+        Darts { side: self, v, candidates }
+    }
+
+    fn candidates(&self, v: usize) -> [Range<usize>; 2] {
+        match &self.list {
+            List::Short(tails) => [0..tails.len(), 0..0],
+            List::Long(runs) => runs.at(v),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn joins(&self, lower: usize, upper: usize) -> bool {
+        self.passes(lower) && self.passes(upper) && self.has_edge(lower, upper)
+    }
+
+    fn has_edge(&self, lower: usize, upper: usize) -> bool {
+        match &self.list {
+            List::Short(_) => self.darts(lower).any(|dart| self.head(dart) == upper),
+            List::Long(runs) => runs.joins(lower, upper),
+        }
+    }
+
+    /// The node that `dart` enters.
+    pub(super) fn head(&self, dart: usize) -> usize {
+        self.tail(self.mate(dart))
+    }
+
+    /// The edge of `dart`, from 0.
+    pub(super) fn edge(&self, dart: usize) -> usize {
+        dart.min(self.mate(dart))
+    }
+
+    /// The lower and the upper end.
+    pub(super) fn endpoints(&self, edge: usize) -> (usize, usize) {
+        (self.tail(edge), self.head(edge))
+    }
+
+    fn tail(&self, dart: usize) -> usize {
+        let tail = match &self.list {
+            List::Short(tails) => tails.get(dart),
+            List::Long(runs) => runs.tail(dart),
+        };
+        tail.min(self.node_count as u64 - 1) as usize
+    }
+
+    fn mate(&self, dart: usize) -> usize {
+        match &self.list {
+            List::Short(_) => dart.checked_sub(self.edge_count).unwrap_or(dart + self.edge_count),
+            List::Long(runs) => runs.mate(dart),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Matching brackets: in the word beside a run where they are [`Near`], and else by a [`Search`].
+//!
+//! `BACK` says that the brackets are `]`, whose matches lie before them.
+
+use super::index::Brackets;
+use super::near::{Match, Near};
+use super::run::Run;
+use super::search::Search;
+use crate::places::{Number, Rank, Symbol};
+use crate::tree::Tree;
+use planarpack_bits::raw::Cpu;
+use planarpack_bits::{dispatch, outline};
+use std::ops::Range;
+
+impl<B: AsRef<[u8]>> Brackets<B> {
+    /// The paper's match(S, `bracket`).
+    pub(crate) fn partner<const BACK: bool>(&self, tree: &Tree<B>, bracket: Symbol) -> Symbol {
+        let start = bracket + usize::from(!BACK);
+        dispatch!(tree.path(), |cpu| Search::<BACK>::new(cpu, self, tree, start)
+            .reach(cpu, self, tree, 1))
+    }
+
+    /// The rank of the first `]` from `position` on.
+    pub(crate) fn rank_of(&self, tree: &Tree<B>, position: Symbol) -> Rank {
+        dispatch!(tree.path(), |cpu| Search::<true>::new(cpu, self, tree, position)
+            .rank_at(self, position))
+    }
+
+    /// The match that is furthest from a run.
+    #[inline(always)]
+    pub(crate) fn outermost_match<const BACK: bool>(
+        &self,
+        cpu: impl Cpu,
+        tree: &Tree<B>,
+        run: &Run,
+    ) -> Symbol {
+        match Near::<BACK>::new(cpu, self, tree, run, Number(0), Rank(0)).reach(cpu, run.len) {
+            Some(found) => found.position,
+            None => Search::<BACK>::new(cpu, self, tree, run.edge::<BACK>())
+                .reach(cpu, self, tree, run.len),
+        }
+    }
+
+    /// Visits the matches of the brackets that are `taken` from a run, nearest first, each with the
+    /// index of its bracket. `opens` counts the `(` before the run's parenthesis. Ranks are right only
+    /// if they are wanted.
+    #[inline(always)]
+    pub(crate) fn match_run<const BACK: bool>(
+        &self,
+        cpu: impl Cpu,
+        tree: &Tree<B>,
+        (run, opens): (&Run, Number),
+        (taken, wants_ranks): (Range<usize>, bool),
+        mut visit: impl FnMut(usize, Match),
+    ) {
+        let (len, edge) = (run.len, run.edge::<BACK>());
+        let index = move |depth: usize| if BACK { depth - 1 } else { len - depth };
+        let depths = match BACK {
+            true => taken.start + 1..taken.end + 1,
+            false => len - taken.end + 1..len - taken.start + 1,
+        };
+        let rank = if wants_ranks { self.rank_of(tree, edge) } else { Rank(0) };
+        let near = Near::<BACK>::new(cpu, self, tree, run, opens, rank);
+        for depth in depths.clone() {
+            if let Some(found) = near.reach(cpu, depth) {
+                visit(index(depth), found);
+                continue;
+            }
+            return outline!(cpu, {
+                let mut search = Search::<BACK>::new(cpu, self, tree, edge);
+                for depth in depth..depths.end {
+                    let position = search.reach(cpu, self, tree, depth);
+                    let paren = search.symbols.paren_at(position);
+                    let rank = if BACK || !wants_ranks {
+                        rank + (depth - 1)
+                    } else {
+                        search.rank_at(self, position)
+                    };
+                    visit(
+                        index(depth),
+                        Match { position, paren, opens: tree.opens_before(paren), rank },
+                    );
+                }
+            });
+        }
+    }
+}

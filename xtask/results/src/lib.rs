@@ -1,0 +1,13 @@
+//! What `cargo xtask compare` and `cargo xtask verify` share: above all their results, as JSON and
+//! as Markdown tables.
+//!
+//! The `benches` package and the `xtask` binary both write them, and `cargo xtask report` reads them.
+#![forbid(unsafe_code)]
+
+mod rows;
+mod scheme_list;
+mod table;
+
+pub use rows::*;
+pub use scheme_list::SchemeList;
+pub use table::{Table, grouped};
