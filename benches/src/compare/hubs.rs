@@ -56,6 +56,21 @@ pub(crate) fn race(options: &Options) -> Result<Vec<HubRow>> {
             rows.push(row(&subject, &Contestant::ours(&packed)?, &groups, options.effort));
         }
     }
+    // Just below 65, where `separable` starts to treat a node as a hub.
+    let subject = Subject::generate(Family::Stacked, options.nodes.min(200_000))?;
+    let lists = Adjacency::new(&subject.graph);
+    let with = |degrees: std::ops::RangeInclusive<usize>| {
+        let nodes = 0..subject.graph.node_count() as u32;
+        Vec::from_iter(nodes.filter(|&v| degrees.contains(&lists.neighbors(v).len())))
+    };
+    let groups = [with(1..=20), with(49..=64)];
+    if groups.iter().all(|group| !group.is_empty()) {
+        let groups = groups.map(|group| Cases::new(&group, &lists, options.effort));
+        let packed = subject.pack_for_queries(&[Scheme::Separable])?;
+        let graph = format!("{}, degrees 49 to 64", subject.label);
+        let row = row(&subject, &Contestant::ours(&packed[0])?, &groups, options.effort);
+        rows.push(HubRow { graph, ..row });
+    }
     Ok(rows)
 }
 

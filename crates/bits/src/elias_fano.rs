@@ -96,7 +96,7 @@ impl<B: AsRef<[u8]>> EliasFano<B> {
     }
 
     /// The values in order, in one pass.
-    pub fn iter(&self) -> impl Iterator<Item = u64> + '_ {
+    pub fn iter(&self) -> impl Iterator<Item = u64> + Clone + '_ {
         let sizes = self.buckets.iter().enumerate();
         let buckets = sizes.flat_map(|(bucket, size)| std::iter::repeat_n(bucket, size));
         buckets.zip(0..self.len()).map(|(bucket, index)| self.value(bucket, index))

@@ -71,7 +71,7 @@ impl<B: AsRef<[u8]>> PackedInts<B> {
     }
 
     /// The integers in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + '_ {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + Clone + '_ {
         (0..self.len).map(|index| self.get(index))
     }
 

@@ -82,19 +82,11 @@ impl<const N: usize, B: AsRef<[u8]>> SparseMap<N, B> {
             return None;
         }
         let bytes = self.bytes.as_ref();
-        let (mut first, mut end) = (self.first_entry(bucket), self.first_entry(bucket + 1));
-        while first < end {
-            let middle = first + (end - first) / 2;
-            let at = self.entry_at(middle);
-            match u16::from_le_bytes(*chunk(bytes, at)).cmp(&low) {
-                std::cmp::Ordering::Less => first = middle + 1,
-                std::cmp::Ordering::Greater => end = middle,
-                std::cmp::Ordering::Equal => {
-                    return Some(std::array::from_fn(|i| number(bytes, at + 2 + NUMBER_BYTES * i)));
-                }
-            }
-        }
-        None
+        let key_of = |entry: usize| u16::from_le_bytes(*chunk(bytes, self.entry_at(entry)));
+        let end = self.first_entry(bucket + 1);
+        let entry = crate::raw::bisect(self.first_entry(bucket)..end, |entry| key_of(entry) < low);
+        let value = |i: usize| number(bytes, self.entry_at(entry) + 2 + NUMBER_BYTES * i);
+        (entry < end && key_of(entry) == low).then(|| std::array::from_fn(value))
     }
 
     /// The size of the map.

@@ -162,7 +162,7 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     }
 
     /// What [`get`](Self::get) gives for each row in turn, in one pass that is several times faster.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<T>> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<T>> + Clone {
         let parts = &self.parts;
         let (mut is_filled, mut starts_run) = (parts.filled.scan(), parts.runs.scan());
         let (mut values, mut rank, mut value) = (parts.values.iter(), 0, None);
@@ -184,7 +184,7 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     /// If a row is out of range.
     #[inline]
     #[track_caller]
-    pub fn range(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = Option<T>> {
+    pub fn range(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = Option<T>> + Clone {
         let parts = &self.parts;
         assert!(rows.end <= parts.rows, "{rows:?} is out of range: there are {} rows", parts.rows);
         let (mut rank, mut block, mut codes) =

@@ -103,14 +103,14 @@ impl<'a> Subset<'a> {
     }
 
     /// A function that says whether a number is a member, when called with 0, 1, 2, … in turn.
-    pub(crate) fn scan(&self) -> impl FnMut(usize) -> bool + '_ {
+    pub(crate) fn scan(&self) -> impl FnMut(usize) -> bool + Clone + '_ {
         let list = if let Form::List { list, .. } = &self.form { Some(list.iter()) } else { None };
         self.scan_along(list.into_iter().flatten())
     }
 
     /// The same from `start` on. It takes a search for each number that a list has.
     #[inline]
-    pub(crate) fn scan_from(&self, start: usize) -> impl FnMut(usize) -> bool + '_ {
+    pub(crate) fn scan_from(&self, start: usize) -> impl FnMut(usize) -> bool + Clone + '_ {
         let list = if let Form::List { list, .. } = &self.form { Some(list) } else { None };
         let rest = list
             .map(|list| (list.rank(start as u64)..list.len()).map_while(|index| list.get(index)));
@@ -118,7 +118,10 @@ impl<'a> Subset<'a> {
     }
 
     #[inline]
-    fn scan_along(&self, mut listed: impl Iterator<Item = u64>) -> impl FnMut(usize) -> bool {
+    fn scan_along(
+        &self,
+        mut listed: impl Iterator<Item = u64> + Clone,
+    ) -> impl FnMut(usize) -> bool + Clone {
         let mut next = listed.next();
         move |number| match &self.form {
             Form::All => true,

@@ -110,7 +110,7 @@ impl NodeNames {
     }
 
     /// The names, from node 0 on.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Name<'_>> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Name<'_>> + Clone {
         (0..self.len()).map(|v| self.get(v))
     }
 }
@@ -150,7 +150,7 @@ impl TextNames {
     }
 
     /// The strings, in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.len()).map(|index| self.get(index))
     }
 

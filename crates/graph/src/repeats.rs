@@ -40,7 +40,7 @@ impl Repeats {
 
     /// The extra copies and the loops, in no fixed order.
     #[doc(hidden)]
-    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> {
+    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> + Clone {
         let loops = self.loops.iter().map(|(&v, &count)| ([v, v], count));
         let all = self.copies.iter().map(|(&ends, &count)| (ends, count)).chain(loops);
         all.flat_map(|(ends, count)| std::iter::repeat_n(ends, count as usize))

@@ -166,7 +166,7 @@ impl<B: AsRef<[u8]>> TypedParens<B> {
     }
 
     /// The symbols in order.
-    pub fn iter(&self) -> impl Iterator<Item = Paren> + '_ {
+    pub fn iter(&self) -> impl Iterator<Item = Paren> + Clone + '_ {
         (0..self.len()).map_while(|position| self.get(position))
     }
 

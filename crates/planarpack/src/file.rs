@@ -210,7 +210,7 @@ impl<'a> PackedFile<'a> {
 
     /// Each arc of a directed graph, or else each edge, in the order of edge ids. The ends are in the
     /// order of the input if it was packed with directions or with edge data.
-    pub fn rows(&self) -> impl Iterator<Item = PackedEdge> {
+    pub fn rows(&self) -> impl Iterator<Item = PackedEdge> + Clone {
         self.views().data.rows_on(self.edges(), |u, v| self.names().get(u) < self.names().get(v))
     }
 
@@ -237,7 +237,7 @@ impl<'a> PackedFile<'a> {
     }
 
     /// The names of the columns of the nodes or of the edges, in the order in which they were packed.
-    pub fn column_names(&self, of: Of) -> impl Iterator<Item = &str> {
+    pub fn column_names(&self, of: Of) -> impl Iterator<Item = &str> + Clone {
         self.views().data.entries(of).map(|entry| entry.name)
     }
 

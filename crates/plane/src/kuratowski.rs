@@ -57,12 +57,12 @@ impl Kuratowski {
     }
 
     /// The nodes of the ten or nine paths. Each joins two branch nodes, and they share no others.
-    pub fn paths(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+    pub fn paths(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
         self.paths.iter().map(Vec::as_slice)
     }
 
     /// The ends of each edge, once, path by path.
-    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> + '_ {
+    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> + Clone + '_ {
         self.paths().flat_map(edges_along)
     }
 
@@ -115,7 +115,7 @@ pub fn kuratowski(graph: &Graph) -> Option<Kuratowski> {
     Some(Kuratowski::from_paths(paths).expect("a minimal graph that is not planar is one of two"))
 }
 
-fn edges_along(path: &[u32]) -> impl Iterator<Item = [u32; 2]> + '_ {
+fn edges_along(path: &[u32]) -> impl Iterator<Item = [u32; 2]> + Clone + '_ {
     path.windows(2).map(|pair| [pair[0], pair[1]])
 }
 

@@ -105,14 +105,14 @@ impl PlaneGraph {
     }
 
     /// The darts of the face on the left of `start`, from `start` on.
-    pub fn face(&self, start: u32) -> impl Iterator<Item = u32> + '_ {
+    pub fn face(&self, start: u32) -> impl Iterator<Item = u32> + Clone + '_ {
         let step = move |&dart: &u32| Some(self.next_in_face(dart)).filter(|&d| d != start);
         std::iter::successors(Some(start), step)
     }
 
     /// One dart of each face, to pass to [`face`](Self::face). Each component that has an edge has
     /// an outer face of its own.
-    pub fn faces(&self) -> impl Iterator<Item = u32> + '_ {
+    pub fn faces(&self) -> impl Iterator<Item = u32> + Clone + '_ {
         let mut seen = vec![false; self.heads.len()];
         (0..self.heads.len() as u32).filter(move |&start| {
             let fresh = !seen[start as usize];
@@ -124,7 +124,7 @@ impl PlaneGraph {
     }
 
     /// The ends of each edge, once.
-    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> + '_ {
+    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> + Clone + '_ {
         (0..self.node_count() as u32).flat_map(move |v| {
             let forward = self.darts(v).filter(|&dart| dart < self.twin(dart));
             forward.map(move |dart| [v, self.head(dart)])

@@ -23,13 +23,16 @@ impl BookEmbedding {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn from_planar(graph: &Graph) -> Result<Self, BookError> {
-        let (simple, _) = graph.clone().into_simple();
-        if let Some(spine) = one_page_spine(&simple) {
+        Self::with_simple(graph, &graph.clone().into_simple().0)
+    }
+
+    /// The same, given the graph without its repeats and loops.
+    pub(crate) fn with_simple(graph: &Graph, simple: &Graph) -> Result<Self, BookError> {
+        if let Some(spine) = one_page_spine(simple) {
             return Self::new(graph, spine, &vec![0; graph.edge_count()]);
         }
         // Every graph of up to three nodes is outerplanar, so there is a face to start from.
-        let filled = triangulate_joined(&embed(&simple)?, None).into_graph();
-        drop(simple);
+        let filled = triangulate_joined(&embed(simple)?, None).into_graph();
         Self::of_subgraph(graph, &filled, 0)
     }
 

@@ -127,12 +127,12 @@ impl BookEmbedding {
     ///
     /// # Panics
     /// Unless `page < page_count()`.
-    pub fn page(&self, page: usize) -> impl ExactSizeIterator<Item = [u32; 2]> + '_ {
+    pub fn page(&self, page: usize) -> impl ExactSizeIterator<Item = [u32; 2]> + Clone + '_ {
         self.arcs(page).iter().map(|arc| arc.ends(&self.spine))
     }
 
     /// The node of each loop, in spine order.
-    pub fn loops(&self) -> impl ExactSizeIterator<Item = u32> + '_ {
+    pub fn loops(&self) -> impl ExactSizeIterator<Item = u32> + Clone + '_ {
         self.loops.iter().map(|&place| self.spine[place as usize])
     }
 

@@ -23,6 +23,11 @@ pub fn encode(graph: &Graph) -> Result<Encoded, BookError> {
     Ok(encode_embedding(&BookEmbedding::from_planar(graph)?))
 }
 
+#[doc(hidden)]
+pub fn encode_with_simple(graph: &Graph, simple: &Graph) -> Result<Encoded, BookError> {
+    Ok(encode_embedding(&BookEmbedding::with_simple(graph, simple)?))
+}
+
 /// Packs a book embedding of any graph, planar or not, in O(m + kn) time for k pages. A node's
 /// packed number is its place on the spine.
 pub fn encode_embedding(book: &BookEmbedding) -> Encoded {

@@ -9,7 +9,7 @@ mod four_pages;
 
 pub use code::BookCode;
 pub use embedding::{BookEmbedding, BookError};
-pub use encode::{encode, encode_embedding};
+pub use encode::{encode, encode_embedding, encode_with_simple};
 
 pub use planarpack_bits::{Encoded, LayoutError, Role, Section, Sections};
 pub use planarpack_graph::{EdgeScan, Graph, GraphError, NodeHandle, Queries};

@@ -57,7 +57,12 @@ pub fn encode_simple(simple: &Graph, mut repeats: Repeats) -> Encoded {
 /// # Ok::<(), planarpack_scheme_near_planar::GraphError>(())
 /// ```
 pub fn least_near_planar_bits(graph: &Graph) -> usize {
-    let (n, simple_edges) = (graph.node_count(), graph.clone().into_simple().0.edge_count());
+    least_bits_of_simple(&graph.clone().into_simple().0)
+}
+
+#[doc(hidden)]
+pub fn least_bits_of_simple(simple: &Graph) -> usize {
+    let (n, simple_edges) = (simple.node_count(), simple.edge_count());
     let outside = simple_edges.saturating_sub(3 * n.max(3) - 6);
     // Every edge takes two bits, wherever it is, and every node two more.
     2 * simple_edges + 2 * n + side::least_bits(outside)

@@ -1,7 +1,8 @@
 //! Degree and adjacency at *busy* nodes, which lie in too many parts to look through quickly.
 //!
 //! The sections list these nodes, the degrees of those that are no [hubs](crate::hubs), and each pair
-//! of them that an edge joins, unless both are hubs. A file need not have them.
+//! of them that an edge joins, unless both are hubs. A file need not have them, and lacks the pairs where
+//! most nodes are busy: they would store the graph a second time.
 
 use crate::hubs::PLAIN_DEGREE;
 use crate::kind::Kind;
@@ -9,6 +10,9 @@ use planarpack_bits::{EliasFano, LayoutError, PackedInts, Role, Sections};
 
 /// A node of higher degree is busy.
 const QUIET_DEGREE: u32 = 20;
+
+/// The pairs may take one bit for each edge of the graph, and this many.
+const FREE_BITS: usize = 4096;
 
 const PARTS: [&str; 3] = ["busy", "degrees", "pairs"];
 
@@ -45,12 +49,15 @@ impl BusyPlan {
         }
     }
 
-    pub(crate) fn write(self, sections: &mut Sections, kind: Kind) {
+    pub(crate) fn write(self, sections: &mut Sections, kind: Kind, edge_count: usize) {
         let [nodes, degrees, pairs] = PARTS.map(|part| kind.section(part));
         if self.degrees.iter().any(|&degree| degree > 0) {
             EliasFano::new(&self.nodes).write(sections, &nodes, Role::Index);
             PackedInts::from_iter(self.degrees).write(sections, &degrees, Role::Index);
-            EliasFano::new(&self.pairs).write(sections, &pairs, Role::Index);
+            let list = EliasFano::new(&self.pairs);
+            if list.size_bits() <= edge_count + FREE_BITS {
+                list.write(sections, &pairs, Role::Index);
+            }
         }
     }
 }
@@ -59,7 +66,7 @@ impl BusyPlan {
 pub(crate) struct Busy<'a> {
     nodes: EliasFano<&'a [u8]>,
     degrees: PackedInts<&'a [u8]>,
-    pairs: EliasFano<&'a [u8]>,
+    pairs: Option<EliasFano<&'a [u8]>>,
 }
 
 impl<'a> Busy<'a> {
@@ -73,7 +80,8 @@ impl<'a> Busy<'a> {
         }
         let nodes = EliasFano::open(sections, &nodes)?;
         let degrees = PackedInts::open(sections, &degrees, nodes.len())?;
-        Ok(Some(Self { nodes, degrees, pairs: EliasFano::open(sections, &pairs)? }))
+        let pairs = sections.contains(&pairs).then(|| EliasFano::open(sections, &pairs));
+        Ok(Some(Self { nodes, degrees, pairs: pairs.transpose()? }))
     }
 
     /// The place of a busy node, and its degree unless it is a hub.
@@ -83,19 +91,19 @@ impl<'a> Busy<'a> {
         Some((place, Some(self.degrees.get(place) as u8 as usize).filter(|&degree| degree > 0)))
     }
 
-    /// Whether an edge joins the nodes at these places, which are not both hubs.
-    pub(crate) fn joins(&self, a: usize, b: usize) -> bool {
-        self.pairs.index_of(pair(a, b, self.nodes.len())).is_some()
+    /// Whether an edge joins the nodes at these places, which are not both hubs, if that is stored.
+    pub(crate) fn joins(&self, a: usize, b: usize) -> Option<bool> {
+        Some(self.pairs.as_ref()?.index_of(pair(a, b, self.nodes.len())).is_some())
     }
 
     pub(crate) fn validate(&self, kind: Kind, plan: BusyPlan) -> Result<(), LayoutError> {
         let [nodes, degrees, pairs] = PARTS.map(|part| kind.section(part));
         self.nodes.validate(&nodes)?;
-        self.pairs.validate(&pairs)?;
+        self.pairs.iter().try_for_each(|list| list.validate(&pairs))?;
         let checks = [
             (nodes, self.nodes.iter().eq(plan.nodes)),
             (degrees, self.degrees.iter().eq(plan.degrees)),
-            (pairs, self.pairs.iter().eq(plan.pairs)),
+            (pairs, self.pairs.as_ref().is_none_or(|list| list.iter().eq(plan.pairs))),
         ];
         let check = |(name, agrees): (String, bool)| {
             LayoutError::check(&name, "agreeing with the edges", true, agrees)

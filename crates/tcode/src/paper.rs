@@ -32,9 +32,9 @@ use std::ops::Range;
 /// degree(i) = above(i) + below(i) + low(i) + high(i), and two for each loop.
 pub fn degree(code: &TCode, i: usize) -> usize {
     let node = select(code, i);
-    // With no repeated or missing tree edge, this is all of above(i) + below(i).
-    let in_tree = usize::from(node.depth() > 0) + code.tree.child_count(node);
-    let above_and_below = code.tree_edges.degree(&code.tree, node, in_tree);
+    let (above, below) = (usize::from(node.depth() > 0), code.tree.child_count(node));
+    // This leaves the sum as it is, unless a tree edge is repeated or missing from the graph.
+    let above_and_below = code.tree_edges.degree(&code.tree, node, above + below);
     above_and_below + low(code, node).len + high(code, node).len + 2 * code.loops.get(i)
 }
 
@@ -52,12 +52,12 @@ pub fn adjacent(code: &TCode, i: usize, j: usize) -> bool {
     let (first, last) = (opening.start, closing.start + closing.len.saturating_sub(1));
     opening.len > 0
         && closing.len > 0
-        && (closing.contains(code.brackets.partner::<false>(&code.tree, first))
-            || opening.contains(code.brackets.partner::<true>(&code.tree, last)))
+        && (closing.contains(code.brackets.closing_match(&code.tree, first))
+            || opening.contains(code.brackets.opening_match(&code.tree, last)))
 }
 
 /// The far end of each edge at i, counterclockwise from its parent.
-pub fn neighbors<'c>(code: &'c TCode, i: usize) -> impl Iterator<Item = usize> + 'c {
+pub fn neighbors<'c>(code: &'c TCode, i: usize) -> impl Iterator<Item = usize> + Clone + 'c {
     let node = select(code, i);
     let groups = std::iter::successors(Some(Group::first(code, node)), move |g| g.next(code, node));
     groups.flat_map(move |group| {
@@ -86,7 +86,8 @@ pub(crate) fn high(code: &TCode, node: Node) -> Run {
     run(code, node, code.tree.close(node))
 }
 
-/// The brackets after one of a node's two parentheses.
+/// The brackets after one of a node's two parentheses. Some schemes leave out the first, which is
+/// [`Implied`](crate::Implied) at every node or at every leaf.
 pub(crate) fn run(code: &TCode, node: Node, paren: Paren) -> Run {
     code.brackets.run(paren, code.tree.is_leaf(node))
 }
@@ -125,6 +126,7 @@ impl Group {
         let paren = match self {
             Self::Above(_) => return Some(Self::Low(low(code, node))),
             Self::Low(_) => node.open + 1,
+            // After the child's `)`, or in `general` after a whole row of children with no edge.
             Self::Below(child, _) => code.tree_edges.last_close(&code.tree, *child) + 1,
             Self::High(_) => return Some(Self::last(code, node)),
             Self::Loops(_) => return None,
@@ -150,9 +152,9 @@ impl Group {
         let TCode { tree, brackets, .. } = code;
         match self {
             Self::Above(_) => tree.parent(node).unwrap_or(node),
-            Self::Low(run) => owner(code, brackets.partner::<true>(tree, run.start + index)),
+            Self::Low(run) => owner(code, brackets.opening_match(tree, run.start + index)),
             Self::Below(child, _) => *child,
-            Self::High(run) => owner(code, brackets.partner::<false>(tree, run.start + index)),
+            Self::High(run) => owner(code, brackets.closing_match(tree, run.start + index)),
             Self::Loops(_) => node,
         }
     }

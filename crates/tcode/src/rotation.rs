@@ -38,7 +38,7 @@ pub(crate) fn endpoints(code: &TCode, id: usize) -> (usize, usize) {
         Edge::Tree(child) => (tree.parent(child).unwrap_or(child).number, child.number),
         Edge::Brackets(rank) => {
             let closing = brackets.closing_of(tree, rank);
-            let opening = brackets.partner::<true>(tree, closing);
+            let opening = brackets.opening_match(tree, closing);
             (paper::owner(code, opening).number, paper::owner(code, closing).number)
         }
         Edge::Loop(_, v) => (v, v),
@@ -55,7 +55,7 @@ pub(crate) fn dart(code: &TCode, group: &Group, index: usize) -> Dart {
         Group::Low(run) => (of_closing(run.start + index), true),
         // Copies that lie side by side are met in opposite orders from their two ends.
         Group::Below(_, bundle) => (bundle.id(bundle.copies() - 1 - index), false),
-        Group::High(run) => (of_closing(brackets.partner::<false>(tree, run.start + index)), false),
+        Group::High(run) => (of_closing(brackets.closing_match(tree, run.start + index)), false),
         Group::Loops(loops) => (code.first_loop() + loops.start + index / 2, index % 2 == 1),
     };
     Dart::new(edge.min(code.counts.edges.saturating_sub(1)), reversed)
@@ -77,7 +77,7 @@ fn locate(code: &TCode, dart: Dart) -> (Node, Group, usize) {
         }
         Edge::Brackets(rank) => {
             let closing = brackets.closing_of(tree, rank);
-            let bracket = if reversed { closing } else { brackets.partner::<true>(tree, closing) };
+            let bracket = if reversed { closing } else { brackets.opening_match(tree, closing) };
             let paren = brackets.paren_at(bracket);
             let node = tree.owner(paren);
             let run = paper::run(code, node, paren);

@@ -170,7 +170,7 @@ impl<'a> Binned<'a> {
     }
 
     /// The values in order, in one pass.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = i64> + '_ {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = i64> + Clone + '_ {
         let mut buffer = [0; BLOCK];
         (0..self.len()).map(move |index| {
             if index % BLOCK == 0 {

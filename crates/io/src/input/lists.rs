@@ -33,7 +33,7 @@ impl Lists {
     }
 
     /// The lists, in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
         (0..self.len()).map(|index| self.get(index))
     }
 

@@ -109,7 +109,7 @@ impl<B: AsRef<[u8]>> BinaryTree<B> {
     }
 
     /// The nodes in preorder: each before its left subtree, and that before its right one.
-    pub fn nodes(&self) -> impl Iterator<Item = Node> + '_ {
+    pub fn nodes(&self) -> impl Iterator<Item = Node> + Clone + '_ {
         self.parens.bits().ones().skip(1).map(Node)
     }
 

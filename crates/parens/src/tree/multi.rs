@@ -140,7 +140,7 @@ impl<B: AsRef<[u8]>> MultiTree<B> {
     }
 
     /// The multiplicity of each node but the root, in preorder and in one pass.
-    pub fn multiplicities(&self) -> impl Iterator<Item = usize> + '_ {
+    pub fn multiplicities(&self) -> impl Iterator<Item = usize> + Clone + '_ {
         self.extras.iter().map(|extras| extras + 1)
     }
 
@@ -159,7 +159,7 @@ impl<B: AsRef<[u8]>> MultiTree<B> {
     }
 
     /// The far end of each edge at `node`, `degree(node)` items: the parent, then the children.
-    pub fn neighbors(&self, node: Node) -> impl Iterator<Item = Node> + '_ {
+    pub fn neighbors(&self, node: Node) -> impl Iterator<Item = Node> + Clone + '_ {
         let up = self.shape.parent(node).map(|parent| (parent, node));
         let edges = up.into_iter().chain(self.shape.children(node).map(|child| (child, child)));
         edges.flat_map(|(far, lower)| std::iter::repeat_n(far, self.multiplicity(lower)))

@@ -141,7 +141,7 @@ impl<B: AsRef<[u8]>> OrderedTree<B> {
     }
 
     /// The nodes in preorder: each before its children, and those in order.
-    pub fn nodes(&self) -> impl Iterator<Item = Node> + '_ {
+    pub fn nodes(&self) -> impl Iterator<Item = Node> + Clone + '_ {
         self.parens.bits().ones().map(Node)
     }
 
@@ -197,7 +197,7 @@ impl<B: AsRef<[u8]>> OrderedTree<B> {
     }
 
     /// The children in order, at one search each.
-    pub fn children(&self, node: Node) -> impl Iterator<Item = Node> + '_ {
+    pub fn children(&self, node: Node) -> impl Iterator<Item = Node> + Clone + '_ {
         std::iter::successors(self.first_child(node), |&child| self.next_sibling(child))
     }
 

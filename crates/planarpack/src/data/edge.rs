@@ -151,7 +151,7 @@ impl<'a, T: Item<'a>> EdgeColumn<'a, T> {
     }
 
     /// What [`get`](Self::get) gives for each edge id in turn, in one pass.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<T>> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<T>> + Clone {
         self.first.iter()
     }
 }

@@ -138,7 +138,7 @@ impl<'a> Data<'a> {
         Ok(Self { rows, ways: ways.transpose()?, entries })
     }
 
-    pub(crate) fn entries(&self, of: Of) -> impl Iterator<Item = &Entry<'a>> {
+    pub(crate) fn entries(&self, of: Of) -> impl Iterator<Item = &Entry<'a>> + Clone {
         self.entries.iter().filter(move |entry| entry.of == of)
     }
 
@@ -171,9 +171,9 @@ impl<'a> Data<'a> {
     /// The rows on these edges, which are all, by id. `precedes` compares the names of two nodes.
     pub(crate) fn rows_on(
         &self,
-        edges: impl Iterator<Item = (usize, usize)>,
-        precedes: impl Fn(usize, usize) -> bool,
-    ) -> impl Iterator<Item = PackedEdge> {
+        edges: impl Iterator<Item = (usize, usize)> + Clone,
+        precedes: impl Fn(usize, usize) -> bool + Clone,
+    ) -> impl Iterator<Item = PackedEdge> + Clone {
         let mut ways = self.ways.iter().flat_map(Column::iter);
         edges.enumerate().flat_map(move |(id, (u, v))| {
             let is_up = match self.rows {

@@ -50,7 +50,7 @@ impl<'g> Faces<'g> {
     /// # Panics
     /// If `v` is out of range.
     #[track_caller]
-    pub fn at(self, v: usize) -> impl Iterator<Item = Face> + 'g {
+    pub fn at(self, v: usize) -> impl Iterator<Item = Face> + Clone + 'g {
         let (darts, corner) = (self.leaving(v), v as u32);
         self.found(corner, darts, [self.listed_between([corner, 0], [corner, NONE]), 0..0])
     }
@@ -60,7 +60,7 @@ impl<'g> Faces<'g> {
     /// # Panics
     /// If `edge` is out of range.
     #[track_caller]
-    pub fn along(self, edge: usize) -> impl Iterator<Item = Face> + 'g {
+    pub fn along(self, edge: usize) -> impl Iterator<Item = Face> + Clone + 'g {
         let darts = self.darts_of(edge);
         self.found(self.tail(darts[0]), darts.into_iter(), self.listed_along(darts))
     }
@@ -100,9 +100,9 @@ impl<'g> Faces<'g> {
     fn found(
         self,
         v: u32,
-        darts: impl Iterator<Item = u32> + 'g,
+        darts: impl Iterator<Item = u32> + Clone + 'g,
         entries: [Range<usize>; 2],
-    ) -> impl Iterator<Item = Face> + 'g {
+    ) -> impl Iterator<Item = Face> + Clone + 'g {
         let mut seen = HashSet::new();
         let cycles = darts.map_while(move |dart| {
             let Some(face) = (if seen.contains(&dart) { None } else { self.cycle(dart)? }) else {
@@ -147,7 +147,7 @@ impl<'g> Faces<'g> {
     }
 
     /// The tails and darts of a cycle, from `start` on.
-    fn walk(self, start: u32) -> impl Iterator<Item = [u32; 2]> {
+    fn walk(self, start: u32) -> impl Iterator<Item = [u32; 2]> + Clone {
         std::iter::successors(Some([self.tail(start), start]), move |&[_, dart]| {
             let v = self.tail(dart ^ 1);
             Some([v, self.turn(v as usize, dart ^ 1)]).filter(|&[_, next]| next != start)
@@ -173,7 +173,7 @@ impl<'g> Faces<'g> {
 
     /// The darts that leave `v`. Those of a loop come twice.
     #[track_caller]
-    fn leaving(self, v: usize) -> impl Iterator<Item = u32> + 'g {
+    fn leaving(self, v: usize) -> impl Iterator<Item = u32> + Clone + 'g {
         self.graph.incident(v).flat_map(move |(w, edge)| {
             let first = 2 * edge as u32;
             let dart = first + u32::from(self.tail(first) != v as u32);

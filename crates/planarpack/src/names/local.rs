@@ -36,8 +36,7 @@ pub(super) fn write(keys: &[i64], ranks: &[u32]) -> Sections {
 /// The node with the last key of each range, and the blocks of all ranges. Those of one range are
 /// as many as one block of a list holds, so that they are read in one go.
 fn ranges(ranks: &[u32]) -> (Vec<usize>, Vec<i64>) {
-    let mut nodes = vec![0u32; ranks.len()];
-    ranks.iter().zip(0..).for_each(|(&rank, v)| nodes[rank as usize] = v);
+    let nodes = planarpack_graph::raw::inverse(ranks);
     let (mut ends, mut blocks) = (Vec::new(), Vec::new());
     // For each block, how many ranges there were when it was last listed.
     let mut listed = vec![None; ranks.len().div_ceil(BLOCK)];

@@ -9,7 +9,7 @@ use planarpack_plane::{
     NotPlanar, NotTriconnected, check_triconnected, embed, embed_renumbered, is_triangulation,
 };
 use planarpack_scheme_canonical::{general, ternary, triangulated, triconnected};
-use planarpack_scheme_near_planar::{self as near_planar, least_near_planar_bits};
+use planarpack_scheme_near_planar as near_planar;
 use planarpack_scheme_separable::{
     PartSizes, encode_map, encode_separable, estimate_separable_bits,
 };
@@ -63,7 +63,7 @@ impl<'a> Job<'a> {
                 }
                 Ok((scheme, encoded))
             }
-            Err(_) if scheme == Scheme::Auto => Ok(self.smallest_for_graph(&simple)),
+            Err(_) if scheme == Scheme::Auto => Ok(self.auto_for_graph(&simple)),
             Err(_) => Err(not_planar()),
         }
     }
@@ -81,7 +81,7 @@ impl<'a> Job<'a> {
     fn choose_for_plane(&self, plane: PlaneGraph) -> Result<Chosen, Error> {
         let scheme = self.options.scheme;
         let encoded = match scheme {
-            Scheme::Auto => return Ok(self.smallest_for_plane(&plane)),
+            Scheme::Auto => return Ok(self.auto_for_plane(&plane)),
             _ if self.options.keep_embedding && !scheme.keeps_embedding() => {
                 Err(Obstacle::LosesEmbedding)
             }
@@ -116,9 +116,8 @@ impl<'a> Job<'a> {
         (self.options.progress)(Phase::Encoding(scheme));
         let graph = || self.with_repeats(simple);
         match scheme {
-            Scheme::Book => {
-                planarpack_scheme_book::encode(&graph()).map_err(|_| Obstacle::NotPlanar)
-            }
+            Scheme::Book => planarpack_scheme_book::encode_with_simple(&graph(), simple)
+                .map_err(|_| Obstacle::NotPlanar),
             Scheme::NearPlanar => Ok(near_planar::encode_simple(simple, self.repeats.clone())),
             _ => Ok(encode_separable(&graph(), PartSizes::default())),
         }
@@ -126,7 +125,7 @@ impl<'a> Job<'a> {
 
     /// `triangulated`, else `triconnected`, else the fallback. Where the first two do not apply,
     /// the count of edges or a scan of the degrees nearly always shows it.
-    fn smallest_for_plane(&self, plane: &PlaneGraph) -> Chosen {
+    fn auto_for_plane(&self, plane: &PlaneGraph) -> Chosen {
         let build = |scheme| Some((scheme, self.encode_plane(scheme, plane).ok()?));
         let fallback = || build(self.fallback()).expect("it takes any plane graph");
         match build(Scheme::Triangulated).or_else(|| build(Scheme::Triconnected)) {
@@ -138,14 +137,14 @@ impl<'a> Job<'a> {
 
     /// `near-planar` or `separable`. The one that looks smaller goes first, and the other is built
     /// only if it could still win.
-    fn smallest_for_graph(&self, simple: &Graph) -> Chosen {
+    fn auto_for_graph(&self, simple: &Graph) -> Chosen {
         let build =
             |scheme| (scheme, self.encode_graph(scheme, simple).expect("it takes any graph"));
         if self.has_faces {
             return build(Scheme::NearPlanar);
         }
         let mut rivals = [
-            (least_near_planar_bits(simple), Scheme::NearPlanar),
+            (near_planar::least_bits_of_simple(simple), Scheme::NearPlanar),
             (estimate_separable_bits(simple), Scheme::Separable),
         ];
         rivals.sort_by_key(|&(least_bits, _)| least_bits);
@@ -207,4 +206,20 @@ fn smaller(first: Chosen, second: Chosen) -> Chosen {
     std::cmp::min_by_key(first, second, |(_, encoded)| {
         (crate::frame::file_bytes(&encoded.sections), code_bits(encoded))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The encoders pass over the copy of an edge that the graph lacks, and the check does not.
+    #[test]
+    fn a_code_that_lacks_an_edge_is_not_given_out() {
+        let (options, path) = (PackOptions::new(), Graph::from_edges([(0, 1), (1, 2)]).unwrap());
+        let (_, repeats) = Graph::from_edges([(0, 2), (0, 2)]).unwrap().into_simple();
+        let job = Job { repeats, ..Job::new(&options) };
+        for packed in [job.plane(embed(&path).unwrap()), job.graph(path)] {
+            assert!(matches!(packed, Err(Error::Miscoded(Scheme::Orderly))));
+        }
+    }
 }

@@ -120,7 +120,7 @@ impl CanonicalOrdering {
 
     /// The order cut into steps: `v1` and `v2`, then each chain from left to right. In a
     /// triangulation every chain is one node.
-    pub fn steps(&self) -> impl Iterator<Item = &[u32]> {
+    pub fn steps(&self) -> impl Iterator<Item = &[u32]> + Clone {
         self.order.chunk_by(|_, &next| self.continues_chain[next as usize])
     }
 

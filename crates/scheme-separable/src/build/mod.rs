@@ -52,7 +52,7 @@ pub(crate) fn encode(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSize
     numbering.minis.write(&mut sections, kind, MINI);
     numbering.micros.write(&mut sections, kind, MICRO);
     hubs.write(&mut sections, kind);
-    BusyPlan::new(&degrees, edges()).write(&mut sections, kind);
+    BusyPlan::new(&degrees, edges()).write(&mut sections, kind, edges().count());
     Encoded::new(sections, numbering.order)
 }
 

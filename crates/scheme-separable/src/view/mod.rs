@@ -115,7 +115,10 @@ impl<'a> View<'a> {
             let Some((first, degree)) = busy.get(u) else { return leads(u, v) };
             let Some((second, other)) = busy.get(v) else { return leads(v, u) };
             if degree.or(other).is_some() {
-                return busy.joins(first, second);
+                let is_less =
+                    degree.is_some_and(|degree| other.is_none_or(|other| degree <= other));
+                let walk = || if is_less { leads(u, v) } else { leads(v, u) };
+                return busy.joins(first, second).unwrap_or_else(walk);
             }
         }
         let Some(first) = self.hubs.get(u) else { return leads(u, v) };

@@ -216,3 +216,18 @@ proptest! {
         check(&Graph::new(nodes as usize, edges).unwrap(), sizes(micro + beyond, micro));
     }
 }
+
+/// Nearly every node of a 27-point stencil is busy, so a list of their pairs would double the size.
+#[test]
+fn dense_volume_meshes_stay_small() {
+    let place = |v: usize| [v % 14, v / 14 % 14, v / 196];
+    let near = |u: usize, v: usize| (0..3).all(|i| place(u)[i].abs_diff(place(v)[i]) <= 1);
+    let pairs = (0..2744).flat_map(|v| (v.max(211) - 211..v).map(move |u| (u, v)));
+    let graph = Graph::from_edges(pairs.filter(|&(u, v)| near(u, v))).unwrap();
+    let encoded = encode_separable(&graph, PartSizes::default());
+    let packed = Separable::open(&encoded.sections.view()).unwrap();
+    packed.validate().unwrap();
+    check_queries(&packed, &graph, &encoded.order).unwrap();
+    let split = packed.size_split();
+    assert!(split.table_indexes + split.table + split.bookkeeping < 10 * graph.edge_count());
+}

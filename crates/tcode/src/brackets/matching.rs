@@ -13,8 +13,17 @@ use planarpack_bits::{dispatch, outline};
 use std::ops::Range;
 
 impl<B: AsRef<[u8]>> Brackets<B> {
-    /// The paper's match(S, `bracket`).
-    pub(crate) fn partner<const BACK: bool>(&self, tree: &Tree<B>, bracket: Symbol) -> Symbol {
+    /// The `[` that matches a `]`: the paper's match(S, `closing`).
+    pub(crate) fn opening_match(&self, tree: &Tree<B>, closing: Symbol) -> Symbol {
+        self.partner::<true>(tree, closing)
+    }
+
+    /// The `]` that matches a `[`.
+    pub(crate) fn closing_match(&self, tree: &Tree<B>, opening: Symbol) -> Symbol {
+        self.partner::<false>(tree, opening)
+    }
+
+    fn partner<const BACK: bool>(&self, tree: &Tree<B>, bracket: Symbol) -> Symbol {
         let start = bracket + usize::from(!BACK);
         dispatch!(tree.path(), |cpu| Search::<BACK>::new(cpu, self, tree, start)
             .reach(cpu, self, tree, 1))
