@@ -5,6 +5,7 @@ use std::hint::black_box;
 use anyhow::{Result, ensure};
 use benches::Workload;
 use planarpack::{NodeHandle, Packed, PackedGraph};
+use planarpack_bits::raw::Dispatch;
 use planarpack_graph::raw::inverse;
 use planarpack_graph::{Adjacency, Graph};
 
@@ -40,6 +41,10 @@ pub(crate) trait Structure: Sync {
     fn sum_of_ends(&self, style: Style) -> usize;
     /// What [`Batches::search`] gives, if the structure has a faster way than `neighbors`.
     fn search_in_batches(&self, _roots: &[u32]) -> Option<usize> {
+        None
+    }
+    /// The same, if it has a search of its own.
+    fn search_by_itself(&self, _roots: &[u32]) -> Option<usize> {
         None
     }
 }
@@ -83,6 +88,12 @@ impl Structure for PackedGraph<'_> {
         }
         Some(distances)
     }
+
+    fn search_by_itself(&self, roots: &[u32]) -> Option<usize> {
+        Some(
+            self.bfs(roots.iter().map(|&root| root as usize)).map(|reached| reached.distance).sum(),
+        )
+    }
 }
 
 /// Batches of queries. Each is compiled for each structure, so only the batch is a dynamic call.
@@ -95,8 +106,10 @@ pub(crate) trait Batches: Sync {
     fn adjacent_pairs(&self, pairs: &[[u32; 2]]) -> usize;
     /// Searches breadth first from each root not yet seen, and gives the sum of all distances.
     fn search(&self, roots: &[u32], style: Style) -> usize;
-    /// The same by the structure's fastest way.
-    fn fastest_search(&self, roots: &[u32], style: Style) -> usize;
+    /// The same in batches, if the structure has them.
+    fn batched_search(&self, roots: &[u32], style: Style) -> usize;
+    /// The same by the structure's own search, if it has one.
+    fn own_search(&self, roots: &[u32], style: Style) -> usize;
     /// See [`Structure::sum_of_ends`].
     fn scan(&self, style: Style) -> usize;
 }
@@ -143,8 +156,12 @@ impl<S: Structure> Batches for S {
         distances
     }
 
-    fn fastest_search(&self, roots: &[u32], style: Style) -> usize {
+    fn batched_search(&self, roots: &[u32], style: Style) -> usize {
         self.search_in_batches(roots).unwrap_or_else(|| self.search(roots, style))
+    }
+
+    fn own_search(&self, roots: &[u32], style: Style) -> usize {
+        self.search_by_itself(roots).unwrap_or_else(|| self.search(roots, style))
     }
 
     fn scan(&self, style: Style) -> usize {
@@ -169,8 +186,11 @@ impl<'a> Contestant<'a> {
     }
 
     pub(crate) fn ours(packed: &'a Packed) -> Result<Self> {
+        let path =
+            Some(Dispatch::detect().name()).filter(|&path| path != Dispatch::all()[0].name());
         Ok(Self {
-            name: packed.scheme.to_string() + if crate::is_portable() { ", portable" } else { "" },
+            name: packed.scheme.to_string()
+                + &path.map_or(String::new(), |path| format!(", {path}")),
             is_peer: false,
             bytes: packed.bytes.len(),
             numbers: inverse(&packed.order),

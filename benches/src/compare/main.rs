@@ -4,6 +4,8 @@
 mod bits;
 mod columns;
 mod contestant;
+mod dijkstra;
+mod encoding;
 mod hubs;
 mod meshes;
 mod names;
@@ -33,7 +35,8 @@ use timing::Effort;
 ///
 /// Times move from run to run, so only ratios within one run count. With a FILE or a --family it
 /// runs the queries on those. With neither it runs them on roads, sphere and voronoi, and then the
-/// sections `parens` and `hubs`. PLANARPACK_PORTABLE=1 times the portable path.
+/// sections `parens` and `hubs`. PLANARPACK_PORTABLE=1 times the portable path, and =no-pdep that of
+/// AMD's CPUs before Zen 3.
 #[derive(Debug, Parser)]
 #[command(name = "cargo xtask compare", bin_name = "cargo xtask compare")]
 struct Options {
@@ -72,6 +75,8 @@ struct Options {
 enum Section {
     /// Size and query times, against webgraph, petgraph and a CSR
     Queries,
+    /// Dijkstra's algorithm through `incident` and through petgraph, against a CSR and petgraph's graph
+    Dijkstra,
     /// Rank and select, against sucds
     Bits,
     /// find_close and enclose, against vers-vecs and sux
@@ -82,6 +87,8 @@ enum Section {
     Hubs,
     /// Time and peak memory of packing, against `orderly`
     Packing,
+    /// The time of `auto` on each graph against the first, and against Debian's `planarity` if it is installed
+    Encoding,
     /// Each graph with 1% of bridges, against the same without
     Bridges,
     /// Threads that share one graph
@@ -172,6 +179,7 @@ fn main() -> Result<()> {
         mesh_times: mesh_times.concat(),
         machine: Some(machine()),
         queries: options.on_graphs(Section::Queries, &[Roads, Sphere, Voronoi], queries::race)?,
+        dijkstra: options.on_graphs(Section::Dijkstra, &[Roads], dijkstra::race)?,
         bits: options.alone(Section::Bits, |options| bits::race(options.effort))?,
         parens: options.alone(Section::Parens, |options| parens::race(options.effort))?,
         flatness: options
@@ -182,6 +190,7 @@ fn main() -> Result<()> {
             &[Roads, Sphere, Nested, Wheel],
             packing::race,
         )?,
+        encoding: options.alone(Section::Encoding, encoding::race)?,
         bridges: options.on_graphs(Section::Bridges, &[Roads], packing::bridges)?,
         threads: options.on_graphs(Section::Threads, &[Roads], queries::threads)?,
         names: options.on_graphs(Section::Names, &[Roads], names::measure)?,
@@ -192,16 +201,14 @@ fn main() -> Result<()> {
     Ok(results.print(options.json)?)
 }
 
-fn is_portable() -> bool {
-    matches!(Dispatch::detect(), Dispatch::Portable)
-}
-
 fn machine() -> String {
     let cpu = system_figure("/proc/cpuinfo", "model name");
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
-    let path = if is_portable() { "portable" } else { "AVX2 and BMI2" };
+    let path = Dispatch::detect().name();
     let cpu = cpu.as_deref().unwrap_or(std::env::consts::ARCH);
-    format!("{cpu}, {threads} threads, the {path} path, a plain release build.")
+    let cache = std::fs::read_to_string("/sys/devices/system/cpu/cpu0/cache/index2/size");
+    let cache = cache.map_or(String::new(), |size| format!(" with {}iB of L2 cache", size.trim()));
+    format!("{cpu}{cache}, {threads} threads, the {path} path, a plain release build.")
 }
 
 /// The value on a `key: value` line of a file that Linux provides. Other systems give `None`.

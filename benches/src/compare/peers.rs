@@ -35,7 +35,7 @@ pub(crate) fn all(graph: &Graph) -> Result<Vec<Contestant<'static>>> {
 }
 
 /// Each node goes on to its last neighbour first. On road files, that makes webgraph 7% smaller.
-fn depth_first_order(graph: &Graph) -> Vec<u32> {
+pub(crate) fn depth_first_order(graph: &Graph) -> Vec<u32> {
     let lists = Adjacency::new(graph);
     let mut seen = vec![false; graph.node_count()];
     let mut order = Vec::with_capacity(graph.node_count());

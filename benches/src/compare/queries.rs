@@ -25,6 +25,8 @@ pub(crate) enum Query {
     Bfs,
     /// The same through `visit_neighbors`, where the structure has that
     Batches,
+    /// The same through `bfs`, where the structure has that
+    Own,
     /// One pass over all edges, per edge
     Scan,
 }
@@ -71,7 +73,10 @@ impl<'a> Entry<'a> {
                 return per_edge(timed(|| batches.search(&self.contestant.numbers, style)));
             }
             Query::Batches => {
-                return per_edge(timed(|| batches.fastest_search(&self.contestant.numbers, style)));
+                return per_edge(timed(|| batches.batched_search(&self.contestant.numbers, style)));
+            }
+            Query::Own => {
+                return per_edge(timed(|| batches.own_search(&self.contestant.numbers, style)));
             }
             // The sum of all ends depends on the numbering, and `Contestant::check` has seen it.
             Query::Scan => per_edge(timed(|| batches.scan(style))).0,
@@ -131,7 +136,7 @@ pub(crate) fn race(subject: &Subject, options: &Options) -> Result<Vec<QueryRow>
 }
 
 fn race_on(query: Query, entries: &[Entry], options: &Options) -> Result<Vec<f64>> {
-    let effort = if matches!(query, Query::Bfs | Query::Batches) {
+    let effort = if matches!(query, Query::Bfs | Query::Batches | Query::Own) {
         options.effort.for_long_turns()
     } else {
         options.effort

@@ -100,7 +100,7 @@ impl<B: AsRef<[u8]>> BitString<B> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn near(&self, position: usize) -> u64 {
-        self.load((position as isize >> 3) as usize) >> (position % 8)
+        self.load(position / 8) >> (position % 8)
     }
 
     /// The 64 bits from the byte `at` on.
@@ -141,6 +141,8 @@ impl<B: AsRef<[u8]>> BitString<B> {
         if holds(bytes, at, N + 1) {
             return bytes[at..at + N + 1].first_chunk().expect("it is longer than N");
         }
+        // A position that has wrapped below zero loses its sign in the division by 8.
+        let at = ((at << 3) as isize >> 3) as usize;
         let (edge, middle) =
             if (at as isize) < 0 { (0, 0) } else { (1, self.bytes.as_ref().len()) };
         chunk(&self.edges[edge], at.wrapping_add(WINDOW_BYTES).wrapping_sub(middle))
@@ -148,6 +150,10 @@ impl<B: AsRef<[u8]>> BitString<B> {
 }
 
 impl<'a> BitString<&'a [u8]> {
+    pub(crate) fn borrowed(&self) -> &'a [u8] {
+        self.bytes
+    }
+
     /// Borrows the section `name`.
     pub fn open(sections: &Sections<&'a [u8]>, name: &str) -> Result<Self, LayoutError> {
         let section = sections.get(name)?;

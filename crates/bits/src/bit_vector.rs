@@ -184,6 +184,7 @@ impl<B: AsRef<[u8]>> BitVector<B> {
         if following != 0 {
             return following.trailing_zeros() as usize;
         }
+        std::hint::cold_path();
         let end = match rank + 1 < self.count_ones() {
             true => crate::outline!(cpu, self.select_inline::<true>(cpu, rank + 1)),
             false => self.len(),

@@ -2,7 +2,7 @@
 //!
 //! In each, `order[i]` is the input node that got packed number `i`. They take O(m log m) time.
 
-use crate::{Adjacency, Dart, EdgeScan, Embedding, Graph, NodeHandle, Queries};
+use crate::{Adjacency, Bfs, Dart, EdgeScan, Embedding, Graph, NodeHandle, Queries, Reached};
 use std::fmt::{Arguments, Debug};
 
 /// Up to this many nodes, adjacency is checked on every pair.
@@ -72,7 +72,28 @@ pub fn check_queries(packed: &impl Queries, input: &Graph, order: &[u32]) -> Res
         check_adjacency(packed, &lists, v)?;
     }
     let mut uses = uses.into_iter().enumerate();
-    uses.try_for_each(|(edge, count)| expect(format_args!("uses of edge id {edge}"), 2, count))
+    uses.try_for_each(|(edge, count)| expect(format_args!("uses of edge id {edge}"), 2, count))?;
+    check_search(packed)
+}
+
+/// Checks a [`Bfs`] against the plain one over `neighbors`, from the middle node and then from all.
+fn check_search(packed: &impl Queries) -> Result<(), Mismatch> {
+    let n = packed.node_count();
+    let roots = (n / 2..n).take(1).chain(0..n);
+    let (mut seen, mut queue, mut done) = (vec![false; n], Vec::new(), 0);
+    let mut is_new = |&v: &usize| !std::mem::replace(&mut seen[v], true);
+    for root in roots.clone() {
+        queue.extend(is_new(&root).then_some(Reached { node: root, parent: root, distance: 0 }));
+        while let Some(&Reached { node: parent, distance, .. }) = queue.get(done) {
+            let reach = |node| Reached { node, parent, distance: distance + 1 };
+            queue.extend(packed.neighbors(parent).filter(&mut is_new).map(reach));
+            done += 1;
+        }
+    }
+    let (mut expected, mut found) = (queue.into_iter(), Bfs::new(packed, roots));
+    (0..=n).try_for_each(|i| {
+        expect(format_args!("step {i} of a search"), expected.next(), found.next())
+    })
 }
 
 /// Checks that the darts around each node follow `incident`, in both directions, and that the

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod adjacency;
+mod bfs;
 pub mod conformance;
 mod embedding;
 #[cfg(feature = "petgraph")]
@@ -13,10 +14,13 @@ mod queries;
 #[doc(hidden)]
 pub mod raw;
 mod repeats;
+mod scan;
 mod sets;
 mod space;
+mod walk;
 
 pub use adjacency::Adjacency;
+pub use bfs::{Bfs, Reached};
 pub use embedding::{Dart, Embedding};
 #[cfg(feature = "petgraph")]
 pub use from_petgraph::Petgraph;

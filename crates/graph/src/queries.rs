@@ -63,6 +63,15 @@ pub trait Queries: EdgeScan {
         let _ = handle;
     }
 
+    /// For a traversal that comes to each node once: visits the neighbours of this one, but may pass over
+    /// those that have been here themselves. `met` starts empty, and is the scheme's to keep notes in.
+    #[doc(hidden)]
+    #[inline]
+    fn visit_onward(&self, handle: NodeHandle, met: &mut Vec<u64>, visit: impl FnMut(NodeHandle)) {
+        let _ = met;
+        self.neighbor_handles(handle).for_each(visit);
+    }
+
     /// Calls `visit(node, neighbor)` for each neighbour of each node of a batch, in order, while it
     /// prefetches the nodes to come. A level of a breadth-first search is such a batch.
     #[inline]

@@ -15,12 +15,17 @@ use std::collections::HashMap;
 pub struct Repeats {
     copies: HashMap<[u32; 2], u32>,
     loops: HashMap<u32, u32>,
+    /// The nodes that may have a loop, or be the lower end of a copy. Most are spared the hashing.
+    touched: Vec<bool>,
     copy_count: usize,
     loop_count: usize,
 }
 
 impl Repeats {
     pub(crate) fn add(&mut self, u: u32, v: u32) {
+        let lower = u.min(v) as usize;
+        self.touched.resize(self.touched.len().max(lower + 1), false);
+        self.touched[lower] = true;
         if u == v {
             *self.loops.entry(u).or_default() += 1;
             self.loop_count += 1;
@@ -46,6 +51,19 @@ impl Repeats {
         all.flat_map(|(ends, count)| std::iter::repeat_n(ends, count as usize))
     }
 
+    /// The same, with the node `order[i]` called `i`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn renumbered(&self, order: &[u32]) -> Self {
+        let mut renumbered = Self::default();
+        if !self.is_empty() {
+            let numbers = crate::raw::inverse(order);
+            self.edges()
+                .for_each(|[u, v]| renumbered.add(numbers[u as usize], numbers[v as usize]));
+        }
+        renumbered
+    }
+
     /// Whether there is neither an extra copy nor a loop.
     pub fn is_empty(&self) -> bool {
         self.copy_count + self.loop_count == 0
@@ -64,7 +82,7 @@ impl Repeats {
     /// The copies of the edge between `u` and `v` beyond the first.
     #[inline]
     pub fn extra_copies(&self, u: u32, v: u32) -> u32 {
-        if self.copy_count == 0 {
+        if self.touched.get(u.min(v) as usize) != Some(&true) {
             return 0;
         }
         self.copies.get(&[u.min(v), u.max(v)]).map_or(0, |&n| n)
@@ -73,7 +91,7 @@ impl Repeats {
     /// The number of loops at `v`.
     #[inline]
     pub fn loops_at(&self, v: u32) -> u32 {
-        if self.loop_count == 0 {
+        if self.touched.get(v as usize) != Some(&true) {
             return 0;
         }
         self.loops.get(&v).map_or(0, |&n| n)

@@ -333,7 +333,6 @@ impl<B: AsRef<[u8]>> Parens<B> {
                 start,
                 #[inline(always)]
                 || matcher.excess(start),
-                |_| (),
             )
         })
     }

@@ -3,7 +3,8 @@
 use crate::embedding::Rotation;
 use crate::{EdgeScan, Error, LayoutError, NodeHandle, Queries, Scheme};
 use planarpack_bits::Sections;
-use planarpack_graph::raw::Listing;
+use planarpack_graph::assert_node;
+use planarpack_graph::raw::{Batch, Ends, Listing, Lists, Pass, Scan, Walk};
 use planarpack_scheme_book::{self as book, BookCode};
 use planarpack_scheme_near_planar::{self as near_planar, NearPlanar};
 use planarpack_scheme_separable::{self as separable, Map, Separable};
@@ -64,9 +65,13 @@ macro_rules! views {
             }
 
             #[inline]
-            #[track_caller]
-            pub(crate) fn walk<L: Listing>(&self, v: usize, place: Option<usize>) -> Walk<'_, L> {
-                match self { $(Self::$view(view) => Walk::$view(view.walk(v, place)),)* }
+            pub(crate) fn visit_onward(
+                &self,
+                handle: NodeHandle,
+                met: &mut Vec<u64>,
+                visit: impl FnMut(NodeHandle),
+            ) {
+                match self { $(Self::$view(view) => view.visit_onward(handle, met, visit),)* }
             }
 
             #[inline]
@@ -75,45 +80,51 @@ macro_rules! views {
             }
 
             #[inline]
-            pub(crate) fn edges(&self) -> Scan<'_> {
-                match self { $(Self::$view(view) => Scan::$view(view.scan()),)* }
+            pub(crate) fn edges(&self) -> Scan<AnyPass<'_>> {
+                let pass = match self { $(Self::$view(view) => AnyPass::$view(view.scan()),)* };
+                Scan::new(pass, self.edge_count())
             }
         }
 
-        /// The neighbours of a node in whichever view it is.
-        #[derive(Clone, Debug)]
-        #[repr(u8)]
-        pub(crate) enum Walk<'g, L> {
-            $($view($home::raw::Walk<'g, L>),)*
+        /// What is left of a node's neighbours, in whichever view it is.
+        #[derive(Clone)]
+        pub(crate) enum Rest<'g, L: Listing> {
+            $($view(<&'g $view<'g> as Lists<L>>::Rest),)*
         }
 
-        /// The same for all edges.
-        #[derive(Clone, Debug)]
-        #[repr(u8)]
-        pub(crate) enum Scan<'g> {
+        impl<'g, L: Listing> Lists<L> for &'g Code<'g> {
+            type Rest = Rest<'g, L>;
+
+            #[inline(always)]
+            fn whole(self, handle: NodeHandle, batch: &mut Batch) -> bool {
+                match self { $(Code::$view(view) => Lists::<L>::whole(view, handle, batch),)* }
+            }
+
+            fn start(self, v: usize) -> Self::Rest {
+                match self { $(Code::$view(view) => Rest::$view(Lists::<L>::start(view, v)),)* }
+            }
+
+            fn resume(self, rest: &mut Self::Rest, batch: &mut Batch) -> bool {
+                match (self, rest) {
+                    $((Code::$view(view), Rest::$view(rest)) => Lists::<L>::resume(view, rest, batch),)*
+                    _ => false,
+                }
+            }
+
+            fn list_len(self, v: usize) -> usize {
+                self.degree(v)
+            }
+        }
+
+        /// The same for a pass over all edges.
+        #[derive(Clone)]
+        pub(crate) enum AnyPass<'g> {
             $($view($home::raw::Edges<'g>),)*
         }
 
-        views!(@iterator [L: Listing] Walk<'_, L>, L::Item: $($view)*);
-        views!(@iterator [] Scan<'_>, (usize, usize): $($view)*);
-    };
-    (@iterator [$($generics:tt)*] $type:ty, $item:ty: $($view:ident)*) => {
-        impl<$($generics)*> Iterator for $type {
-            type Item = $item;
-
-            #[inline]
-            fn next(&mut self) -> Option<$item> {
-                match self { $(Self::$view(items) => items.next(),)* }
-            }
-
-            #[inline]
-            fn size_hint(&self) -> (usize, Option<usize>) {
-                match self { $(Self::$view(items) => items.size_hint(),)* }
-            }
-
-            #[inline]
-            fn fold<A, F: FnMut(A, $item) -> A>(self, first: A, step: F) -> A {
-                match self { $(Self::$view(items) => items.fold(first, step),)* }
+        impl Pass for AnyPass<'_> {
+            fn fill(&mut self, batch: &mut Ends) -> usize {
+                match self { $(Self::$view(pass) => pass.fill(batch),)* }
             }
         }
     };
@@ -128,6 +139,14 @@ views! {
 }
 
 impl Code<'_> {
+    /// The neighbours of `v`, whose handle may know its place.
+    #[inline(always)]
+    #[track_caller]
+    pub(crate) fn walk<L: Listing>(&self, v: usize, handle: NodeHandle) -> Walk<&Code<'_>, L> {
+        assert_node(v, self.node_count());
+        Walk::new(self, handle)
+    }
+
     /// The embedding of as many edges as have one, which take the first ids, and their number.
     pub(crate) fn plane_part(&self) -> Option<(&dyn Rotation, usize)> {
         match self {

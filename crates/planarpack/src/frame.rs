@@ -7,7 +7,7 @@
 //! | 0 | 8 | the magic `89 50 4C 50 0D 0A 1A 0A` |
 //! | 8 | 2 | the format version, 1 |
 //! | 10 | 2 | the scheme: its discriminant in [`Scheme`] |
-//! | 12 | 4 | one bit for each feature that a reader must know: bit 0 for names in form 3 or 4, bit 1 for data, bit 2 for faces |
+//! | 12 | 4 | one bit for each feature that a reader must know: bit 0 for names in form 3 or 4, bit 1 for data, bit 2 for faces, bit 3 for a few repeats |
 //! | 16 | 8 | the number of nodes |
 //! | 24 | 8 | the number of edges |
 //! | 32 | 8 | the length b of the body in bytes |
@@ -45,7 +45,9 @@ const LOCAL_NAMES: u32 = 1 << 0;
 const DATA: u32 = 1 << 1;
 /// That of a mesh's faces.
 const FACES: u32 = 1 << 2;
-const KNOWN_FEATURES: u32 = LOCAL_NAMES | DATA | FACES;
+/// That of the lists of a few loops and repeats.
+const FEW: u32 = 1 << 3;
+const KNOWN_FEATURES: u32 = LOCAL_NAMES | DATA | FACES | FEW;
 
 /// The offsets of the header's fields.
 mod at {
@@ -174,6 +176,7 @@ fn features(sections: &Sections<&[u8]>) -> u32 {
     bit(names::are_local(sections), LOCAL_NAMES)
         | bit(sections.contains(data::COUNTS), DATA)
         | bit(sections.contains(faces::COUNTS), FACES)
+        | bit(sections.contains(planarpack_tcode::raw::FEW), FEW)
 }
 
 fn field<const N: usize>(head: &[u8; HEADER_BYTES], at: usize) -> [u8; N] {

@@ -3,10 +3,10 @@
 //! Each is `Clone` and fused, and has a `fold` that is faster than a loop over `next`. Its `size_hint`
 //! is exact unless the bytes are damaged or it has to look at directions, and takes the time of `degree`.
 
-use crate::code::{Scan, Walk};
+use crate::code::{AnyPass, Code};
 use crate::data::Data;
 use crate::{NodeHandle, PackedEdge};
-use planarpack_graph::raw::{Nodes, WithEdges, WithPlaces};
+use planarpack_graph::raw::{Nodes, Scan, Walk, WithEdges, WithPlaces};
 use smallvec::SmallVec;
 use std::fmt;
 use std::iter::FusedIterator;
@@ -21,7 +21,7 @@ macro_rules! iterators {
         impl Iterator for $name<'_> {
             type Item = $item;
 
-            #[inline]
+            #[inline(always)]
             fn next(&mut self) -> Option<$item> {
                 self.0.next()
             }
@@ -43,13 +43,13 @@ macro_rules! iterators {
 
 iterators! {
     /// From [`neighbors`](crate::PackedGraph::neighbors).
-    Neighbors(Walk<'g, Nodes>) -> usize;
+    Neighbors(Walk<&'g Code<'g>, Nodes>) -> usize;
     /// From [`incident`](crate::PackedGraph::incident).
-    Incident(Walk<'g, WithEdges>) -> (usize, usize);
+    Incident(Walk<&'g Code<'g>, WithEdges>) -> (usize, usize);
     /// From [`neighbor_handles`](crate::PackedGraph::neighbor_handles).
-    NeighborHandles(Walk<'g, WithPlaces>) -> NodeHandle;
+    NeighborHandles(Walk<&'g Code<'g>, WithPlaces>) -> NodeHandle;
     /// From [`edges`](crate::PackedGraph::edges).
-    Edges(Scan<'g>) -> (usize, usize);
+    Edges(Scan<AnyPass<'g>>) -> (usize, usize);
 }
 
 /// From [`outgoing`](crate::PackedGraph::outgoing) and [`incoming`](crate::PackedGraph::incoming).

@@ -45,7 +45,7 @@ pub use visit::PackedDigraph;
 pub use planarpack_bits::LayoutError;
 pub use planarpack_columns::{self as columns, Column, Columns, Value, Values};
 pub use planarpack_graph::{
-    Dart, EdgeScan, Embedding, Graph, GraphError, MAX_EDGES, MAX_NODES, Name, NodeHandle,
-    NodeNames, Queries, Repeats, Space, TextNames, conformance,
+    Bfs, Dart, EdgeScan, Embedding, Graph, GraphError, MAX_EDGES, MAX_NODES, Name, NodeHandle,
+    NodeNames, Queries, Reached, Repeats, Space, TextNames, conformance,
 };
 pub use planarpack_plane::{self as plane, PlaneGraph};

@@ -8,6 +8,7 @@ use crate::{
     PackedNames, Queries, Scheme, SizeReport,
 };
 use planarpack_columns::Item;
+use planarpack_graph::Bfs;
 use std::{fmt, path::Path};
 
 /// A graph that answers queries on its packed bits.
@@ -109,7 +110,7 @@ impl<'a> PackedGraph<'a> {
     #[inline]
     #[track_caller]
     pub fn neighbors(&self, v: usize) -> Neighbors<'_> {
-        Neighbors(self.code().walk(v, None))
+        Neighbors(self.code().walk(v, NodeHandle::new(v)))
     }
 
     /// Whether an edge joins `u` and `v`. A node is adjacent to itself if it has a loop.
@@ -130,7 +131,7 @@ impl<'a> PackedGraph<'a> {
     #[inline]
     #[track_caller]
     pub fn incident(&self, v: usize) -> Incident<'_> {
-        Incident(self.code().walk(v, None))
+        Incident(self.code().walk(v, NodeHandle::new(v)))
     }
 
     /// The arcs that leave `v`, in O(degree) time. If the graph is not directed, these are all edges
@@ -163,35 +164,29 @@ impl<'a> PackedGraph<'a> {
     #[inline]
     #[track_caller]
     pub fn neighbor_handles(&self, handle: NodeHandle) -> NeighborHandles<'_> {
-        NeighborHandles(self.code().walk(handle.node(), handle.place()))
+        NeighborHandles(self.code().walk(handle.node(), handle))
     }
 
     /// Calls `visit(node, neighbor)` for each neighbour of each node of a batch, in order, while it
-    /// prefetches the nodes to come. A level of a breadth-first search is such a batch:
-    ///
-    /// ```
-    /// use planarpack::{NodeHandle, PackOptions};
-    ///
-    /// let ring = (0..10).map(|v| (v, (v + 1) % 10));
-    /// let graph = planarpack::pack_edges(ring, &PackOptions::new())?.into_graph()?;
-    /// let mut distance = vec![None; graph.node_count()];
-    /// distance[0] = Some(0);
-    /// let mut level = vec![NodeHandle::new(0)];
-    /// while !level.is_empty() {
-    ///     graph.visit_neighbors(&std::mem::take(&mut level), |from, to| {
-    ///         if distance[to.node()].is_none() {
-    ///             distance[to.node()] = distance[from.node()].map(|steps| steps + 1);
-    ///             level.push(to);
-    ///         }
-    ///     });
-    /// }
-    /// assert_eq!(distance.into_iter().max(), Some(Some(5)));
-    /// # Ok::<(), planarpack::Error>(())
-    /// ```
+    /// prefetches the nodes to come. A level of a search of your own is such a batch.
     #[inline]
     #[track_caller]
     pub fn visit_neighbors(&self, batch: &[NodeHandle], visit: impl FnMut(NodeHandle, NodeHandle)) {
         Queries::visit_neighbors(self, batch, visit);
+    }
+
+    /// A breadth-first search from each root in turn that it has not reached yet.
+    ///
+    /// ```
+    /// let ring = (0..10).map(|v| (v, (v + 1) % 10));
+    /// let graph = planarpack::pack_edges(ring, &planarpack::PackOptions::new())?.into_graph()?;
+    /// assert_eq!(graph.bfs([0]).last().unwrap().distance, 5);
+    /// let components = graph.bfs(0..10).filter(|reached| reached.distance == 0).count();
+    /// assert_eq!(components, 1);
+    /// # Ok::<(), planarpack::Error>(())
+    /// ```
+    pub fn bfs<R: IntoIterator<Item = usize>>(&self, roots: R) -> Bfs<'_, Self, R::IntoIter> {
+        Bfs::new(self, roots)
     }
 
     /// The ends of an edge, as [`edges`](Self::edges) gives them.
@@ -322,6 +317,16 @@ macro_rules! query_traits {
             #[inline]
             fn neighbor_handles(&$this, handle: NodeHandle) -> impl Iterator<Item = NodeHandle> {
                 $graph.neighbor_handles(handle)
+            }
+
+            #[inline]
+            fn visit_onward(
+                &$this,
+                handle: NodeHandle,
+                met: &mut Vec<u64>,
+                visit: impl FnMut(NodeHandle),
+            ) {
+                $graph.code().visit_onward(handle, met, visit);
             }
 
             #[inline]

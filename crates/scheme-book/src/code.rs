@@ -12,13 +12,12 @@
 //!
 //! Edge ids follow the order of the edges' `)`. Loops come after those, in the order of their nodes.
 
-use std::iter::FusedIterator;
 use std::marker::PhantomData;
 use std::ops::Range;
 
 use planarpack_bits::raw::{Tallies, bisect};
 use planarpack_bits::{LayoutError, Sections};
-use planarpack_graph::raw::{Extra, Listing};
+use planarpack_graph::raw::{Batch, Ends, Extra, Listing, Lists, Pass, fill_from};
 use planarpack_graph::{EdgeScan, MAX_NODES, Queries, assert_edge, assert_node};
 use planarpack_parens::Parens;
 
@@ -172,10 +171,7 @@ impl<'a> BookCode<'a> {
         last_close.and_then(|at| self.string.find_open(at)).is_some_and(|at| from.contains(&at))
     }
 
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn walk<L: Listing>(&self, v: usize, _: Option<usize>) -> Walk<'_, L> {
-        assert_node(v, self.node_count);
+    fn walk<L: Listing>(&self, v: usize) -> Walk<'_, L> {
         let (loops, listing) = (self.loops_at(v), PhantomData);
         Walk {
             code: self,
@@ -237,7 +233,25 @@ impl Queries for BookCode<'_> {
     }
 }
 
-/// The neighbours of a node, as `L` lists them: page by page, and then along its loops.
+impl<'s, L: Listing> Lists<L> for &'s BookCode<'s> {
+    type Rest = Walk<'s, L>;
+
+    #[inline]
+    fn start(self, v: usize) -> Self::Rest {
+        self.walk(v)
+    }
+
+    #[inline]
+    fn resume(self, rest: &mut Self::Rest, batch: &mut Batch) -> bool {
+        batch.extend::<L>(rest)
+    }
+
+    fn list_len(self, v: usize) -> usize {
+        self.degree(v)
+    }
+}
+
+/// The neighbours of a node, page by page and then along its loops, with edge ids if `L` has them.
 #[derive(Clone, Debug)]
 pub struct Walk<'s, L> {
     code: &'s BookCode<'s>,
@@ -251,9 +265,9 @@ pub struct Walk<'s, L> {
 }
 
 impl<L: Listing> Iterator for Walk<'_, L> {
-    type Item = L::Item;
+    type Item = (usize, usize);
 
-    fn next(&mut self) -> Option<L::Item> {
+    fn next(&mut self) -> Option<(usize, usize)> {
         let (code, has_ids) = (self.code, L::EXTRA == Extra::Edge);
         loop {
             for position in &mut self.run {
@@ -262,32 +276,17 @@ impl<L: Listing> Iterator for Walk<'_, L> {
                 };
                 let edge = has_ids.then(|| code.edges_through(far.max(position)).wrapping_sub(1));
                 if edge.is_none_or(|edge| edge < code.arc_count) {
-                    return Some(L::item(node, edge));
+                    return Some((node, edge.unwrap_or(0)));
                 }
             }
             if self.page + 1 == code.page_count {
-                return self
-                    .loop_ends
-                    .next()
-                    .map(|end| L::item(self.v, has_ids.then_some(end / 2)));
+                return self.loop_ends.next().map(|end| (self.v, end / 2));
             }
             self.page += 1;
             self.run = code.run(self.page * code.node_count + self.v);
         }
     }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let later = self
-            .code
-            .page_bases()
-            .skip(self.page + 1)
-            .map(|base| self.code.run(base + self.v).len());
-        let left = self.run.len() + later.sum::<usize>() + self.loop_ends.len();
-        (left, Some(left))
-    }
 }
-
-impl<L: Listing> FusedIterator for Walk<'_, L> {}
 
 /// The ends of the edges on pages, in the order of their `)`, and then of the loops.
 #[derive(Clone, Debug)]
@@ -320,10 +319,10 @@ impl Iterator for Edges<'_> {
             }
         }
     }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.ids.size_hint()
-    }
 }
 
-impl FusedIterator for Edges<'_> {}
+impl Pass for Edges<'_> {
+    fn fill(&mut self, batch: &mut Ends) -> usize {
+        fill_from(self, batch)
+    }
+}

@@ -18,5 +18,5 @@ pub use planarpack_plane::{self as plane, NotPlanar, PlaneGraph};
 /// What the other planarpack crates need. It is no part of the stable API.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::code::{Edges, Walk};
+    pub use crate::code::Edges;
 }

@@ -9,15 +9,16 @@ pub use planarpack_bits::{Encoded, LayoutError, Role, Section, Sections};
 pub use planarpack_graph::{EdgeScan, Graph, GraphError, NodeHandle, Queries, Repeats};
 pub use planarpack_tcode::TCode;
 
-use planarpack_graph::raw::Listing;
+use planarpack_graph::raw::{Batch, Listing, Lists};
 use planarpack_graph::{MAX_EDGES, assert_edge};
-use planarpack_plane::{PlanarSubgraph, embed, planar_subgraph_of_simple};
+use planarpack_plane::{PlanarSubgraph, embed_renumbered, planar_subgraph_of_simple};
 use side::SideEdges;
+use walk::add_outside;
 
 /// What the other planarpack crates need. It is no part of the stable API.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::walk::{Edges, Walk};
+    pub use crate::walk::Edges;
 }
 
 /// Packs any graph as a [`NearPlanar`], in near-linear time. Most of that time goes into
@@ -34,8 +35,9 @@ pub fn encode_simple(simple: &Graph, mut repeats: Repeats) -> Encoded {
     let with_copies =
         |[u, v]: [u32; 2]| std::iter::repeat_n([u, v], 1 + repeats.take_copies(u, v) as usize);
     let mut outside = Vec::from_iter(left_out.into_iter().flat_map(with_copies));
-    let plane = embed(&kept).expect("the kept edges are planar");
-    let mut encoded = planarpack_scheme_orderly::encode(&plane, &repeats);
+    let (plane, input_nodes) = embed_renumbered(&kept).expect("the kept edges are planar");
+    let mut encoded = planarpack_scheme_orderly::encode(&plane, &repeats.renumbered(&input_nodes));
+    encoded.order.iter_mut().for_each(|v| *v = input_nodes[*v as usize]);
 
     let numbers = encoded.numbers();
     outside.as_flattened_mut().iter_mut().for_each(|v| *v = numbers[*v as usize]);
@@ -123,15 +125,33 @@ impl<'a> NearPlanar<'a> {
     }
 
     #[doc(hidden)]
-    #[inline]
-    #[track_caller]
-    pub fn walk<L: Listing>(&self, v: usize, place: Option<usize>) -> raw::Walk<'_, L> {
-        raw::Walk::new(self.planar.walk(v, place), self.side.darts(v), self.planar.edge_count())
-    }
-
-    #[doc(hidden)]
     pub fn scan(&self) -> raw::Edges<'_> {
         raw::Edges::new(self.planar.scan(), &self.side)
+    }
+}
+
+impl<'s, L: Listing> Lists<L> for &'s NearPlanar<'s> {
+    type Rest = walk::Rest<'s>;
+
+    #[inline(always)]
+    fn whole(self, handle: NodeHandle, batch: &mut Batch) -> bool {
+        let (v, first_id) = (handle.node(), self.planar.edge_count());
+        Lists::<L>::whole(&self.planar, handle, batch)
+            && !(self.side.passes(v) && add_outside::<L>(&mut self.side.darts(v), first_id, batch))
+    }
+
+    fn start(self, v: usize) -> Self::Rest {
+        walk::Rest { planar: Some(Lists::<L>::start(&self.planar, v)), outside: self.side.darts(v) }
+    }
+
+    fn resume(self, rest: &mut Self::Rest, batch: &mut Batch) -> bool {
+        rest.planar.take_if(|planar| !Lists::<L>::resume(&self.planar, planar, batch));
+        rest.planar.is_some()
+            || add_outside::<L>(&mut rest.outside, self.planar.edge_count(), batch)
+    }
+
+    fn list_len(self, v: usize) -> usize {
+        self.degree(v)
     }
 }
 
@@ -161,6 +181,20 @@ impl Queries for NearPlanar<'_> {
     }
 
     planarpack_graph::lists_by_walk!();
+
+    #[inline]
+    fn visit_onward(
+        &self,
+        handle: NodeHandle,
+        met: &mut Vec<u64>,
+        mut visit: impl FnMut(NodeHandle),
+    ) {
+        self.planar.visit_onward(handle, met, &mut visit);
+        if self.side.passes(handle.node()) {
+            let heads = self.side.darts(handle.node()).map(|dart| self.side.head(dart));
+            heads.map(NodeHandle::new).for_each(visit);
+        }
+    }
 
     #[inline]
     fn prefetch(&self, handle: NodeHandle) {

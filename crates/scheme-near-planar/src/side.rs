@@ -5,7 +5,8 @@
 //! is scanned. A longer one is worth the index of [`Runs`], which starts at about 1,000 bits.
 
 use super::runs::{self, Runs};
-use planarpack_bits::{BitString, BitWriter, LayoutError, PackedInts, Role, Sections};
+use planarpack_bits::raw::Sieve;
+use planarpack_bits::{LayoutError, PackedInts, Role, Sections};
 use std::ops::Range;
 
 const COUNTS: &str = "near";
@@ -26,19 +27,9 @@ fn filter_shift(node_count: usize, edge_count: usize, marked: usize) -> usize {
     // The filter has from this many bits for each marked node to twice as many, up to one for each
     // node. On a graph so small that a short list is a good part of it, size matters more.
     let bits = if edge_count <= SHORT && node_count < SHORT * SHORT { 2 } else { 4 };
-    (node_count / marked / bits).checked_ilog2().unwrap_or(0) as usize
-}
-
-fn filter(node_count: usize, shift: usize, marked: &[u64]) -> BitString {
-    let mut writer = BitWriter::new();
-    for group in marked.iter().map(|&v| v as usize >> shift) {
-        if let Some(gap) = group.checked_sub(writer.len()) {
-            writer.push_zeros(gap);
-            writer.push(true);
-        }
-    }
-    writer.push_zeros(node_count.div_ceil(1 << shift) - writer.len());
-    writer.finish()
+    let shift = |bits: usize| (node_count / marked / bits).checked_ilog2().unwrap_or(0) as usize;
+    // Four times as many spare most nodes a search, if they are only a bit for eight nodes.
+    if bits == 4 { shift(4).min(shift(16).max(3)) } else { shift(bits) }
 }
 
 fn sorted_set(nodes: impl Iterator<Item = u64>) -> Vec<u64> {
@@ -56,7 +47,7 @@ pub(super) fn write(sections: &mut Sections, node_count: usize, mut edges: Vec<[
     let marked = sorted_set(tails());
     let shift = filter_shift(node_count, edges.len(), marked.len());
     sections.push_counts(COUNTS, [edges.len(), shift]);
-    filter(node_count, shift, &marked).write(sections, FILTER, Role::Index);
+    Sieve::write(sections, FILTER, node_count, shift, &marked);
     if edges.len() <= SHORT {
         tails().collect::<PackedInts>().write(sections, TAILS, Role::Payload);
     } else {
@@ -96,23 +87,14 @@ impl Iterator for Darts<'_> {
             }
         }
     }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = match self.side.list {
-            List::Short(_) => self.clone().count(),
-            List::Long(_) => self.candidates.iter().map(Range::len).sum(),
-        };
-        (left, Some(left))
-    }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct SideEdges<'a> {
     node_count: usize,
     edge_count: usize,
-    shift: usize,
-    /// Whether each group of nodes has one with an edge.
-    filter: BitString<&'a [u8]>,
+    /// The nodes that may have an edge.
+    filter: Sieve<'a>,
     list: List<'a>,
 }
 
@@ -127,15 +109,13 @@ impl<'a> SideEdges<'a> {
         if shift > MAX_SHIFT || edge_count > if node_count < 2 { 0 } else { room } {
             return Err(LayoutError::new(COUNTS, "no graph has these counts"));
         }
-        let filter = BitString::open(sections, FILTER)?;
-        let groups = node_count.div_ceil(1 << shift);
-        LayoutError::check(FILTER, "the length in bits", groups, filter.len())?;
+        let filter = Sieve::open(sections, FILTER, node_count, shift)?;
         let list = if edge_count <= SHORT {
             List::Short(PackedInts::open(sections, TAILS, 2 * edge_count)?)
         } else {
             List::Long(Runs::open(sections, edge_count)?)
         };
-        Ok(Self { node_count, edge_count, shift, filter, list })
+        Ok(Self { node_count, edge_count, filter, list })
     }
 
     pub(super) fn validate(&self) -> Result<(), LayoutError> {
@@ -152,8 +132,7 @@ impl<'a> SideEdges<'a> {
                 sorted_set(tails.iter())
             }
         };
-        let exact = filter(self.node_count, self.shift, &marked).iter().eq(self.filter.iter());
-        LayoutError::check(FILTER, "agreement with the edges", true, exact)
+        self.filter.validate(FILTER, &marked)
     }
 
     #[inline]
@@ -163,8 +142,8 @@ impl<'a> SideEdges<'a> {
 
     /// Whether `v` may have an edge, by one bit.
     #[inline(always)]
-    fn passes(&self, v: usize) -> bool {
-        self.filter.get(v >> self.shift)
+    pub(super) fn passes(&self, v: usize) -> bool {
+        self.filter.passes(v)
     }
 
     #[inline(always)]

@@ -1,59 +1,27 @@
 //! The iterators: that of the planar part, and then the edges outside it.
 
 use crate::side::{Darts, SideEdges};
-use planarpack_graph::raw::{Extra, Listing};
+use planarpack_graph::raw::{Batch, Ends, Extra, Listing, Pass, fill_from};
 use planarpack_tcode::raw as planar;
-use std::iter::FusedIterator;
 use std::ops::Range;
 
-/// The neighbours of a node, as `L` lists them.
+/// What is left of the neighbours of a node.
 #[derive(Clone, Debug)]
-pub struct Walk<'s, L> {
-    planar: planar::Walk<'s, L>,
-    outside: Darts<'s>,
-    /// The id of the first edge outside.
+pub struct Rest<'s> {
+    pub(crate) planar: Option<planar::Rest>,
+    pub(crate) outside: Darts<'s>,
+}
+
+/// Adds edges outside while there is room, and returns whether more may be left. Ids start at `first_id`.
+pub(crate) fn add_outside<L: Listing>(
+    darts: &mut Darts,
     first_id: usize,
+    batch: &mut Batch,
+) -> bool {
+    let side = darts.side;
+    let id = |dart| if L::EXTRA == Extra::Edge { first_id + side.edge(dart) } else { 0 };
+    batch.extend::<L>(darts.map(|dart| (side.head(dart), id(dart))))
 }
-
-impl<'s, L: Listing> Walk<'s, L> {
-    #[inline(always)]
-    pub(crate) fn new(planar: planar::Walk<'s, L>, outside: Darts<'s>, first_id: usize) -> Self {
-        Self { planar, outside, first_id }
-    }
-}
-
-fn item<L: Listing>(side: &SideEdges, first_id: usize, dart: usize) -> L::Item {
-    L::item(side.head(dart), (L::EXTRA == Extra::Edge).then(|| first_id + side.edge(dart)))
-}
-
-fn sum(a: &impl Iterator, b: &impl Iterator) -> (usize, Option<usize>) {
-    let left = a.size_hint().0 + b.size_hint().0;
-    (left, Some(left))
-}
-
-impl<L: Listing> Iterator for Walk<'_, L> {
-    type Item = L::Item;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<L::Item> {
-        if let Some(item) = self.planar.next() {
-            return Some(item);
-        }
-        Some(item::<L>(self.outside.side, self.first_id, self.outside.next()?))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        sum(&self.planar, &self.outside)
-    }
-
-    #[inline(always)]
-    fn fold<A, F: FnMut(A, L::Item) -> A>(self, first: A, mut step: F) -> A {
-        let (folded, side) = (self.planar.fold(first, &mut step), self.outside.side);
-        self.outside.map(|dart| item::<L>(side, self.first_id, dart)).fold(folded, step)
-    }
-}
-
-impl<L: Listing> FusedIterator for Walk<'_, L> {}
 
 /// The ends of each edge, in the order of their ids.
 #[derive(Clone, Debug)]
@@ -69,23 +37,11 @@ impl<'s> Edges<'s> {
     }
 }
 
-impl Iterator for Edges<'_> {
-    type Item = (usize, usize);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<(usize, usize)> {
-        self.planar.next().or_else(|| Some(self.side.endpoints(self.outside.next()?)))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        sum(&self.planar, &self.outside)
-    }
-
-    #[inline]
-    fn fold<A, F: FnMut(A, Self::Item) -> A>(self, first: A, mut step: F) -> A {
-        let folded = self.planar.fold(first, &mut step);
-        self.outside.map(|edge| self.side.endpoints(edge)).fold(folded, step)
+impl Pass for Edges<'_> {
+    fn fill(&mut self, batch: &mut Ends) -> usize {
+        match self.planar.fill(batch) {
+            0 => fill_from(self.outside.by_ref().map(|edge| self.side.endpoints(edge)), batch),
+            len => len,
+        }
     }
 }
-
-impl FusedIterator for Edges<'_> {}

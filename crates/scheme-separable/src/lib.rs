@@ -28,5 +28,5 @@ pub use planarpack_scheme_near_planar::TCode;
 /// What the other planarpack crates need. It is no part of the stable API.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::view::{Edges, Walk};
+    pub use crate::view::Edges;
 }

@@ -10,7 +10,7 @@ use crate::kind::Kind;
 use crate::shape;
 use crate::view::{Direction, Edges, View, Walk};
 use planarpack_bits::{Encoded, LayoutError, Sections};
-use planarpack_graph::raw::{Listing, WithEdges};
+use planarpack_graph::raw::{Batch, Listing, Lists, WithEdges};
 use planarpack_graph::{Dart, EdgeScan, Embedding, Graph, Queries, Repeats};
 use planarpack_plane::PlaneGraph;
 
@@ -157,15 +157,26 @@ macro_rules! shared_methods {
             }
 
             #[doc(hidden)]
+            pub fn scan(&self) -> Edges<'_> {
+                self.0.edges()
+            }
+        }
+
+        impl<'s, L: Listing> Lists<L> for &'s $scheme<'s> {
+            type Rest = Walk<'s, L>;
+
             #[inline]
-            #[track_caller]
-            pub fn walk<L: Listing>(&self, v: usize, _: Option<usize>) -> Walk<'_, L> {
+            fn start(self, v: usize) -> Self::Rest {
                 self.0.walk(v)
             }
 
-            #[doc(hidden)]
-            pub fn scan(&self) -> Edges<'_> {
-                self.0.edges()
+            #[inline]
+            fn resume(self, rest: &mut Self::Rest, batch: &mut Batch) -> bool {
+                batch.extend::<L>(rest)
+            }
+
+            fn list_len(self, v: usize) -> usize {
+                self.degree(v)
             }
         }
 

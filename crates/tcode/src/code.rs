@@ -2,10 +2,11 @@
 
 use crate::brackets::Brackets;
 use crate::counts::{COUNTS, Counts};
-use crate::places::Rank;
-use crate::tree::Tree;
+use crate::few::Few;
+use crate::places::{Node, Rank};
+use crate::tree::{SHIFT, Tree};
 use crate::tree_edges::TreeEdges;
-use planarpack_bits::raw::Tallies;
+use planarpack_bits::raw::{Shortcut, Tallies};
 use planarpack_bits::{LayoutError, Sections};
 
 pub(crate) const LOOPS: &str = "loops";
@@ -31,11 +32,14 @@ pub struct TCode<'a> {
     pub(crate) counts: Counts,
     pub(crate) tree: Tree<&'a [u8]>,
     pub(crate) brackets: Brackets<&'a [u8]>,
+    /// S1 and S2 again, for where they are quick to read.
+    pub(crate) shortcuts: [Shortcut<'a, SHIFT>; 2],
     pub(crate) tree_edges: TreeEdges<'a>,
-    /// The string Z of Chuang et al., §3.5.
+    /// The string Z of Chuang et al., §3.5, or the list that `few` has in its place.
     pub(crate) loops: Tallies<'a>,
-    /// Whether the tree and the brackets are all there is: no loop, and each tree edge just once.
-    pub(crate) plain: bool,
+    few: Option<Few<'a>>,
+    /// Whether there is no loop and no repeated tree edge.
+    is_simple: bool,
     /// The id of the first edge outside the tree.
     pub(crate) first_bracket: usize,
 }
@@ -45,12 +49,20 @@ impl<'a> TCode<'a> {
     /// Damaged bytes may then give wrong answers, but no panic and no hang.
     pub fn open(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
         let counts = Counts::read(sections)?;
-        let tree_edges = TreeEdges::open(sections, &counts)?;
+        let few = Few::open(sections, &counts)?;
+        let tree_edges = TreeEdges::open(sections, &counts, few.as_ref())?;
+        let tree = Tree::open(sections, counts.nodes)?;
+        let brackets = Brackets::open(sections, counts.implied)?;
         let code = Self {
-            tree: Tree::open(sections, counts.nodes)?,
-            brackets: Brackets::open(sections, counts.implied)?,
-            loops: Tallies::open(sections, LOOPS, counts.nodes, counts.loops)?,
-            plain: tree_edges.is_plain() && counts.loops == 0,
+            shortcuts: [tree.vector(), &brackets.marks].map(Shortcut::new),
+            tree,
+            brackets,
+            loops: match &few {
+                Some(few) => few.loops.clone(),
+                None => Tallies::open(sections, LOOPS, counts.nodes, counts.loops)?,
+            },
+            few,
+            is_simple: !tree_edges.has_copies() && counts.loops == 0,
             first_bracket: tree_edges.edge_count(),
             tree_edges,
             counts,
@@ -73,13 +85,26 @@ impl<'a> TCode<'a> {
         LayoutError::check(COUNTS, "the number of leaves", leaves, self.counts.leaves)?;
         self.brackets.validate(&self.tree)?;
         self.tree_edges.validate(&self.tree)?;
-        self.loops.validate(LOOPS)
+        self.few.as_ref().map_or_else(|| self.loops.validate(LOOPS), |few| few.validate(&self.tree))
     }
 
     /// The paper's bound on the payload of this graph, in bits, with its exact constants.
     pub fn bound(&self) -> u64 {
         let loops = if self.counts.loops > 0 { self.counts.nodes + self.counts.loops } else { 0 };
         self.tree_edges.bound(&self.counts) + loops as u64
+    }
+
+    /// Whether it is known that a node has no loop and no repeated tree edge.
+    #[inline(always)]
+    pub(crate) fn is_simple_at(&self, node: Node) -> bool {
+        self.is_simple || self.looks_simple(node)
+    }
+
+    fn looks_simple(&self, node: Node) -> bool {
+        let is_unlisted =
+            |few: &Few| self.tree_edges.all_real() && !few.sieve.passes(node.number.0);
+        self.few.as_ref().is_some_and(is_unlisted)
+            || self.tree_edges.is_simple_at(node) && self.loops.get(node.number.0) == 0
     }
 
     /// The id of the first loop.

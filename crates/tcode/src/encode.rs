@@ -3,8 +3,9 @@
 use crate::brackets::Brackets;
 use crate::code::LOOPS;
 use crate::counts::{Counts, Implied};
+use crate::few::Plan;
 use crate::tree::Tree;
-use crate::tree_edges::{all_real, partly_real};
+use crate::tree_edges::{all_real, partly_real, sums};
 use planarpack_bits::raw::Tallies;
 use planarpack_bits::{BitString, BitWriter, Encoded, Sections};
 use planarpack_graph::Repeats;
@@ -24,7 +25,12 @@ pub fn encode_tree(
     implied: Implied,
 ) -> Encoded {
     let Draft { tree, above, parents, mut encoded } = Draft::new(plane, repeats, forest, implied);
-    all_real::write(&mut encoded.sections, &tree, &above, &parents);
+    let extra = |v: usize| [above[v].saturating_sub(1), parents[v]];
+    let has_lists = write_loops(&mut encoded, repeats, extra);
+    all_real::write(&mut encoded.sections, &tree);
+    if !has_lists && above.iter().any(|&copies| copies > 1) {
+        sums::write(&mut encoded.sections, &tree, &above, &parents);
+    }
     encoded
 }
 
@@ -37,8 +43,27 @@ pub fn encode_partly_real(
 ) -> Encoded {
     let Draft { tree, above, mut encoded, .. } =
         Draft::new(plane, repeats, forest, Implied::Nowhere);
+    write_loops(&mut encoded, repeats, |_| [0; 2]);
     partly_real::write(&mut encoded.sections, &tree, &above, k);
     encoded
+}
+
+/// Adds the loops. If they and the `extra` copies of the edge to each node's parent are few, it lists
+/// both, and returns true.
+fn write_loops(
+    encoded: &mut Encoded,
+    repeats: &Repeats,
+    extra: impl Fn(usize) -> [u32; 2],
+) -> bool {
+    let (Encoded { sections, order, .. }, extra) = (encoded, &extra);
+    let loops = order.iter().map(|&v| repeats.loops_at(v));
+    let nodes = loops.clone().enumerate().map(|(v, loops)| [loops, extra(v)[0], extra(v)[1]]);
+    let plan = if repeats.is_empty() { None } else { Plan::new(nodes) };
+    match &plan {
+        Some(plan) => plan.write(sections, order.len()),
+        None => Tallies::write(sections, LOOPS, repeats.loop_count(), loops.map(|n| n as usize)),
+    }
+    plan.is_some()
 }
 
 /// What the strings need to know of a node.
@@ -53,7 +78,7 @@ struct Profile {
     parent: u32,
 }
 
-/// A code that lacks only the sections that say which tree edges are real, and how often.
+/// A code that lacks only its loops, and the sections that say which tree edges are real, and how often.
 struct Draft {
     /// S1.
     tree: Tree<Vec<u8>>,
@@ -88,8 +113,6 @@ impl Draft {
         counts.write(&mut sections);
         tree.write(&mut sections);
         Brackets::new(marks, &tree, implied).write(&mut sections);
-        let loops = order.iter().map(|&v| repeats.loops_at(v) as usize);
-        Tallies::write(&mut sections, LOOPS, counts.loops, loops);
         let (above, parents) = profiles.iter().map(|node| (node.above, node.parent)).unzip();
         Self { tree, above, parents, encoded: Encoded::new(sections, order) }
     }

@@ -10,6 +10,8 @@ mod tree;
 
 mod brackets;
 
+mod few;
+
 mod tree_edges;
 
 mod code;
@@ -36,6 +38,7 @@ pub use planarpack_plane::{self as plane, PlaneGraph, SpanningForest};
 /// What the other planarpack crates need. It is no part of the stable API.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::batched::{Edges, Walk};
+    pub use crate::batched::{Edges, Rest};
     pub use crate::encode::encode_partly_real;
+    pub use crate::few::FEW;
 }

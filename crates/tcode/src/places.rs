@@ -70,6 +70,12 @@ impl Node {
         Self { number: self.number + 1, open: self.open + 1 }
     }
 
+    /// The node that is so many later in preorder, and of the same depth.
+    #[inline(always)]
+    pub(crate) fn sibling(self, later: usize) -> Self {
+        Self { number: self.number + later, open: self.open + 2 * later }
+    }
+
     /// The node of the same depth that opens at `open`, which may be earlier or later.
     #[inline(always)]
     pub(crate) fn level_with(self, open: Paren) -> Self {
@@ -78,6 +84,6 @@ impl Node {
 
     #[inline(always)]
     pub(crate) fn at(open: Paren, depth: isize) -> Self {
-        Self { number: Number(open.0.saturating_add_signed(depth) / 2), open }
+        Self { number: Number(open.0.wrapping_add_signed(depth) as u32 as usize / 2), open }
     }
 }

@@ -1,26 +1,39 @@
 //! The query traits, by the batched code.
 
-use crate::batched::{self, Edges, Walk};
+use crate::batched::{self, Edges, Rest};
 use crate::code::TCode;
 use crate::places::{Number, Paren};
 use crate::rotation;
 use planarpack_bits::dispatch;
-use planarpack_graph::raw::Listing;
+use planarpack_graph::raw::{Batch, Listing, Lists, WithPlaces};
 use planarpack_graph::{EdgeScan, NodeHandle, Queries, assert_node};
 
 impl TCode<'_> {
     #[doc(hidden)]
     #[inline]
-    #[track_caller]
-    pub fn walk<L: Listing>(&self, v: usize, place: Option<usize>) -> Walk<'_, L> {
-        assert_node(v, self.counts.nodes);
-        Walk::new(self, Number(v), place.map(Paren))
-    }
-
-    #[doc(hidden)]
-    #[inline]
     pub fn scan(&self) -> Edges<'_> {
         Edges::new(self)
+    }
+}
+
+impl<L: Listing> Lists<L> for &TCode<'_> {
+    type Rest = Rest;
+
+    #[inline(always)]
+    fn whole(self, handle: NodeHandle, batch: &mut Batch) -> bool {
+        batched::whole::<L>(self, handle, batch)
+    }
+
+    fn start(self, v: usize) -> Rest {
+        Rest::all(self, Number(v))
+    }
+
+    fn resume(self, rest: &mut Rest, batch: &mut Batch) -> bool {
+        batched::resume::<L>(self, rest.clone(), batch).map(|left| *rest = left).is_some()
+    }
+
+    fn list_len(self, v: usize) -> usize {
+        self.degree(v)
     }
 }
 
@@ -54,6 +67,20 @@ impl Queries for TCode<'_> {
     }
 
     planarpack_graph::lists_by_walk!();
+
+    #[inline]
+    fn visit_onward(
+        &self,
+        handle: NodeHandle,
+        met: &mut Vec<u64>,
+        mut visit: impl FnMut(NodeHandle),
+    ) {
+        let mut batch = Batch::default();
+        match batched::fill_onward(self, handle, &mut batch, met) {
+            true => (0..batch.len).for_each(|slot| visit(batch.item::<WithPlaces>(slot))),
+            false => self.neighbor_handles(handle).for_each(visit),
+        }
+    }
 
     fn prefetch(&self, handle: NodeHandle) {
         let (number, open) = (Number(handle.node()), handle.place().map(Paren));

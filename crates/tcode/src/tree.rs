@@ -2,22 +2,32 @@
 
 use crate::places::{Node, Number, Paren};
 use planarpack_bits::raw::{BLOCK_BITS, Cpu, Dispatch, Sampling};
-use planarpack_bits::{BitString, LayoutError, Sections, dispatch};
+use planarpack_bits::{BitString, BitVector, LayoutError, Sections, dispatch};
 use planarpack_parens::raw::{Matcher, Tuning};
 
 pub(crate) const S1: &str = "s1";
-const TUNING: Tuning = Tuning { sampling: Sampling { shift: 9, zeros: false }, wide_blocks: 4 };
+/// Both strings have a sample for each 2⁹ ones.
+pub(crate) const SHIFT: u32 = 9;
+const TUNING: Tuning = Tuning { sampling: Sampling { shift: SHIFT, zeros: false }, wide_blocks: 4 };
 
 /// S1 with its index. On damaged bytes a [`Node`] from here may be out of range, but not by enough
 /// to overflow; [`clamp`](Self::clamp) it before it leaves the crate.
 #[derive(Clone, Debug)]
 pub(crate) struct Tree<B> {
     matcher: Matcher<B>,
+    /// The greatest packed number.
+    last: u32,
+}
+
+impl<B: AsRef<[u8]>> From<Matcher<B>> for Tree<B> {
+    fn from(matcher: Matcher<B>) -> Self {
+        Self { last: (matcher.vector().len() / 2).wrapping_sub(1) as u32, matcher }
+    }
 }
 
 impl Tree<Vec<u8>> {
     pub(crate) fn new(parens: BitString) -> Self {
-        Self { matcher: Matcher::new(parens, TUNING) }
+        Matcher::new(parens, TUNING).into()
     }
 
     pub(crate) fn write(&self, sections: &mut Sections) {
@@ -27,7 +37,7 @@ impl Tree<Vec<u8>> {
 
 impl<'a> Tree<&'a [u8]> {
     pub(crate) fn open(sections: &Sections<&'a [u8]>, nodes: usize) -> Result<Self, LayoutError> {
-        let tree = Self { matcher: Matcher::open(sections, S1, TUNING)? };
+        let tree = Self::from(Matcher::open(sections, S1, TUNING)?);
         LayoutError::check(S1, "the length in bits", 2 * nodes, tree.parens().len())?;
         Ok(tree)
     }
@@ -39,6 +49,10 @@ impl<B: AsRef<[u8]>> Tree<B> {
         let len = self.parens().len();
         let balanced = self.matcher.excess(len) == 0 && self.matcher.lowest(0..len) == 0;
         LayoutError::check(S1, "being balanced", true, balanced)
+    }
+
+    pub(crate) fn vector(&self) -> &BitVector<B> {
+        self.matcher.vector()
     }
 
     /// The string.
@@ -62,7 +76,7 @@ impl<B: AsRef<[u8]>> Tree<B> {
     /// A packed number that is in range, and is `number` unless the bytes are damaged.
     #[inline(always)]
     pub(crate) fn clamp(&self, number: Number) -> usize {
-        number.0.min(self.node_count().wrapping_sub(1))
+        self.last.min(number.0 as u32) as usize
     }
 
     /// Whether a node opens at `position`.
@@ -86,7 +100,9 @@ impl<B: AsRef<[u8]>> Tree<B> {
 
     /// The node that has this packed number, by the paper's select(S1, i).
     pub(crate) fn node(&self, number: Number) -> Node {
-        dispatch!(self.path(), |cpu| self.node_in(cpu, number, |_| ()))
+        dispatch!(self.path(), |cpu| {
+            Node { number, open: Paren(self.matcher.vector().select_inline::<true>(cpu, number.0)) }
+        })
     }
 
     /// The parent of `node`, by the paper's enclose.
@@ -96,7 +112,9 @@ impl<B: AsRef<[u8]>> Tree<B> {
 
     /// The paper's children(i), which is half of wrapped(S1, pᵢ).
     pub(crate) fn child_count(&self, node: Node) -> usize {
-        dispatch!(self.path(), |cpu| self.children_in(cpu, node, |_| ()).0)
+        dispatch!(self.path(), |cpu| {
+            self.matcher.children(cpu, node.open.0 + 1, || node.depth() + 1).count
+        })
     }
 
     /// The position of the `)` of `node`: the paper's match(S1, pᵢ).
@@ -139,22 +157,6 @@ impl<B: AsRef<[u8]>> Tree<B> {
 
     // The methods below are for callers that have chosen their code path. Some call `ahead` with a
     // block of S1 before they read it, so that the caller's next cache miss overlaps with theirs.
-
-    #[inline(always)]
-    pub(crate) fn node_in(&self, cpu: impl Cpu, number: Number, ahead: impl Fn(usize)) -> Node {
-        Node {
-            number,
-            open: Paren(self.matcher.vector().index().select::<true>(
-                cpu,
-                number.0,
-                #[inline(always)]
-                |block| {
-                    ahead(block);
-                    self.parens().block(block)
-                },
-            )),
-        }
-    }
 
     /// Asks the cache for S1 around a node, and returns about the block that it is in.
     #[inline(always)]
@@ -215,15 +217,15 @@ impl<B: AsRef<[u8]>> Tree<B> {
         (siblings, close.map(Paren))
     }
 
-    /// The number of children, and the `)` after them.
+    /// The number of children and the `)` after them, for a node that is likely to have many descendants.
     #[inline(always)]
-    pub(crate) fn children_in(
+    pub(crate) fn far_children(
         &self,
         cpu: impl Cpu,
         node: Node,
         ahead: impl Fn(usize),
     ) -> (usize, Paren) {
-        let children = self.matcher.children(
+        let children = self.matcher.far_children(
             cpu,
             node.open.0 + 1,
             #[inline(always)]

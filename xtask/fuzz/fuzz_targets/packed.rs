@@ -108,6 +108,7 @@ fn query(graph: &PackedGraph) {
             std::hint::black_box(graph.adjacent(v, w));
         }
     }
+    assert!(graph.bfs(0..n).take(200).all(|reached| reached.node < n));
     graph.edges().for_each(|(u, v)| assert!(u < n && v < n));
     assert!(some_below(m).map(|edge| graph.endpoints(edge)).all(|(u, v)| u < n && v < n));
 }

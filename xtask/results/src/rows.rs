@@ -48,11 +48,13 @@ macro_rules! results {
 
 results! {
     queries: QueryRow,
+    dijkstra: DijkstraRow,
     bits: BitsRow,
     parens: ParensRow,
     flatness: FlatnessRow,
     hubs: HubRow,
     packing: PackingRow,
+    encoding: EncodingRow,
     bridges: BridgesRow,
     threads: ThreadsRow,
     names: NamesRow,
@@ -149,7 +151,7 @@ pub struct QueryRow {
     pub peer: bool,
     /// The whole file, or all that a peer holds.
     pub bits_per_edge: Relative,
-    /// The time of each of `degree`, `neighbors`, `adjacent`, `bfs`, `batches` and `scan` that was run.
+    /// The time of each of `degree`, `neighbors`, `adjacent`, `bfs`, `batches`, `own` and `scan` that was run.
     pub ns: BTreeMap<String, Relative>,
 }
 
@@ -165,10 +167,11 @@ impl Row for QueryRow {
         "Adjacent",
         "BFS, per edge",
         "BFS in batches",
+        "Our `bfs`",
         "Scan, per edge",
     ];
     fn cells(&self) -> Vec<String> {
-        let times = ["degree", "neighbors", "adjacent", "bfs", "batches", "scan"]
+        let times = ["degree", "neighbors", "adjacent", "bfs", "batches", "own", "scan"]
             .map(|query| or_blank(self.ns.get(query).copied(), Relative::cell));
         let first = [self.graph.clone(), self.structure.clone(), figure(self.bits_per_edge.value)];
         first.into_iter().chain(times).collect()
@@ -417,6 +420,46 @@ impl Row for RouteRow {
             .into_iter()
             .chain(figures)
             .collect()
+    }
+}
+
+/// Dijkstra's algorithm on one graph, in ns per edge.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct DijkstraRow {
+    /// The file or the family.
+    pub graph: String,
+    /// Through `incident`, relative to the same code on a CSR.
+    pub incident: Relative,
+    /// petgraph's, relative to the same on its own graph.
+    pub petgraph: Relative,
+}
+
+impl Row for DijkstraRow {
+    const TITLE: &str = "Dijkstra's algorithm from one node to all, in ns per edge, \
+        and as ratios to the same code on a CSR and on petgraph's own graph.";
+    const HEADER: &[&str] = &["Graph", "Through `incident`", "petgraph's `dijkstra`"];
+    fn cells(&self) -> Vec<String> {
+        vec![self.graph.clone(), self.incident.cell(), self.petgraph.cell()]
+    }
+}
+
+/// The time that `auto` takes on one graph.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct EncodingRow {
+    /// The file or the family.
+    pub graph: String,
+    /// From a list of edges to the bytes, without names, relative to the first graph.
+    pub ns_per_edge: Relative,
+    /// The milliseconds from a text file to a packed one with names, relative to Edge Addition.
+    pub whole: Option<Relative>,
+}
+
+impl Row for EncodingRow {
+    const TITLE: &str = "Packing with `auto`: a list of edges, and ratios to the first graph; \
+        and a text file with its names, and ratios to Edge Addition.";
+    const HEADER: &[&str] = &["Graph", "List, ns per edge", "File, ms"];
+    fn cells(&self) -> Vec<String> {
+        vec![self.graph.clone(), self.ns_per_edge.cell(), or_blank(self.whole, Relative::cell)]
     }
 }
 

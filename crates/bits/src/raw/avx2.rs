@@ -4,24 +4,24 @@
 //! extensions. Memory is read through references to arrays of the right size, never by pointer.
 #![allow(unsafe_code)]
 
-use super::steps::{EACH_LANE, TOO_DEEP, descend_in_byte, effect};
-use super::{Cpu, Lanes, Steps};
+use super::steps::{EACH_LANE, TOO_DEEP, descend_in_byte, nibble_tables};
+use super::{Cpu, Lanes, Portable, Steps};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-/// The kernels for x86-64 with AVX2 and a fast `pdep`.
+/// The kernels for x86-64 with AVX2, and with a fast `pdep` or not.
 #[derive(Clone, Copy, Debug)]
-pub struct Avx2(());
+pub struct Avx2<const PDEP: bool>(());
 
-impl Avx2 {
-    /// `Some` if this CPU has the extensions, and runs `pdep` in hardware.
+impl<const PDEP: bool> Avx2<PDEP> {
+    /// `Some` if this CPU has the extensions, and runs `pdep` in hardware if that is to be used.
     pub fn detect() -> Option<Self> {
         let capable = is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2")
             && is_x86_feature_detected!("lzcnt")
             && is_x86_feature_detected!("popcnt");
-        (capable && !has_microcoded_pdep()).then_some(Self(()))
+        (capable && !(PDEP && has_microcoded_pdep())).then_some(Self(()))
     }
 
     /// Where the walk stands in each byte of `steps`, if it starts at the height `depth`.
@@ -104,20 +104,6 @@ fn vector(bytes: [u8; 32]) -> __m256i {
     unsafe { transmute(bytes) }
 }
 
-/// The rise, the minimum and its count for each nibble, twice over, as `pshufb` wants them.
-const fn nibble_tables(back: bool) -> [[u8; 32]; 3] {
-    let mut tables = [[0; 32]; 3];
-    let mut i = 0;
-    while i < 32 {
-        let effect = effect(i % 16, 4, back);
-        tables[0][i] = effect.rise as u8;
-        tables[1][i] = effect.min as u8;
-        tables[2][i] = effect.min_count as u8;
-        i += 1;
-    }
-    tables
-}
-
 /// For each pair of steps: the index of its nibble; a mask that keeps the steps of that nibble after
 /// it; and bits that replace the other steps by ones that go up as often as down.
 const fn pair_tables(back: bool) -> [[u8; 32]; 3] {
@@ -151,7 +137,11 @@ fn has_microcoded_pdep() -> bool {
     matches!(&vendor, b"Auth" | b"Hygo") && family < 0x19
 }
 
-impl Cpu for Avx2 {
+impl<const PDEP: bool> Cpu for Avx2<PDEP> {
+    fn name(self) -> &'static str {
+        if PDEP { "AVX2 and BMI2" } else { "AVX2 without pdep" }
+    }
+
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
@@ -172,18 +162,40 @@ impl Cpu for Avx2 {
     #[inline(always)]
     fn deposit(self, bits: u64, mask: u64) -> u64 {
         // SAFETY: `self` proves BMI2.
-        unsafe { _pdep_u64(bits, mask) }
+        if PDEP { unsafe { _pdep_u64(bits, mask) } } else { Portable.deposit(bits, mask) }
     }
 
     #[inline(always)]
     fn extract(self, bits: u64, mask: u64) -> u64 {
         // SAFETY: `self` proves BMI2.
-        unsafe { _pext_u64(bits, mask) }
+        if PDEP { unsafe { _pext_u64(bits, mask) } } else { Portable.extract(bits, mask) }
+    }
+
+    #[inline(always)]
+    fn even_bits(self, word: u64) -> u32 {
+        if PDEP {
+            self.extract(word, 0x5555_5555_5555_5555) as u32
+        } else {
+            Portable.even_bits(word)
+        }
     }
 
     #[inline(always)]
     fn select_in_word(self, word: u64, rank: usize) -> usize {
+        if !PDEP {
+            return Portable.select_in_word(word, rank);
+        }
         self.deposit(1 << (rank % 64), word).trailing_zeros() as usize
+    }
+
+    #[inline(always)]
+    fn select_pair(self, word: u64, rank: usize) -> Option<[usize; 2]> {
+        if !PDEP {
+            return Portable.select_pair(word, rank);
+        }
+        let both = self.deposit(0b11 << (rank % 64), word);
+        let next = both & both.wrapping_sub(1);
+        (next != 0).then(|| [both.trailing_zeros() as usize, next.trailing_zeros() as usize])
     }
 
     #[inline(always)]

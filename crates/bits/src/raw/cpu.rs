@@ -1,10 +1,13 @@
 //! The operations that differ between CPUs, and the choice between their implementations.
 
-use super::{Avx2, Steps};
+use super::{Portable, Steps};
 use std::sync::OnceLock;
 
 /// One implementation of the kernels. Holding a value proves that this CPU can run it.
 pub trait Cpu: Copy {
+    /// What a benchmark calls it.
+    fn name(self) -> &'static str;
+
     /// Calls `body` in a function of its own that is compiled for this CPU.
     fn run<R>(self, body: impl FnOnce() -> R) -> R;
 
@@ -12,13 +15,34 @@ pub trait Cpu: Copy {
     fn prefetch(self, bytes: &[u8], at: usize);
 
     /// Spreads the low bits of `bits` over the ones of `mask`.
-    fn deposit(self, bits: u64, mask: u64) -> u64;
+    #[inline(always)]
+    fn deposit(self, bits: u64, mask: u64) -> u64 {
+        Portable.deposit(bits, mask)
+    }
 
     /// Gathers the bits of `bits` under the ones of `mask` into the low bits.
-    fn extract(self, bits: u64, mask: u64) -> u64;
+    #[inline(always)]
+    fn extract(self, bits: u64, mask: u64) -> u64 {
+        Portable.extract(bits, mask)
+    }
+
+    /// The bits at the even positions.
+    #[inline(always)]
+    fn even_bits(self, word: u64) -> u32 {
+        Portable.even_bits(word)
+    }
 
     /// The position of the one that has `rank % 64` ones below it, or 64.
-    fn select_in_word(self, word: u64, rank: usize) -> usize;
+    #[inline(always)]
+    fn select_in_word(self, word: u64, rank: usize) -> usize {
+        Portable.select_in_word(word, rank)
+    }
+
+    /// The positions of that one and the next, if there are both.
+    #[inline(always)]
+    fn select_pair(self, word: u64, rank: usize) -> Option<[usize; 2]> {
+        Portable.select_pair(word, rank)
+    }
 
     /// Which of sixteen 16-bit lanes are at most `limit`, given that they are within 2¹⁵ of it:
     /// the comparison wraps, so only the low bits of both need be known.
@@ -75,26 +99,51 @@ impl Lanes {
 #[derive(Clone, Copy, Debug)]
 pub enum Dispatch {
     /// AVX2, BMI1, BMI2, LZCNT and POPCNT.
-    Fast(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Fast(super::Avx2<true>),
+    /// The same without `pdep` and `pext`, for the CPUs that run those in microcode.
+    #[cfg(target_arch = "x86_64")]
+    NoPdep(super::Avx2<false>),
+    /// NEON.
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    Neon(super::Neon),
     /// Any CPU.
     Portable,
 }
 
 impl Dispatch {
-    /// The fastest path for this CPU, unless `PLANARPACK_PORTABLE` is set to anything but 0.
+    /// The paths that this CPU can run, the fastest first.
+    pub fn all() -> Vec<Self> {
+        let mut paths = Vec::new();
+        #[cfg(target_arch = "x86_64")]
+        {
+            paths.extend(super::Avx2::detect().map(Self::Fast));
+            paths.extend(super::Avx2::detect().map(Self::NoPdep));
+        }
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        paths.extend([Self::Neon(super::Neon)]);
+        paths.extend([Self::Portable]);
+        paths
+    }
+
+    /// The fastest path for this CPU. `PLANARPACK_PORTABLE` set to `no-pdep` rules out the one with
+    /// `pdep`, and set to anything else but 0 all but the portable one.
     pub fn detect() -> Self {
         static CHOICE: OnceLock<Dispatch> = OnceLock::new();
         *CHOICE.get_or_init(|| {
-            let forced = std::env::var_os("PLANARPACK_PORTABLE");
-            if forced.is_some_and(|value| !value.is_empty() && value != "0") {
-                return Self::Portable;
-            }
-            #[cfg(target_arch = "x86_64")]
-            if let Some(cpu) = Avx2::detect() {
-                return Self::Fast(cpu);
-            }
-            Self::Portable
+            let wish = std::env::var_os("PLANARPACK_PORTABLE").unwrap_or_default();
+            let is_allowed = |path: &Self| match wish.to_str() {
+                Some("" | "0") => true,
+                Some("no-pdep") => path.name() != "AVX2 and BMI2",
+                _ => false,
+            };
+            Self::all().into_iter().find(is_allowed).unwrap_or(Self::Portable)
         })
+    }
+
+    /// What a benchmark calls it.
+    pub fn name(self) -> &'static str {
+        crate::dispatch!(self, |cpu| cpu.name())
     }
 }
 
@@ -105,7 +154,12 @@ impl Dispatch {
 macro_rules! dispatch {
     ($path:expr, |$cpu:ident| $body:expr) => {
         match $path {
+            #[cfg(target_arch = "x86_64")]
             $crate::raw::Dispatch::Fast($cpu) => $crate::outline!($cpu, $body),
+            #[cfg(target_arch = "x86_64")]
+            $crate::raw::Dispatch::NoPdep($cpu) => $crate::outline!($cpu, $body),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            $crate::raw::Dispatch::Neon($cpu) => $crate::outline!($cpu, $body),
             $crate::raw::Dispatch::Portable => {
                 let $cpu = $crate::raw::Portable;
                 $crate::outline!($cpu, $body)

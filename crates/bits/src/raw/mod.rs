@@ -7,18 +7,24 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod cpu;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
 mod portable;
 mod rank_index;
+mod shortcut;
+mod sieve;
 mod steps;
 mod tallies;
 
 #[cfg(target_arch = "x86_64")]
 pub use avx2::Avx2;
 pub use cpu::{Cpu, Dispatch, Lanes};
-#[cfg(not(target_arch = "x86_64"))]
-pub use portable::Portable as Avx2;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub use neon::Neon;
 pub use portable::Portable;
 pub use rank_index::{RankIndex, Sampling, ones_in, rank_in_block, select_in_block};
+pub use shortcut::{Sample, Shortcut};
+pub use sieve::Sieve;
 pub use steps::{Steps, descend_in_word};
 pub use tallies::Tallies;
 

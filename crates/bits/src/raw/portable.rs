@@ -9,44 +9,60 @@ pub struct Portable;
 
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
-/// By the nibble of a mask and a nibble of bits: the bits deposited, and the bits extracted.
-static NIBBLE_MOVES: [[(u8, u8); 16]; 16] = {
-    let mut table = [[(0, 0); 16]; 16];
-    let mut entry = 0;
-    while entry < 256 {
-        let (mask, bits) = (entry as u8 / 16, entry as u8 % 16);
-        let (mut deposited, mut extracted, mut taken, mut i) = (0, 0, 0, 0);
-        while i < 4 {
-            if mask >> i & 1 == 1 {
-                deposited |= (bits >> taken & 1) << i;
-                extracted |= (bits >> i & 1) << taken;
-                taken += 1;
-            }
-            i += 1;
-        }
-        table[entry / 16][entry % 16] = (deposited, extracted);
-        entry += 1;
-    }
-    table
-};
+/// A mask and the bits under it are a number in base 3, with a digit of 0 outside the mask, and 1 or 2
+/// for a bit. There are so many for a byte.
+const MASKED_BYTES: usize = 6561;
 
-/// The number of ones in each nibble.
-#[inline(always)]
-fn nibble_counts(word: u64) -> u64 {
-    let pairs = word - (word >> 1 & 0x5555_5555_5555_5555);
-    (pairs & 0x3333_3333_3333_3333) + (pairs >> 2 & 0x3333_3333_3333_3333)
+/// Tables for moving bits a byte at a time.
+struct Moves {
+    /// By mask: where its results start in `deposited`, its ones, and a mask of as many low bits.
+    masks: [(u16, u8, u8); 256],
+    deposited: [u8; MASKED_BYTES.next_power_of_two()],
+    /// A byte's bits as digits in base 3.
+    digits: [u16; 256],
+    /// By the digits of the mask, plus those of the bits under it.
+    extracted: [u8; MASKED_BYTES.next_power_of_two()],
+    /// By byte and rank: the position of that one.
+    selected: [[u8; 8]; 256],
 }
+
+static MOVES: Moves = {
+    let (masks, digits, selected) = ([(0, 0, 0); _], [0; _], [[0; _]; _]);
+    let mut moves = Moves { masks, deposited: [0; _], digits, extracted: [0; _], selected };
+    let (mut mask, mut start) = (0usize, 0);
+    while mask < 256 {
+        moves.digits[mask] = 3 * moves.digits[mask / 2] + mask as u16 % 2;
+        let count = mask.count_ones();
+        moves.masks[mask] = (start as u16, count as u8, ((1 << count) - 1) as u8);
+        // The bytes under the mask come in ascending order, as the bits that they hold do.
+        let (mut bits, mut spread) = (0usize, 0);
+        while bits < 1 << count {
+            moves.deposited[start + bits] = spread as u8;
+            moves.extracted[(moves.digits[mask] + moves.digits[spread]) as usize] = bits as u8;
+            if bits.is_power_of_two() {
+                moves.selected[mask][bits.ilog2() as usize] = spread.ilog2() as u8;
+            }
+            (bits, spread) = (bits + 1, spread.wrapping_sub(mask) & mask);
+        }
+        (mask, start) = (mask + 1, start + (1 << count));
+    }
+    moves
+};
 
 /// The number of ones up to the end of each byte.
 #[inline(always)]
 fn byte_sums(word: u64) -> u64 {
-    let counts = nibble_counts(word);
+    let pairs = word - (word >> 1 & 0x5555_5555_5555_5555);
+    let counts = (pairs & 0x3333_3333_3333_3333) + (pairs >> 2 & 0x3333_3333_3333_3333);
     ((counts + (counts >> 4)) & (15 * EACH_BYTE)).wrapping_mul(EACH_BYTE)
 }
 
+/// The low nibbles of the bytes, whose high ones are 0.
 #[inline(always)]
-fn nibble(word: u64, shift: u32) -> usize {
-    (word >> shift & 15) as usize
+fn gather_nibbles(mut bytes: u64) -> u32 {
+    bytes = (bytes | bytes >> 4) & 0x00ff_00ff_00ff_00ff;
+    bytes = (bytes | bytes >> 8) & 0x0000_ffff_0000_ffff;
+    (bytes | bytes >> 16) as u32
 }
 
 /// Walks byte by byte, counting the touches one level above the goal in the first `counted` bytes.
@@ -77,6 +93,10 @@ fn walk<const BACK: bool>(
 }
 
 impl Cpu for Portable {
+    fn name(self) -> &'static str {
+        "portable"
+    }
+
     #[inline(never)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {
         body()
@@ -86,24 +106,32 @@ impl Cpu for Portable {
     fn prefetch(self, _: &[u8], _: usize) {}
 
     fn deposit(self, mut bits: u64, mask: u64) -> u64 {
-        let (counts, mut out) = (nibble_counts(mask), 0);
-        for shift in (0..16).map(|i| 4 * i) {
-            out |= u64::from(NIBBLE_MOVES[nibble(mask, shift)][nibble(bits, 0)].0) << shift;
-            bits >>= nibble(counts, shift);
-        }
-        out
+        u64::from_le_bytes(mask.to_le_bytes().map(|mask| {
+            let (start, count, low) = MOVES.masks[usize::from(mask)];
+            let entry = usize::from(start) + usize::from(bits as u8 & low);
+            bits = bits.wrapping_shr(count.into());
+            MOVES.deposited[entry % MOVES.deposited.len()]
+        }))
     }
 
     fn extract(self, bits: u64, mask: u64) -> u64 {
-        let (counts, mut out) = (nibble_counts(mask), 0);
-        for shift in (0..16).rev().map(|i| 4 * i) {
-            out <<= nibble(counts, shift);
-            out |= u64::from(NIBBLE_MOVES[nibble(mask, shift)][nibble(bits, shift)].1);
-        }
-        out
+        let bytes = mask.to_be_bytes().into_iter().zip((bits & mask).to_be_bytes());
+        bytes.fold(0, |out: u64, (mask, bits)| {
+            let entry = MOVES.digits[usize::from(mask)] + MOVES.digits[usize::from(bits)];
+            let byte = MOVES.extracted[usize::from(entry) % MOVES.extracted.len()];
+            out.wrapping_shl(MOVES.masks[usize::from(mask)].1.into()) | u64::from(byte)
+        })
     }
 
-    #[inline]
+    #[inline(always)]
+    fn even_bits(self, word: u64) -> u32 {
+        let mut bits = word & 0x5555_5555_5555_5555;
+        bits = (bits | bits >> 1) & 0x3333_3333_3333_3333;
+        bits = (bits | bits >> 2) & (15 * EACH_BYTE);
+        gather_nibbles(bits)
+    }
+
+    #[inline(always)]
     fn select_in_word(self, word: u64, rank: usize) -> usize {
         let sums = byte_sums(word);
         // A byte keeps its high bit exactly if the ones up to its end are at most `rank`.
@@ -113,14 +141,18 @@ impl Cpu for Portable {
         if skipped == 64 {
             return 64;
         }
-        let mut rest = word >> skipped;
-        for _ in (sums << 8 >> skipped & 255)..rank {
-            rest &= rest - 1;
-        }
-        skipped as usize + rest.trailing_zeros() as usize
+        let rest = rank.wrapping_sub(sums << 8 >> skipped) as usize % 8;
+        skipped as usize + usize::from(MOVES.selected[usize::from((word >> skipped) as u8)][rest])
     }
 
-    #[inline]
+    #[inline(always)]
+    fn select_pair(self, word: u64, rank: usize) -> Option<[usize; 2]> {
+        let first = self.select_in_word(word, rank);
+        let later = word.checked_shr(first as u32 + 1).filter(|&later| later != 0)?;
+        Some([first, first + 1 + later.trailing_zeros() as usize])
+    }
+
+    #[inline(always)]
     fn at_most_wrapping(self, lanes: &[u8; 32], limit: u16) -> Lanes {
         let holds = |&lane: &[u8; 2]| u16::from_le_bytes(lane).wrapping_sub(limit) as i16 <= 0;
         let lanes = lanes.as_chunks().0.iter().enumerate();
@@ -134,7 +166,7 @@ impl Cpu for Portable {
         Lanes { mask: lanes.map(|(i, lane)| u32::from(holds(lane)) << i).sum(), shift: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn level_hits<const BACK: bool>(self, word: u64, pairs: usize) -> u32 {
         let word = if BACK { !word.reverse_bits() } else { word };
         // A lane for each byte holds 64 and half the height above the goal, which a pair of steps
@@ -147,9 +179,7 @@ impl Cpu for Portable {
             let away = (lanes ^ (64 * EACH_BYTE)) + 127 * EACH_BYTE;
             hits |= (!away & (128 * EACH_BYTE)) >> (7 - pair);
         }
-        hits = (hits | hits >> 4) & 0x00ff_00ff_00ff_00ff;
-        hits = (hits | hits >> 8) & 0x0000_ffff_0000_ffff;
-        (hits | hits >> 16) as u32
+        gather_nibbles(hits)
     }
 
     fn descend<const BACK: bool>(self, steps: &Steps<BACK>, depth: usize) -> Option<usize> {

@@ -18,7 +18,7 @@ use crate::{LayoutError, Role, Sections, outline};
 use std::hint::select_unpredictable;
 
 const ANCHOR_BITS: usize = 1 << 16;
-const WINDOW: usize = 16;
+pub(super) const WINDOW: usize = 16;
 const SPILLED: usize = 1 << 31;
 
 /// How often select has a sample: once in `1 << shift` ones, and likewise for zeros or not at all.
@@ -138,6 +138,12 @@ impl<'a, const BLOCKS: usize> RankIndex<&'a [u8], BLOCKS> {
         LayoutError::check(name, "the length in bytes", found.max(index.spill_at), found)?;
         Ok(index)
     }
+
+    /// All the bytes, which start with the ranks, and the samples of ones with their shift.
+    pub(crate) fn parts(&self) -> (&'a [u8], &'a [[u8; 4]], u32) {
+        let samples = &self.bytes[self.samples_at[1]..self.samples_at[0]];
+        (self.bytes, samples.as_chunks().0, self.sampling.shift)
+    }
 }
 
 impl<B: AsRef<[u8]>, const BLOCKS: usize> RankIndex<B, BLOCKS> {
@@ -217,7 +223,8 @@ impl<B: AsRef<[u8]>, const BLOCKS: usize> RankIndex<B, BLOCKS> {
         rank: usize,
         block: impl Fn(usize) -> Block,
     ) -> usize {
-        let span = self.find_span::<ONE>(cpu, rank);
+        // A `u32` spares the reads below their checks for overflow.
+        let span = self.find_span::<ONE>(cpu, rank) as u32 as usize;
         let mut rest = usize::from((rank as u16).wrapping_sub(self.wrapped_count::<ONE>(span)));
         let mut at = span * BLOCKS;
         loop {
@@ -267,11 +274,15 @@ impl<B: AsRef<[u8]>, const BLOCKS: usize> RankIndex<B, BLOCKS> {
     fn find_span<const ONE: bool>(&self, cpu: impl Cpu, rank: usize) -> usize {
         let sample = self.entry(self.samples_at[usize::from(ONE)], rank >> self.sampling.shift);
         if sample >= SPILLED {
+            std::hint::cold_path();
             let offset = rank & low_bits(self.sampling.shift as usize) as usize;
             return self.entry(self.spill_at, sample - SPILLED + offset);
         }
         match self.spans_passed::<ONE>(cpu, sample, rank) {
-            WINDOW => outline!(cpu, self.find_far_span::<ONE>(cpu, sample + WINDOW, rank)),
+            WINDOW => {
+                std::hint::cold_path();
+                outline!(cpu, self.find_far_span::<ONE>(cpu, sample + WINDOW, rank))
+            }
             passed => sample + passed,
         }
     }

@@ -128,6 +128,21 @@ pub(super) const fn effect(bits: usize, width: usize, back: bool) -> Effect {
     effect
 }
 
+/// The rise, the minimum and its count for each nibble, twice over for the halves of a vector.
+#[allow(dead_code, reason = "only the vector kernels use it")]
+pub(super) const fn nibble_tables(back: bool) -> [[u8; 32]; 3] {
+    let mut tables = [[0; 32]; 3];
+    let mut i = 0;
+    while i < 32 {
+        let effect = effect(i % 16, 4, back);
+        tables[0][i] = effect.rise as u8;
+        tables[1][i] = effect.min as u8;
+        tables[2][i] = effect.min_count as u8;
+        i += 1;
+    }
+    tables
+}
+
 static BYTE_EFFECTS: [[Effect; 256]; 2] = {
     let mut table = [[effect(0, 8, false); 256]; 2];
     let mut entry = 0;

@@ -4,10 +4,6 @@ use planarpack_bits::dispatch;
 use planarpack_bits::raw::{Block, Cpu, Dispatch, Steps, descend_in_word};
 use proptest::prelude::*;
 
-fn paths() -> [Dispatch; 2] {
-    [Dispatch::Portable, Dispatch::detect()]
-}
-
 fn word() -> impl Strategy<Value = u64> {
     let mixed = |(a, b, kind): (u64, u64, u8)| [a, a, a & b, a | b, 0, !0][usize::from(kind)];
     (any::<u64>(), any::<u64>(), 0..6u8).prop_map(mixed)
@@ -42,11 +38,15 @@ proptest! {
         let ones: Vec<usize> = (0..64).filter(|i| mask >> i & 1 == 1).collect();
         let deposited: u64 = ones.iter().enumerate().map(|(i, at)| (bits >> i & 1) << at).sum();
         let extracted: u64 = ones.iter().enumerate().map(|(i, at)| (bits >> at & 1) << i).sum();
-        for path in paths() {
+        for path in Dispatch::all() {
             let found = dispatch!(path, |cpu| {
                 (cpu.deposit(bits, mask), cpu.extract(bits, mask), cpu.select_in_word(mask, rank))
             });
             prop_assert_eq!(found, (deposited, extracted, *ones.get(rank).unwrap_or(&64)));
+            let even: u64 = (0..32).map(|i| (bits >> (2 * i) & 1) << i).sum();
+            let pair = ones.get(rank..rank + 2).map(|pair| [pair[0], pair[1]]);
+            let found = dispatch!(path, |cpu| (cpu.even_bits(bits), cpu.select_pair(mask, rank)));
+            prop_assert_eq!(found, (even as u32, pair));
         }
     }
 
@@ -58,7 +58,7 @@ proptest! {
         let holds = |&lane: &i32| lane <= limit;
         let absent = lanes.iter().take_while(|lane| holds(lane)).count();
         let expected = (lanes.iter().position(holds), lanes.iter().rposition(holds), absent);
-        for path in paths() {
+        for path in Dispatch::all() {
             let sets = dispatch!(path, |cpu| {
                 [cpu.at_most_wrapping(&narrow, limit as u16), cpu.at_most(&wide, limit)]
             });
@@ -74,7 +74,7 @@ proptest! {
         let back = naive_descend(&[word, 0, 0, 0], &[!0 << 4, 0, 0, 0], true, depth).map(|i| 63 - i);
         let level = |i: &u32| (word << (62 - 2 * i)).count_ones() == i + 1;
         let returns: u32 = (0..32).filter(level).map(|i| 1 << i).sum();
-        for path in paths() {
+        for path in Dispatch::all() {
             let (steps, hits) = dispatch!(path, |cpu| {
                 let back = descend_in_word::<true>(cpu, word, depth);
                 ([descend_in_word::<false>(cpu, word, depth), back], cpu.level_hits::<false>(word, 0))
@@ -94,7 +94,7 @@ proptest! {
         let end = naive_descend(&words, &[!0; 4], false, depth);
         let height = |i: usize| (0..=i).map(|j| if bit(&words, j) { 1 } else { -1 }).sum::<i64>();
         let touches = (0..end.unwrap_or(8 * bytes)).filter(|&i| height(i) == 1 - depth as i64).count();
-        for path in paths() {
+        for path in Dispatch::all() {
             dispatch!(path, |cpu| {
                 check_descend::<false>(cpu, words, masks, depth);
                 check_descend::<true>(cpu, words, masks, depth);

@@ -74,6 +74,18 @@ fn every_planar_graph_of_up_to_seven_nodes_from_every_root() {
     assert_eq!(count, 3 * 1016);
 }
 
+#[test]
+fn the_tree_of_a_map_is_about_as_shallow_as_it_is_wide() {
+    for family in [Family::Roads, Family::Grid, Family::Delaunay] {
+        let forest = orderly_forest(&embed(&family.generate(40_000, 1).unwrap()).unwrap());
+        let mut depths = vec![0; 40_000];
+        for &v in forest.preorder() {
+            depths[v as usize] = forest.parent(v).map_or(0, |parent| depths[parent as usize] + 1);
+        }
+        assert!(depths.iter().all(|&depth| depth < 4 * 200), "{family}");
+    }
+}
+
 /// A visit reads a ring at most twice, a pocket twice more, and the sweep once, beyond a few ends.
 #[test]
 fn the_steps_are_linear_on_every_family_and_among_many_pockets() {

@@ -12,9 +12,6 @@ use planarpack_bits::raw::{BLOCK_BITS, Cpu, NEAR_BITS, Steps};
 /// With fewer children than this so far, one more block is cheaper than a look in the table.
 const WORTH_A_LOOK: usize = 4;
 
-/// With this many children in its first word, a parent is looked up before any block is read.
-const CROWDED: u32 = 12;
-
 /// The pairs that follow one another from some position, up to a closing parenthesis of no pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Children {
@@ -24,40 +21,52 @@ pub struct Children {
     pub end: usize,
 }
 
+/// The children that start in the first 56 bits of a word, as a mask whose bit `i` stands for bit `2i`;
+/// and the pairs of bits before their end, if that is as near.
+#[inline(always)]
+pub fn children_in_word(cpu: impl Cpu, word: u64) -> (u32, Option<usize>) {
+    let on_level = (cpu.level_hits::<false>(word, 0) << 1 | 1) & ((1 << (NEAR_BITS / 2)) - 1);
+    let opening = cpu.even_bits(word);
+    let closing = on_level & !opening;
+    let starts = on_level & opening & (closing.wrapping_sub(1) & !closing);
+    (starts, (closing != 0).then_some(closing.trailing_zeros() as usize))
+}
+
 impl<B: AsRef<[u8]>> Matcher<B> {
     /// The children of the parenthesis before `start`. `excess` gives the excess at `start`, and is
-    /// called only if they end far away. `ahead` is told each far block before it is read.
+    /// called only if they end far away.
     #[inline(always)]
     pub fn children(
         &self,
         cpu: impl Cpu,
         start: usize,
         excess: impl FnOnce() -> isize,
-        ahead: impl Fn(usize),
     ) -> Children {
         match self.near_children(cpu, start) {
             (starts, Some(end)) => Children { count: starts.count_ones() as usize, end },
-            (starts, None)
-                if starts.count_ones() >= CROWDED
-                    && let Some(wide) = self.stored(start) =>
-            {
-                wide
-            }
-            _ => self.count::<true>(cpu, start, excess, ahead),
+            _ => self.far_children(cpu, start, excess, |_| ()),
         }
+    }
+
+    /// The same for a caller that has looked at the first word. `ahead` is told each far block before
+    /// it is read.
+    #[inline(always)]
+    pub fn far_children(
+        &self,
+        cpu: impl Cpu,
+        start: usize,
+        excess: impl FnOnce() -> isize,
+        ahead: impl Fn(usize),
+    ) -> Children {
+        self.count::<true>(cpu, start, excess, ahead)
     }
 
     /// The children that start within a word of `start`, as a mask whose bit `i` stands for the
     /// position `start + 2i`; and where the children end, if that is as near.
     #[inline(always)]
     pub fn near_children(&self, cpu: impl Cpu, start: usize) -> (u32, Option<usize>) {
-        let word = self.vector.bits().near(start);
-        let on_level = (cpu.level_hits::<false>(word, 0) << 1 | 1) & ((1 << (NEAR_BITS / 2)) - 1);
-        let opening = cpu.extract(word, 0x5555_5555_5555_5555) as u32;
-        let closing = on_level & !opening;
-        let end = start + 2 * closing.trailing_zeros() as usize;
-        let starts = on_level & opening & (closing.wrapping_sub(1) & !closing);
-        (starts, (closing != 0 && end < self.vector.len()).then_some(end))
+        let (starts, pairs) = children_in_word(cpu, self.vector.bits().near(start));
+        (starts, pairs.map(|pairs| start + 2 * pairs).filter(|&end| end < self.vector.len()))
     }
 
     /// The entry of a wide parent.

@@ -5,7 +5,7 @@ use super::children::wide_parents;
 use planarpack_bits::raw::{
     BLOCK_BITS, Cpu, NEAR_BITS, Sampling, Steps, block_prefix, descend_in_word, low_bits, ones_in,
 };
-use planarpack_bits::{BitString, BitVector, LayoutError, Role, Sections, SparseMap};
+use planarpack_bits::{BitString, BitVector, LayoutError, Role, Sections, SparseMap, outline};
 use std::ops::Range;
 
 /// The trade between space and time. A string is opened with the tuning that it was built with.
@@ -121,7 +121,7 @@ impl<B: AsRef<[u8]>> Matcher<B> {
         if step < NEAR_BITS {
             return Some(start + step).filter(|&found| found < self.vector.len());
         }
-        self.forward_far(cpu, start, depth, excess, |_| ())
+        outline!(cpu, self.forward_far(cpu, start, depth, excess, |_| ()))
     }
 
     /// [`forward`](Self::forward), for a caller that has looked at the first word. It tells `ahead`
@@ -164,6 +164,17 @@ impl<B: AsRef<[u8]>> Matcher<B> {
         if step < NEAR_BITS {
             return Some(end - 1 - step);
         }
+        outline!(cpu, self.backward_far(cpu, end, depth, excess))
+    }
+
+    #[inline(always)]
+    fn backward_far(
+        &self,
+        cpu: impl Cpu,
+        end: usize,
+        depth: usize,
+        excess: impl FnOnce() -> isize,
+    ) -> Option<usize> {
         // The window ends on a byte. The bits from `end` to there become steps down, and the goal
         // is that much deeper.
         let lead = end.wrapping_neg() % 8;

@@ -214,7 +214,7 @@ mod tests {
         let minima: Vec<isize> = (0..2 * half).map(|b| 256 * b.min(2 * half - 1 - b)).collect();
         let tree = Minima::build(&minima);
         let (tree, half) = (&tree, half as usize);
-        for path in [Dispatch::Portable, Dispatch::detect()] {
+        for path in Dispatch::all() {
             for left in [0, 17, 70_000, half - 500, half - 40] {
                 let (right, target) = (2 * half - 1 - left, minima[left]);
                 let depth = (minima[half] - target) as usize;

@@ -9,6 +9,6 @@ mod children;
 mod matcher;
 mod minima;
 
-pub use children::Children;
+pub use children::{Children, children_in_word};
 pub use matcher::{Matcher, Tuning};
 pub use minima::Minima;

@@ -124,12 +124,14 @@ impl<'c> Darts<'c> {
             for v in 0..code.node_count() {
                 let mut loops = BTreeSet::new();
                 darts.clear();
-                darts.extend(code.walk::<WithEdges>(v, None).map(|(w, edge)| {
-                    let first = 2 * edge as u32;
-                    let is_second =
-                        if w == v { !loops.insert(edge) } else { self.tail(first) != v as u32 };
-                    first + u32::from(is_second)
-                }));
+                darts.extend(code.walk::<WithEdges>(v, crate::NodeHandle::new(v)).map(
+                    |(w, edge)| {
+                        let first = 2 * edge as u32;
+                        let is_second =
+                            if w == v { !loops.insert(edge) } else { self.tail(first) != v as u32 };
+                        first + u32::from(is_second)
+                    },
+                ));
                 visit(v, &darts, darts.partition_point(|&dart| dart < embedded));
             }
         } else if let Some(plane) = &self.decoded {

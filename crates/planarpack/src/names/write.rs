@@ -3,7 +3,7 @@
 use super::{DENSE, FORM, INTEGERS, LOCAL_INTEGERS, LOCAL_TEXT, RANKS, SPARSE, TEXT};
 use super::{front_coded, local, ranks};
 use crate::{Error, Name, NodeNames, TextNames};
-use planarpack_bits::{EliasFano, Permutation, Role, Sections};
+use planarpack_bits::{EliasFano, PackedInts, Permutation, Role, Sections};
 use std::fmt::Display;
 
 /// What a local form has to save. It is more than its entries in the section table and all padding
@@ -61,13 +61,19 @@ fn write_smaller(
     (form, more): ([u64; 2], Sections),
     (local_form, keys): (u64, Vec<i64>),
 ) {
-    let mut permuted = Sections::new();
-    Permutation::new(ranks).write(&mut permuted, RANKS, Role::Names);
-    permuted.append(more);
-    let most_bits = permuted.bits(Role::Names).checked_sub(LEAST_SAVING_BITS);
-    let (form, chosen) = match most_bits.map(|most| (most, local::write(&keys, ranks))) {
-        Some((most, local)) if local.bits(Role::Names) < most => ([local_form, 0], local),
-        _ => (form, permuted),
+    let local = local::write(&keys, ranks);
+    let is_smaller = |other: usize| local.bits(Role::Names) + LEAST_SAVING_BITS < other;
+    // The way back through a permutation takes long to build, and most often the images alone lose.
+    let images = ranks.len() * PackedInts::width_of(ranks.len().saturating_sub(1) as u64);
+    let permuted = (!is_smaller(images + more.bits(Role::Names))).then(|| {
+        let mut permuted = Sections::new();
+        Permutation::new(ranks).write(&mut permuted, RANKS, Role::Names);
+        permuted.append(more);
+        permuted
+    });
+    let (form, chosen) = match permuted {
+        Some(permuted) if !is_smaller(permuted.bits(Role::Names)) => (form, permuted),
+        _ => ([local_form, 0], local),
     };
     sections.push(FORM, Role::Names, 128, form.map(u64::to_le_bytes).concat());
     sections.append(chosen);

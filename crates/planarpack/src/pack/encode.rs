@@ -18,6 +18,9 @@ use std::borrow::Cow;
 /// Below this many edges, headers can outweigh what a scheme saves, so `auto` builds and compares.
 const FEW_EDGES: usize = 4096;
 
+/// Up to this, `auto` does not look for a smaller scheme than `near-planar`.
+const SMALL_BITS_PER_EDGE: usize = 8;
+
 type Chosen = (Scheme, Encoded);
 
 /// The options, and the repeats and loops that are to be stored beside the simple graph.
@@ -57,10 +60,10 @@ impl<'a> Job<'a> {
         match self.embed(&simple) {
             Ok((plane, input_nodes)) => {
                 drop(simple);
-                let (scheme, mut encoded) = self.choose_for_plane(plane)?;
-                if let Some(input_nodes) = input_nodes {
-                    encoded.order.iter_mut().for_each(|v| *v = input_nodes[*v as usize]);
-                }
+                let Some(input_nodes) = input_nodes else { return self.choose_for_plane(plane) };
+                let job = Job { repeats: self.repeats.renumbered(&input_nodes), ..*self };
+                let (scheme, mut encoded) = job.choose_for_plane(plane)?;
+                encoded.order.iter_mut().for_each(|v| *v = input_nodes[*v as usize]);
                 Ok((scheme, encoded))
             }
             Err(_) if scheme == Scheme::Auto => Ok(self.auto_for_graph(&simple)),
@@ -68,10 +71,9 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Renumbers the nodes for the cache's sake, unless repeats or a refusal may refer to them.
+    /// Renumbers the nodes for the cache's sake, unless a refusal may refer to them.
     fn embed(&self, simple: &Graph) -> Result<(PlaneGraph, Option<Vec<u32>>), NotPlanar> {
-        if self.repeats.is_empty() && matches!(self.options.scheme, Scheme::Auto | Scheme::Orderly)
-        {
+        if matches!(self.options.scheme, Scheme::Auto | Scheme::Orderly) {
             embed_renumbered(simple).map(|(plane, input_nodes)| (plane, Some(input_nodes)))
         } else {
             embed(simple).map(|plane| (plane, None))
@@ -135,25 +137,31 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// `near-planar` or `separable`. The one that looks smaller goes first, and the other is built
-    /// only if it could still win.
+    /// `near-planar`, unless it is large and `separable` is much smaller, as that is several times
+    /// slower to query. Neither is built if it can't win.
     fn auto_for_graph(&self, simple: &Graph) -> Chosen {
         let build =
             |scheme| (scheme, self.encode_graph(scheme, simple).expect("it takes any graph"));
-        if self.has_faces {
-            return build(Scheme::NearPlanar);
+        let edges = simple.edge_count() + self.repeats.copy_count() + self.repeats.loop_count();
+        let is_large = |bits: usize| !self.has_faces && bits / SMALL_BITS_PER_EDGE > edges;
+        let is_much_less = |bits: usize, other: usize| bits <= other - other / 5;
+        let least = near_planar::least_bits_of_simple(simple);
+        let separable = is_large(least).then(|| build(Scheme::Separable));
+        let separable = match separable {
+            Some(chosen) if edges >= FEW_EDGES && is_much_less(code_bits(&chosen.1), least) => {
+                return chosen;
+            }
+            built => built,
+        };
+        let near = build(Scheme::NearPlanar);
+        let bits = code_bits(&near.1);
+        let may_win = || is_large(bits) && is_much_less(estimate_separable_bits(simple), bits);
+        match separable.or_else(|| may_win().then(|| build(Scheme::Separable))) {
+            Some(separable) if is_much_less(code_bits(&separable.1), bits) => {
+                smaller(near, separable)
+            }
+            _ => near,
         }
-        let mut rivals = [
-            (near_planar::least_bits_of_simple(simple), Scheme::NearPlanar),
-            (estimate_separable_bits(simple), Scheme::Separable),
-        ];
-        rivals.sort_by_key(|&(least_bits, _)| least_bits);
-        let [(_, likely), (least_bits, other)] = rivals;
-        let first = build(likely);
-        if simple.edge_count() >= FEW_EDGES && code_bits(&first.1) <= least_bits {
-            return first;
-        }
-        smaller(first, build(other))
     }
 
     /// The scheme for any plane graph, under the options.

@@ -1,6 +1,6 @@
 use crate::data::columns;
 use crate::face_oracle::{assert_queries, spoiled, torus};
-use crate::{faces, generate, local_names, pack_as};
+use crate::{faces, generate, local_names, pack_as, with_a_few};
 use planarpack::{
     Embedding, Error, Graph, NodeNames, Of, PackOptions, PackedFile, Router, Scheme, Value, Values,
     pack,
@@ -75,6 +75,7 @@ fn use_everything(file: &PackedFile) {
         assert!(graph.neighbors(v).all(|w| w < n));
         assert!(graph.incident(v).all(|(_, edge)| graph.endpoints(edge).0 < n));
     }
+    assert_eq!(graph.bfs(0..n).count(), n);
     black_box(graph.embedding().map(|plane| plane.faces().count()).is_ok());
 }
 
@@ -104,6 +105,32 @@ fn damage_behind_repaired_checksums_is_found_or_harmless() {
             }
         }
         assert!(opened > 50, "{scheme}: only {opened} damaged files got past the checksums");
+    }
+}
+
+#[test]
+fn damage_to_a_few_loops_and_repeats_is_found_or_leaves_some_graph() {
+    let (clean, mut rng) =
+        (pack_as(&with_a_few("roads", 4000), Scheme::Auto).bytes, fastrand::Rng::with_seed(1));
+    let lists =
+        Vec::from_iter(sections(&clean).into_iter().filter(|(name, _)| name.starts_with("few")));
+    assert_eq!(lists.len(), 11);
+    for (name, place) in lists {
+        let mut refused = 0;
+        for _ in 0..12 {
+            let mut bytes = clean.clone();
+            bytes[rng.usize(place.clone())] ^= 1 << rng.u8(..8);
+            repair(&mut bytes, &clean);
+            let file = PackedFile::from_bytes(&bytes).ok().inspect(use_everything);
+            let Some(file) = file.filter(|file| file.verify().is_ok()) else {
+                refused += 1;
+                continue;
+            };
+            let edges = file.edges().map(|(u, v)| [u as u32, v as u32]).collect();
+            let (own, order) = (Graph::new(4000, edges).unwrap(), Vec::from_iter(0..4000));
+            planarpack::conformance::check_queries(&file.graph().unwrap(), &own, &order).unwrap();
+        }
+        assert!(refused > 0, "no damage to {name} was found");
     }
 }
 
@@ -218,9 +245,14 @@ fn damage_to_faces_is_found_or_harmless() {
 
 #[test]
 fn the_feature_bits_must_say_what_the_file_has() {
-    for (count, directed, bit) in
-        [(10, true, 0), (1500, false, 0), (10, true, 1), (10, false, 1), (10, false, 2)]
-    {
+    for (count, directed, bit) in [
+        (10, true, 0),
+        (1500, false, 0),
+        (10, true, 1),
+        (10, false, 1),
+        (10, false, 2),
+        (10, false, 3),
+    ] {
         let names = NodeNames::Dense { first: 1, count };
         let options = PackOptions::new().names(&names).directed(directed);
         let clean = pack(generate("nested", count), &options).unwrap().bytes;

@@ -6,6 +6,7 @@ mod data;
 mod face_oracle;
 mod faces;
 mod features;
+mod few;
 mod golden;
 mod names;
 mod packing;
@@ -30,6 +31,14 @@ fn local_names(count: usize) -> [NodeNames; 3] {
         NodeNames::Sparse((0..count as u64).map(id).collect()),
         NodeNames::Text((0..count).map(|v| format!("node {v:05}")).collect()),
     ]
+}
+
+/// A graph with a few loops and repeats, some of them at its first node and many on one edge.
+fn with_a_few(family: &str, nodes: usize) -> Graph {
+    let mut edges =
+        planarpack_families::with_repeats(&generate(family, nodes), 15, 8, 1).unwrap().into_edges();
+    edges.extend([[0, 0]; 2].into_iter().chain([edges[7]; 20]));
+    Graph::new(nodes, edges).unwrap()
 }
 
 fn complete(nodes: usize) -> Graph {

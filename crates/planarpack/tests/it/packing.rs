@@ -61,7 +61,7 @@ fn auto_takes_the_most_special_scheme_that_applies() {
 }
 
 #[test]
-fn auto_is_never_larger_than_its_rivals_on_small_graphs() {
+fn auto_is_never_much_larger_than_its_rivals_on_small_graphs() {
     for graph in small_graphs().into_iter().step_by(7).chain([
         complete(6),
         complete(30),
@@ -73,9 +73,31 @@ fn auto_is_never_larger_than_its_rivals_on_small_graphs() {
             false => &[Scheme::NearPlanar, Scheme::Separable],
         };
         for &rival in rivals {
-            assert!(auto.bytes.len() <= pack_as(&graph, rival).bytes.len(), "{rival}: {graph:?}");
+            let len = pack_as(&graph, rival).bytes.len();
+            let slack = if rival == Scheme::Separable { len / 4 } else { 0 };
+            assert!(auto.bytes.len() <= len + slack, "{rival}: {graph:?}");
         }
     }
+}
+
+#[test]
+fn auto_gives_up_speed_only_for_a_fifth_of_the_size() {
+    let mut chosen = std::collections::HashSet::new();
+    for graph in [
+        generate("grid3d", 1000),
+        generate("grid3d", 8000),
+        generate("random", 3000),
+        complete(100),
+    ] {
+        let bits = |scheme| {
+            let bits = pack_as(&graph, scheme).graph().unwrap().size_report().bits;
+            bits.payload + bits.index
+        };
+        let saves_much = 5 * bits(Scheme::Separable) <= 4 * bits(Scheme::NearPlanar);
+        assert_eq!(pack_as(&graph, Scheme::Auto).scheme == Scheme::Separable, saves_much);
+        chosen.insert(saves_much);
+    }
+    assert_eq!(chosen.len(), 2);
 }
 
 #[test]

@@ -20,23 +20,33 @@ impl Kernel {
     pub(super) fn new(simple: Graph) -> Self {
         let whole = Incidence::new(simple.node_count(), simple.into_edges());
         let degrees = degrees_without_trees(&whole);
-        let branching = branching_nodes(&whole, &degrees);
         let mut numbers = vec![NONE; whole.node_count()];
-        (0..).zip(&branching).for_each(|(number, &v)| numbers[v as usize] = number);
         let (mut edges, mut chains) = (Vec::new(), Vec::new());
-        // The last edge made to each node is the one that a parallel chain joins.
-        let mut last_edges = vec![NONE; branching.len()];
-        for (near, &v) in (0..).zip(&branching) {
-            for (first, end) in chains_at(&whole, &degrees, v) {
-                let far = numbers[end as usize];
-                if far > near {
-                    let edge = &mut last_edges[far as usize];
-                    if edges.get(*edge as usize) != Some(&[near, far]) {
-                        *edge = edges.len() as u32;
-                        edges.push([near, far]);
+        // The nodes of degree above 2, each with the last edge made to it, which a parallel chain joins.
+        let mut branching: Vec<(u32, u32)> = Vec::new();
+        let mut number = |v: u32, branching: &mut Vec<_>| {
+            if numbers[v as usize] == NONE {
+                numbers[v as usize] = branching.len() as u32;
+                branching.push((v, NONE));
+            }
+            numbers[v as usize]
+        };
+        let mut near = 0;
+        for root in (0..whole.node_count() as u32).filter(|&v| degrees[v as usize] > 2) {
+            number(root, &mut branching);
+            while let Some(&(v, _)) = branching.get(near as usize) {
+                for (first, end) in chains_at(&whole, &degrees, v) {
+                    let far = number(end, &mut branching);
+                    if far > near {
+                        let edge = &mut branching[far as usize].1;
+                        if edges.get(*edge as usize) != Some(&[near, far]) {
+                            *edge = edges.len() as u32;
+                            edges.push([near, far]);
+                        }
+                        chains.push((*edge, [v, first]));
                     }
-                    chains.push((*edge, [v, first]));
                 }
+                near += 1;
             }
         }
         Self { graph: Incidence::new(branching.len(), edges), chains }
@@ -72,21 +82,6 @@ fn degrees_without_trees(graph: &Incidence) -> Vec<u32> {
         }
     }
     degrees
-}
-
-/// The nodes of degree above 2, breadth first.
-fn branching_nodes(graph: &Incidence, degrees: &[u32]) -> Vec<u32> {
-    let mut waiting: Vec<bool> = degrees.iter().map(|&degree| degree > 2).collect();
-    let (mut queue, mut done) = (Vec::new(), 0);
-    for root in 0..graph.node_count() as u32 {
-        let mut claim = |v: &u32| std::mem::take(&mut waiting[*v as usize]);
-        queue.extend(Some(root).filter(&mut claim));
-        while let Some(&v) = queue.get(done) {
-            queue.extend(chains_at(graph, degrees, v).map(|(_, end)| end).filter(&mut claim));
-            done += 1;
-        }
-    }
-    queue
 }
 
 /// For each chain from `start`, its next node and its first node of degree above 2.

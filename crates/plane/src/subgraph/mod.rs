@@ -40,6 +40,11 @@ const ROUNDS: RangeInclusive<usize> = 1..=24;
 const IDLE_ROUNDS: usize = 3;
 const IDLE_BUDGET: usize = 8000;
 
+/// Once the rounds have gone over this many edges in all, and under 1% of the input is left out, each must
+/// gain one edge in [`WORTHWHILE`] of the input. That is about 0.4% of a packed graph.
+const FREE_BUDGET: usize = 50_000;
+const WORTHWHILE: usize = 2000;
+
 /// The sweeps of the local search in one round, if its steps last.
 const SWEEPS: usize = 30;
 
@@ -88,7 +93,7 @@ pub fn planar_subgraph_of_simple(simple: &Graph) -> PlanarSubgraph {
 
 fn split(graph: &Graph, simple: Graph) -> PlanarSubgraph {
     let kernel = Kernel::new(simple);
-    let pairs = kernel.pairs_for(&search(&kernel));
+    let pairs = kernel.pairs_for(&search(&kernel, graph.edge_count()));
     let mut touched = vec![false; graph.node_count()];
     pairs.as_flattened().iter().for_each(|&v| touched[v as usize] = true);
     let (left_out, kept) = graph.edges().iter().partition(|&&[u, v]| {
@@ -99,7 +104,7 @@ fn split(graph: &Graph, simple: Graph) -> PlanarSubgraph {
 }
 
 /// The edges of the kernel to leave out.
-fn search(kernel: &Kernel) -> Vec<u32> {
+fn search(kernel: &Kernel, input_edges: usize) -> Vec<u32> {
     let graph = &kernel.graph;
     if is_planar(&graph.without(&[])) {
         return Vec::new();
@@ -112,7 +117,7 @@ fn search(kernel: &Kernel) -> Vec<u32> {
     let limits = Limits { sweeps: SWEEPS, steps };
     let mut best = Best::new(kernel, &left_out);
     let mut idle_rounds = 0;
-    for _ in 0..rounds(graph, left_out.len()) {
+    for round in 1..=rounds(graph, left_out.len()) {
         let before = best.cost;
         let mut drawing = Drawing::new(graph, &left_out);
         left_out = local_search::improve(graph, &mut drawing, left_out, limits, rng);
@@ -121,7 +126,10 @@ fn search(kernel: &Kernel) -> Vec<u32> {
         left_out = greedy::left_out(graph, &order);
         best.consider(&left_out, true);
         idle_rounds = if best.cost < before { 0 } else { idle_rounds + 1 };
-        if idle_rounds == IDLE_ROUNDS + IDLE_BUDGET / graph.edge_count() {
+        let is_wasteful = round * graph.edge_count() > FREE_BUDGET
+            && best.cost < input_edges / 100
+            && before - best.cost < input_edges / WORTHWHILE;
+        if is_wasteful || idle_rounds == IDLE_ROUNDS + IDLE_BUDGET / graph.edge_count() {
             break;
         }
     }

@@ -14,7 +14,8 @@ use std::ops::RangeInclusive;
 const LANES: usize = 16;
 
 /// The smoothings on a graph of m edges are this divided by m, within [`SMOOTHINGS`]. Heights
-/// spread over about the square root of that many steps.
+/// spread over about the square root of that many steps. Roads, which have under two edges for each node,
+/// do as well with a tenth.
 const BUDGET: usize = 12_000_000;
 const SMOOTHINGS: RangeInclusive<usize> = 20..=40;
 
@@ -24,7 +25,8 @@ pub(super) fn stresses(graph: &Incidence, left_out: &[u32], rng: &mut Rng) -> Ve
     let lists = Adjacency::new(&graph.without(left_out));
     let random = |_| std::array::from_fn(|_| f32::from(rng.i16(..)));
     let mut heights: Vec<[f32; LANES]> = (0..graph.node_count()).map(random).collect();
-    for _ in 0..(BUDGET / graph.edge_count()).clamp(*SMOOTHINGS.start(), *SMOOTHINGS.end()) {
+    let budget = if graph.edge_count() < 2 * graph.node_count() { BUDGET / 10 } else { BUDGET };
+    for _ in 0..(budget / graph.edge_count()).clamp(*SMOOTHINGS.start(), *SMOOTHINGS.end()) {
         smooth(&lists, &mut heights);
     }
     let stress = |edge| {

@@ -25,7 +25,10 @@ fn check(graph: &Graph, encoded: &Encoded) {
     bound += if repeats.loop_count() > 0 { n + repeats.loop_count() } else { 0 };
     assert_eq!(code.bound(), bound as u64);
     let payload = sections.bits(Role::Payload);
-    assert!(payload == bound || (repeats.copy_count() > 0 && payload == bound - n));
+    match sections.contains("few") {
+        true => assert!(payload < bound - n / 2),
+        false => assert!(payload == bound || (repeats.copy_count() > 0 && payload == bound - n)),
+    }
 }
 
 fn pack(graph: &Graph) -> Encoded {

@@ -17,7 +17,8 @@ use planarpack_bits::{BitString, LayoutError, PackedInts, Role, Sections, dispat
 use planarpack_graph::raw::Nodes;
 use planarpack_graph::{self as graph, assert_edge, assert_node};
 pub(crate) use turning::Direction;
-pub use walk::{Edges, Walk};
+pub use walk::Edges;
+pub(crate) use walk::Walk;
 
 /// The sections of either scheme.
 #[derive(Clone, Debug)]
@@ -110,7 +111,7 @@ impl<'a> View<'a> {
     pub(crate) fn adjacent(&self, u: usize, v: usize) -> bool {
         assert_node(u, self.node_count);
         assert_node(v, self.node_count);
-        let leads = |from, to| self.walk::<Nodes>(from).any(|w| w == to);
+        let leads = |from, to| self.walk::<Nodes>(from).any(|(w, _)| w == to);
         if let Some(busy) = &self.busy {
             let Some((first, degree)) = busy.get(u) else { return leads(u, v) };
             let Some((second, other)) = busy.get(v) else { return leads(v, u) };

@@ -4,9 +4,8 @@ use super::View;
 use super::parts::{Micro, Mini, Occurrence};
 use crate::level::Duplicates;
 use planarpack_bits::dispatch;
-use planarpack_graph::raw::{Extra, Listing};
+use planarpack_graph::raw::{Ends, Extra, Listing, Pass, fill_from};
 use planarpack_graph::{Dart, assert_node};
-use std::iter::FusedIterator;
 use std::marker::PhantomData;
 use std::ops::Range;
 
@@ -33,11 +32,9 @@ impl<'v> Iterator for Occurrences<'v> {
     }
 }
 
-/// The neighbours of a node, as `L` lists them.
+/// The neighbours of a node, with edge ids if `L` has them.
 #[derive(Clone, Debug)]
 pub struct Walk<'v, L> {
-    v: usize,
-    given: usize,
     occurrences: Occurrences<'v>,
     current: Option<Occurrence<'v>>,
     position: usize,
@@ -61,7 +58,7 @@ impl<L: Listing> Walk<'_, L> {
         if L::EXTRA == Extra::Edge && position == 0 {
             self.first_edge = view.edges.start(micro.index);
         }
-        (self.position, self.given) = (position + 1, self.given + 1);
+        self.position += 1;
         let (head, dart) = dispatch!(view.path, |cpu| {
             let dart = micro.shape.dart(cpu, star, position);
             (view.node(micro, micro.shape.ends(cpu, dart.edge)[usize::from(!dart.reversed)]), dart)
@@ -71,27 +68,18 @@ impl<L: Listing> Walk<'_, L> {
 }
 
 impl<L: Listing> Iterator for Walk<'_, L> {
-    type Item = L::Item;
+    type Item = (usize, usize);
 
     #[inline]
-    fn next(&mut self) -> Option<L::Item> {
-        let (head, dart) = self.next_dart()?;
-        Some(L::item(head, (L::EXTRA == Extra::Edge).then_some(dart.edge())))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.occurrences.view.degree(self.v).saturating_sub(self.given);
-        (left, Some(left))
+    fn next(&mut self) -> Option<(usize, usize)> {
+        self.next_dart().map(|(head, dart)| (head, dart.edge()))
     }
 }
-
-impl<L: Listing> FusedIterator for Walk<'_, L> {}
 
 /// The ends of each edge, in the order of their ids.
 #[derive(Clone, Debug)]
 pub struct Edges<'v> {
     view: &'v View<'v>,
-    left: usize,
     later_micros: Range<usize>,
     current: Option<(Micro<'v>, Range<usize>)>,
 }
@@ -102,7 +90,6 @@ impl Iterator for Edges<'_> {
     #[inline]
     fn next(&mut self) -> Option<(usize, usize)> {
         let view = self.view;
-        self.left = self.left.checked_sub(1)?;
         loop {
             if let Some((micro, edges)) = &mut self.current
                 && let Some(edge) = edges.next()
@@ -114,13 +101,13 @@ impl Iterator for Edges<'_> {
             self.current = Some((micro, 0..micro.shape.edge_count()));
         }
     }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.left, Some(self.left))
-    }
 }
 
-impl FusedIterator for Edges<'_> {}
+impl Pass for Edges<'_> {
+    fn fill(&mut self, batch: &mut Ends) -> usize {
+        fill_from(self, batch)
+    }
+}
 
 impl View<'_> {
     #[inline]
@@ -138,16 +125,11 @@ impl View<'_> {
     #[track_caller]
     pub(crate) fn walk<L: Listing>(&self, v: usize) -> Walk<'_, L> {
         assert_node(v, self.node_count);
-        let (given, current, position, first_edge, listing) = Default::default();
-        Walk { v, given, occurrences: self.occurrences(v), current, position, first_edge, listing }
+        let (current, position, first_edge, listing) = Default::default();
+        Walk { occurrences: self.occurrences(v), current, position, first_edge, listing }
     }
 
     pub(crate) fn edges(&self) -> Edges<'_> {
-        Edges {
-            view: self,
-            left: self.edge_count(),
-            later_micros: 0..self.edges.parts(),
-            current: None,
-        }
+        Edges { view: self, later_micros: 0..self.edges.parts(), current: None }
     }
 }

@@ -1,304 +1,318 @@
 //! [`paper::neighbors`](crate::paper::neighbors), sixteen at a time.
 //!
-//! Most nodes have no loop, each of their tree edges once, and at most sixteen neighbours. One call
-//! then goes straight through their groups and finds them all. Any other node goes on group by group.
+//! Most nodes have no loop, no repeated tree edge, and at most sixteen neighbours. One call then goes
+//! straight through their groups and finds them all. Any other node goes group by group.
 
+use super::locate::{self, Located, locate};
 use crate::brackets::Run;
 use crate::code::TCode;
 use crate::paper::Group;
-use crate::places::{Node, Number, Paren};
-use crate::{paper, rotation};
-use planarpack_bits::raw::Cpu;
+use crate::places::{Node, Number, Paren, Symbol};
+use crate::rotation;
+use planarpack_bits::raw::{Cpu, low_bits};
 use planarpack_bits::{dispatch, outline};
-use planarpack_graph::raw::{Extra, Listing, Nodes, WithEdges, WithPlaces};
-use std::fmt;
-use std::iter::FusedIterator;
+use planarpack_graph::NodeHandle;
+use planarpack_graph::raw::{BATCH, Batch, Extra, Listing, Nodes, WithEdges, WithPlaces};
 use std::marker::PhantomData;
 use std::ops::Range;
 
-const BATCH: usize = 16;
+/// So many children are written whether they exist or not, which is cheaper than a branch on it.
+const AT_ONCE: usize = 3;
 
-/// In place of the position of a node that has yet to be selected.
-const UNKNOWN: Paren = Paren(usize::MAX);
+/// What comes after a batch: a group from an index on, and the groups after it.
+#[derive(Clone, Debug)]
+pub struct Rest {
+    node: Node,
+    group: Group,
+    index: usize,
+}
 
-/// The neighbours of a node, as `L` lists them.
-#[derive(Clone)]
-pub struct Walk<'s, L> {
-    batch: Batch<'s>,
+impl Rest {
+    pub(crate) fn all(code: &TCode, v: Number) -> Self {
+        let node = code.tree.node(v);
+        Self { node, group: Group::first(code, node), index: 0 }
+    }
+}
+
+/// Puts the neighbours of one node in a batch.
+struct Filler<'f, L, const ONWARD: bool = false> {
+    code: &'f TCode<'f>,
+    batch: &'f mut Batch,
+    node: Node,
+    /// What [`TreeEdges::id_above`](crate::tree_edges::TreeEdges::id_above) needs.
+    first_id: Number,
+    /// If it is for a traversal, `ONWARD`: a bit for each bracket that has been found from its other end.
+    met: &'f mut [u64],
     listing: PhantomData<L>,
 }
 
-#[derive(Clone)]
-struct Batch<'s> {
-    code: &'s TCode<'s>,
-    node: Node,
-    rest: Rest,
-    /// The items of earlier batches.
-    before: usize,
-    next: usize,
-    len: usize,
-    neighbors: [u32; BATCH],
-    /// The edge id of each, or the position of its `(`, if the listing has one.
-    extras: [u32; BATCH],
-}
-
-/// What comes after the batch.
-#[derive(Clone)]
-enum Rest {
-    All,
-    /// A group from an index on, and the groups after it.
-    From(Group, usize),
-    Nothing,
-}
-
-impl Batch<'_> {
+impl<'f, L: Listing, const ONWARD: bool> Filler<'f, L, ONWARD> {
     #[inline(always)]
-    fn set<L: Listing>(&mut self, slot: usize, neighbor: Node, edge: impl FnOnce() -> usize) {
-        self.neighbors[slot % BATCH] = self.code.tree.clamp(neighbor.number) as u32;
-        let extra = &mut self.extras[slot % BATCH];
-        match L::EXTRA {
-            Extra::Nothing => {}
-            Extra::Edge => *extra = edge().min(self.code.counts.edges.saturating_sub(1)) as u32,
-            Extra::Place => *extra = neighbor.open.0 as u32,
-        }
+    fn new(code: &'f TCode<'f>, batch: &'f mut Batch, node: Node) -> Self {
+        let has_ids = L::EXTRA == Extra::Edge;
+        let first_id = if has_ids { code.tree_edges.first_id_at(node) } else { Number(0) };
+        Self { code, batch, node, first_id, met: &mut [], listing: PhantomData }
     }
 
+    /// Another like it, to hand to code that is not inlined. This one can then stay in registers.
     #[inline(always)]
-    fn is_plain(&self) -> bool {
-        let code = self.code;
-        code.plain
-            || code.tree_edges.is_plain_at(self.node) && code.loops.get(self.node.number.0) == 0
+    fn lend(&mut self) -> Filler<'_, L, ONWARD> {
+        Filler { batch: self.batch, met: self.met, ..*self }
     }
 
-    /// Fills the batch, or moves on to where it can.
+    /// The brackets of a run that are wanted. Those that have been met lie mostly at its ends.
     #[inline(always)]
-    fn refill<L: Listing>(&mut self, cpu: impl Cpu) {
-        let TCode { tree, brackets, tree_edges, .. } = self.code;
-        if !matches!(self.rest, Rest::All) {
-            (self.before, self.next) = (self.before + self.len, 0);
-            return outline!(cpu, self.len = self.resume::<L>(cpu));
-        }
-        let node = match L::EXTRA == Extra::Place && self.node.open != UNKNOWN {
-            true => self.node,
-            false => tree.node_in(cpu, self.node.number, brackets.ahead(cpu)),
-        };
-        self.node = node;
-        if !self.is_plain() {
-            return self.rest = Rest::From(Group::first(self.code, node), 0);
-        }
-        let low = brackets.run_in(cpu, node.open, tree.is_leaf(node));
-        let mut len = 0;
-        if let Some(parent) = tree.parent_in(cpu, node) {
-            self.set::<L>(
-                0,
-                parent,
-                #[inline(always)]
-                || node.number - tree_edges.first_id_at(node),
-            );
-            len = 1;
-        }
-        if low.len >= BATCH {
-            return (self.len, self.rest) = (len, Rest::From(Group::Low(low), 0));
-        }
-        self.add_run::<L, true>(cpu, len, &low, 0..low.len);
-        self.len = self.add_below_and_high::<L>(cpu, len + low.len, node.open + 1, Some(&low));
-    }
-
-    /// Goes on where the last batch ended, and returns the number of items.
-    #[inline(always)]
-    fn resume<L: Listing>(&mut self, cpu: impl Cpu) -> usize {
-        let (code, node, mut len) = (self.code, self.node, 0);
-        let Rest::From(mut group, mut index) = std::mem::replace(&mut self.rest, Rest::Nothing)
+    fn wanted(&self, run: &Run) -> Range<usize> {
+        let Symbol(start) = run.start;
+        let Some(&[low, high, ..]) =
+            self.met.get(start / 64..).filter(|_| ONWARD && run.len <= BATCH)
         else {
-            return 0;
+            return 0..run.len;
         };
-        while len < BATCH {
-            while index >= group.len() {
-                let Some(next) = group.next(code, node) else { return len };
-                (group, index) = (next, 0);
+        let met = ((u128::from(high) << 64 | u128::from(low)) >> (start % 64)) as u64;
+        let unmet = !met & low_bits(run.len);
+        unmet.trailing_zeros() as usize..64 - unmet.leading_zeros() as usize
+    }
+
+    #[inline(always)]
+    fn set(&mut self, slot: usize, neighbor: Node, edge: impl FnOnce() -> usize) {
+        let code = self.code;
+        let extra = match L::EXTRA {
+            Extra::Edge => edge().min(code.counts.edges.wrapping_sub(1)),
+            _ => neighbor.open.0,
+        };
+        self.batch.set::<L>(slot, code.tree.clamp(neighbor.number), extra);
+    }
+
+    /// The far end of the tree edge above `lower`.
+    #[inline(always)]
+    fn set_in_tree(&mut self, slot: usize, neighbor: Node, lower: Number) {
+        let (edges, first_id) = (&self.code.tree_edges, self.first_id);
+        self.set(
+            slot,
+            neighbor,
+            #[inline(always)]
+            || edges.id_above(lower, first_id),
+        );
+    }
+
+    /// Adds all the neighbours, or else returns `None`. The branches that no CPU can predict come last,
+    /// so that the searches before them are not thrown away.
+    #[inline(always)]
+    fn add_all(&mut self, cpu: impl Cpu, located: Located) -> Option<usize> {
+        let (code @ TCode { tree, tree_edges, .. }, Located { node, low, .. }) =
+            (self.code, located);
+        let mut above = 0;
+        if tree_edges.reals(node.number) & 1 == 1
+            && let Some(parent) = tree.parent_in(cpu, node)
+        {
+            self.set_in_tree(0, parent, node.number);
+            above = 1;
+        }
+        let (lows, first) = (self.wanted(&low), node.below());
+        let mut len = above + lows.len();
+        let high = match located.near_children(cpu) {
+            (siblings, Some(close)) if siblings.count_ones() as usize <= AT_ONCE => {
+                let mut siblings = siblings & tree_edges.reals(first.number);
+                let slots = len..len + AT_ONCE;
+                len += siblings.count_ones() as usize;
+                if slots.end > BATCH {
+                    return None;
+                }
+                for step in 0..AT_ONCE {
+                    let child = first.sibling(siblings.trailing_zeros() as usize);
+                    self.set_in_tree(slots.start + step, child, child.number);
+                    siblings &= siblings.wrapping_sub(1);
+                }
+                located.near_high(cpu, code, close)
             }
-            let taken = index..group.len().min(index + BATCH - len);
+            near => {
+                let mut filler = self.lend();
+                let high;
+                (len, high) = outline!(cpu, {
+                    let close = filler.add_children(cpu, &mut len, first, near).ok()?;
+                    Some((len, locate::run(cpu, code, close, false)))
+                })?;
+                high
+            }
+        };
+        let highs = self.wanted(&high);
+        let all = Some(len + highs.len()).filter(|&all| all <= BATCH)?;
+        self.add_run::<true>(cpu, above, &low, lows);
+        self.add_run::<false>(cpu, len, &high, highs);
+        Some(all)
+    }
+
+    /// Adds `first` and its later siblings at `slot`, given those that are near. It returns the `)`
+    /// after them, or the first that it leaves.
+    #[inline(always)]
+    fn add_children(
+        &mut self,
+        cpu: impl Cpu,
+        slot: &mut usize,
+        mut first: Node,
+        (mut siblings, mut close): (u32, Option<Paren>),
+    ) -> Result<Paren, Node> {
+        let TCode { tree, brackets, tree_edges, .. } = self.code;
+        // Children with no edge take no slot, so this limit keeps the time constant.
+        for _ in 0..BATCH {
+            let last = first.sibling(siblings.checked_ilog2().unwrap_or(0) as usize);
+            siblings &= tree_edges.reals(first.number);
+            while siblings != 0 {
+                let child = first.sibling(siblings.trailing_zeros() as usize);
+                if *slot >= BATCH {
+                    return Err(child);
+                }
+                self.set_in_tree(*slot, child, child.number);
+                (*slot, siblings) = (*slot + 1, siblings & (siblings - 1));
+            }
+            if let Some(close) = close {
+                return Ok(close);
+            }
+            first = last.level_with(tree.close_far(cpu, last, brackets.ahead(cpu)) + 1);
+            if !tree.opens_at(first.open) {
+                return Ok(first.open);
+            }
+            (siblings, close) = tree.near_siblings(cpu, first);
+        }
+        Err(first)
+    }
+
+    /// Goes on group by group, until the batch is full.
+    #[inline(always)]
+    fn add_groups(&mut self, cpu: impl Cpu, mut group: Group, mut index: usize) -> Option<Rest> {
+        let (code, node) = (self.code, self.node);
+        let is_plain = code.tree_edges.all_real() && code.is_simple_at(node);
+        while self.batch.len < BATCH {
+            while index >= group.len() {
+                (group, index) = (group.next(code, node)?, 0);
+            }
+            let mut slot = self.batch.len;
+            let taken = index..group.len().min(index + BATCH - slot);
             match &group {
-                Group::Low(run) => self.add_run::<L, true>(cpu, len, run, taken.clone()),
-                Group::High(run) => self.add_run::<L, false>(cpu, len, run, taken.clone()),
-                Group::Below(child, _) if self.is_plain() => {
-                    return self.add_below_and_high::<L>(cpu, len, child.open, None);
+                Group::Low(run) => self.add_run::<true>(cpu, slot, run, taken.clone()),
+                Group::High(run) => self.add_run::<false>(cpu, slot, run, taken.clone()),
+                &Group::Below(child, _) if is_plain => {
+                    let near = code.tree.near_siblings(cpu, child);
+                    group = match self.add_children(cpu, &mut slot, child, near) {
+                        Ok(close) => Group::High(code.brackets.run(close, false)),
+                        Err(next) => Group::below(code, next),
+                    };
+                    // Only damage leaves the batch as it was.
+                    (slot > std::mem::replace(&mut self.batch.len, slot)).then_some(())?;
+                    continue;
                 }
                 _ => {
-                    for (slot, index) in (len..).zip(taken.clone()) {
+                    for (slot, index) in (slot..).zip(taken.clone()) {
                         let edge = || rotation::dart(code, &group, index).edge();
-                        self.set::<L>(slot, group.far_end(code, node, index), edge);
+                        self.set(slot, group.far_end(code, node, index), edge);
                     }
                 }
             }
-            (len, index) = (len + taken.len(), taken.end);
+            (self.batch.len, index) = (slot + taken.len(), taken.end);
         }
-        self.rest = Rest::From(group, index);
-        len
-    }
-
-    /// Adds the children from `start` on to the `len` items there are, and then the high run, as far
-    /// as they fit. It returns the number of items.
-    #[inline(always)]
-    fn add_below_and_high<L: Listing>(
-        &mut self,
-        cpu: impl Cpu,
-        mut len: usize,
-        start: Paren,
-        low: Option<&Run>,
-    ) -> usize {
-        let (TCode { tree, brackets, tree_edges, .. }, node) = (self.code, self.node);
-        let mut first = node.below().level_with(start);
-        let close = loop {
-            let (mut siblings, close) = tree.near_siblings(cpu, first);
-            let mut child = first;
-            while siblings != 0 {
-                let after = siblings.trailing_zeros() as usize;
-                child = Node { number: first.number + after, open: first.open + 2 * after };
-                if len == BATCH {
-                    self.rest = Rest::From(Group::below(self.code, child), 0);
-                    return len;
-                }
-                self.set::<L>(
-                    len,
-                    child,
-                    #[inline(always)]
-                    || child.number - tree_edges.first_id_at(node),
-                );
-                (len, siblings) = (len + 1, siblings & (siblings - 1));
-            }
-            if let Some(close) = close {
-                break close;
-            }
-            first = child.level_with(tree.close_far(cpu, child, brackets.ahead(cpu)) + 1);
-            if !tree.opens_at(first.open) {
-                break first.open;
-            }
-        };
-        let leaf = close == node.open + 1;
-        let high = match low {
-            Some(low) => brackets.run_after(cpu, low, close, leaf),
-            None => brackets.run_in(cpu, close, leaf),
-        };
-        if len + high.len > BATCH {
-            self.rest = Rest::From(Group::High(high), 0);
-            return len;
-        }
-        self.add_run::<L, false>(cpu, len, &high, 0..high.len);
-        self.rest = Rest::Nothing;
-        len + high.len
+        Some(Rest { node, group, index })
     }
 
     /// Puts the far ends of some brackets of a low run, or else a high one, at `slot` and after it.
     #[inline(always)]
-    fn add_run<L: Listing, const LOW: bool>(
+    fn add_run<const LOW: bool>(
         &mut self,
         cpu: impl Cpu,
         slot: usize,
         run: &Run,
         taken: Range<usize>,
     ) {
-        let (code, node, first) = (self.code, self.node, taken.start);
+        let (code, node, slot) = (self.code, self.node, slot.wrapping_sub(taken.start));
         if taken.is_empty() {
             return;
         }
         let opens = if LOW { node.number } else { node.level_with(run.paren + 1).number };
+        let mut filler = self.lend();
         code.brackets.match_run::<LOW>(
             cpu,
             &code.tree,
             (run, opens),
             (taken, L::EXTRA == Extra::Edge),
             #[inline(always)]
-            |index, found| {
+            move |index, found| {
+                if ONWARD && let Some(word) = filler.met.get_mut(found.position.0 / 64) {
+                    *word |= 1 << (found.position.0 % 64);
+                }
                 let neighbor = match LOW {
                     true => code.tree.closed_after(cpu, found.paren, found.opens),
                     false => Node { number: found.opens, open: found.paren },
                 };
-                self.set::<L>(slot + index - first, neighbor, || code.id_of(found.rank));
+                filler.set(slot.wrapping_add(index), neighbor, || code.id_of(found.rank));
             },
         );
     }
 }
 
-// These are not generic, so that the searches are compiled here and not in each user's crate.
-
-fn refill_nodes(batch: &mut Batch) {
-    dispatch!(batch.code.tree.path(), |cpu| batch.refill::<Nodes>(cpu));
-}
-
-fn refill_with_edges(batch: &mut Batch) {
-    dispatch!(batch.code.tree.path(), |cpu| batch.refill::<WithEdges>(cpu));
-}
-
-fn refill_with_places(batch: &mut Batch) {
-    dispatch!(batch.code.tree.path(), |cpu| batch.refill::<WithPlaces>(cpu));
-}
-
-impl<'s, L: Listing> Walk<'s, L> {
-    #[inline(always)]
-    pub(crate) fn new(code: &'s TCode<'s>, number: Number, open: Option<Paren>) -> Self {
-        let (node, rest) = (Node { number, open: open.unwrap_or(UNKNOWN) }, Rest::All);
-        let (neighbors, extras) = ([0; BATCH], [0; BATCH]);
-        let batch = Batch { code, node, rest, before: 0, next: 0, len: 0, neighbors, extras };
-        Self { batch, listing: PhantomData }
+/// Whether all the neighbours went into the batch. If not, none did.
+#[inline(always)]
+fn fill<L: Listing, const ONWARD: bool>(
+    cpu: impl Cpu,
+    code: &TCode,
+    handle: NodeHandle,
+    batch: &mut Batch,
+    met: &mut [u64],
+) -> bool {
+    let open = handle.place().filter(|_| L::EXTRA == Extra::Place).map(Paren);
+    let located = locate(cpu, code, Number(handle.node()), open);
+    if !code.is_simple_at(located.node) {
+        return false;
     }
+    let len =
+        Filler { met, ..Filler::<L, ONWARD>::new(code, batch, located.node) }.add_all(cpu, located);
+    batch.len = len.unwrap_or(0);
+    len.is_some()
+}
 
-    /// Whether there are more items. The batch then has one.
-    #[inline(always)]
-    fn has_more(&mut self) -> bool {
-        while self.batch.next == self.batch.len {
-            match L::EXTRA {
-                _ if matches!(self.batch.rest, Rest::Nothing) => return false,
-                Extra::Nothing => refill_nodes(&mut self.batch),
-                Extra::Edge => refill_with_edges(&mut self.batch),
-                Extra::Place => refill_with_places(&mut self.batch),
+/// The same for [`Queries::visit_onward`](planarpack_graph::Queries::visit_onward).
+pub(crate) fn fill_onward(
+    code: &TCode,
+    handle: NodeHandle,
+    batch: &mut Batch,
+    met: &mut Vec<u64>,
+) -> bool {
+    if met.is_empty() {
+        *met = vec![0; code.brackets.len() / 64 + 2];
+    }
+    dispatch!(code.tree.path(), |cpu| fill::<WithPlaces, true>(cpu, code, handle, batch, met))
+}
+
+macro_rules! entries {
+    ($($listing:ident: $fill:ident, $resume:ident;)*) => {
+        // These are not generic, so that the searches are compiled here and not in each user's crate.
+        $(
+            fn $fill(code: &TCode, handle: NodeHandle, batch: &mut Batch) -> bool {
+                dispatch!(code.tree.path(), |cpu| {
+                    fill::<$listing, false>(cpu, code, handle, batch, &mut [])
+                })
             }
-        }
-        true
-    }
 
-    #[inline(always)]
-    fn item(&self, slot: usize) -> L::Item {
-        let Batch { neighbors, extras, .. } = &self.batch;
-        L::item(neighbors[slot % BATCH] as usize, Some(extras[slot % BATCH] as usize))
-    }
+            fn $resume(code: &TCode, rest: Rest, batch: &mut Batch) -> Option<Rest> {
+                dispatch!(code.tree.path(), |cpu| {
+                    Filler::<$listing>::new(code, batch, rest.node).add_groups(cpu, rest.group, rest.index)
+                })
+            }
+        )*
+
+        #[inline(always)]
+        pub(crate) fn whole<L: Listing>(code: &TCode, handle: NodeHandle, batch: &mut Batch) -> bool {
+            match L::EXTRA { $($listing::EXTRA => $fill(code, handle, batch),)* }
+        }
+
+        #[inline]
+        pub(crate) fn resume<L: Listing>(code: &TCode, rest: Rest, batch: &mut Batch) -> Option<Rest> {
+            match L::EXTRA { $($listing::EXTRA => $resume(code, rest, batch),)* }
+        }
+    };
 }
 
-impl<L: Listing> Iterator for Walk<'_, L> {
-    type Item = L::Item;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<L::Item> {
-        if !self.has_more() {
-            return None;
-        }
-        self.batch.next += 1;
-        Some(self.item(self.batch.next - 1))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let Batch { code, node, ref rest, before, next, len, .. } = self.batch;
-        let left = match rest {
-            Rest::Nothing => len - next,
-            _ => paper::degree(code, node.number.0).saturating_sub(before + next),
-        };
-        (left, Some(left))
-    }
-
-    #[inline(always)]
-    fn fold<A, F: FnMut(A, L::Item) -> A>(mut self, mut folded: A, mut step: F) -> A {
-        while self.has_more() {
-            let slots = std::mem::replace(&mut self.batch.next, self.batch.len)..self.batch.len;
-            folded = slots.map(|slot| self.item(slot)).fold(folded, &mut step);
-        }
-        folded
-    }
-}
-
-impl<L: Listing> FusedIterator for Walk<'_, L> {}
-
-impl<L> fmt::Debug for Walk<'_, L> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Walk").field("node", &self.batch.node.number.0).finish_non_exhaustive()
-    }
+entries! {
+    Nodes: fill_nodes, resume_nodes;
+    WithEdges: fill_with_edges, resume_with_edges;
+    WithPlaces: fill_with_places, resume_with_places;
 }

@@ -3,7 +3,7 @@
 use super::symbols::Decoder;
 use crate::counts::Implied;
 use crate::places::{Paren, Rank, Symbol};
-use crate::tree::Tree;
+use crate::tree::{SHIFT, Tree};
 use planarpack_bits::raw::{BLOCK_BITS, Block, RankIndex, Sampling, Steps};
 use planarpack_bits::{BitString, BitVector, LayoutError, Role, Sections, dispatch};
 use planarpack_parens::raw::Minima;
@@ -14,13 +14,13 @@ const BRACKETS: &str = "s2.brackets";
 const MINIMA: &str = "s2.min";
 
 /// Every query selects in S2, but only `endpoints` selects a bracket.
-const DENSE: Sampling = Sampling { shift: 9, zeros: false };
+const DENSE: Sampling = Sampling { shift: SHIFT, zeros: false };
 const SPARSE: Sampling = Sampling { shift: 12, zeros: false };
 
 /// S2 with its index.
 #[derive(Clone, Debug)]
 pub(crate) struct Brackets<B> {
-    pub(super) marks: BitVector<B>,
+    pub(crate) marks: BitVector<B>,
     pub(super) implied: Implied,
     /// Rank and select of `]`.
     pub(super) closing: RankIndex<B>,

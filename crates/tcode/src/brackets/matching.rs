@@ -8,9 +8,11 @@ use super::run::Run;
 use super::search::Search;
 use crate::places::{Number, Rank, Symbol};
 use crate::tree::Tree;
-use planarpack_bits::raw::Cpu;
+use planarpack_bits::raw::{BLOCK_BITS, Cpu};
 use planarpack_bits::{dispatch, outline};
 use std::ops::Range;
+
+const HALF: usize = BLOCK_BITS / 2;
 
 impl<B: AsRef<[u8]>> Brackets<B> {
     /// The `[` that matches a `]`: the paper's match(S, `closing`).
@@ -31,8 +33,25 @@ impl<B: AsRef<[u8]>> Brackets<B> {
 
     /// The rank of the first `]` from `position` on.
     pub(crate) fn rank_of(&self, tree: &Tree<B>, position: Symbol) -> Rank {
-        dispatch!(tree.path(), |cpu| Search::<true>::new(cpu, self, tree, position)
-            .rank_at(self, position))
+        dispatch!(tree.path(), |cpu| self.rank_in(cpu, tree, position))
+    }
+
+    /// It decodes the half of a block that the position is in, and counts from that end of the block.
+    #[inline(always)]
+    fn rank_in(&self, cpu: impl Cpu, tree: &Tree<B>, Symbol(position): Symbol) -> Rank {
+        let (half, offset) = (position / HALF, position % HALF);
+        let (end, is_upper) = (half.div_ceil(2), half % 2);
+        let [first, second, ..] = self.marks.bits().window(half * HALF / 8);
+        let ones = (first.count_ones() + second.count_ones()) as usize;
+        let paren = self.marks.index().span_rank(end).wrapping_sub(is_upper * ones);
+        let (brackets, opening) = self.decoder(tree).words(cpu, [first, second], paren);
+        let closing = |k: usize| u128::from(brackets[k] & !opening[k]) << (64 * k);
+        let closing = closing(0) | closing(1);
+        let below = (closing & ((1 << offset) - 1)).count_ones() as usize;
+        let rank = self.closing.span_rank(end) + below;
+        Rank(
+            rank.saturating_sub(is_upper * closing.count_ones() as usize + self.implied.phantoms()),
+        )
     }
 
     /// The match that is furthest from a run.
@@ -68,7 +87,7 @@ impl<B: AsRef<[u8]>> Brackets<B> {
             true => taken.start + 1..taken.end + 1,
             false => len - taken.end + 1..len - taken.start + 1,
         };
-        let rank = if wants_ranks { self.rank_of(tree, edge) } else { Rank(0) };
+        let rank = if wants_ranks { self.rank_in(cpu, tree, edge) } else { Rank(0) };
         let near = Near::<BACK>::new(cpu, self, tree, run, opens, rank);
         for depth in depths.clone() {
             if let Some(found) = near.reach(cpu, depth) {

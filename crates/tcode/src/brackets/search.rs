@@ -70,17 +70,13 @@ impl<const BACK: bool> Search<BACK> {
             + Steps::<BACK>::position(cpu, &self.symbols.brackets, step)
     }
 
-    /// The rank of the `]` at `position`: where the walk starts, or has just reached.
+    /// The rank of the `]` at `position`: which a walk forward has just reached.
     #[inline(always)]
     pub(crate) fn rank_at<B: AsRef<[u8]>>(&self, brackets: &Brackets<B>, position: Symbol) -> Rank {
         // Count from the end of the block that the walk is heading for, as nothing is missing there.
         let closing = self.symbols.closing();
-        let before_block = match BACK {
-            true => brackets.closing.span_rank(self.symbols.block),
-            false => {
-                brackets.closing.span_rank(self.symbols.block + 1).saturating_sub(ones_in(closing))
-            }
-        };
+        let before_block =
+            brackets.closing.span_rank(self.symbols.block + 1).saturating_sub(ones_in(closing));
         let rank = before_block + rank_in_block(closing, position.0 % BLOCK_BITS);
         Rank(rank.saturating_sub(brackets.implied.phantoms()))
     }

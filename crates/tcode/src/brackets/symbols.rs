@@ -101,10 +101,23 @@ impl<B: AsRef<[u8]>> Decoder<'_, B> {
     pub(crate) fn block(self, cpu: impl Cpu, block: usize) -> Symbols {
         let (marks, parens_before) =
             (self.marks.bits().block(block), self.marks.index().span_rank(block));
-        let (mut brackets, mut opening) = ([0; 4], [0; 4]);
-        let mut paren = parens_before;
+        let (brackets, opening) = self.words(cpu, marks, parens_before);
+        Symbols { block, first_paren: Paren(parens_before), marks, brackets, opening }
+    }
+
+    /// [`Symbols::brackets`] and [`Symbols::opening`] for words of S2 that follow so many parentheses.
+    #[inline(always)]
+    pub(super) fn words<const N: usize>(
+        self,
+        cpu: impl Cpu,
+        marks: [u64; N],
+        paren: usize,
+    ) -> ([u64; N], [u64; N]) {
+        let (mut brackets, mut opening) = ([0; N], [0; N]);
+        // A `u32` spares the reads their checks for overflow.
+        let mut paren = paren as u32 as usize;
         let mut after_open = u64::from(self.parens.get(paren.wrapping_sub(1)));
-        for k in 0..4 {
+        for k in 0..N {
             let [low, high, ..] = self.parens.window(paren / 8);
             let wide = u128::from(high) << 64 | u128::from(low);
             let (parens, following) =
@@ -114,6 +127,6 @@ impl<B: AsRef<[u8]>> Decoder<'_, B> {
             after_open = !opening[k] >> 63;
             paren += marks[k].count_ones() as usize;
         }
-        Symbols { block, first_paren: Paren(parens_before), marks, brackets, opening }
+        (brackets, opening)
     }
 }

@@ -1,23 +1,22 @@
 //! Codes whose forest is a subgraph: `orderly`, `triconnected` and `triangulated`.
 
 use super::bundle::{Bundle, EdgeList};
-use super::sums::{self, Sums};
+use super::sums::Sums;
 use crate::counts::{Counts, Implied};
+use crate::few::Few;
 use crate::places::{Node, Number};
 use crate::tree::Tree;
 use planarpack_bits::raw::bisect;
 use planarpack_bits::{EliasFano, LayoutError, Role, Sections};
+use std::ops::Range;
 
 const ROOTS: &str = "roots";
 
-/// Adds the sections, given each node's parent and the copies of the edge to it.
-pub(crate) fn write(sections: &mut Sections, tree: &Tree<Vec<u8>>, above: &[u32], parents: &[u32]) {
+/// Adds the list of roots.
+pub(crate) fn write(sections: &mut Sections, tree: &Tree<Vec<u8>>) {
     let roots: Vec<u64> = later_roots(tree).collect();
     if !roots.is_empty() {
         EliasFano::new(&roots).write(sections, ROOTS, Role::Index);
-    }
-    if above.iter().any(|&copies| copies > 1) {
-        sums::write(sections, tree, above, parents);
     }
 }
 
@@ -32,13 +31,32 @@ pub(crate) struct AllReal<'a> {
     firsts: usize,
     /// The roots after node 0. They have no edge above them, so edge ids pass over them.
     roots: Option<EliasFano<&'a [u8]>>,
-    sums: Option<Sums<'a>>,
+    /// The tree of the middle node, which most often has nearly all of them, and its `first_id_at`.
+    middle: (Range<usize>, Number),
+    copies: Copies<'a>,
+}
+
+/// The copies of tree edges beyond the first.
+#[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "opening must not allocate")]
+enum Copies<'a> {
+    None,
+    Sums(Sums<'a>),
+    Few(Few<'a>),
 }
 
 impl AllReal<'_> {
     /// Ids pass over the roots up to `node`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn first_id_at(&self, node: Node) -> Number {
+        if self.middle.0.contains(&node.number.0) {
+            self.middle.1
+        } else {
+            self.search_first_id(node)
+        }
+    }
+
+    fn search_first_id(&self, node: Node) -> Number {
         Number(1 + self.roots.as_ref().map_or(0, |roots| roots.rank(node.number.0 as u64 + 1)))
     }
 
@@ -54,16 +72,24 @@ impl<'a> AllReal<'a> {
     pub(crate) fn open(
         sections: &Sections<&'a [u8]>,
         counts: &Counts,
+        few: Option<&Few<'a>>,
     ) -> Result<Self, LayoutError> {
         let roots = (counts.trees > 1).then(|| EliasFano::open(sections, ROOTS)).transpose()?;
         if let Some(roots) = &roots {
             LayoutError::check(ROOTS, "the number of roots", counts.trees - 1, roots.len())?;
         }
-        Ok(Self {
-            firsts: counts.nodes - counts.trees,
-            roots,
-            sums: Sums::open(sections, counts.nodes)?,
-        })
+        let middle = roots.as_ref().map_or((0..counts.nodes, Number(1)), |roots| {
+            let before = roots.rank(counts.nodes as u64 / 2 + 1);
+            let root = |k: Option<usize>| roots.get(k?).map(|root| root as usize);
+            let tree = root(before.checked_sub(1)).unwrap_or(0)
+                ..root(Some(before)).unwrap_or(counts.nodes);
+            (tree, Number(1 + before))
+        });
+        let copies = match few {
+            Some(few) => Copies::Few(few.clone()),
+            None => Sums::open(sections, counts.nodes)?.map_or(Copies::None, Copies::Sums),
+        };
+        Ok(Self { firsts: counts.nodes - counts.trees, roots, middle, copies })
     }
 
     pub(crate) fn validate(&self, tree: &Tree<&[u8]>) -> Result<(), LayoutError> {
@@ -76,7 +102,7 @@ impl<'a> AllReal<'a> {
                 roots.iter().eq(later_roots(tree)),
             )?;
         }
-        self.sums.as_ref().map_or(Ok(()), |sums| sums.validate(tree))
+        if let Copies::Sums(sums) = &self.copies { sums.validate(tree) } else { Ok(()) }
     }
 
     pub(crate) fn bound(&self, counts: &Counts) -> u64 {
@@ -90,22 +116,33 @@ impl<'a> AllReal<'a> {
     }
 
     pub(crate) fn edge_count(&self) -> usize {
-        self.firsts + self.sums.as_ref().map_or(0, Sums::extra_count)
+        self.firsts
+            + match &self.copies {
+                Copies::None => 0,
+                Copies::Sums(sums) => sums.extra_count(),
+                Copies::Few(few) => few.above.total(),
+            }
     }
 
-    pub(crate) fn degree(&self, node: Node, neighbors: usize) -> usize {
-        match &self.sums {
-            None => neighbors,
-            Some(sums) => neighbors + sums.at(node),
+    /// The extra copies of all the tree edges at a node.
+    pub(crate) fn extra_at(&self, node: Node) -> usize {
+        match &self.copies {
+            Copies::None => 0,
+            Copies::Sums(sums) => sums.at(node),
+            Copies::Few(few) => few.above.get(node.number.0) + few.below.get(node.number.0),
         }
     }
 
-    pub(crate) fn is_plain(&self) -> bool {
-        self.sums.is_none()
+    pub(crate) fn has_copies(&self) -> bool {
+        self.edge_count() > self.firsts
     }
 
     pub(crate) fn bundle(&self, tree: &Tree<&[u8]>, child: Node) -> Bundle {
-        let extra = self.sums.as_ref().map_or(0..0, |sums| sums.extra_above(tree, child));
+        let extra = match &self.copies {
+            Copies::None => 0..0,
+            Copies::Sums(sums) => sums.extra_above(tree, child),
+            Copies::Few(few) => few.above.range(child.number.0),
+        };
         Bundle {
             first: Some(child.number - self.first_id_at(child)),
             rest: self.firsts + extra.start..self.firsts + extra.end,
@@ -113,13 +150,19 @@ impl<'a> AllReal<'a> {
     }
 
     pub(crate) fn child_of(&self, tree: &Tree<&[u8]>, id: usize) -> Node {
-        match (&self.sums, id.checked_sub(self.firsts)) {
-            (Some(sums), Some(extra)) => sums.child_of(tree, extra),
+        match (&self.copies, id.checked_sub(self.firsts)) {
+            (Copies::Sums(sums), Some(extra)) => sums.child_of(tree, extra),
+            (Copies::Few(few), Some(extra)) => tree.node(Number(few.above.owner(extra))),
             _ => tree.node(Number(id + self.trees_up_to(id))),
         }
     }
 
     pub(crate) fn scan<'s>(&'s self, tree: &'s Tree<&[u8]>) -> EdgeList<'s> {
-        Box::new(self.sums.iter().flat_map(|sums| sums.scan(tree)))
+        if let Copies::Sums(sums) = &self.copies {
+            return Box::new(sums.scan(tree));
+        }
+        let children = (self.firsts..self.edge_count()).map(|id| self.child_of(tree, id));
+        let ends = |child: Node| (tree.parent(child).unwrap_or(child).number.0, child.number.0);
+        Box::new(children.map(ends))
     }
 }

@@ -11,6 +11,7 @@ pub(crate) mod partly_real;
 pub(crate) use bundle::{Bundle, EdgeList};
 
 use crate::counts::Counts;
+use crate::few::Few;
 use crate::places::{Node, Number, Paren};
 use crate::tree::Tree;
 use all_real::AllReal;
@@ -39,10 +40,11 @@ impl<'a> TreeEdges<'a> {
     pub(crate) fn open(
         sections: &Sections<&'a [u8]>,
         counts: &Counts,
+        few: Option<&Few<'a>>,
     ) -> Result<Self, LayoutError> {
         match sections.contains(PARAMETERS) {
             true => PartlyReal::open(sections, counts).map(Self::PartlyReal),
-            false => AllReal::open(sections, counts).map(Self::AllReal),
+            false => AllReal::open(sections, counts, few).map(Self::AllReal),
         }
     }
 
@@ -58,14 +60,33 @@ impl<'a> TreeEdges<'a> {
         matches!(self, Self::AllReal(_))
     }
 
-    /// Whether each tree edge is in the graph exactly once.
-    pub(crate) fn is_plain(&self) -> bool {
-        matches!(self, Self::AllReal(edges) if edges.is_plain())
+    /// Whether a tree edge may be repeated.
+    pub(crate) fn has_copies(&self) -> bool {
+        either!(self, |edges| edges.has_copies())
     }
 
-    /// Whether it is known that each tree edge at `node` is in the graph exactly once.
-    pub(crate) fn is_plain_at(&self, node: Node) -> bool {
-        matches!(self, Self::AllReal(edges) if edges.degree(node, 0) == 0)
+    /// Whether it is known that no tree edge at `node` is repeated.
+    pub(crate) fn is_simple_at(&self, node: Node) -> bool {
+        !self.has_copies() || matches!(self, Self::AllReal(edges) if edges.extra_at(node) == 0)
+    }
+
+    /// Bit i says whether the graph has the tree edge above the node that is i after `first`, if that
+    /// node has one. It is for edges that are known not to be repeated.
+    #[inline(always)]
+    pub(crate) fn reals(&self, first: Number) -> u32 {
+        if let Self::PartlyReal(edges) = self { edges.reals(first) } else { u32::MAX }
+    }
+
+    /// The same for 64 nodes.
+    #[inline(always)]
+    pub(crate) fn real_word(&self, first: Number) -> u64 {
+        if let Self::PartlyReal(edges) = self { edges.real_word(first) } else { u64::MAX }
+    }
+
+    /// The id of such an edge, given the [`first_id_at`](Self::first_id_at) a node of its tree.
+    #[inline(always)]
+    pub(crate) fn id_above(&self, child: Number, first_id: Number) -> usize {
+        if let Self::PartlyReal(edges) = self { edges.id_above(child) } else { child - first_id }
     }
 
     /// The paper's bound on the payload, loops aside.
@@ -81,7 +102,7 @@ impl<'a> TreeEdges<'a> {
     /// The paper's above(i) + below(i): the number of those at `node`, which has `neighbors` neighbours in the tree.
     pub(crate) fn degree(&self, tree: &Tree<&[u8]>, node: Node, neighbors: usize) -> usize {
         match self {
-            Self::AllReal(edges) => edges.degree(node, neighbors),
+            Self::AllReal(edges) => neighbors + edges.extra_at(node),
             Self::PartlyReal(edges) => edges.degree(tree, node, neighbors),
         }
     }
@@ -121,7 +142,12 @@ impl<'a> TreeEdges<'a> {
         row.filter(|&open| open <= close).unwrap_or_else(|| tree.owner(close).open)
     }
 
-    /// The edges in the order of their ids, less the first copies if all are real.
+    /// Whether the copies of an edge have consecutive ids, so that [`scan`](Self::scan) has them all.
+    pub(crate) fn has_scan_of_all(&self) -> bool {
+        !self.all_real() && self.has_copies()
+    }
+
+    /// The edges in the order of their ids, less the first copies unless it has them all.
     pub(crate) fn scan<'s>(&'s self, tree: &'s Tree<&[u8]>) -> EdgeList<'s> {
         either!(self, |edges| edges.scan(tree))
     }

@@ -166,6 +166,29 @@ impl Above<'_> {
 }
 
 impl PartlyReal<'_> {
+    pub(crate) fn has_copies(&self) -> bool {
+        matches!(self.above, Above::Counts(_))
+    }
+
+    #[inline(always)]
+    pub(crate) fn reals(&self, Number(first): Number) -> u32 {
+        if let Above::Bits(real) = &self.above { real.bits().near(first) as u32 } else { 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn real_word(&self, Number(first): Number) -> u64 {
+        if let Above::Bits(real) = &self.above { real.bits().word_at(first) } else { 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn id_above(&self, Number(child): Number) -> usize {
+        if let Above::Bits(real) = &self.above {
+            real.rank_inline(child.min(real.len()))
+        } else {
+            0
+        }
+    }
+
     /// The real edges from `node` to its children, one child or long row at a time.
     fn count_below(&self, tree: &Tree<&[u8]>, node: Node) -> usize {
         let (mut child, mut count) = (node.below(), 0);
@@ -272,7 +295,8 @@ impl<'a> PartlyReal<'a> {
 
     pub(crate) fn scan<'s>(&'s self, tree: &'s Tree<&[u8]>) -> EdgeList<'s> {
         let mut path: Vec<u32> = Vec::new();
-        Box::new(tree.nodes().zip(self.above.iter()).flat_map(move |(node, copies)| {
+        let nodes = tree.nodes().take(if self.has_copies() { usize::MAX } else { 0 });
+        Box::new(nodes.zip(self.above.iter()).flat_map(move |(node, copies)| {
             path.truncate(node.depth().unsigned_abs());
             let parent = path.last().map_or(0, |&parent| parent as usize);
             path.push(node.number.0 as u32);

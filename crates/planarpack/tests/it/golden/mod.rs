@@ -156,6 +156,14 @@ const CASES: &[Case] = &[
         names: Some(from_one),
         digest: 0x658d_1571,
     },
+    // This has feature bit 3.
+    Case {
+        file: "v1-few.plp",
+        scheme: Scheme::Orderly,
+        input: || crate::with_a_few("roads", 4000),
+        names: None,
+        digest: 0x6c6b_2b9c,
+    },
     // These have feature bit 0.
     Case {
         file: "v1-local-integers.plp",
@@ -298,6 +306,8 @@ fn files_of_unusual_graphs_open_and_answer() {
 const SECTIONS: &str = "
     t-code s1 s1.ix s1.min s1.wide s2 s2.ix s2.closing s2.brackets s2.min loops loops.ix
     roots roots.ix roots.lo s3.even s3.even.ix s3.odd s3.odd.ix s3.nodes
+    few few.filter few.loops few.loops.ix few.loops.lo few.above few.above.ix few.above.lo
+    few.below few.below.ix few.below.lo
     general r r.ix l0 l0.ix y y.ix y.lo d d.ix unreal-rows
     ternary.counts ternary.trits
     book.counts book.pages book.pages.ix book.pages.min book.pages.wide book.pages.leaf

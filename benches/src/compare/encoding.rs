@@ -1,0 +1,63 @@
+//! How fast `auto` packs: one graph against another, and a whole file against Edge Addition.
+
+use std::fs::File;
+use std::io::BufWriter;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use anyhow::{Result, ensure};
+use planarpack::PackOptions;
+use planarpack_io::{Format, ReadOptions, Reader, Writer};
+use results::{EncodingRow, Relative};
+
+use crate::Options;
+use crate::packed::Subject;
+use crate::timing::timed;
+
+/// What `planarpack encode` does with an edge list.
+fn encode(folder: &Path) -> Result<()> {
+    let input = Reader::open(folder.join("graph.edges"), &ReadOptions::default())?.only()?;
+    let packed = planarpack::pack(input.graph, &PackOptions::new().names(&input.names))?;
+    Ok(std::fs::write(folder.join("graph.plp"), packed.bytes)?)
+}
+
+fn edge_addition(folder: &Path) -> Result<()> {
+    let mut command = Command::new("planarity");
+    command.args(["-s", "-q", "-p", "graph.txt", "embedding.txt"]).current_dir(folder);
+    ensure!(command.stdout(Stdio::null()).status()?.success(), "it is not planar");
+    Ok(())
+}
+
+/// The milliseconds from text to a file, relative to Edge Addition's.
+fn against_edge_addition(subject: &Subject, options: &Options) -> Result<Relative> {
+    let (folder, graph) = (tempfile::tempdir()?, &subject.graph);
+    for (format, name) in [(Format::EdgeList, "graph.edges"), (Format::EdgeAddition, "graph.txt")] {
+        let edges = graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
+        let out = BufWriter::new(File::create(folder.path().join(name))?);
+        Writer::new(format, graph.node_count()).write(edges, out)?;
+    }
+    let jobs: [fn(&Path) -> Result<()>; 2] = [edge_addition, encode];
+    jobs.iter().try_for_each(|job| job(folder.path()))?;
+    let ms =
+        options.effort.for_long_turns().race(&jobs, |job| timed(|| job(folder.path())).1 / 1e6);
+    Ok(Relative::to(ms[0], ms[1]))
+}
+
+/// The files, and then each family at a tenth of its size and in full.
+pub(crate) fn race(options: &Options) -> Result<Vec<EncodingRow>> {
+    let sizes = |&family| [options.nodes / 10, options.nodes].map(|n| Subject::generate(family, n));
+    let files = options.files.iter().map(|path| Subject::read(path));
+    let subjects =
+        files.chain(options.family.iter().flat_map(sizes)).collect::<Result<Vec<_>>>()?;
+    let ns = options.effort.race(&subjects, |subject| {
+        let graph = subject.graph.clone();
+        timed(|| planarpack::pack(graph, &PackOptions::new())).1 / subject.graph.edge_count() as f64
+    });
+    let row = |(subject, &own): (&Subject, _)| {
+        let whole = against_edge_addition(subject, options);
+        let skipped = |why: &_| eprintln!("{}: no race with `planarity`: {why}", subject.label);
+        let whole = whole.inspect_err(skipped).ok();
+        EncodingRow { graph: subject.label.clone(), ns_per_edge: Relative::to(ns[0], own), whole }
+    };
+    Ok(subjects.iter().zip(&ns).map(row).collect())
+}
