@@ -1,12 +1,13 @@
 //! How fast `auto` packs: one graph against another, and a whole file against Edge Addition.
 
 use std::fs::File;
-use std::io::BufWriter;
+use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Result, ensure};
 use planarpack::PackOptions;
+use planarpack_graph::Adjacency;
 use planarpack_io::{Format, ReadOptions, Reader, Writer};
 use results::{EncodingRow, Relative};
 
@@ -31,11 +32,18 @@ fn edge_addition(folder: &Path) -> Result<()> {
 /// The milliseconds from text to a file, relative to Edge Addition's.
 fn against_edge_addition(subject: &Subject, options: &Options) -> Result<Relative> {
     let (folder, graph) = (tempfile::tempdir()?, &subject.graph);
-    for (format, name) in [(Format::EdgeList, "graph.edges"), (Format::EdgeAddition, "graph.txt")] {
-        let edges = graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
-        let out = BufWriter::new(File::create(folder.path().join(name))?);
-        Writer::new(format, graph.node_count()).write(edges, out)?;
+    let edges = graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
+    let list = File::create(folder.path().join("graph.edges"))?;
+    Writer::new(Format::EdgeList, graph.node_count()).write(edges, list)?;
+    let mut out = BufWriter::new(File::create(folder.path().join("graph.txt"))?);
+    let lists = Adjacency::new(graph);
+    writeln!(out, "N={}", graph.node_count())?;
+    for v in 0..graph.node_count() as u32 {
+        write!(out, "{v}:")?;
+        lists.neighbors(v).iter().try_for_each(|w| write!(out, " {w}"))?;
+        writeln!(out, " -1")?;
     }
+    out.flush()?;
     let jobs: [fn(&Path) -> Result<()>; 2] = [edge_addition, encode];
     jobs.iter().try_for_each(|job| job(folder.path()))?;
     let ms =

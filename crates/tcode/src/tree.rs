@@ -217,17 +217,19 @@ impl<B: AsRef<[u8]>> Tree<B> {
         (siblings, close.map(Paren))
     }
 
-    /// The number of children and the `)` after them, for a node that is likely to have many descendants.
+    /// The number of children and the `)` after them, where they go on past the `near` ones.
     #[inline(always)]
     pub(crate) fn far_children(
         &self,
         cpu: impl Cpu,
         node: Node,
+        near: u32,
         ahead: impl Fn(usize),
     ) -> (usize, Paren) {
         let children = self.matcher.far_children(
             cpu,
             node.open.0 + 1,
+            near,
             #[inline(always)]
             || node.depth() + 1,
             ahead,

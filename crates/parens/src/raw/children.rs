@@ -12,6 +12,9 @@ use planarpack_bits::raw::{BLOCK_BITS, Cpu, NEAR_BITS, Steps};
 /// With fewer children than this so far, one more block is cheaper than a look in the table.
 const WORTH_A_LOOK: usize = 4;
 
+/// With this many children in its first word, a parent is looked up before any block is read.
+const CROWDED: u32 = 12;
+
 /// The pairs that follow one another from some position, up to a closing parenthesis of no pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Children {
@@ -44,20 +47,26 @@ impl<B: AsRef<[u8]>> Matcher<B> {
     ) -> Children {
         match self.near_children(cpu, start) {
             (starts, Some(end)) => Children { count: starts.count_ones() as usize, end },
-            _ => self.far_children(cpu, start, excess, |_| ()),
+            (starts, None) => self.far_children(cpu, start, starts, excess, |_| ()),
         }
     }
 
-    /// The same for a caller that has looked at the first word. `ahead` is told each far block before
+    /// The same for a caller that has found `starts` in the first word. `ahead` is told each far block before
     /// it is read.
     #[inline(always)]
     pub fn far_children(
         &self,
         cpu: impl Cpu,
         start: usize,
+        starts: u32,
         excess: impl FnOnce() -> isize,
         ahead: impl Fn(usize),
     ) -> Children {
+        if starts.count_ones() >= CROWDED
+            && let Some(wide) = self.stored(start)
+        {
+            return wide;
+        }
         self.count::<true>(cpu, start, excess, ahead)
     }
 

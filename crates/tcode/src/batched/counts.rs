@@ -11,10 +11,12 @@ use planarpack_bits::raw::{BLOCK_BITS, Cpu};
 #[inline(always)]
 pub(crate) fn degree(cpu: impl Cpu, code: &TCode, v: Number) -> usize {
     let located @ Located { node, low, .. } = locate(cpu, code, v, None);
-    let (siblings, Some(close)) = located.near_children(cpu) else {
+    let (siblings, close) = located.near_children(cpu);
+    let Some(close) = close else {
         return low.len
             + outline!(cpu, {
-                let (children, close) = code.tree.far_children(cpu, node, code.brackets.ahead(cpu));
+                let (children, close) =
+                    code.tree.far_children(cpu, node, siblings, code.brackets.ahead(cpu));
                 locate::run(cpu, code, close, false).len + others(code, node, children)
             });
     };

@@ -84,16 +84,18 @@ impl<'f, L: Listing, const ONWARD: bool> Filler<'f, L, ONWARD> {
         self.batch.set::<L>(slot, code.tree.clamp(neighbor.number), extra);
     }
 
-    /// The far end of the tree edge above `lower`.
+    /// The id of the tree edge above a node, if the listing has ids.
     #[inline(always)]
-    fn set_in_tree(&mut self, slot: usize, neighbor: Node, lower: Number) {
-        let (edges, first_id) = (&self.code.tree_edges, self.first_id);
-        self.set(
-            slot,
-            neighbor,
-            #[inline(always)]
-            || edges.id_above(lower, first_id),
-        );
+    fn id_above(&self, lower: Node) -> usize {
+        let has_ids = L::EXTRA == Extra::Edge;
+        if has_ids { self.code.tree_edges.id_above(lower.number, self.first_id) } else { 0 }
+    }
+
+    /// The child that is so many `later` than `first`, given the id and the `reals` at that.
+    #[inline(always)]
+    fn set_child(&mut self, slot: usize, (first, id, reals): (Node, usize, u32), later: usize) {
+        let between = (u64::from(reals) & low_bits(later)).count_ones() as usize;
+        self.set(slot, first.sibling(later), || id.wrapping_add(between));
     }
 
     /// Adds all the neighbours, or else returns `None`. The branches that no CPU can predict come last,
@@ -106,22 +108,23 @@ impl<'f, L: Listing, const ONWARD: bool> Filler<'f, L, ONWARD> {
         if tree_edges.reals(node.number) & 1 == 1
             && let Some(parent) = tree.parent_in(cpu, node)
         {
-            self.set_in_tree(0, parent, node.number);
+            let id = self.id_above(node);
+            self.set(0, parent, || id);
             above = 1;
         }
         let (lows, first) = (self.wanted(&low), node.below());
         let mut len = above + lows.len();
         let high = match located.near_children(cpu) {
             (siblings, Some(close)) if siblings.count_ones() as usize <= AT_ONCE => {
-                let mut siblings = siblings & tree_edges.reals(first.number);
+                let row = (first, self.id_above(first), tree_edges.reals(first.number));
+                let mut siblings = siblings & row.2;
                 let slots = len..len + AT_ONCE;
                 len += siblings.count_ones() as usize;
                 if slots.end > BATCH {
                     return None;
                 }
                 for step in 0..AT_ONCE {
-                    let child = first.sibling(siblings.trailing_zeros() as usize);
-                    self.set_in_tree(slots.start + step, child, child.number);
+                    self.set_child(slots.start + step, row, siblings.trailing_zeros() as usize);
                     siblings &= siblings.wrapping_sub(1);
                 }
                 located.near_high(cpu, code, close)
@@ -157,13 +160,14 @@ impl<'f, L: Listing, const ONWARD: bool> Filler<'f, L, ONWARD> {
         // Children with no edge take no slot, so this limit keeps the time constant.
         for _ in 0..BATCH {
             let last = first.sibling(siblings.checked_ilog2().unwrap_or(0) as usize);
-            siblings &= tree_edges.reals(first.number);
+            let row = (first, self.id_above(first), tree_edges.reals(first.number));
+            siblings &= row.2;
             while siblings != 0 {
-                let child = first.sibling(siblings.trailing_zeros() as usize);
+                let later = siblings.trailing_zeros() as usize;
                 if *slot >= BATCH {
-                    return Err(child);
+                    return Err(first.sibling(later));
                 }
-                self.set_in_tree(*slot, child, child.number);
+                self.set_child(*slot, row, later);
                 (*slot, siblings) = (*slot + 1, siblings & (siblings - 1));
             }
             if let Some(close) = close {
