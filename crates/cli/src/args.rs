@@ -104,10 +104,11 @@ Examples:
   nauty-geng 8 | planarpack check -")]
     Check(Check),
 
-    /// Draw a planar graph without crossings, as an SVG image
+    /// Draw a graph as an SVG image: without crossings, or as a map
     #[command(after_help = "\
 Examples:
-  planarpack draw roads.csv -o roads.svg
+  planarpack draw roads.csv -o roads.svg --style even
+  planarpack draw city.osm.pbf -o city.svg
   planarpack draw roads.plp -o boxes.svg --style visibility --json boxes.json")]
     Draw(Draw),
 
@@ -174,7 +175,7 @@ pub(crate) struct Encode {
     /// Keep repeated edges and loops
     #[arg(long)]
     pub(crate) multi: bool,
-    /// Keep the order of edges around each node that IN gives, or fail and say why
+    /// Keep the order of edges around each node that IN or the positions give, or fail and say why
     #[arg(long)]
     pub(crate) keep_embedding: bool,
     /// Store no names, and write MAP, whose line i (from 0) is the name of packed node i
@@ -309,7 +310,7 @@ pub(crate) struct Route {
     /// Print one line of JSON, with `cost` and `nodes`
     #[arg(long)]
     pub(crate) json: bool,
-    /// Write the route as GeoJSON
+    /// Write the route as GeoJSON, or draw it on the map if OUT ends in .svg
     #[arg(short, long, value_name = "OUT", requires = "from")]
     pub(crate) output: Option<PathBuf>,
 }
@@ -319,6 +320,9 @@ pub(crate) struct Faces {
     /// Also write the graph of the faces, named by their lines from 0, with an edge across each edge
     #[arg(long, value_name = "OUT")]
     pub(crate) dual: Option<PathBuf>,
+    /// Give the faces as they lie, at the positions in a table whose first column names the nodes
+    #[arg(long, value_name = "FILE")]
+    pub(crate) nodes: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) input: Input,
 }
@@ -344,9 +348,18 @@ pub(crate) struct Draw {
     /// The SVG file to write, or - for standard output
     #[arg(short, long, value_name = "OUT.svg")]
     pub(crate) output: PathBuf,
-    /// The kind of drawing
-    #[arg(long, default_value = "straight")]
-    pub(crate) style: Style,
+    /// The kind of drawing [default: map with positions, even if it is not planar, or else straight]
+    #[arg(long)]
+    pub(crate) style: Option<Style>,
+    /// Put the face on the left of the edge from U to V outside [default: the longest face]
+    #[arg(long, num_args = 2, value_names = ["U", "V"], allow_negative_numbers = true, action = clap::ArgAction::Set)]
+    pub(crate) outer: Option<Vec<String>>,
+    /// Mark a subdivision of K5 or K3,3, which shows why the graph is not planar
+    #[arg(long)]
+    pub(crate) kuratowski: bool,
+    /// Take the positions from a table whose first column names the nodes, or from a DIMACS .co file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) nodes: Option<PathBuf>,
     /// Which edges get a colour
     #[arg(long, default_value = "none", alias = "colour")]
     pub(crate) color: Color,
@@ -360,8 +373,12 @@ pub(crate) struct Draw {
     pub(crate) input: Input,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Style {
+    /// Straight lines, with the nodes spread evenly: the one to look at
+    Even,
+    /// At the positions of the nodes
+    Map,
     /// Points and straight lines, on a grid of n − 2 by n − 2
     Straight,
     /// Boxes that see their neighbours across or down

@@ -13,6 +13,7 @@ mod failure;
 mod graph_file;
 mod memory;
 mod output;
+mod places;
 mod source;
 
 use clap::Parser;

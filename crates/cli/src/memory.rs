@@ -42,6 +42,7 @@ impl Cost {
     pub(crate) const PLANARITY: Self = Self::new(40, 32);
     pub(crate) const WITNESS: Self = Self::new(100, 40);
     pub(crate) const DRAWING: Self = Self::new(190, 40);
+    pub(crate) const EVEN_DRAWING: Self = Self::new(700, 200);
     pub(crate) const FACES: Self = Self::new(48, 96);
     pub(crate) const GENERATING: Self = Self::new(290, 24);
     pub(crate) const EDGE_IDS: Self = Self::new(0, 24);

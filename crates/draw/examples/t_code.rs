@@ -1,4 +1,4 @@
-//! Draws the README's picture: a small graph, its orderly tree, and the T-code that the encoder
+//! Draws the picture in architecture.md: a small graph, its orderly tree, and the T-code that the encoder
 //! writes for it.
 //!
 //! ```text

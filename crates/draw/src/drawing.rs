@@ -20,6 +20,9 @@ pub struct Drawing {
     height: u32,
     shapes: Shapes,
     edges: Vec<Edge>,
+    /// Whether a picture shows the points as they are. It shears those of the straight style.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "std::ops::Not::not"))]
+    pub(crate) upright: bool,
 }
 
 /// The shape of each node, by its number.
@@ -39,7 +42,7 @@ pub enum Shapes {
 /// An edge of the graph, and its part in the trees that the drawing was made from.
 ///
 /// The trees span the triangulated graph. Its added edges are not in the drawing, so the trees
-/// show in full only where the graph was a triangulation already.
+/// show in full only where the graph was a triangulation already. Even drawings and maps have no trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -50,6 +53,15 @@ pub struct Edge {
     pub in_orderly_tree: bool,
     /// Its tree in the realizer: 0, 1 or 2. The edges of the outer triangle have none.
     pub realizer_tree: Option<u8>,
+    /// Whether it is left out of the planar part of an even drawing, and so may cross others.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "std::ops::Not::not"))]
+    pub left_out: bool,
+}
+
+impl Edge {
+    pub(crate) fn plain(ends: [u32; 2]) -> Self {
+        Self { ends, in_orderly_tree: false, realizer_tree: None, left_out: false }
+    }
 }
 
 impl Drawing {
@@ -59,7 +71,19 @@ impl Drawing {
             Shapes::Points(points) => points.iter().copied().fold([0, 0], farther),
             Shapes::Boxes(boxes) => boxes.iter().map(|&[.., x, y]| [x, y]).fold([0, 0], farther),
         };
-        Self { width, height, shapes, edges }
+        Self { width, height, shapes, edges, upright: false }
+    }
+
+    pub(crate) fn upright(points: Vec<[u32; 2]>, edges: impl Iterator<Item = [u32; 2]>) -> Self {
+        Self {
+            upright: true,
+            ..Self::new(Shapes::Points(points), edges.map(Edge::plain).collect())
+        }
+    }
+
+    pub(crate) fn add_left_out(&mut self, edges: Vec<[u32; 2]>) {
+        self.edges
+            .extend(edges.into_iter().map(|ends| Edge { left_out: true, ..Edge::plain(ends) }));
     }
 
     /// The greatest x.
@@ -110,6 +134,8 @@ struct Stored {
     height: u32,
     shapes: Shapes,
     edges: Vec<Edge>,
+    #[serde(default)]
+    upright: bool,
 }
 
 #[cfg(feature = "serde")]
@@ -117,7 +143,7 @@ impl TryFrom<Stored> for Drawing {
     type Error = &'static str;
 
     fn try_from(stored: Stored) -> Result<Self, Self::Error> {
-        let drawing = Self::new(stored.shapes, stored.edges);
+        let drawing = Self { upright: stored.upright, ..Self::new(stored.shapes, stored.edges) };
         let is_flat = |&[x0, y0, x1, y1]: &[u32; 4]| x0 >= x1 || y0 >= y1;
         if matches!(&drawing.shapes, Shapes::Boxes(boxes) if boxes.iter().any(is_flat)) {
             return Err("a box is smaller than 1 × 1");

@@ -52,3 +52,10 @@ pub(crate) fn crosses([a, b]: [Point; 2], rect: Rect) -> bool {
     let corners = [[right, top], [left, bottom], [right, bottom]];
     overlap(extent, rect) && corners.into_iter().any(|at| is_left(at) != is_left([left, top]))
 }
+
+/// The least and the greatest coordinates of some points.
+pub(crate) fn bounds(points: impl Iterator<Item = Point>) -> Rect {
+    let widen =
+        |all: Rect, [x, y]: Point| [all[0].min(x), all[1].min(y), all[2].max(x), all[3].max(y)];
+    points.fold([f64::MAX, f64::MAX, f64::MIN, f64::MIN], widen)
+}

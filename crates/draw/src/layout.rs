@@ -1,10 +1,12 @@
-//! From any planar graph to the realizer that both styles start from, and on to a drawing.
+//! From a graph to a drawing in each style.
 
 use crate::geometry::{clearance, equilateral};
-use crate::{Drawing, Edge, Shapes, straight, visibility};
+use crate::{Drawing, Edge, Shapes, even, straight, visibility};
 use planarpack_graph::{Graph, GraphError};
 use planarpack_orderly::Realizer;
-use planarpack_plane::{NotPlanar, PlaneGraph, Triangulation, embed, triangulate_joined};
+use planarpack_plane::{
+    NotPlanar, PlaneGraph, Triangulation, embed, planar_subgraph, triangulate_joined,
+};
 
 /// Up to this many nodes, a straight drawing is the clearest of several.
 const MOST_NODES_TO_COMPARE: usize = 60;
@@ -21,6 +23,9 @@ pub enum Style {
     Straight,
     /// Boxes that see their neighbours, at most n − 1 high and (2n + 1) / 3 wide in all.
     Visibility,
+    /// Points and straight lines, spread evenly, for a person to read. It takes graphs that are not planar
+    /// too. [`Even`] has more about it, and its options.
+    Even,
 }
 
 /// Why a graph has no drawing.
@@ -33,14 +38,90 @@ pub enum DrawError {
     /// The graph is too large.
     #[error(transparent)]
     Graph(#[from] GraphError),
+    /// The nodes that are to mark the outer face have no edge, or one that is left out.
+    #[error("the nodes for the outer face are not joined by an edge of the plane drawing")]
+    NoOuterEdge,
+    /// This node's position is not a finite number.
+    #[error("node {0} has no position")]
+    NoPosition(u32),
 }
 
-/// Draws a planar graph in linear time.
+/// A drawing in [`Style::Even`], with its options.
+///
+/// Each component starts from Tutte's barycentric drawing. Forces then spread its nodes, and never carry one
+/// across an edge, which is checked in integers. If the result can't be rounded to 30 bits, it falls back on
+/// the points of [`Style::Straight`]. It takes about a second for 1,000 nodes, and a minute for 100,000.
+///
+/// ```
+/// use planarpack_draw::{Even, Graph};
+///
+/// let k5 = Graph::from_edges((0..5).flat_map(|v| (0..v).map(move |u| (u, v))))?;
+/// let drawing = Even::default().draw(&k5)?;
+/// assert_eq!(drawing.edges().iter().filter(|edge| edge.left_out).count(), 1);
+/// # Ok::<(), planarpack_draw::DrawError>(())
+/// ```
+#[derive(Clone, Copy, Default)]
+pub struct Even<'a> {
+    outer: Option<[u32; 2]>,
+    progress: Option<&'a dyn Fn(f64)>,
+}
+
+impl<'a> Even<'a> {
+    /// Puts the face on the left of the edge from one node to another outside, and not the longest.
+    #[must_use]
+    pub fn outer(self, from: u32, to: u32) -> Self {
+        Self { outer: Some([from, to]), ..self }
+    }
+
+    /// Sets a function that is told, many times, the share of the work that is done.
+    #[must_use]
+    pub fn progress(self, progress: &'a dyn Fn(f64)) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+
+    /// Draws any graph. If it is not planar, a few edges are [left out](Edge::left_out) of the plane drawing, and
+    /// lie on top of it.
+    pub fn draw(self, graph: &Graph) -> Result<Drawing, DrawError> {
+        let split = planar_subgraph(&graph.clone().into_simple().0);
+        let mut drawing = self.draw_plane(&even::unfolded(&embed(&split.kept)?))?;
+        drawing.add_left_out(split.left_out);
+        Ok(drawing)
+    }
+
+    /// Draws a plane graph with its own counterclockwise rotation.
+    pub fn draw_plane(self, graph: &PlaneGraph) -> Result<Drawing, DrawError> {
+        let graph = &without_repeats(graph);
+        let dart = |[u, v]: [u32; 2]| {
+            let mut darts = if (u as usize) < graph.node_count() { graph.darts(u) } else { 0..0 };
+            darts.find(|&dart| graph.head(dart) == v).ok_or(DrawError::NoOuterEdge)
+        };
+        Ok(lay_out_evenly(
+            graph,
+            self.outer.map(dart).transpose()?,
+            self.progress.unwrap_or(&|_| ()),
+        ))
+    }
+}
+
+impl std::fmt::Debug for Even<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Even").field("outer", &self.outer).finish_non_exhaustive()
+    }
+}
+
+fn lay_out_evenly(simple: &PlaneGraph, outer: Option<u32>, progress: &dyn Fn(f64)) -> Drawing {
+    Drawing::upright(even::points(simple, outer, progress), simple.edges())
+}
+
+/// Draws a planar graph, in linear time but for [`Style::Even`].
 pub fn draw(graph: &Graph, style: Style) -> Result<Drawing, DrawError> {
+    if style == Style::Even {
+        return Even::default().draw(graph);
+    }
     Ok(draw_plane(&embed(graph)?, style))
 }
 
-/// Draws any of petgraph's graphs in linear time. Node `i` is item `i` of `node_identifiers()`.
+/// The same for any of petgraph's graphs. Node `i` is item `i` of `node_identifiers()`.
 ///
 /// ```
 /// use planarpack_draw::{Style, draw_petgraph};
@@ -57,7 +138,7 @@ pub fn draw_petgraph(
     draw(&Graph::from_petgraph(graph)?, style)
 }
 
-/// Draws a plane graph with its own counterclockwise rotation, in linear time. The longest face of
+/// Draws a plane graph with its own counterclockwise rotation. The longest face of
 /// each component is on the outside.
 ///
 /// For a straight drawing of a small graph, several roots and outer faces are tried, and the one
@@ -107,14 +188,15 @@ fn lay_out(graph: &PlaneGraph, style: Style, outer: Option<u32>) -> Drawing {
             |old| simple.darts(graph.tail(old)).find(|&d| simple.head(d) == graph.head(old));
         return lay_out(&simple, style, outer.and_then(same_ends));
     }
-    if graph.node_count() < 3 {
+    if style == Style::Even {
+        return lay_out_evenly(graph, outer, &|_| ());
+    } else if graph.node_count() < 3 {
         return lay_out_tiny(graph, style);
     }
     let filled = triangulate_joined(graph, outer);
-    let realizer = Realizer::from_orderly_tree(filled.graph(), &filled.canonical_forest())
-        .expect("a canonical tree of a triangulation is orderly");
+    let realizer = straight::realizer(&filled);
     let (shapes, orderly_tree) = match style {
-        Style::Straight => (Shapes::Points(straight::points(&realizer)), 0),
+        Style::Straight | Style::Even => (Shapes::Points(straight::points(&realizer)), 0),
         Style::Visibility => {
             let tree = visibility::tree_with_fewest_leaves(&realizer, graph.node_count());
             (Shapes::Boxes(visibility::boxes(filled.graph(), &realizer.spanning_tree(tree))), tree)
@@ -127,10 +209,10 @@ fn lay_out(graph: &PlaneGraph, style: Style, outer: Option<u32>) -> Drawing {
 fn lay_out_tiny(graph: &PlaneGraph, style: Style) -> Drawing {
     let rows = (0..graph.node_count() as u32).rev();
     let shapes = match style {
-        Style::Straight => Shapes::Points(rows.map(|y| [0, y]).collect()),
+        Style::Straight | Style::Even => Shapes::Points(rows.map(|y| [0, y]).collect()),
         Style::Visibility => Shapes::Boxes(rows.map(|y| [0, y, 1, y + 1]).collect()),
     };
-    let edge = |_| Edge { ends: [1, 0], in_orderly_tree: true, realizer_tree: None };
+    let edge = |_| Edge { in_orderly_tree: true, ..Edge::plain([1, 0]) };
     Drawing::new(shapes, graph.edges().map(edge).collect())
 }
 
@@ -167,7 +249,7 @@ fn original_edges(filled: &Triangulation, realizer: &Realizer, orderly_tree: usi
             let at_root = ends == [first, root] || ends == [last, root];
             if realizer_tree.is_some() || at_root || ends == [first, last] {
                 let in_orderly_tree = at_root || realizer_tree == Some(0);
-                edges.push(Edge { ends, in_orderly_tree, realizer_tree });
+                edges.push(Edge { in_orderly_tree, realizer_tree, ..Edge::plain(ends) });
             }
         }
     }

@@ -6,7 +6,17 @@
 //! n − 1, and the first two are x and y.
 
 use planarpack_orderly::Realizer;
-use planarpack_plane::SpanningForest;
+use planarpack_plane::{PlaneGraph, SpanningForest, Triangulation, triangulate_joined};
+
+pub(crate) fn realizer(filled: &Triangulation) -> Realizer<'_> {
+    Realizer::from_orderly_tree(filled.graph(), &filled.canonical_forest())
+        .expect("a canonical tree of a triangulation is orderly")
+}
+
+/// The points of a simple graph of three or more nodes. `outer` is a dart with the outer face on its left.
+pub(crate) fn points_of(graph: &PlaneGraph, outer: Option<u32>) -> Vec<[u32; 2]> {
+    points(&realizer(&triangulate_joined(graph, outer)))
+}
 
 pub(crate) fn points(realizer: &Realizer) -> Vec<[u32; 2]> {
     let trees = [0, 1, 2].map(|tree| realizer.spanning_tree(tree));

@@ -44,6 +44,26 @@ impl Space {
         self.length_of_chord(chord(self.point(from), self.point(to)))
     }
 
+    /// Moves longitudes by whole turns, so that they break at the widest gap between them and not at 180.
+    #[doc(hidden)]
+    pub fn unwrap(self, positions: &mut [[f64; 2]]) {
+        let (west, east) = positions
+            .iter()
+            .fold((f64::MAX, f64::MIN), |(west, east), [x, _]| (x.min(west), x.max(east)));
+        if self != Self::Earth || east - west <= 180.0 {
+            return;
+        }
+        let mut used = [false; 360];
+        let degree = |lon: f64| (lon - west).rem_euclid(360.0) as usize % 360;
+        positions.iter().for_each(|&[lon, _]| used[degree(lon)] = true);
+        let gap_before =
+            |&start: &usize| (1..360).take_while(|back| !used[(start + 360 - back) % 360]).count();
+        // Of equal gaps the last wins, which is the one that moves nothing.
+        let start = (0..360).rev().filter(|&start| used[start]).max_by_key(gap_before).unwrap_or(0);
+        let start = west + start as f64;
+        positions.iter_mut().for_each(|[lon, _]| *lon -= 360.0 * ((*lon - start) / 360.0).floor());
+    }
+
     /// A position as a point in three dimensions, where a [`chord`] takes no trigonometry.
     #[doc(hidden)]
     #[inline]

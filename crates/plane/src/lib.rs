@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod by_angle;
 mod canonical;
 mod dual;
 mod forest;
@@ -18,6 +19,7 @@ mod serde_impls;
 mod subgraph;
 mod triangulate;
 
+pub use by_angle::{DrawingError, embed_by_angle};
 pub use canonical::{CanonicalOrdering, NotTriconnected, canonical_tree, check_triconnected};
 pub use dual::Dual;
 pub use forest::SpanningForest;

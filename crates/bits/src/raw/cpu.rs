@@ -132,9 +132,11 @@ impl Dispatch {
         static CHOICE: OnceLock<Dispatch> = OnceLock::new();
         *CHOICE.get_or_init(|| {
             let wish = std::env::var_os("PLANARPACK_PORTABLE").unwrap_or_default();
+            #[allow(unused_variables, reason = "only x86-64 has a choice")]
             let is_allowed = |path: &Self| match wish.to_str() {
                 Some("" | "0") => true,
-                Some("no-pdep") => path.name() != "AVX2 and BMI2",
+                #[cfg(target_arch = "x86_64")]
+                Some("no-pdep") => !matches!(path, Self::Fast(_)),
                 _ => false,
             };
             Self::all().into_iter().find(is_allowed).unwrap_or(Self::Portable)

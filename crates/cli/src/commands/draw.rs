@@ -1,14 +1,21 @@
 //! `draw`: an SVG image, and its coordinates as JSON.
 
+use crate::answers::shown;
 use crate::args::{self, Color, Draw};
 use crate::console::{Console, count};
 use crate::failure::{About, Result, fail};
 use crate::graph_file::note_if_named_as_graph;
 use crate::memory::Cost;
 use crate::output::Targets;
+use crate::places;
 use crate::source::{Loaded, name_of};
-use planarpack::NodeNames;
-use planarpack_draw::{Coloring, DrawError, Drawing, Style, SvgOptions};
+use planarpack::plane::{embed, is_planar, kuratowski};
+use planarpack::{Name, NodeNames, PlaneGraph};
+use planarpack_draw::{
+    Coloring, DrawError, Drawing, Even, Style, SvgOptions, draw_map, draw_plane, draw_plane_from,
+};
+use planarpack_io::{Input, quote};
+use std::cell::Cell;
 use std::fmt;
 use std::io::{self, Write};
 
@@ -17,25 +24,34 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
     if ["png", "pdf", "jpg", "jpeg", "gif", "eps"].iter().any(|&other| extension == other) {
         return fail(format!("{}: drawings are SVG, so name a .svg file", args.output.display()));
     }
-    let mut targets = Targets::new([&*args.input.path]);
+    let mut targets = Targets::new([&*args.input.path].into_iter().chain(args.nodes.as_deref()));
     let (image, json) = (targets.add(&args.output)?, targets.add_optional(&args.json)?);
     note_if_named_as_graph(&args.output, "an SVG image", console);
     if let Some(json) = &args.json {
         note_if_named_as_graph(json, "JSON", console);
     }
-    let loaded = Loaded::open(&args.input, &args.input.options(), console)?;
-    let drawing = lay_out(&loaded, args, console)?;
+    let is_map = args.style == Some(args::Style::Map);
+    let loaded = places::open(&args.input, args.nodes.as_deref(), is_map, console)?;
+    let (graph, is_even) = (&loaded.input.graph, args.style == Some(args::Style::Even));
+    let cost = if is_even { Cost::EVEN_DRAWING } else { Cost::DRAWING };
+    cost.check("draw", graph.node_count(), graph.edge_count())?;
+    let drawing = lay_out(&loaded, args, console).about(name_of(&args.input.path))?;
+    let witness = args.kuratowski.then(|| witness(&loaded, console)).flatten();
+    let (edges, nodes) = witness.unwrap_or_default();
 
     let coloring = match args.color {
         Color::None => Coloring::Plain,
         Color::Tree => Coloring::Tree,
         Color::Realizer => Coloring::Realizer,
     };
-    let options = SvgOptions::default().coloring(coloring).labels(!args.no_labels);
+    // The ids of street corners say nothing to a reader.
+    let is_streets =
+        loaded.input.has_lengths || loaded.file.as_ref().is_some_and(|file| file.has_lengths());
+    let has_labels = !(args.no_labels || is_streets && drawing.node_count() > 100);
+    let options =
+        SvgOptions::default().coloring(coloring).labels(has_labels).marked(&edges, &nodes);
     targets.write(&image, console, |out| {
-        let svg =
-            |f: &mut fmt::Formatter| drawing.write_svg(f, |v| loaded.input.names.get(v), &options);
-        write!(out, "{}", Written(svg))
+        write_svg(out, &drawing, |v| loaded.input.names.get(v), &options)
     })?;
     if let Some(json) = json {
         targets.write(&json, console, |out| write_json(out, &drawing, &loaded.input.names))?;
@@ -43,35 +59,138 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
     targets.commit()
 }
 
-/// Draws in the input's embedding where it gives one.
-fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawing> {
-    let (graph, name) = (&loaded.input.graph, name_of(&args.input.path));
-    Cost::DRAWING.check("draw", graph.node_count(), graph.edge_count())?;
-    console.progress.phase("drawing");
-    let style = match args.style {
-        args::Style::Straight => Style::Straight,
-        args::Style::Visibility => Style::Visibility,
+/// The edges and the branch nodes of a Kuratowski subgraph.
+fn witness(loaded: &Loaded, console: &mut Console) -> Option<(Vec<[u32; 2]>, Vec<u32>)> {
+    let Some(found) = kuratowski(&loaded.input.graph) else {
+        console.note("the graph is planar, so nothing is marked");
+        return None;
     };
-    let drawing = match loaded.embedding() {
-        Ok(plane) => Ok(planarpack_draw::draw_plane(&plane, style)),
-        Err(why) => {
-            if loaded.input.rotation().or(loaded.input.faces()).is_some() {
-                console.note(format_args!("the file's own embedding is not drawn: {why}"));
-            }
-            planarpack_draw::draw(graph, style)
+    let names =
+        found.branch_nodes().iter().map(|&v| quote(loaded.input.names.get(v as usize)).to_string());
+    console.note(format_args!(
+        "marked a subdivision of {} on {}",
+        found.kind(),
+        Vec::from_iter(names).join(", ")
+    ));
+    Some((found.edges().collect(), found.branch_nodes().to_vec()))
+}
+
+fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawing, String> {
+    let (graph, places) = (&loaded.input.graph, loaded.places());
+    let has_map = args.nodes.is_some() || places.as_ref().is_ok_and(|places| !places.has_heights);
+    let style = args.style.unwrap_or_else(|| match () {
+        () if has_map && args.outer.is_none() && matches!(args.color, Color::None) => {
+            args::Style::Map
         }
-    };
-    if let Err(DrawError::NotPlanar(why)) = drawing {
-        return fail(format!("{name}: {why}; `planarpack check --witness OUT` shows why"));
+        () if is_planar(graph) => args::Style::Straight,
+        () => args::Style::Even,
+    });
+    if matches!(style, args::Style::Even | args::Style::Map) && !matches!(args.color, Color::None) {
+        return Err("--color shows the trees of `--style straight` and `--style visibility`, which take planar graphs".into());
     }
-    let drawing = drawing.about(name)?;
-    let loops = graph.edges().iter().filter(|[u, v]| u == v).count();
-    let repeats = graph.edge_count() - loops - drawing.edges().len();
-    if loops + repeats > 0 {
+    console.progress.phase("drawing");
+    let outer =
+        args.outer.as_deref().map(|names| find_nodes(&loaded.input.names, names)).transpose()?;
+    let drawing = match style {
+        args::Style::Map if outer.is_some() => {
+            return Err("a map has no choice of its outer face".into());
+        }
+        args::Style::Map => {
+            let places = places.map_err(|why| format!("{why}; --nodes FILE gives some"))?;
+            draw_map(graph, &places.points, places.space)
+        }
+        args::Style::Even => {
+            let (progress, percent) = (console.progress.clone(), Cell::new(0));
+            let show = |share: f64| {
+                let now = (100.0 * share) as u32;
+                if percent.replace(now) != now {
+                    progress.phase(format_args!("drawing, {now}%"));
+                }
+            };
+            let even =
+                outer.map_or(Even::default(), |[u, v]| Even::default().outer(u, v)).progress(&show);
+            own_embedding(loaded, console)
+                .map_or_else(|| even.draw(graph), |plane| even.draw_plane(&plane))
+        }
+        args::Style::Straight => on_grid(loaded, Style::Straight, outer, console),
+        args::Style::Visibility => on_grid(loaded, Style::Visibility, outer, console),
+    };
+    let drawing = drawing.map_err(|why| match why {
+        DrawError::NotPlanar(why) => {
+            format!("{why}; `--style even --kuratowski` draws it and shows why")
+        }
+        DrawError::NoPosition(v) => {
+            format!(
+                "node {} has no position; `--style even` needs none",
+                quote(loaded.input.names.get(v as usize))
+            )
+        }
+        other => other.to_string(),
+    })?;
+    let left_out = drawing.edges().iter().filter(|edge| edge.left_out).count();
+    if left_out > 0 {
+        console.note(format_args!(
+            "the graph is not planar, so it has {} dashed on top",
+            count(left_out, "edge")
+        ));
+    }
+    if let [repeats, loops] = undrawn(&loaded.input, drawing.edges().len())
+        && repeats + loops > 0
+    {
         let (repeats, loops) = (count(repeats, "repeated edge"), count(loops, "loop"));
         console.note(format_args!("not drawn: {repeats} and {loops}"));
     }
     Ok(drawing)
+}
+
+/// The repeats and the loops of a graph that has so many other edges. The reverse of an arc is no repeat.
+pub(super) fn undrawn(input: &Input, simple_edges: usize) -> [usize; 2] {
+    let mut arcs = Vec::from_iter(input.graph.edges().iter().filter(|[u, v]| u != v));
+    let all = arcs.len();
+    if input.directed {
+        arcs.sort_unstable();
+        arcs.dedup();
+    }
+    [all - if input.directed { arcs.len() } else { simple_edges }, input.graph.edge_count() - all]
+}
+
+fn find_nodes(names: &NodeNames, wanted: &[String]) -> Result<[u32; 2], String> {
+    let find = |word: &String| {
+        let node = names.iter().position(|name| name == Name::new(word));
+        node.map(|v| v as u32).ok_or_else(|| format!("there is no node {}", shown(word)))
+    };
+    Ok([find(&wanted[0])?, find(&wanted[1])?])
+}
+
+fn own_embedding(loaded: &Loaded, console: &mut Console) -> Option<PlaneGraph> {
+    let has_one = loaded.input.rotation().or(loaded.input.faces()).is_some();
+    let note = |why: &String| {
+        if has_one {
+            console.note(format_args!("the file's own embedding is not drawn: {why}"));
+        }
+    };
+    loaded.embedding().inspect_err(note).ok()
+}
+
+fn on_grid(
+    loaded: &Loaded,
+    style: Style,
+    outer: Option<[u32; 2]>,
+    console: &mut Console,
+) -> Result<Drawing, DrawError> {
+    let plane = own_embedding(loaded, console).map_or_else(|| embed(&loaded.input.graph), Ok)?;
+    let Some([u, v]) = outer else { return Ok(draw_plane(&plane, style)) };
+    let back = plane.darts(v).find(|&dart| plane.head(dart) == u && u != v);
+    Ok(draw_plane_from(&plane, style, back.ok_or(DrawError::NoOuterEdge)?))
+}
+
+pub(super) fn write_svg<N: fmt::Display>(
+    out: &mut dyn Write,
+    drawing: &Drawing,
+    name: impl Fn(usize) -> N,
+    options: &SvgOptions,
+) -> io::Result<()> {
+    write!(out, "{}", Written(|f: &mut fmt::Formatter| drawing.write_svg(f, &name, options)))
 }
 
 /// Lets a function that writes text stream it to a file.

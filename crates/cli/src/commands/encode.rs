@@ -1,5 +1,6 @@
 //! `encode`: from a graph file to a packed one, with the map of names and the edge ids.
 
+use super::draw::undrawn;
 use super::info;
 use crate::args::Encode;
 use crate::console::{Console, count};
@@ -111,7 +112,23 @@ fn embedding(loaded: &Loaded, args: &Encode, console: &mut Console) -> Result<Op
     if has_faces && !args.keep_embedding {
         return Ok(None);
     }
-    match loaded.embedding_and_turned() {
+    let input = &loaded.input;
+    let has_own = input.rotation().or(input.faces()).is_some()
+        || loaded.file.as_ref().is_some_and(|file| file.scheme().keeps_embedding());
+    let is_by_angle = args.keep_embedding
+        && !has_faces
+        && (args.data.nodes.is_some() || !has_own)
+        && loaded.places().is_ok();
+    let embedding = match is_by_angle {
+        true => {
+            loaded.embedding_by_angle().and_then(|plane| match undrawn(input, plane.edge_count()) {
+                [0, 0] => Ok((plane, 0)),
+                _ => Err("the graph has loops or repeated edges".into()),
+            })
+        }
+        false => loaded.embedding_and_turned(),
+    };
+    match embedding {
         Err(why) if args.keep_embedding => {
             fail(format!("{}: can't keep the embedding: {why}", name_of(&args.input.path)))
         }

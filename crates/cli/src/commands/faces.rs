@@ -2,14 +2,15 @@
 
 use crate::args::Faces;
 use crate::console::{Console, count};
-use crate::failure::{Failure, Result, fail};
+use crate::failure::{About, Failure, Result, fail};
 use crate::graph_file::GraphFile;
 use crate::memory::Cost;
 use crate::output::{Targets, check_stdout};
-use crate::source::{Loaded, Source, name_of};
+use crate::places;
+use crate::source::{Loaded, name_of};
 use planarpack::plane::embed;
-use planarpack::{NodeNames, PlaneGraph};
-use planarpack_io::{Format, Lists, NoteKind, Writer, quote};
+use planarpack::{Graph, NodeNames, PlaneGraph};
+use planarpack_io::{Format, Lists, Writer, quote};
 use std::io::{self, BufWriter, Write};
 
 /// The faces, and for each side that lies along an edge, a key of that edge and the side's face.
@@ -38,14 +39,12 @@ impl Found {
 }
 
 pub(super) fn run(args: &Faces, console: &mut Console) -> Result {
-    let mut targets = Targets::new([&*args.input.path]);
+    let mut targets = Targets::new([&*args.input.path].into_iter().chain(args.nodes.as_deref()));
     check_stdout(&args.input.path)?;
     let dual =
         args.dual.as_deref().map(|path| GraphFile::new(&mut targets, path, None, Format::EdgeList));
     let dual = dual.transpose()?;
-    let source = Source::open(&args.input, &args.input.options(), &console.progress)?;
-    // Nothing is stored, so nothing is left out.
-    let loaded = source.one_graph_noting(&args.input, console, |kind| kind != NoteKind::LeftOut)?;
+    let loaded = places::open(&args.input, args.nodes.as_deref(), false, console)?;
     let Found { faces, mut sides } = find(&loaded, args, console)?;
 
     if let Some(dual) = &dual {
@@ -76,6 +75,11 @@ fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
         (&loaded.input.graph, name_of(&args.input.path), args.dual.is_some());
     Cost::FACES.check("list the faces of", graph.node_count(), graph.edge_count())?;
     console.progress.phase("finding the faces");
+    if args.nodes.is_some() {
+        let plane = loaded.embedding_by_angle().about(&name)?;
+        note_repeats(graph, console);
+        return Ok(Found::of_plane(&plane, with_sides));
+    }
     if let Some(faces) = loaded.input.faces().filter(|faces| !faces.is_empty()) {
         return Ok(Found::of_simple(faces.clone(), with_sides));
     }
@@ -98,18 +102,23 @@ fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
         }
         Err(_) => {}
     }
-    let (simple, repeats) = graph.clone().into_simple();
+    let (simple, _) = graph.clone().into_simple();
     let Ok(plane) = embed(&simple) else {
         return fail(format!(
             "{name}: the graph is not planar, so it has no faces; `planarpack check --witness OUT` shows why"
         ));
     };
+    note_repeats(graph, console);
+    Ok(Found::of_plane(&plane, with_sides))
+}
+
+fn note_repeats(graph: &Graph, console: &mut Console) {
+    let (_, repeats) = graph.clone().into_simple();
     if !repeats.is_empty() {
         let (repeats, loops) =
             (count(repeats.copy_count(), "repeated edge"), count(repeats.loop_count(), "loop"));
         console.note(format_args!("merged {repeats} and dropped {loops}"));
     }
-    Ok(Found::of_plane(&plane, with_sides))
 }
 
 fn print(faces: &Lists, names: &NodeNames, out: impl Write) -> io::Result<()> {

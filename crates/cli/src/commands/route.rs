@@ -1,13 +1,16 @@
 //! `route`: a shortest path for the arguments, or one for each line of standard input.
 
+use super::draw::write_svg;
 use crate::answers::{find_node, shown, write_nodes};
 use crate::args;
 use crate::console::{Console, count};
 use crate::dialogue;
 use crate::failure::{About, Failure, Result, Status, fail};
+use crate::memory::Cost;
 use crate::output::{Targets, check_stdout, is_dash};
 use crate::source;
-use planarpack::{Error, Name, Of, PackedGraph, Route, Router, Space, Value};
+use planarpack::{Error, Graph, Name, Of, PackedGraph, Route, Router, Space, Value};
+use planarpack_draw::{DrawError, Drawing, SvgOptions, draw_map};
 use planarpack_io::{Format, json};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -20,7 +23,10 @@ pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status
         return fail("standard input can't hold both the graph and the pairs");
     }
     if let Some(path) = args.output.as_ref().filter(|path| promises_another_format(path)) {
-        return fail(format!("{}: a route is GeoJSON, so name a .geojson file", path.display()));
+        return fail(format!(
+            "{}: a route is GeoJSON or SVG, so name a .geojson or .svg file",
+            path.display()
+        ));
     }
     check_stdout(&args.file)?;
     let (mut targets, name) = (Targets::new([&*args.file]), source::name_of(&args.file));
@@ -55,10 +61,26 @@ pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status
     }
     if let (Some(output), Some(route)) = (&output, &route) {
         let line = positions_of(&graph, route).about(&name)?;
-        if line.iter().any(|[x, y]| x.abs() > 180.0 || y.abs() > 90.0) {
-            console.note("the positions are written as they are, though GeoJSON expects degrees");
+        let extension = args.output.as_deref().and_then(Path::extension).unwrap_or_default();
+        if extension.eq_ignore_ascii_case("svg") {
+            Cost::DRAWING.check("draw", graph.node_count(), graph.edge_count())?;
+            let map = map_of(&graph, line[0]).about(&name)?;
+            let steps =
+                Vec::from_iter(route.nodes.windows(2).map(|step| [step[0] as u32, step[1] as u32]));
+            let ends = ends.map(|v| v as u32);
+            // The ids of street corners say nothing to a reader.
+            let options =
+                SvgOptions::default().labels(!graph.file().has_lengths()).marked(&steps, &ends);
+            targets.write(output, console, |out| {
+                write_svg(out, &map, |v| graph.names().get(v), &options)
+            })?;
+        } else {
+            if line.iter().any(|[x, y]| x.abs() > 180.0 || y.abs() > 90.0) {
+                console
+                    .note("the positions are written as they are, though GeoJSON expects degrees");
+            }
+            targets.write(output, console, |out| write_geojson(&graph, route, &line, out))?;
         }
-        targets.write(output, console, |out| write_geojson(&graph, route, &line, out))?;
         targets.commit()?;
         if output.is_stdout() {
             return Ok(());
@@ -82,9 +104,7 @@ pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status
 fn promises_another_format(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     Format::from_path(path).is_some_and(|format| format != Format::GeoJson)
-        || ["gpx", "kml", "shp", "gpkg", "svg", "png", "plp"]
-            .iter()
-            .any(|&other| extension == other)
+        || ["gpx", "kml", "shp", "gpkg", "png", "plp"].iter().any(|&other| extension == other)
 }
 
 /// The router, or else which weights there are. It notes if it passes over them all.
@@ -178,6 +198,19 @@ fn positions_of(graph: &PackedGraph, route: &Route) -> Result<Vec<[f64; 2]>, Str
     let position =
         |&v: &usize| positions.get(v).ok_or_else(|| format!("node {} has no position", name(v)));
     route.nodes.iter().cycle().take(route.nodes.len().max(2)).map(position).collect()
+}
+
+/// The map of the graph. A node without a position is hidden, with no edges, under one that has.
+fn map_of(graph: &PackedGraph, hidden_at: [f64; 2]) -> Result<Drawing, String> {
+    let positions = graph.file().positions().map_err(|why| why.to_string())?;
+    let points = Vec::from_iter((0..graph.node_count()).map(|v| positions.get(v)));
+    let edges = graph.edges().filter(|&(u, v)| points[u].and(points[v]).is_some());
+    let placed = Graph::new(points.len(), edges.map(|(u, v)| [u as u32, v as u32]).collect());
+    let points = Vec::from_iter(points.iter().map(|point| point.unwrap_or(hidden_at)));
+    let map = placed
+        .map_err(DrawError::from)
+        .and_then(|placed| draw_map(&placed, &points, positions.space()));
+    map.map_err(|why| why.to_string())
 }
 
 fn write_geojson(

@@ -146,7 +146,12 @@ fn draw_takes_plain_and_packed_files_and_keeps_names_as_text() {
         assert_eq!(json["nodes"].as_object().unwrap().len(), 4);
         assert_eq!(json["nodes"]["<b>&\"x\""].as_array().unwrap().len(), numbers);
     }
-    folder.run_on("draw - -o k.svg", K33_AND_MORE).fails("not planar");
+    folder.run_on("draw - -o k.svg --style straight", K33_AND_MORE).fails("not planar");
+    folder
+        .run_on("draw - -o k.svg --kuratowski", K33_AND_MORE)
+        .says("1 edge dashed")
+        .says("marked a subdivision of K3,3")
+        .ok();
 }
 
 #[test]

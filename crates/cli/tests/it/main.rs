@@ -2,6 +2,7 @@
 
 mod commands;
 mod data;
+mod drawings;
 mod inputs;
 #[cfg(target_os = "linux")]
 mod limits;

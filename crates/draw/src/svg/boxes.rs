@@ -44,12 +44,6 @@ impl<'a> Boxes<'a> {
         scene
     }
 
-    fn rect(&self, v: usize) -> Rect {
-        let [x0, y0, x1, y1] = self.boxes[v].map(f64::from);
-        let ([width, height], [dx, dy]) = (self.cell, self.inset);
-        [x0 * width + dx, dy - y1 * height, x1 * width - dx, -dy - y0 * height]
-    }
-
     /// A name that is too long for its box is turned if that helps, then made smaller, then cut.
     fn label(&self, v: usize, name: &str) -> Option<Label> {
         let [left, top, right, bottom] = self.rect(v);
@@ -76,6 +70,12 @@ impl Scene for Boxes<'_> {
         }
         let y = from[3].min(to[3]) + self.inset[1] - self.cell[1] / 2.0;
         if from[0] < to[0] { [from[2], to[0]] } else { [from[0], to[2]] }.map(|x| [x, y])
+    }
+
+    fn rect(&self, v: usize) -> Rect {
+        let [x0, y0, x1, y1] = self.boxes[v].map(f64::from);
+        let ([width, height], [dx, dy]) = (self.cell, self.inset);
+        [x0 * width + dx, dy - y1 * height, x1 * width - dx, -dy - y0 * height]
     }
 
     fn node_style(&self) -> String {

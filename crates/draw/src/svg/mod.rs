@@ -2,6 +2,7 @@
 
 mod boxes;
 mod fixed;
+mod overlay;
 mod points;
 mod text;
 
@@ -14,6 +15,10 @@ use text::{Escaped, Label};
 
 /// Above this many nodes, names would not be legible, and are tooltips only.
 const MOST_LABELS: usize = 1000;
+/// Above this many, an even drawing or a map has just its edges, as one path, which a browser opens quickly.
+const MOST_DOTS: usize = 5000;
+/// Such a picture of n nodes tries to place this many names divided by n, at the nodes of most edges.
+const LABEL_BUDGET: usize = 40_000;
 /// The longest side in pixels that a drawing is stretched to.
 const LONGEST_SIDE: f64 = 1400.0;
 const MARGIN: f64 = 12.0;
@@ -46,11 +51,15 @@ pub struct SvgOptions<'a> {
     pub coloring: Coloring<'a>,
     /// Whether names are written where they fit. They are tooltips in any case.
     pub labels: bool,
+    /// Edges that are marked with a wide stroke, such as those of a route.
+    pub marked_edges: &'a [[u32; 2]],
+    /// Nodes that are marked with a ring, such as its ends.
+    pub marked_nodes: &'a [u32],
 }
 
 impl Default for SvgOptions<'_> {
     fn default() -> Self {
-        Self { coloring: Coloring::Plain, labels: true }
+        Self { coloring: Coloring::Plain, labels: true, marked_edges: &[], marked_nodes: &[] }
     }
 }
 
@@ -66,6 +75,12 @@ impl<'a> SvgOptions<'a> {
     pub fn labels(self, labels: bool) -> Self {
         Self { labels, ..self }
     }
+
+    /// Sets the edges and nodes that are marked.
+    #[must_use]
+    pub fn marked(self, edges: &'a [[u32; 2]], nodes: &'a [u32]) -> Self {
+        Self { marked_edges: edges, marked_nodes: nodes, ..self }
+    }
 }
 
 impl Drawing {
@@ -76,8 +91,11 @@ impl Drawing {
     /// the root on top, which widens its narrowest angles. Boxes shrink a little to show the edges
     /// between them. Above 1000 nodes, where no names are placed, it takes linear time.
     ///
+    /// An even drawing or a map is shown as it is. Its names thin out from 200 nodes on, and above 5000 it has
+    /// no dots and no tooltips.
+    ///
     /// # Panics
-    /// If a [`Coloring::Forest`] has fewer nodes than the drawing.
+    /// If a [`Coloring::Forest`] has fewer nodes than the drawing, or a marked node is out of range.
     pub fn write_svg<N: Display>(
         &self,
         out: &mut impl Write,
@@ -85,6 +103,12 @@ impl Drawing {
         options: &SvgOptions,
     ) -> fmt::Result {
         let n = self.node_count();
+        if let (Shapes::Points(at), true) = (self.shapes(), self.upright) {
+            let named =
+                self.best_known(if options.labels { LABEL_BUDGET / n.max(1) } else { 0 }, options);
+            let names = Vec::from_iter(named.into_iter().map(|v| (v, name(v).to_string())));
+            return self.write(out, &points::Points::upright(self, at, &names), name, options);
+        }
         let labelled = if options.labels && n <= MOST_LABELS { n } else { 0 };
         let names: Vec<String> = (0..labelled).map(|v| name(v).to_string()).collect();
         match self.shapes() {
@@ -95,6 +119,17 @@ impl Drawing {
                 self.write(out, &boxes::Boxes::new(self, at, &names), name, options)
             }
         }
+    }
+
+    /// So many nodes: the marked ones, and then those of most edges.
+    fn best_known(&self, count: usize, options: &SvgOptions) -> Vec<usize> {
+        let mut ranks = vec![0; self.node_count()];
+        self.edges().iter().flat_map(|edge| edge.ends).for_each(|v| ranks[v as usize] += 1);
+        options.marked_nodes.iter().for_each(|&v| ranks[v as usize] = u32::MAX);
+        let mut nodes = Vec::from_iter(0..self.node_count());
+        nodes.sort_by_key(|&v| std::cmp::Reverse(ranks[v]));
+        nodes.truncate(count);
+        nodes
     }
 
     fn write<N: Display>(
@@ -115,17 +150,23 @@ impl Drawing {
             out,
             r##"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="#fff"/>"##
         )?;
+        overlay::write_marks(out, scene, options.marked_edges, options.marked_nodes)?;
         for tree in [None, Some(2), Some(1), Some(0)] {
             self.write_edges(out, scene, options.coloring, tree)?;
         }
+        overlay::write_left_out(out, scene, self.edges())?;
         writeln!(out, r#"<g class="nodes" {}>"#, scene.node_style())?;
-        for v in 0..self.node_count() {
+        for v in (0..self.node_count()).filter(|_| !self.is_crowded()) {
             let element = scene.start_node(out, v)?;
             writeln!(out, "><title>{}</title></{element}>", Escaped(name(v)))?;
         }
         writeln!(out, "</g>")?;
         text::write_labels(out, scene.labels())?;
         writeln!(out, "</svg>")
+    }
+
+    fn is_crowded(&self) -> bool {
+        self.upright && self.node_count() > MOST_DOTS
     }
 
     /// Writes the edges that have the colour of `tree`, or none, as one group.
@@ -136,7 +177,8 @@ impl Drawing {
         coloring: Coloring,
         tree: Option<u8>,
     ) -> fmt::Result {
-        let mut edges = self.edges().iter().filter(|edge| coloring.of(edge) == tree).peekable();
+        let is_wanted = |edge: &&Edge| !edge.left_out && coloring.of(edge) == tree;
+        let mut edges = self.edges().iter().filter(is_wanted).peekable();
         if edges.peek().is_none() {
             return Ok(());
         }
@@ -160,6 +202,10 @@ impl Drawing {
         }
         let width = stroke * weight;
         writeln!(out, r#"<g class="edges" stroke="{color}" stroke-width="{width:.3}"{marker}>"#)?;
+        if self.is_crowded() {
+            overlay::write_path(out, edges.map(|edge| scene.segment(edge.ends)), decimals, "")?;
+            return writeln!(out, "</g>");
+        }
         for edge in edges {
             let [[x1, y1], [x2, y2]] =
                 scene.segment(edge.ends).map(|end| end.map(|value| Fixed(value, decimals)));
@@ -190,6 +236,9 @@ trait Scene {
 
     /// The line that shows an edge, from the first end to the second.
     fn segment(&self, ends: [u32; 2]) -> [Point; 2];
+
+    /// The room that a node takes.
+    fn rect(&self, v: usize) -> Rect;
 
     /// The attributes that all nodes share.
     fn node_style(&self) -> String;

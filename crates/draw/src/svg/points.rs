@@ -7,7 +7,7 @@
 
 use super::fixed::Fixed;
 use super::text::{FONT_SIZE, Label, ems, shortened};
-use super::{Frame, INK, LONGEST_SIDE, MOST_LABELS, Scene};
+use super::{Frame, INK, LONGEST_SIDE, MOST_DOTS, MOST_LABELS, Scene};
 use crate::geometry::{
     Point, Rect, between, clearance, crosses, distance, equilateral, overlap, square,
 };
@@ -19,6 +19,8 @@ const SHORTEST_SIDE: f64 = 180.0;
 const DISC: f64 = 12.0;
 /// The narrowest cell that shows an edge and its arrow between two discs.
 const DISC_CELL: f64 = 40.0;
+/// The side of a square for each node of an even drawing or a map.
+const NODE_ROOM: f64 = 80.0;
 const DOT: f64 = 4.0;
 /// The least room between a node and an edge that passes it.
 const GAP: f64 = 2.0;
@@ -57,9 +59,57 @@ impl Points {
             let cell = side / cells;
             let (centers, radius) =
                 (scaled(&grid, cell), (clearance * cell - GAP).clamp(0.7 * dot, dot));
-            let labels = labels_beside(&centers, radius, drawing.edges(), names);
+            let labels = labels_beside(&centers, radius, drawing.edges(), names.iter().enumerate());
             if labels.len() == names.len() || side >= LONGEST_SIDE {
                 return Self::framed(labels, centers, radius, cell);
+            }
+            side = LONGEST_SIDE.min(1.25 * side);
+        }
+    }
+
+    /// The scene of an even drawing or a map, with the names of some nodes.
+    pub(super) fn upright(
+        drawing: &Drawing,
+        points: &[[u32; 2]],
+        names: &[(usize, String)],
+    ) -> Self {
+        let (n, edges) = (points.len(), drawing.edges());
+        let cells = f64::from(drawing.width().max(drawing.height()).max(1));
+        // Here the longer side is 1.
+        let grid = Vec::from_iter(
+            points.iter().map(|&[x, y]| [f64::from(x) / cells, -f64::from(y) / cells]),
+        );
+        let usual_side = (NODE_ROOM * (n as f64).sqrt()).clamp(SHORTEST_SIDE, LONGEST_SIDE);
+        let widest =
+            names.iter().map(|(_, name)| ems(name)).reduce(f64::max).filter(|_| names.len() == n);
+        if let Some(widest) = widest.filter(|&ems| ems <= 2.0) {
+            let pairs = grid
+                .iter()
+                .enumerate()
+                .flat_map(|(v, &a)| grid[..v].iter().map(move |&b| distance(a, b)));
+            let plane = Vec::from_iter(edges.iter().copied().filter(|edge| !edge.left_out));
+            let side = (3.0 * DISC / pairs.fold(1.0, f64::min))
+                .max((DISC + GAP) / clearance(&grid, &plane));
+            if side <= 1.5 * usual_side {
+                let (centers, size) =
+                    (scaled(&grid, side.max(usual_side)), FONT_SIZE.min(1.6 * DISC / widest));
+                let labels =
+                    names.iter().map(|(v, name)| Label::new(name, centers[*v], size)).collect();
+                return Self::framed(labels, centers, DISC, 10.0);
+            }
+        }
+        let radius = if n > MOST_DOTS { 0.0 } else { DOT.min(60.0 / (n as f64).sqrt()) };
+        let mut side = usual_side;
+        loop {
+            let centers = scaled(&grid, side);
+            let labels =
+                labels_beside(&centers, radius, edges, names.iter().map(|(v, name)| (*v, name)));
+            if labels.len() == names.len() || side >= LONGEST_SIDE {
+                // Two decimals let a reader zoom in on a crowded picture.
+                let mut scene =
+                    Self::framed(labels, centers, radius, if n > MOST_LABELS { 1.0 } else { 10.0 });
+                scene.frame.stroke = (100.0 / (n as f64).sqrt()).clamp(0.25, 1.3);
+                return scene;
             }
             side = LONGEST_SIDE.min(1.25 * side);
         }
@@ -85,8 +135,12 @@ impl Scene for Points {
     /// The line stops at the rims, so that an arrow shows.
     fn segment(&self, ends: [u32; 2]) -> [Point; 2] {
         let [from, to] = ends.map(|v| self.centers[v as usize]);
-        let share = (self.radius / distance(from, to)).min(0.5);
+        let share = (self.radius / distance(from, to).max(f64::MIN_POSITIVE)).min(0.5);
         [between(from, to, share), between(to, from, share)]
+    }
+
+    fn rect(&self, v: usize) -> Rect {
+        square(self.centers[v], self.radius)
     }
 
     fn node_style(&self) -> String {
@@ -112,15 +166,23 @@ fn scaled(grid: &[Point], cell: f64) -> Vec<Point> {
     grid.iter().map(|point| point.map(|value| value * cell)).collect()
 }
 
-fn labels_beside(centers: &[Point], radius: f64, edges: &[Edge], names: &[String]) -> Vec<Label> {
+fn labels_beside<'n>(
+    centers: &[Point],
+    radius: f64,
+    edges: &[Edge],
+    names: impl ExactSizeIterator<Item = (usize, &'n String)>,
+) -> Vec<Label> {
     const D: f64 = DIAGONAL;
     const DIRECTIONS: [Point; 8] =
         [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [D, -D], [-D, -D], [D, D], [-D, D]];
-    let size = if names.len() <= 60 { FONT_SIZE } else { 0.8 * FONT_SIZE };
-    let mut taken: Vec<Rect> =
-        centers.iter().take(names.len()).map(|&at| square(at, radius)).collect();
+    let size = if centers.len() <= 60 { FONT_SIZE } else { 0.8 * FONT_SIZE };
+    let mut taken: Vec<Rect> = centers
+        .iter()
+        .filter(|_| names.len() > 0 && radius > 0.0)
+        .map(|&at| square(at, radius))
+        .collect();
     let mut labels = Vec::new();
-    for (name, &dot) in names.iter().zip(centers) {
+    for (dot, name) in names.map(|(v, name)| (centers[v], name)) {
         let Some(text) = shortened(name, LONGEST_NAME_EMS) else { continue };
         let reach = [ems(&text) * size / 2.0, size / 2.0];
         let place = |direction: Point| {

@@ -1,4 +1,4 @@
-//! Checkers of both styles, in integers and by trying every pair. They know nothing of trees.
+//! Checkers of points and of boxes, in integers and by trying every pair. They know nothing of trees.
 
 use planarpack_draw::{Drawing, Shapes};
 use planarpack_graph::Graph;
@@ -43,7 +43,7 @@ pub(crate) fn turn(a: Point, b: Point, c: Point) -> i64 {
     ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).signum()
 }
 
-fn check_points(points: &[[u32; 2]], edges: &[[u32; 2]]) -> Result<(), String> {
+pub(crate) fn check_points(points: &[[u32; 2]], edges: &[[u32; 2]]) -> Result<(), String> {
     let at = |v: u32| points[v as usize].map(i64::from);
     for (v, point) in points.iter().enumerate() {
         require!(!points[..v].contains(point), "two nodes are at {point:?}");

@@ -19,12 +19,12 @@ fn check_styles(graph: &Graph) {
     }
 }
 
-fn point(drawing: &Drawing, v: u32) -> [i64; 2] {
+pub(crate) fn point(drawing: &Drawing, v: u32) -> [i64; 2] {
     [0, 1].map(|axis| i64::from(drawing.coordinates(v as usize)[axis]))
 }
 
 /// Going counterclockwise around a node, the directions of its edges pass east just once.
-fn assert_rotation_kept(plane: &PlaneGraph, drawing: &Drawing) {
+pub(crate) fn assert_rotation_kept(plane: &PlaneGraph, drawing: &Drawing) {
     for v in (0..plane.node_count() as u32).filter(|&v| plane.degree(v) > 2) {
         let center = point(drawing, v);
         let is_below = |at: [i64; 2]| [at[1], at[0]] < [center[1], center[0]];

@@ -1,5 +1,6 @@
 //! Tests of the public interface.
 
+mod even;
 mod exact;
 mod layouts;
 mod svg;

@@ -96,3 +96,37 @@ fn each_colour_has_its_edges() {
         }
     }
 }
+
+#[test]
+fn edges_left_out_and_marks_have_strokes_of_their_own() {
+    let k5 = Family::Complete.generate(5, 0).unwrap();
+    let text = svg(
+        &k5,
+        Style::Even,
+        |v| format!("<{v}"),
+        SvgOptions::default().marked(&[[0, 1]], &[0, 1]),
+    );
+    let document = Document::parse(&text).unwrap();
+    let of_class = |class| {
+        document.descendants().filter(|node| node.attribute("class") == Some(class)).count()
+    };
+    assert_eq!(
+        (elements(&document, "line").count(), of_class("left-out"), of_class("marked")),
+        (9, 1, 3)
+    );
+    assert_eq!(texts(&document, "title")[4], "<4");
+}
+
+#[test]
+fn a_large_map_has_every_edge_in_a_few_elements_and_few_names() {
+    let (side, graph) = (250, Family::Grid.generate(62_500, 0).unwrap());
+    let positions = Vec::from_iter((0..side * side).map(|v| [v % side, v / side].map(f64::from)));
+    let mut text = String::new();
+    let map = planarpack_draw::draw_map(&graph, &positions, planarpack_draw::Space::Plane).unwrap();
+    map.write_svg(&mut text, |v| v, &SvgOptions::default()).unwrap();
+    let document = Document::parse(&text).unwrap();
+    let lines =
+        elements(&document, "path").map(|path| path.attribute("d").unwrap().matches('l').count());
+    assert_eq!(lines.sum::<usize>(), graph.edge_count());
+    assert!(document.descendants().count() < 50 && text.len() < 25 * graph.edge_count());
+}

@@ -1,5 +1,6 @@
 //! Tests of the public interface.
 
+mod by_angle;
 mod canonical;
 mod constructors;
 mod planarity;
