@@ -12,6 +12,7 @@
 const NAME_BYTES: usize = 15;
 const ENTRY_BYTES: usize = 24;
 const MAX_SECTIONS: usize = 256;
+const LONG_BYTES: usize = 4096;
 const TABLE: &str = "section table";
 
 /// Bytes that are not the structure that they should be.
@@ -169,6 +170,21 @@ impl Sections {
     pub fn append(&mut self, other: Sections) {
         other.0.into_iter().for_each(|s| self.push(&s.name, s.role, s.bits, s.bytes));
     }
+
+    /// Moves short sections into the padding between long ones, which adds up where there are many.
+    pub fn fill_gaps(&mut self) {
+        let (long, mut short): (Vec<_>, Vec<_>) =
+            self.0.drain(..).partition(|section| section.bytes.len() >= LONG_BYTES);
+        for section in long {
+            let end = section.bytes.len().next_multiple_of(8);
+            let gap = |filling: usize| (end + filling).wrapping_neg() % 64;
+            let best = (0..short.len()).min_by_key(|&at| gap(short[at].bytes.len()));
+            let best = best.filter(|&at| gap(short[at].bytes.len()) < gap(0));
+            self.0.push(section);
+            self.0.extend(best.map(|at| short.remove(at)));
+        }
+        self.0.splice(..0, short);
+    }
 }
 
 impl<B: AsRef<[u8]>> Sections<B> {
@@ -285,5 +301,5 @@ fn plausible(section: &str, bytes: [u8; 8]) -> Result<usize, LayoutError> {
 
 /// Long sections start on a cache line; short ones would lose too much to the padding.
 fn section_start(end_of_previous: usize, bytes: usize) -> usize {
-    end_of_previous.next_multiple_of(if bytes >= 4096 { 64 } else { 8 })
+    end_of_previous.next_multiple_of(if bytes >= LONG_BYTES { 64 } else { 8 })
 }

@@ -29,3 +29,17 @@ fn every_other_length_is_an_error() {
     bytes.push(0);
     assert!(Sections::from_bytes(&bytes).is_err());
 }
+
+#[test]
+fn short_sections_fill_the_gaps_between_long_ones() {
+    let mut sections = Sections::new();
+    for (name, length) in [("a", 4104), ("b", 4128), ("c", 4096), ("d", 32), ("e", 120), ("f", 40)]
+    {
+        sections.push(name, Role::Index, 8 * length, vec![name.as_bytes()[0]; length]);
+    }
+    let mut filled = sections.clone();
+    filled.fill_gaps();
+    assert_eq!(String::from_iter(filled.iter().map(|section| &*section.name)), "faebdc");
+    assert!(sections.iter().all(|section| filled.get(&section.name) == Ok(section)));
+    assert_eq!(sections.to_bytes().len() - filled.to_bytes().len(), 56 + 32 + 40);
+}

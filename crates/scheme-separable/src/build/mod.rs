@@ -53,6 +53,7 @@ pub(crate) fn encode(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSize
     numbering.micros.write(&mut sections, kind, MICRO);
     hubs.write(&mut sections, kind);
     BusyPlan::new(&degrees, edges()).write(&mut sections, kind, edges().count());
+    sections.fill_gaps();
     Encoded::new(sections, numbering.order)
 }
 
