@@ -121,13 +121,13 @@ impl Drawing {
         }
     }
 
-    /// So many nodes: the marked ones, and then those of most edges.
+    /// So many nodes: the marked ones, and then those of most edges. Ties are scattered.
     fn best_known(&self, count: usize, options: &SvgOptions) -> Vec<usize> {
         let mut ranks = vec![0; self.node_count()];
         self.edges().iter().flat_map(|edge| edge.ends).for_each(|v| ranks[v as usize] += 1);
         options.marked_nodes.iter().for_each(|&v| ranks[v as usize] = u32::MAX);
         let mut nodes = Vec::from_iter(0..self.node_count());
-        nodes.sort_by_key(|&v| std::cmp::Reverse(ranks[v]));
+        nodes.sort_by_key(|&v| (std::cmp::Reverse(ranks[v]), (v as u32).wrapping_mul(0x9e37_79b9)));
         nodes.truncate(count);
         nodes
     }
