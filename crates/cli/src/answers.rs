@@ -1,11 +1,10 @@
 //! The answers to queries.
 
 use crate::closest::closest;
-use crate::console::count;
 use crate::failure::{Failure, Result, fail};
+use planarpack::load::count;
 use planarpack::{
-    Column, Dart, EdgeColumn, Embedding, Error, Face, Name, Of, PackedEdge, PackedGraph, Positions,
-    Value,
+    Column, Dart, EdgeColumn, Embedding, Error, Face, Name, Of, PackedGraph, Positions, Value,
 };
 use planarpack_io::{json, quote};
 use std::io::{self, Write};
@@ -35,15 +34,10 @@ impl<'g> Answers<'g> {
         })
     }
 
-    /// Writes the columns of the edges from `u` to `v`, which it looks for at the end that has fewer.
+    /// Writes the columns of the edges from `u` to `v`.
     fn write_edges(&self, u: usize, v: usize, out: &mut impl Write) -> io::Result<()> {
-        let graph = self.graph;
-        let arcs: Vec<PackedEdge> = match graph.degree(u) <= graph.degree(v) {
-            true => graph.outgoing(u).filter(|arc| arc.head() == v).collect(),
-            false => graph.incoming(v).filter(|arc| arc.tail() == u).collect(),
-        };
         write!(out, "[")?;
-        for (index, &arc) in arcs.iter().enumerate() {
+        for (index, arc) in self.graph.arcs_between(u, v).enumerate() {
             write!(out, "{}", if index == 0 { "" } else { ", " })?;
             let stored = self.of_edges.iter().map(|(name, column)| (*name, column.along(arc)));
             let length =

@@ -348,7 +348,7 @@ pub(crate) struct Draw {
     /// The SVG file to write, or - for standard output
     #[arg(short, long, value_name = "OUT.svg")]
     pub(crate) output: PathBuf,
-    /// The kind of drawing [default: map with positions, even if it is not planar, or else straight]
+    /// The kind of drawing [default: `map` with positions, else `straight` if it is planar, else `even`]
     #[arg(long)]
     pub(crate) style: Option<Style>,
     /// Put the face on the left of the edge from U to V outside [default: the longest face]

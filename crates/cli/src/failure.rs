@@ -38,6 +38,12 @@ impl Failure {
     }
 }
 
+impl From<planarpack::Error> for Failure {
+    fn from(error: planarpack::Error) -> Self {
+        Self::Message(error.to_string())
+    }
+}
+
 impl From<planarpack_io::ReadError> for Failure {
     fn from(error: planarpack_io::ReadError) -> Self {
         Self::Message(error.to_string())

@@ -2,9 +2,9 @@
 
 use crate::console::Console;
 use crate::failure::{Result, fail};
-use crate::memory::Cost;
 use crate::output::{Target, Targets};
-use planarpack_io::{Compression, Format, Note, WriteError, Writer};
+use planarpack::load::{Cost, has_extension};
+use planarpack_io::{Format, Note, WriteError, Writer};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -14,15 +14,9 @@ pub(crate) struct GraphFile {
     pub(crate) format: Format,
 }
 
-/// Whether the extension, before any of a compression, is `.plp`.
-pub(crate) fn has_packed_extension(path: &Path) -> bool {
-    let plain = Compression::from_path(path).and(path.file_stem()).map_or(path, Path::new);
-    plain.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("plp"))
-}
-
 /// Notes that a file gets `content`, if its extension promises a graph.
 pub(crate) fn note_if_named_as_graph(path: &Path, content: &str, console: &mut Console) {
-    if has_packed_extension(path) || Format::from_path(path).is_some() {
+    if has_extension(path, "plp") || Format::from_path(path).is_some() {
         console.note(format_args!("{} gets {content}, despite its extension", path.display()));
     }
 }
@@ -48,7 +42,7 @@ impl GraphFile {
     ) -> Result<Self> {
         let target = targets.add(path)?;
         let name = target.name();
-        if format.is_none() && has_packed_extension(path) {
+        if format.is_none() && has_extension(path, "plp") {
             return fail(format!(
                 "{name}: .plp is for packed graphs, which `planarpack encode` makes"
             ));

@@ -11,9 +11,7 @@ mod damage_tests;
 mod dialogue;
 mod failure;
 mod graph_file;
-mod memory;
 mod output;
-mod places;
 mod source;
 
 use clap::Parser;

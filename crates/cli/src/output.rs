@@ -7,6 +7,7 @@
 use crate::console::Console;
 use crate::failure::{About, Failure, Result, fail};
 use flate2::write::GzEncoder;
+use planarpack::load::is_dash;
 use planarpack_io::Compression;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, BufWriter, IsTerminal, Write};
@@ -17,10 +18,6 @@ use tempfile::NamedTempFile;
 
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
-
-pub(crate) fn is_dash(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
 
 /// Fails if the results of a command would be printed into its input.
 pub(crate) fn check_stdout(input: &Path) -> Result {

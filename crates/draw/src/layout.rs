@@ -41,7 +41,7 @@ pub enum DrawError {
     /// The nodes that are to mark the outer face have no edge, or one that is left out.
     #[error("the nodes for the outer face are not joined by an edge of the plane drawing")]
     NoOuterEdge,
-    /// This node's position is not a finite number.
+    /// This node's position is not a finite number, or is off the Earth.
     #[error("node {0} has no position")]
     NoPosition(u32),
 }
@@ -50,7 +50,7 @@ pub enum DrawError {
 ///
 /// Each component starts from Tutte's barycentric drawing. Forces then spread its nodes, and never carry one
 /// across an edge, which is checked in integers. If the result can't be rounded to 30 bits, it falls back on
-/// the points of [`Style::Straight`]. It takes about a second for 1,000 nodes, and a minute for 100,000.
+/// the points of [`Style::Straight`]. It takes about a second for 1,000 nodes, and 10 to 20 for 100,000.
 ///
 /// ```
 /// use planarpack_draw::{Even, Graph};

@@ -21,13 +21,14 @@ const SIDE: f64 = 100_000_000.0;
 /// # Ok::<(), planarpack_draw::DrawError>(())
 /// ```
 pub fn draw_map(graph: &Graph, positions: &[[f64; 2]], space: Space) -> Result<Drawing, DrawError> {
-    let is_missing =
-        |&v: &usize| positions.get(v).is_none_or(|at| !at.iter().all(|value| value.abs() <= 1e150));
+    let most = if space == Space::Earth { [360.0, 90.0] } else { [1e150; 2] };
+    let is_valid = |[x, y]: &[f64; 2]| x.abs() <= most[0] && y.abs() <= most[1];
+    let is_missing = |&v: &usize| !positions.get(v).is_some_and(is_valid);
     if let Some(v) = (0..graph.node_count()).find(is_missing) {
         return Err(DrawError::NoPosition(v as u32));
     }
     let mut points = positions[..graph.node_count()].to_vec();
-    space.unwrap(&mut points);
+    space.unwrap(&mut points, graph.edges());
     if space == Space::Earth {
         // Mercator's poles are infinitely far away.
         let north = |lat: f64| lat.clamp(-89.0, 89.0).to_radians().tan().asinh().to_degrees();

@@ -44,24 +44,32 @@ impl Space {
         self.length_of_chord(chord(self.point(from), self.point(to)))
     }
 
-    /// Moves longitudes by whole turns, so that they break at the widest gap between them and not at 180.
+    /// Moves longitudes by whole turns, so that they break at the widest gap that no edge crosses, and not at 180.
     #[doc(hidden)]
-    pub fn unwrap(self, positions: &mut [[f64; 2]]) {
-        let (west, east) = positions
-            .iter()
-            .fold((f64::MAX, f64::MIN), |(west, east), [x, _]| (x.min(west), x.max(east)));
-        if self != Self::Earth || east - west <= 180.0 {
+    pub fn unwrap(self, positions: &mut [[f64; 2]], edges: &[[u32; 2]]) {
+        if self != Self::Earth {
             return;
         }
-        let mut used = [false; 360];
-        let degree = |lon: f64| (lon - west).rem_euclid(360.0) as usize % 360;
-        positions.iter().for_each(|&[lon, _]| used[degree(lon)] = true);
+        // Degree d starts at longitude d − 180. An edge covers the degrees on the shorter way between its ends.
+        let degree = |lon: f64| (lon.floor() + 180.0).rem_euclid(360.0) as usize % 360;
+        let mut reach = [0; 360];
+        let ends = edges.iter().map(|ends| ends.map(|v| positions[v as usize][0]));
+        for [from, to] in ends.chain(positions.iter().map(|&[lon, _]| [lon; 2])) {
+            let [west, east] =
+                if (to - from).rem_euclid(360.0) <= 180.0 { [from, to] } else { [to, from] }
+                    .map(degree);
+            reach[west] = reach[west].max((east + 360 - west) % 360 + 1);
+        }
+        let is_free = |at: usize| (0..360).all(|back| reach[(at + 360 - back) % 360] <= back);
+        let free = Vec::from_iter((0..360).map(is_free));
         let gap_before =
-            |&start: &usize| (1..360).take_while(|back| !used[(start + 360 - back) % 360]).count();
-        // Of equal gaps the last wins, which is the one that moves nothing.
-        let start = (0..360).rev().filter(|&start| used[start]).max_by_key(gap_before).unwrap_or(0);
-        let start = west + start as f64;
-        positions.iter_mut().for_each(|[lon, _]| *lon -= 360.0 * ((*lon - start) / 360.0).floor());
+            |&start: &usize| (1..360).take_while(|back| free[(start + 360 - back) % 360]).count();
+        // Of equal gaps the last wins, which is the one that moves least.
+        let start = (0..360).rev().filter(|&start| !free[start]).max_by_key(gap_before);
+        if let Some(start) = start.filter(|start| gap_before(start) > 0) {
+            let turns = |lon: f64| ((lon.floor() + 180.0 - start as f64) / 360.0).floor();
+            positions.iter_mut().for_each(|[lon, _]| *lon -= 360.0 * turns(*lon));
+        }
     }
 
     /// A position as a point in three dimensions, where a [`chord`] takes no trigonometry.

@@ -215,7 +215,9 @@ pub(crate) fn bad_data(message: String) -> Fault {
 #[non_exhaustive]
 pub enum PlaneGraphError {
     /// The format has neither rotations nor faces.
-    #[error("the input gives no embedding: only planar_code, plantri ASCII and meshes do")]
+    #[error(
+        "the input gives no embedding: only planar_code, plantri ASCII and meshes do, and positions that are kept"
+    )]
     NotGiven,
     /// The rotations or faces are no embedding in the plane. The text says why, in the file's names.
     #[error("{0}")]

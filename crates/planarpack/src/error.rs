@@ -12,6 +12,14 @@ pub enum Error {
     /// The file could not be read or mapped.
     #[error(transparent)]
     Io(#[from] std::io::Error),
+    /// A graph file could not be read.
+    #[cfg(feature = "io")]
+    #[error(transparent)]
+    Read(#[from] planarpack_io::ReadError),
+    /// What a file holds does not suit what was asked of it.
+    #[cfg(feature = "io")]
+    #[error("{0}")]
+    Unsuitable(String),
     /// The bytes do not start with [`MAGIC`](crate::MAGIC).
     #[error("this is not a packed graph: it does not start as a .plp file does")]
     NotPacked,

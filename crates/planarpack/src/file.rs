@@ -18,6 +18,8 @@ use planarpack_graph::{MAX_EDGES, MAX_NODES};
 use planarpack_scheme_canonical::ternary::Ternary;
 use std::{fmt, io, iter::FusedIterator, path::Path, sync::Arc};
 
+pub(crate) const METADATA: &str = "metadata";
+
 /// A packed file of any scheme, with all that needs no queries: counts, sizes, names, columns
 /// and a pass over the edges.
 ///
@@ -254,12 +256,15 @@ impl<'a> PackedFile<'a> {
         let unpack = |name| {
             let (column, rows) =
                 (self.edge_column(name)?, rows.get_or_insert_with(|| Vec::from_iter(self.rows())));
-            let mut values = Values::new(column.kind());
-            values.extend(rows.iter().map(|&row| column.along(row)));
-            Ok((name, values))
+            Ok((name, column.unpack(rows.iter().copied())))
         };
         let columns: Result<_, Error> = self.column_names(Of::Edge).map(unpack).collect();
         Ok(Some(columns?).filter(|_| self.views().data.rows != Rows::None))
+    }
+
+    /// The text that was packed as [`metadata`](crate::PackOptions::metadata), if any.
+    pub fn metadata(&self) -> Option<&str> {
+        str::from_utf8(self.views().sections.get(METADATA).ok()?.bytes).ok()
     }
 
     /// The number of faces, if the file holds a mesh from [`pack_mesh`](crate::pack_mesh).
@@ -290,6 +295,8 @@ impl<'a> PackedFile<'a> {
         }
         self.names().validate()?;
         let Views { content, data, mesh, sections, .. } = self.views();
+        let is_text = sections.contains(METADATA) == self.metadata().is_some();
+        LayoutError::check(METADATA, "being UTF-8", true, is_text)?;
         mesh.validate(content)?;
         data.validate(sections, self.node_count(), self.edges())?;
         positions::validate(self)

@@ -9,6 +9,9 @@ mod faces;
 mod file;
 mod frame;
 pub mod iter;
+#[cfg(feature = "io")]
+#[doc(hidden)]
+pub mod load;
 mod names;
 mod pack;
 mod packed_graph;
@@ -28,6 +31,9 @@ pub use error::{Error, Inapplicable, Obstacle};
 pub use faces::{Face, Faces};
 pub use file::PackedFile;
 pub use frame::{FORMAT_VERSION, MAGIC};
+#[cfg(feature = "io")]
+#[doc(inline)]
+pub use load::pack_file;
 pub use names::{NameBuf, PackedNames};
 #[cfg(feature = "petgraph")]
 pub use pack::pack_petgraph;
@@ -48,4 +54,6 @@ pub use planarpack_graph::{
     Bfs, Dart, EdgeScan, Embedding, Graph, GraphError, MAX_EDGES, MAX_NODES, Name, NodeHandle,
     NodeNames, Queries, Reached, Repeats, Space, TextNames, conformance,
 };
+#[cfg(feature = "io")]
+pub use planarpack_io as io;
 pub use planarpack_plane::{self as plane, PlaneGraph};

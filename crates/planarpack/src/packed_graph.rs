@@ -149,6 +149,18 @@ impl<'a> PackedGraph<'a> {
         Arcs::new(self.incident(v), v, false, Some(&self.file.views().data))
     }
 
+    /// The arcs from `u` to `v`, or the edges between them. It looks through the end that has fewer.
+    #[track_caller]
+    pub fn arcs_between(
+        &self,
+        u: usize,
+        v: usize,
+    ) -> impl Iterator<Item = crate::PackedEdge> + Clone {
+        let arcs =
+            if self.degree(u) <= self.degree(v) { self.outgoing(u) } else { self.incoming(v) };
+        arcs.filter(move |arc| (arc.tail(), arc.head()) == (u, v))
+    }
+
     /// A column of the nodes, as from [`PackedFile::node_column`].
     pub fn node_column<'s, T: Item<'s>>(&'s self, name: &str) -> Result<Column<'s, T>, Error> {
         self.file.node_column(name)

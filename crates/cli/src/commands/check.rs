@@ -4,9 +4,9 @@ use crate::args::Check;
 use crate::console::Console;
 use crate::failure::{Failure, Result, Status};
 use crate::graph_file::GraphFile;
-use crate::memory::Cost;
 use crate::output::{Targets, check_stdout};
-use crate::source::Source;
+use crate::source;
+use planarpack::load::{Cost, Source};
 use planarpack::plane::{Kuratowski, KuratowskiKind, is_planar, kuratowski};
 use planarpack::{Graph, NodeNames};
 use planarpack_io::{Format, NoteKind, Writer, quote};
@@ -47,7 +47,7 @@ pub(super) fn run(args: &Check, console: &mut Console, status: &mut Status) -> R
 
 impl Checker<'_> {
     fn check_all(&mut self, args: &Check, console: &mut Console) -> Result {
-        match Source::open(&args.input, &args.input.options(), &console.progress)? {
+        match source::open(&args.input, &args.input.options(), &console.progress)? {
             Source::Other(reader) if args.input.graph.is_none() => {
                 let mut said = HashSet::new();
                 for (input, number) in reader.zip(1u64..) {
@@ -65,7 +65,7 @@ impl Checker<'_> {
                 Ok(())
             }
             source => {
-                let loaded = source.one_graph(&args.input, console)?;
+                let loaded = source::one_graph(source, &args.input, console, |_| true)?;
                 self.check(&loaded.input.graph, &loaded.input.names, console)
             }
         }

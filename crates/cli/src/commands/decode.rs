@@ -4,10 +4,10 @@ use crate::args::Decode;
 use crate::console::Console;
 use crate::failure::{About, Result, fail};
 use crate::graph_file::GraphFile;
-use crate::memory::Cost;
 use crate::output::Targets;
 use crate::source;
-use planarpack::{Columns, Error, NodeNames, Of, PackedFile, Values};
+use planarpack::load::{Cost, name_of};
+use planarpack::{Error, NodeNames, Of, PackedFile, load};
 use planarpack_io::{Format, WriteError, Writer};
 
 pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
@@ -29,7 +29,7 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
     // GeoJSON and meshes have nothing to show without the positions.
     let with_data = args.data || format.is_some_and(|f| f == Format::GeoJson || f.holds_faces());
 
-    let (file, name) = (source::open_packed(&args.file)?, source::name_of(&args.file));
+    let (file, name) = (source::open_packed(&args.file)?, name_of(&args.file));
     if let Some(format) = format.filter(|f| f.holds_faces() && file.mesh_face_count().is_none()) {
         let refusal = WriteError::ReadOnly(format);
         return fail(format!("{name}: {refusal}; `encode --keep all` keeps those of a mesh"));
@@ -45,12 +45,12 @@ pub(super) fn run(args: &Decode, console: &mut Console) -> Result {
     match &output {
         None => {}
         Some(output) if output.format.holds_faces() => {
-            let (faces, lines) = source::unpack_faces(&file).about(&name)?;
+            let (faces, lines) = load::unpack_faces(&file).about(&name)?;
             let writer = writer(output.format, &names, args).node_data(&node_data).faces(&faces);
             output.write(&writer, lines.into_iter(), &mut targets, console)?;
         }
         Some(output) if with_data => {
-            let edge_data = edge_data(&file).about(&name)?;
+            let edge_data = load::unpack_edge_data(&file).about(&name)?;
             let writer = writer(output.format, &names, args)
                 .directed(file.is_directed())
                 .node_data(&node_data)
@@ -87,17 +87,6 @@ fn writer<'a>(format: Format, names: &'a NodeNames, args: &Decode) -> Writer<'a>
     let writer =
         Writer::new(format, names.len()).names(|v| names.get(v)).exact_text(args.exact_text);
     if args.binary || args.ascii { writer.binary(args.binary) } else { writer }
-}
-
-/// The stored columns of the rows, and the lengths that the positions give.
-fn edge_data(file: &PackedFile) -> Result<Columns, Error> {
-    let mut columns = file.unpack_edge_data()?.unwrap_or_default();
-    if file.has_lengths() {
-        let positions = file.positions()?;
-        let lengths = file.rows().map(|row| positions.distance(row.tail(), row.head()));
-        columns.insert("length", Values::from_iter(lengths));
-    }
-    Ok(columns)
 }
 
 fn write_graph(

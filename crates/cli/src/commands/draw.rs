@@ -2,19 +2,18 @@
 
 use crate::answers::shown;
 use crate::args::{self, Color, Draw};
-use crate::console::{Console, count};
+use crate::console::Console;
 use crate::failure::{About, Result, fail};
 use crate::graph_file::note_if_named_as_graph;
-use crate::memory::Cost;
 use crate::output::Targets;
-use crate::places;
-use crate::source::{Loaded, name_of};
+use crate::source;
+use planarpack::load::{Cost, Loaded, count, name_of, undrawn};
 use planarpack::plane::{embed, is_planar, kuratowski};
 use planarpack::{Name, NodeNames, PlaneGraph};
 use planarpack_draw::{
     Coloring, DrawError, Drawing, Even, Style, SvgOptions, draw_map, draw_plane, draw_plane_from,
 };
-use planarpack_io::{Input, quote};
+use planarpack_io::quote;
 use std::cell::Cell;
 use std::fmt;
 use std::io::{self, Write};
@@ -31,7 +30,7 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
         note_if_named_as_graph(json, "JSON", console);
     }
     let is_map = args.style == Some(args::Style::Map);
-    let loaded = places::open(&args.input, args.nodes.as_deref(), is_map, console)?;
+    let loaded = source::open_with_places(&args.input, args.nodes.as_deref(), is_map, console)?;
     let (graph, is_even) = (&loaded.input.graph, args.style == Some(args::Style::Even));
     let cost = if is_even { Cost::EVEN_DRAWING } else { Cost::DRAWING };
     cost.check("draw", graph.node_count(), graph.edge_count())?;
@@ -109,11 +108,11 @@ fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawin
             };
             let even =
                 outer.map_or(Even::default(), |[u, v]| Even::default().outer(u, v)).progress(&show);
-            own_embedding(loaded, console)
+            own_embedding(loaded, args, console)
                 .map_or_else(|| even.draw(graph), |plane| even.draw_plane(&plane))
         }
-        args::Style::Straight => on_grid(loaded, Style::Straight, outer, console),
-        args::Style::Visibility => on_grid(loaded, Style::Visibility, outer, console),
+        args::Style::Straight => on_grid(loaded, args, Style::Straight, outer, console),
+        args::Style::Visibility => on_grid(loaded, args, Style::Visibility, outer, console),
     };
     let drawing = drawing.map_err(|why| match why {
         DrawError::NotPlanar(why) => {
@@ -121,7 +120,7 @@ fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawin
         }
         DrawError::NoPosition(v) => {
             format!(
-                "node {} has no position; `--style even` needs none",
+                "node {} has no position, or one off the Earth; `--style even` needs none",
                 quote(loaded.input.names.get(v as usize))
             )
         }
@@ -143,17 +142,6 @@ fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawin
     Ok(drawing)
 }
 
-/// The repeats and the loops of a graph that has so many other edges. The reverse of an arc is no repeat.
-pub(super) fn undrawn(input: &Input, simple_edges: usize) -> [usize; 2] {
-    let mut arcs = Vec::from_iter(input.graph.edges().iter().filter(|[u, v]| u != v));
-    let all = arcs.len();
-    if input.directed {
-        arcs.sort_unstable();
-        arcs.dedup();
-    }
-    [all - if input.directed { arcs.len() } else { simple_edges }, input.graph.edge_count() - all]
-}
-
 fn find_nodes(names: &NodeNames, wanted: &[String]) -> Result<[u32; 2], String> {
     let find = |word: &String| {
         let node = names.iter().position(|name| name == Name::new(word));
@@ -162,7 +150,11 @@ fn find_nodes(names: &NodeNames, wanted: &[String]) -> Result<[u32; 2], String> 
     Ok([find(&wanted[0])?, find(&wanted[1])?])
 }
 
-fn own_embedding(loaded: &Loaded, console: &mut Console) -> Option<PlaneGraph> {
+fn own_embedding(loaded: &Loaded, args: &Draw, console: &mut Console) -> Option<PlaneGraph> {
+    if args.nodes.is_some() {
+        let note = |why: &String| console.note(format_args!("the positions are not used: {why}"));
+        return loaded.embedding_by_angle().inspect_err(note).ok();
+    }
     let has_one = loaded.input.rotation().or(loaded.input.faces()).is_some();
     let note = |why: &String| {
         if has_one {
@@ -174,11 +166,13 @@ fn own_embedding(loaded: &Loaded, console: &mut Console) -> Option<PlaneGraph> {
 
 fn on_grid(
     loaded: &Loaded,
+    args: &Draw,
     style: Style,
     outer: Option<[u32; 2]>,
     console: &mut Console,
 ) -> Result<Drawing, DrawError> {
-    let plane = own_embedding(loaded, console).map_or_else(|| embed(&loaded.input.graph), Ok)?;
+    let plane =
+        own_embedding(loaded, args, console).map_or_else(|| embed(&loaded.input.graph), Ok)?;
     let Some([u, v]) = outer else { return Ok(draw_plane(&plane, style)) };
     let back = plane.darts(v).find(|&dart| plane.head(dart) == u && u != v);
     Ok(draw_plane_from(&plane, style, back.ok_or(DrawError::NoOuterEdge)?))

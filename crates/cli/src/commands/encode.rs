@@ -1,16 +1,15 @@
 //! `encode`: from a graph file to a packed one, with the map of names and the edge ids.
 
-use super::draw::undrawn;
 use super::info;
 use crate::args::Encode;
-use crate::console::{Console, count};
+use crate::console::Console;
 use crate::failure::{About, Result, fail};
-use crate::graph_file::{has_packed_extension, note_if_named_as_graph};
-use crate::memory::Cost;
-use crate::output::{Targets, is_dash};
-use crate::source::{Loaded, name_of, read_nodes};
-use planarpack::{Error, Name, NodeNames, PackOptions, Packed, PackedFile, PlaneGraph, Scheme};
-use planarpack_io::{Format, Input, Lists, quote};
+use crate::graph_file::note_if_named_as_graph;
+use crate::output::Targets;
+use crate::source::{self, Reading};
+use planarpack::load::{Outcome, has_extension, is_dash};
+use planarpack::{Name, NodeNames, PackOptions, PackedFile, Scheme};
+use planarpack_io::{Format, quote};
 use std::io::{self, Write};
 
 pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
@@ -27,13 +26,7 @@ pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
     let ids = targets.add_optional(&args.edge_ids)?;
     note_extensions(args, console);
 
-    let (packed, names, edges) = pack(load(args, console)?, args, console)?;
-    if packed.merged_repeats + packed.dropped_loops > 0 {
-        let (repeats, loops) = (packed.merged_repeats, packed.dropped_loops);
-        let (repeats, loops) = (count(repeats, "repeated edge"), count(loops, "loop"));
-        console.note(format_args!("merged {repeats} and dropped {loops}; --multi keeps them"));
-    }
-
+    let Outcome { packed, names, edges } = pack(args, console)?;
     targets.write(&output, console, |out| out.write_all(&packed.bytes))?;
     if let Some(map) = map {
         if names.iter().any(has_line_break) {
@@ -53,7 +46,7 @@ pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
 }
 
 fn note_extensions(args: &Encode, console: &mut Console) {
-    if !has_packed_extension(&args.output) {
+    if !has_extension(&args.output, "plp") {
         note_if_named_as_graph(&args.output, "a packed graph", console);
     }
     if let Some(map) = &args.renumber {
@@ -66,137 +59,27 @@ fn note_extensions(args: &Encode, console: &mut Console) {
     }
 }
 
-fn load(args: &Encode, console: &mut Console) -> Result<Loaded> {
-    let (mut options, data) = (args.input.options(), &args.data);
-    (options.keep, options.directed) = (data.keep.clone().unwrap_or_default(), data.directed);
-    (options.round, options.text) = (data.round.clone(), data.text.clone());
-    options.position_bits = data.position_bits;
-    options.nodes = data.nodes.as_ref().map(|path| read_nodes(path, &options)).transpose()?;
-    let loaded = Loaded::open(&args.input, &options, console)?;
-    let loaded = loaded.with_data(&name_of(&args.input.path), &options, console)?;
+fn pack(args: &Encode, console: &mut Console) -> Result<Outcome> {
+    let (mut read, data) = (args.input.options(), &args.data);
+    (read.keep, read.directed) = (data.keep.clone().unwrap_or_default(), data.directed);
+    (read.round, read.text) = (data.round.clone(), data.text.clone());
+    read.position_bits = data.position_bits;
+    read.nodes = source::read_nodes(data.nodes.as_deref(), &read)?;
+    let source = source::open(&args.input, &read, &console.progress)?;
+    let loaded = source::one_graph(source, &args.input, console, |_| true)?;
 
-    let mut cost = if args.edge_ids.is_some() { Cost::EDGE_IDS } else { Cost::NOTHING };
-    if args.renumber.is_none() {
-        cost = cost.packing_names(&loaded.input.names);
-        if loaded.file.as_ref().is_some_and(|file| !file.names().are_stored()) {
-            console.note(
-                "the input has no names, so its numbers are stored as names; \
-                 --renumber MAP stores none",
-            );
-        }
-    }
-    if let Some(faces) = kept_faces(&loaded, args) {
-        cost = cost.packing_faces(faces);
-    }
-    cost.packing_data(&loaded.input).check_packing(args.scheme, &loaded.input.graph)?;
-    Ok(loaded)
-}
-
-/// The faces of a mesh, if they are to be stored.
-fn kept_faces<'l>(loaded: &'l Loaded, args: &Encode) -> Option<&'l Lists> {
-    let is_asked = args.data.keep.is_some() || args.data.position_bits.is_some();
-    loaded.input.faces().filter(|_| is_asked || loaded.file.is_some())
-}
-
-/// The embedding to pack the input in. One that it gives spares the planarity test.
-fn embedding(loaded: &Loaded, args: &Encode, console: &mut Console) -> Result<Option<PlaneGraph>> {
-    let has_faces = kept_faces(loaded, args).is_some();
-    if has_faces && args.multi {
-        console.note("--multi changes nothing: the faces say how often an edge is used");
-    } else if !has_faces && loaded.input.faces().is_some_and(|faces| !faces.is_empty()) {
-        console.note(
-            "the mesh's faces are not kept, so `faces` and `query` may give others; \
-             --keep all keeps them, with the positions",
-        );
-    }
-    if has_faces && !args.keep_embedding {
-        return Ok(None);
-    }
-    let input = &loaded.input;
-    let has_own = input.rotation().or(input.faces()).is_some()
-        || loaded.file.as_ref().is_some_and(|file| file.scheme().keeps_embedding());
-    let is_by_angle = args.keep_embedding
-        && !has_faces
-        && (args.data.nodes.is_some() || !has_own)
-        && loaded.places().is_ok();
-    let embedding = match is_by_angle {
-        true => {
-            loaded.embedding_by_angle().and_then(|plane| match undrawn(input, plane.edge_count()) {
-                [0, 0] => Ok((plane, 0)),
-                _ => Err("the graph has loops or repeated edges".into()),
-            })
-        }
-        false => loaded.embedding_and_turned(),
-    };
-    match embedding {
-        Err(why) if args.keep_embedding => {
-            fail(format!("{}: can't keep the embedding: {why}", name_of(&args.input.path)))
-        }
-        Ok((plane, turned)) if !has_faces => {
-            if args.keep_embedding && turned > 0 {
-                let all = loaded.input.faces().map_or(0, Lists::len);
-                console.note(format_args!(
-                    "turned {turned} of {all} faces over, to agree with their neighbours"
-                ));
-            }
-            Ok(Some(plane))
-        }
-        _ => Ok(None),
-    }
-}
-
-/// It also returns the names, and the edges if their ids are to be written.
-fn pack(
-    loaded: Loaded,
-    args: &Encode,
-    console: &mut Console,
-) -> Result<(Packed, NodeNames, Vec<[u32; 2]>)> {
-    let (name, plane) = (name_of(&args.input.path), embedding(&loaded, args, console)?);
-    let is_multi = args.multi || args.data.keep.is_some();
-    let faces = kept_faces(&loaded, args).cloned();
-    // The blocks free all else.
-    let Input { graph, names, directed, has_lengths, node_data, edge_data, .. } =
-        { { loaded }.input };
-
-    let progress = &console.progress;
+    let progress = console.progress.clone();
     let show = |phase| progress.phase(phase);
-    let mut options = PackOptions::new()
+    let options = PackOptions::new()
         .scheme(args.scheme)
-        .multi(is_multi)
+        .multi(args.multi)
         .keep_embedding(args.keep_embedding)
         .edge_ids(args.edge_ids.is_some())
-        .directed(directed)
-        .lengths(has_lengths)
-        .node_data(&node_data)
         .progress(&show);
-    if let Some(edge_data) = &edge_data {
-        options = options.edge_data(edge_data);
-    }
-    if args.renumber.is_none() {
-        options = options.names(&names);
-    }
-    if let Some(k) = args.k {
-        options = options.k(k.get());
-    }
-    let edges = match &plane {
-        _ if args.edge_ids.is_none() => Vec::new(),
-        Some(plane) if edge_data.is_none() => plane.edges().collect(),
-        _ => graph.edges().to_vec(),
-    };
-    let packed = match plane {
-        None if let Some(faces) = faces => planarpack::pack_mesh(graph, faces.iter(), &options),
-        None => planarpack::pack(graph, &options),
-        Some(plane) if edge_data.is_some() => planarpack::pack_embedded(graph, plane, &options),
-        Some(plane) => {
-            drop(graph);
-            planarpack::pack_plane(plane, &options)
-        }
-    };
-    let explain = |error| match error {
-        Error::Inapplicable(why) => why.describe(|v| quote(names.get(v as usize))),
-        other => other.to_string(),
-    };
-    Ok((packed.map_err(explain).about(name)?, names, edges))
+    let options = args.k.map_or(options, |k| options.k(k.get()));
+    let outcome =
+        loaded.pack(&read, &options, args.renumber.is_none(), &mut |note| console.note(note));
+    outcome.reading(&args.input.path)
 }
 
 fn has_line_break(name: Name) -> bool {

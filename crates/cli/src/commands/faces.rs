@@ -1,16 +1,16 @@
 //! `faces`: the faces of a mesh or of a planar graph, and the graph that they make.
 
 use crate::args::Faces;
-use crate::console::{Console, count};
+use crate::console::Console;
 use crate::failure::{About, Failure, Result, fail};
 use crate::graph_file::GraphFile;
-use crate::memory::Cost;
 use crate::output::{Targets, check_stdout};
-use crate::places;
-use crate::source::{Loaded, name_of};
+use crate::source;
+use planarpack::load::{Cost, Loaded, count, name_of};
 use planarpack::plane::embed;
 use planarpack::{Graph, NodeNames, PlaneGraph};
 use planarpack_io::{Format, Lists, Writer, quote};
+use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
 
 /// The faces, and for each side that lies along an edge, a key of that edge and the side's face.
@@ -44,8 +44,13 @@ pub(super) fn run(args: &Faces, console: &mut Console) -> Result {
     let dual =
         args.dual.as_deref().map(|path| GraphFile::new(&mut targets, path, None, Format::EdgeList));
     let dual = dual.transpose()?;
-    let loaded = places::open(&args.input, args.nodes.as_deref(), false, console)?;
+    let loaded = source::open_with_places(&args.input, args.nodes.as_deref(), false, console)?;
     let Found { faces, mut sides } = find(&loaded, args, console)?;
+    if args.nodes.is_none() && ignores_positions(&loaded, &faces) {
+        console.note(
+            "these faces do not follow the positions; they do after `encode --keep-embedding`, if no edges cross",
+        );
+    }
 
     if let Some(dual) = &dual {
         sides.sort_unstable();
@@ -110,6 +115,19 @@ fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
     };
     note_repeats(graph, console);
     Ok(Found::of_plane(&plane, with_sides))
+}
+
+/// Whether the graph is no mesh, and has positions at which its faces are others.
+fn ignores_positions(loaded: &Loaded, faces: &Lists) -> bool {
+    let corners = |faces: &Lists| {
+        let at = |face: &[u32], i: usize| [0, 1, 2].map(|step| face[(i + step) % face.len()]);
+        HashSet::<_>::from_iter(
+            faces.iter().flat_map(|face| (0..face.len()).map(move |i| at(face, i))),
+        )
+    };
+    let agrees = |plane| corners(&Found::of_plane(&plane, false).faces).is_subset(&corners(faces));
+    let is_mesh = loaded.file.as_ref().is_some_and(|file| file.mesh_face_count().is_some());
+    !is_mesh && loaded.places().is_ok() && !loaded.embedding_by_angle().is_ok_and(agrees)
 }
 
 fn note_repeats(graph: &Graph, console: &mut Console) {

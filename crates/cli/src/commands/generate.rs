@@ -3,16 +3,16 @@
 use crate::args::Generate;
 use crate::console::Console;
 use crate::failure::{About, Result};
-use crate::graph_file::{GraphFile, has_packed_extension};
-use crate::memory::Cost;
+use crate::graph_file::GraphFile;
 use crate::output::Targets;
+use planarpack::load::{Cost, has_extension};
 use planarpack::{Graph, NodeNames, PackOptions, Scheme};
 use planarpack_families::{Family, with_repeats};
 use planarpack_io::{Format, Writer};
 
 pub(super) fn run(args: &Generate, console: &mut Console) -> Result {
     let mut targets = Targets::new(None);
-    if args.to.format.is_none() && has_packed_extension(args.to.path()) {
+    if args.to.format.is_none() && has_extension(args.to.path(), "plp") {
         let target = targets.add_packed(args.to.path())?;
         let bytes = pack(generate(args, console)?, console)?;
         targets.write(&target, console, |out| out.write_all(&bytes))?;

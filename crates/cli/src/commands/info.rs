@@ -1,10 +1,11 @@
 //! `info`, and the summary that `encode` prints.
 
 use crate::args::Info;
-use crate::console::{Console, count};
+use crate::console::Console;
 use crate::failure::{About, Result};
 use crate::output::check_stdout;
 use crate::source;
+use planarpack::load::count;
 use planarpack::{Of, Scheme, SizeReport};
 
 pub(super) fn run(args: &Info, console: &mut Console) -> Result {

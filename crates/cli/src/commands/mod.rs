@@ -11,11 +11,12 @@ mod query;
 mod route;
 
 use crate::args::{Arguments, Command, Verify};
-use crate::console::{Console, count};
+use crate::console::Console;
 use crate::failure::{Failure, Result, Status};
 use crate::output::check_stdout;
 use crate::source;
 use clap::CommandFactory;
+use planarpack::load::{count, name_of};
 
 /// Runs a command to its end, and reports any failure.
 pub(crate) fn run(command: &Command, console: &mut Console) -> Status {
@@ -45,7 +46,7 @@ pub(crate) fn run(command: &Command, console: &mut Console) -> Status {
 
 fn verify(args: &Verify, console: &mut Console) -> Result {
     check_stdout(&args.file)?;
-    let (file, name) = (source::open_packed(&args.file)?, source::name_of(&args.file));
+    let (file, name) = (source::open_packed(&args.file)?, name_of(&args.file));
     source::verify(&file, &name, &console.progress)?;
     let (nodes, edges) = (count(file.node_count(), "node"), count(file.edge_count(), "edge"));
     console.print(format_args!("ok: {name} holds {nodes} and {edges} as {}", file.scheme()))

@@ -5,8 +5,9 @@ use crate::args::Query;
 use crate::console::Console;
 use crate::dialogue;
 use crate::failure::{About, Failure, Result, Status, fail};
-use crate::output::{check_stdout, is_dash};
+use crate::output::check_stdout;
 use crate::source;
+use planarpack::load::{is_dash, name_of};
 use std::io::{BufWriter, Write};
 
 pub(super) fn run(args: &Query, console: &mut Console, status: &mut Status) -> Result {
@@ -14,8 +15,8 @@ pub(super) fn run(args: &Query, console: &mut Console, status: &mut Status) -> R
         return fail("standard input can't hold both the graph and the queries");
     }
     check_stdout(&args.file)?;
-    let graph = source::open_packed(&args.file)?.graph().about(source::name_of(&args.file))?;
-    let answers = Answers::new(&graph).about(source::name_of(&args.file))?;
+    let graph = source::open_packed(&args.file)?.graph().about(name_of(&args.file))?;
+    let answers = Answers::new(&graph).about(name_of(&args.file))?;
     if let Some(question) = &args.question {
         let mut out = BufWriter::new(&mut *console.stdout);
         answers.answer(question, &args.nodes, &mut out)?;

@@ -3,12 +3,12 @@
 use super::draw::write_svg;
 use crate::answers::{find_node, shown, write_nodes};
 use crate::args;
-use crate::console::{Console, count};
+use crate::console::Console;
 use crate::dialogue;
 use crate::failure::{About, Failure, Result, Status, fail};
-use crate::memory::Cost;
-use crate::output::{Targets, check_stdout, is_dash};
+use crate::output::{Targets, check_stdout};
 use crate::source;
+use planarpack::load::{Cost, count, has_extension, is_dash, name_of};
 use planarpack::{Error, Graph, Name, Of, PackedGraph, Route, Router, Space, Value};
 use planarpack_draw::{DrawError, Drawing, SvgOptions, draw_map};
 use planarpack_io::{Format, json};
@@ -29,7 +29,7 @@ pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status
         ));
     }
     check_stdout(&args.file)?;
-    let (mut targets, name) = (Targets::new([&*args.file]), source::name_of(&args.file));
+    let (mut targets, name) = (Targets::new([&*args.file]), name_of(&args.file));
     let output = targets.add_optional(&args.output)?;
     let graph = source::open_packed(&args.file)?.graph().about(&name)?;
     let mut router = router(&graph, args.weight.as_deref(), console).about(&name)?;
@@ -61,16 +61,16 @@ pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status
     }
     if let (Some(output), Some(route)) = (&output, &route) {
         let line = positions_of(&graph, route).about(&name)?;
-        let extension = args.output.as_deref().and_then(Path::extension).unwrap_or_default();
-        if extension.eq_ignore_ascii_case("svg") {
+        if args.output.as_deref().is_some_and(|path| has_extension(path, "svg")) {
             Cost::DRAWING.check("draw", graph.node_count(), graph.edge_count())?;
             let map = map_of(&graph, line[0]).about(&name)?;
             let steps =
                 Vec::from_iter(route.nodes.windows(2).map(|step| [step[0] as u32, step[1] as u32]));
             let ends = ends.map(|v| v as u32);
             // The ids of street corners say nothing to a reader.
-            let options =
-                SvgOptions::default().labels(!graph.file().has_lengths()).marked(&steps, &ends);
+            let options = SvgOptions::default()
+                .labels(!graph.file().has_lengths() || graph.node_count() <= 100)
+                .marked(&steps, &ends);
             targets.write(output, console, |out| {
                 write_svg(out, &map, |v| graph.names().get(v), &options)
             })?;

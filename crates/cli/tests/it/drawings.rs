@@ -31,6 +31,8 @@ fn positions_make_a_map_the_default() {
 
     folder.run("route at.plp in c -o trip.svg").ok();
     assert_eq!(folder.text("trip.svg").matches(r#"class="marked""#).count(), 3);
+    folder.run("route at.plp in c -o trip.svg.gz").ok();
+    assert_eq!(folder.shell("gzip -dc trip.svg.gz").ok(), folder.text("trip.svg"));
     folder.run("route bare.plp in c -o trip.svg").fails("positions");
 }
 
@@ -38,11 +40,13 @@ fn positions_make_a_map_the_default() {
 fn outer_chooses_the_face_on_the_left_of_an_edge() {
     let folder = square();
     folder.run("encode roads.csv --nodes at.csv --keep-embedding -o at.plp").ok();
-    for style in ["even", "straight"] {
+    for (style, input) in
+        [("even", "at.plp"), ("straight", "at.plp"), ("even", "roads.csv --nodes at.csv")]
+    {
         for (edge, inside) in [("b a", "in"), ("a b", "out")] {
             folder
                 .run(&format!(
-                    "draw at.plp --style {style} --outer {edge} -o out.svg --json out.json"
+                    "draw {input} --style {style} --outer {edge} -o out.svg --json out.json"
                 ))
                 .ok();
             let [x, y] = point(&folder, inside).map(|value| value as f64);
@@ -81,4 +85,13 @@ fn positions_give_the_faces_as_they_lie_or_two_edges_that_cross() {
     let crossing = "the edges from a to c and from b to d cross";
     folder.run("encode crossed.csv --nodes at.csv --keep-embedding -o x.plp").fails(crossing);
     folder.run("faces crossed.csv --nodes at.csv").fails(crossing);
+}
+
+#[test]
+fn faces_that_ignore_the_positions_get_a_note() {
+    let folder = square();
+    folder.run("encode roads.csv --nodes at.csv -o any.plp").ok();
+    folder.run("faces any.plp").says("do not follow the positions");
+    folder.run("encode roads.csv --nodes at.csv --keep-embedding -o at.plp").ok();
+    assert_eq!(folder.run("faces at.plp").stderr, "");
 }

@@ -145,3 +145,17 @@ fn a_map_keeps_its_angles_and_stays_whole_across_longitude_180() {
     let missing = draw_map(&path, &[[0.0; 2], [f64::NAN, 1.0], [2.0; 2]], Space::Plane);
     assert_eq!(missing, Err(DrawError::NoPosition(1)));
 }
+
+#[test]
+fn a_wide_map_is_cut_where_no_edge_passes() {
+    for longitudes in
+        [[115.3, 151.0, -179.7, -170.0], [-118.2, -74.0, -0.1, 139.7], [0.0, 170.0, -90.0, -10.0]]
+    {
+        let path = Graph::from_edges([(0, 1), (1, 2), (2, 3)]).unwrap();
+        let map = draw_map(&path, &longitudes.map(|lon| [lon, 10.0]), Space::Earth).unwrap();
+        assert!((0..4).map(|v| map.coordinates(v)[0]).is_sorted_by(|a, b| a < b), "{longitudes:?}");
+    }
+    let edge = Graph::from_edges([(0, 1)]).unwrap();
+    let swapped = draw_map(&edge, &[[37.8, -80.0], [37.8, -122.3]], Space::Earth);
+    assert_eq!(swapped, Err(DrawError::NoPosition(1)));
+}

@@ -2,7 +2,7 @@
 
 use super::{PARTS, inside, open_column};
 use crate::LayoutError;
-use planarpack_columns::{Column, Item, Kind, Value};
+use planarpack_columns::{Column, Item, Kind, Value, Values};
 use std::fmt;
 
 /// An edge, taken from one of its ends to the other. Both ways along an edge have the same id.
@@ -88,6 +88,13 @@ impl<'a> EdgeColumn<'a> {
     pub(super) fn typed<T: Item<'a>>(self) -> Option<EdgeColumn<'a, T>> {
         let second = self.second.and_then(|second| second.typed()).map(Box::new);
         Some(EdgeColumn { first: self.first.typed()?, second, second_gaps: self.second_gaps })
+    }
+
+    /// The values of these arcs.
+    pub(crate) fn unpack(&self, arcs: impl Iterator<Item = PackedEdge>) -> Values {
+        let mut values = Values::new(self.kind());
+        values.extend(arcs.map(|arc| self.along(arc)));
+        values
     }
 
     /// Checks the parts, and that only an edge with two rows has a second value or gap.

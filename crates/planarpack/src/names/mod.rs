@@ -149,6 +149,11 @@ impl<'a> PackedNames<'a> {
         !matches!(self.keys, Keys::Numbers)
     }
 
+    /// Whether they are stored as text, as they are if any of them is no integer.
+    pub fn are_text(&self) -> bool {
+        matches!(self.meaning, Meaning::Text(_))
+    }
+
     /// The name of the node with packed number `v`. Only a string allocates.
     ///
     /// # Panics

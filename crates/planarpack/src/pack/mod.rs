@@ -8,11 +8,11 @@ mod options;
 pub use mesh::pack_mesh;
 pub use options::{PackOptions, Phase};
 
-use crate::file::Content;
+use crate::file::{Content, METADATA};
 use crate::frame::{self, Header};
 use crate::{Error, Graph, Of, PackedGraph, PlaneGraph, Scheme, data, edge_ids, names};
 use encode::Job;
-use planarpack_bits::Encoded;
+use planarpack_bits::{Encoded, Role};
 use planarpack_graph::Repeats;
 
 /// The result of packing: the file, and how its nodes and edges relate to the input's.
@@ -252,6 +252,9 @@ fn finish(
         (options.progress)(Phase::StoringData);
         let rows = input.map_or(Vec::new(), |input| input.rows);
         data::write(&mut sections, options, &packed, edges, &rows);
+    }
+    if let Some(text) = options.metadata {
+        sections.push(METADATA, Role::Data, 8 * text.len(), text.into());
     }
     if !options.edge_ids {
         packed.edge_ids = Vec::new();

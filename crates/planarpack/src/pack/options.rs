@@ -16,17 +16,18 @@ use std::fmt;
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct PackOptions<'a> {
-    pub(super) scheme: Scheme,
-    pub(super) k: Option<usize>,
-    pub(super) multi: bool,
-    pub(super) keep_embedding: bool,
-    pub(super) edge_ids: bool,
+    pub(crate) scheme: Scheme,
+    pub(crate) k: Option<usize>,
+    pub(crate) multi: bool,
+    pub(crate) keep_embedding: bool,
+    pub(crate) edge_ids: bool,
     pub(crate) names: Option<&'a NodeNames>,
     pub(crate) directed: bool,
     pub(crate) lengths: bool,
     pub(crate) node_data: Option<&'a Columns>,
     pub(crate) edge_data: Option<&'a Columns>,
-    pub(super) progress: &'a (dyn Fn(Phase) + Sync),
+    pub(crate) metadata: Option<&'a str>,
+    pub(crate) progress: &'a (dyn Fn(Phase) + Sync),
 }
 
 impl<'a> PackOptions<'a> {
@@ -43,6 +44,7 @@ impl<'a> PackOptions<'a> {
             lengths: false,
             node_data: None,
             edge_data: None,
+            metadata: None,
             progress: &|_| {},
         }
     }
@@ -106,6 +108,11 @@ impl<'a> PackOptions<'a> {
     /// overrides it.
     pub fn lengths(self, lengths: bool) -> Self {
         Self { lengths, ..self }
+    }
+
+    /// Stores a text about the whole graph, which comes back from [`metadata`](crate::PackedFile::metadata).
+    pub fn metadata(self, text: &'a str) -> Self {
+        Self { metadata: Some(text), ..self }
     }
 
     /// Whether the file says which way each of the input's edges goes.

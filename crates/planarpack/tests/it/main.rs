@@ -7,6 +7,8 @@ mod face_oracle;
 mod faces;
 mod features;
 mod few;
+#[cfg(feature = "io")]
+mod files;
 mod golden;
 mod names;
 mod packing;

@@ -3,12 +3,12 @@
 //! Running out midway would abort the process or have it killed. The limits come from Linux's
 //! `/proc` and `/sys`; where those are missing, nothing is refused.
 
-use crate::failure::{Result, fail};
-use planarpack::plane::is_planar;
-use planarpack::{Columns, Graph, NameBuf, NodeNames, Of, PackedFile, Scheme, Value};
+use super::Result;
+use crate::plane::is_planar;
+use crate::{Columns, Graph, NameBuf, NodeNames, Of, PackedFile, Scheme, Value};
 use planarpack_io::{Input, Lists};
-use std::fs;
 use std::path::Path;
+use std::{fs, io};
 
 /// A job that needs less is not worth the look at the limits, which `check` would take per graph.
 const NEGLIGIBLE: u64 = 1 << 20;
@@ -28,7 +28,7 @@ const MAX_NAME_GROWTH: u64 = 16;
 /// The address space that a job takes at its peak, beyond the graph that it starts from. The
 /// figures leave about a quarter to spare over the peaks measured on trees, meshes and random graphs.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Cost {
+pub struct Cost {
     per_node: u64,
     per_edge: u64,
     /// What does not follow from the counts, such as the text of names.
@@ -38,33 +38,33 @@ pub(crate) struct Cost {
 }
 
 impl Cost {
-    pub(crate) const NOTHING: Self = Self::new(0, 0);
-    pub(crate) const PLANARITY: Self = Self::new(40, 32);
-    pub(crate) const WITNESS: Self = Self::new(100, 40);
-    pub(crate) const DRAWING: Self = Self::new(190, 40);
-    pub(crate) const EVEN_DRAWING: Self = Self::new(700, 200);
-    pub(crate) const FACES: Self = Self::new(48, 96);
-    pub(crate) const GENERATING: Self = Self::new(290, 24);
-    pub(crate) const EDGE_IDS: Self = Self::new(0, 24);
-    pub(crate) const VERIFYING: Self = Self::new(32, 24);
-    pub(crate) const UNPACKING: Self = Self::new(48, 48);
+    pub const NOTHING: Self = Self::new(0, 0);
+    pub const PLANARITY: Self = Self::new(40, 32);
+    pub const WITNESS: Self = Self::new(100, 40);
+    pub const DRAWING: Self = Self::new(190, 40);
+    pub const EVEN_DRAWING: Self = Self::new(700, 200);
+    pub const FACES: Self = Self::new(48, 96);
+    pub const GENERATING: Self = Self::new(290, 24);
+    pub(super) const EDGE_IDS: Self = Self::new(0, 24);
+    pub const VERIFYING: Self = Self::new(32, 24);
+    pub const UNPACKING: Self = Self::new(48, 48);
 
     const fn new(per_node: u64, per_edge: u64) -> Self {
         Self { per_node, per_edge, bytes: 0, threads: false }
     }
 
-    pub(crate) fn plus_bytes(self, bytes: u64) -> Self {
+    pub fn plus_bytes(self, bytes: u64) -> Self {
         Self { bytes: self.bytes.saturating_add(bytes), ..self }
     }
 
     /// Adds the packing of names: a buffer that grows by doubling, and its copy in the file.
-    pub(crate) fn packing_names(self, names: &NodeNames) -> Self {
+    pub(super) fn packing_names(self, names: &NodeNames) -> Self {
         let NodeNames::Text(texts) = names else { return self };
         self.plus_bytes(3 * texts.iter().map(|text| text.len() as u64).sum::<u64>())
     }
 
     /// Adds the pairing of rows with edges, if they are kept, and the packing of columns.
-    pub(crate) fn packing_data(self, input: &Input) -> Self {
+    pub(super) fn packing_data(self, input: &Input) -> Self {
         let rows = if input.directed || input.edge_data.is_some() { 64 } else { 0 };
         let text = |value| if let Some(Value::Text(text)) = value { text.len() as u64 } else { 0 };
         let columns = input.edge_data.iter().chain([&input.node_data]).flat_map(Columns::iter);
@@ -74,12 +74,12 @@ impl Cost {
     }
 
     /// Adds the matching of faces with an embedding.
-    pub(crate) fn packing_faces(self, faces: &Lists) -> Self {
+    pub(super) fn packing_faces(self, faces: &Lists) -> Self {
         self.plus_bytes(faces.iter().map(|face| 32 + 32 * face.len() as u64).sum())
     }
 
     /// Adds the unpacking of the columns of `file`, in lists that grow by doubling.
-    pub(crate) fn with_data_of(self, file: &PackedFile) -> Self {
+    pub fn with_data_of(self, file: &PackedFile) -> Self {
         let arcs = 1 + u64::from(file.is_directed());
         let [nodes, edges] = [Of::Node, Of::Edge].map(|of| file.column_names(of).count() as u64);
         let cost = Self::new(18 * nodes, arcs * (48 * edges.min(1) + 18 * edges));
@@ -88,7 +88,7 @@ impl Cost {
 
     /// Fails if the graph of `file` would not fit, along with its names. To verify or to unpack
     /// those takes two buffers of their length, which grow by doubling.
-    pub(crate) fn check_packed(self, job: &str, file: &PackedFile) -> Result {
+    pub fn check_packed(self, job: &str, file: &PackedFile) -> Result {
         self.plus_bytes(4 * name_bytes(file)).check(job, file.node_count(), file.edge_count())
     }
 
@@ -119,7 +119,7 @@ impl Cost {
     }
 
     /// Fails if `graph` would not fit while it is packed in `scheme`, with this cost on top.
-    pub(crate) fn check_packing(self, scheme: Scheme, graph: &Graph) -> Result {
+    pub fn check_packing(self, scheme: Scheme, graph: &Graph) -> Result {
         let check = |scheme| {
             self.plus(Self::packing(scheme)).check("pack", graph.node_count(), graph.edge_count())
         };
@@ -132,7 +132,7 @@ impl Cost {
     }
 
     /// Fails if a graph of this size would not fit. `job` says what is to be done with it.
-    pub(crate) fn check(self, job: &str, nodes: usize, edges: usize) -> Result {
+    pub fn check(self, job: &str, nodes: usize, edges: usize) -> Result {
         let needed = (self.per_node.saturating_mul(nodes as u64))
             .saturating_add(self.per_edge.saturating_mul(edges as u64))
             .saturating_add(self.bytes);
@@ -141,18 +141,22 @@ impl Cost {
 }
 
 /// Fails if `needed` bytes would not fit. `job` says what they are for.
-pub(crate) fn check_room(needed: u64, job: impl FnOnce() -> String) -> Result {
+pub(super) fn check_room(needed: u64, job: impl FnOnce() -> String) -> Result {
     check_reserving(needed, 0, job)
 }
 
 fn check_reserving(needed: u64, reserved: u64, job: impl FnOnce() -> String) -> Result {
     match (needed > NEGLIGIBLE).then(|| room(Path::new("/"), reserved)).flatten() {
-        Some((free, limit)) if free < needed => fail(format!(
-            "not enough memory to {}: that takes about {} MB more, and {limit} leaves {} MB",
-            job(),
-            needed.div_ceil(1_000_000),
-            free / 1_000_000,
-        )),
+        Some((free, limit)) if free < needed => Err(io::Error::new(
+            io::ErrorKind::OutOfMemory,
+            format!(
+                "not enough memory to {}: that takes about {} MB more, and {limit} leaves {} MB",
+                job(),
+                needed.div_ceil(1_000_000),
+                free / 1_000_000,
+            ),
+        )
+        .into()),
         _ => Ok(()),
     }
 }
