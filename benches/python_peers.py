@@ -1,0 +1,92 @@
+"""Races the Python package against networkx and osmnx.
+
+It takes an OpenStreetMap extract, and two points in it as LON,LAT. Each route is a process of its
+own, imports included.
+"""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import networkx
+import osmium
+import planarpack
+
+OURS = """
+import planarpack
+g = planarpack.open(path)
+metres = g.route(g.nearest(*start), g.nearest(*end))[0]
+"""
+OSMNX = """
+import networkx, osmnx
+G = osmnx.graph_from_xml(path, simplify=False, retain_all=True)
+ends = [osmnx.nearest_nodes(G, *point) for point in (start, end)]
+metres = networkx.path_weight(G, osmnx.shortest_path(G, *ends), "length")
+"""
+PEAK = """
+status = dict(line.split(":", 1) for line in open("/proc/self/status"))
+print(f"{metres:.2f} m, {int(status['VmHWM'].split()[0]) / 1024:.0f} MiB")
+"""
+
+
+def seconds(test: Callable[[object], bool], graph: object, expected: bool) -> float:
+    start = time.perf_counter()
+    if test(graph) != expected:
+        sys.exit("a verdict is wrong")
+    return time.perf_counter() - start
+
+
+def race_planarity() -> None:
+    grid = networkx.grid_2d_graph(300, 300)
+    bridged = grid.copy()
+    bridged.add_edge((100, 100), (200, 200))
+    numbered = networkx.convert_node_labels_to_integers(grid)
+    for name, graph in [("grid", grid), ("numbered", numbered), ("with a bridge", bridged)]:
+        tests = [planarpack.is_planar, networkx.is_planar]
+        turns = [[seconds(test, graph, graph is not bridged) for test in tests] for _ in range(3)]
+        ours, theirs = map(statistics.median, zip(*turns, strict=True))
+        print(f"is_planar, {name}: {ours:.3f} s, networkx {theirs:.2f} s: {theirs / ours:.0f}x")
+
+
+def write_streets(extract: Path, graph: planarpack.Graph, out: Path) -> None:
+    """The ways that the graph has, as XML, which is what osmnx reads."""
+    kinds = set(graph.edge_column("highway"))
+    with osmium.BackReferenceWriter(out, extract) as writer:
+        for way in osmium.FileProcessor(extract, osmium.osm.WAY):
+            if isinstance(way, osmium.osm.Way) and way.tags.get("highway") in kinds:
+                nodes = [node.ref for node in way.nodes]
+                if all(v in graph for v in nodes) and graph.adjacent(nodes[:-1], nodes[1:]).all():
+                    writer.add_way(way)
+
+
+def race_routes(extract: Path, start: str, end: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        packed, xml = Path(folder, "city.plp"), Path(folder, "city.osm")
+        graph = planarpack.pack(extract, keep=None)
+        graph.save(packed)
+        write_streets(extract, graph, xml)
+        points = [[float(number) for number in point.split(",")] for point in (start, end)]
+        for name, script, path in [("planarpack", OURS, packed), ("osmnx", OSMNX, xml)]:
+            code = f"path, (start, end) = {str(path)!r}, {points}{script}{PEAK}"
+            began = time.perf_counter()
+            result = subprocess.check_output([sys.executable, "-c", code], text=True).strip()
+            print(f"open and route, {name}: {result}, {time.perf_counter() - began:.2f} s")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("extract", type=Path)
+    parser.add_argument("--start", required=True)
+    parser.add_argument("--end", required=True)
+    arguments = parser.parse_args()
+    race_planarity()
+    race_routes(arguments.extract, arguments.start, arguments.end)
+
+
+if __name__ == "__main__":
+    main()

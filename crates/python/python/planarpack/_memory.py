@@ -1,0 +1,167 @@
+"""Graphs that are Python objects, as arrays."""
+
+import itertools
+import json
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._messages import note
+from ._types import GAP, Cells, Types, as_json, encode
+
+Table = list[tuple[str, Cells, NDArray[np.bool_]]]
+
+
+@dataclass
+class Arrays:
+    """A graph whose edges are pairs of indices into `nodes`."""
+
+    nodes: Sequence[Any]
+    ends: NDArray[Any]
+    directed: bool = False
+    node_columns: Table | None = None
+    #: Without it, the order of an edge's ends is not stored.
+    edge_columns: Table | None = None
+
+
+def is_networkx(source: object) -> bool:
+    return isinstance(source, getattr(sys.modules.get("networkx"), "Graph", ()))
+
+
+def is_sparse(source: object) -> bool:
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(source))
+
+
+def structure(source: Any) -> Arrays:
+    """The nodes and edges of any source in memory."""
+    if is_networkx(source):
+        # It keeps no new container for each node, which would set off the garbage collector.
+        index = {node: v for v, (node, _) in enumerate(source.adjacency())}
+        lists = [near for _, near in source.adjacency()]
+        tails = np.repeat(np.arange(len(lists)), np.fromiter(map(len, lists), np.int64))
+        heads = np.fromiter(map(index.__getitem__, itertools.chain.from_iterable(lists)), np.int64)
+        ends = np.column_stack([tails, heads])
+        return Arrays(list(index), ends if source.is_directed() else ends[tails <= ends[:, 1]])
+    if is_sparse(source):
+        return of_sparse(source, False, False)
+    if hasattr(source, "__array__"):
+        return _of_array(source)
+    if isinstance(source, Iterable) and not isinstance(source, dict | bytes):
+        return _of_pairs(source)
+    hint = "; networkx.Graph(source) converts a dict" if isinstance(source, dict) else ""
+    raise ValueError(
+        "expected a path, pairs, an (m, 2) array, a networkx graph or a scipy.sparse matrix,"
+        f" found {type(source).__name__}{hint}"
+    )
+
+
+def _of_pairs(pairs: Iterable[Any]) -> Arrays:
+    index: dict[Any, int] = {}
+    ends = []
+    for pair in pairs:
+        try:
+            u, v = [] if isinstance(pair, str | bytes | Mapping) else pair
+            ends.append((index.setdefault(u, len(index)), index.setdefault(v, len(index))))
+        except (TypeError, ValueError):
+            raise ValueError(f"expected a pair of nodes, found {pair!r:.200}") from None
+    return Arrays(list(index), np.array(ends, np.int64).reshape(-1, 2))
+
+
+def _of_array(source: Any) -> Arrays:
+    array = np.asarray(source)
+    if array.ndim != 2 or array.shape[1] != 2:
+        raise ValueError(
+            f"expected an array of edges, with the shape (m, 2), found {array.shape};"
+            " scipy.sparse.coo_array(source) converts an adjacency matrix"
+        )
+    if array.dtype.kind not in "iuUTO" and array.size or np.ma.is_masked(source):
+        raise ValueError(f"the ends of edges must be integers or strings, and not {array.dtype}")
+    if array.dtype.kind not in "iu":
+        return _of_pairs(array.tolist())
+    nodes, ends = np.unique(array, return_inverse=True)
+    return Arrays(nodes.tolist(), ends.reshape(-1, 2))
+
+
+def of_sparse(matrix: Any, directed: bool, with_weights: bool) -> Arrays:
+    """Each stored entry is an arc. In a symmetric matrix, it and its mirror are an edge."""
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(f"an adjacency matrix is square, and this has the shape {matrix.shape}")
+    entries = matrix.tocoo(copy=True)
+    entries.sum_duplicates()
+    ends, data = np.column_stack([entries.row, entries.col]), entries.data
+    by_row, by_column = np.lexsort(ends.T[::-1]), np.lexsort(ends.T)
+    directed = directed or not (
+        np.array_equal(ends[by_row], ends[by_column, ::-1])
+        and np.array_equal(data[by_row], data[by_column], equal_nan=True)
+    )
+    if not directed:
+        upper = ends[:, 0] <= ends[:, 1]
+        ends, data = ends[upper], data[upper]
+    arrays = Arrays(range(matrix.shape[0]), ends, directed)
+    if with_weights and data.dtype != bool:
+        exact = next((t for t in (np.int64, np.float32, np.float64) if _fits(data, t)), None)
+        if exact is None:
+            note(f"left out: the weights, as no column holds {data.dtype}")
+        else:
+            arrays.edge_columns = [("weight", data.astype(exact), np.zeros(len(data), bool))]
+    return arrays
+
+
+def _fits(data: NDArray[Any], dtype: Any) -> bool:
+    if data.dtype.kind in "iu":
+        return dtype is np.int64 and int(data.max(initial=0)) < 2**63
+    return bool(np.can_cast(data.dtype, dtype))
+
+
+def of_networkx(graph: Any, keep: Sequence[str] | None, types: Types) -> Arrays:
+    """The graph with the attributes that `keep` names, or with all if it is None."""
+    index = {node: v for v, node in enumerate(graph)}
+    is_multi = graph.is_multigraph()
+    edges = list(graph.edges(keys=True, data=True) if is_multi else graph.edges(data=True))
+    ends = np.array([(index[edge[0]], index[edge[1]]) for edge in edges], np.int64).reshape(-1, 2)
+    of_nodes = _attributes([data for _, data in graph.nodes(data=True)], keep)
+    of_edges = _attributes([edge[-1] for edge in edges], keep)
+    if keep is None or keep:
+        types.multigraph = is_multi
+        if is_multi and any(edge[2] != 0 for edge in edges):
+            names = ("key" + "_" * count for count in itertools.count())
+            types.keys = next(name for name in names if name not in of_edges)
+            of_edges[types.keys] = [edge[2] for edge in edges]
+        for key, value in graph.graph.items():
+            if texts := as_json([{key: value}], "json"):
+                types.graph |= json.loads(texts[0])
+            else:
+                note(f"left out: the graph's attribute {key!r}, as JSON does not hold it")
+    node_columns = _table("node", of_nodes, types.node_columns)
+    edge_columns = _table("edge", of_edges, types.edge_columns)
+    return Arrays(list(index), ends, graph.is_directed(), node_columns, edge_columns or None)
+
+
+def _attributes(rows: list[Mapping[Any, Any]], keep: Sequence[str] | None) -> dict[Any, list[Any]]:
+    names = dict.fromkeys(itertools.chain.from_iterable(rows))
+    kept = (name for name in names if keep is None or name in keep)
+    return {name: [row.get(name, GAP) for row in rows] for name in kept}
+
+
+def _table(of: str, attributes: dict[Any, list[Any]], kinds: dict[str, str]) -> Table:
+    table: Table = []
+    for name, values in attributes.items():
+        if not isinstance(name, str):
+            note(f"left out: the {of} attribute {name!r}, as its name is no string")
+        elif (encoded := encode(values)) is None:
+            found = ", ".join(sorted({type(x).__name__ for x in values if x is not GAP}))
+            note(f"left out: the {of} attribute {name!r}, as no column holds its values: {found}")
+        else:
+            table.append((name, encoded[0], np.array([x is GAP for x in values], bool)))
+            if encoded[1]:
+                kinds[name] = encoded[1]
+    if texts := [repr(name) for name, kind in kinds.items() if kind != "bool"]:
+        note(
+            f"these {of} attributes are not all numbers or all strings, so their columns are JSON,"
+            f" which only Python reads back: {', '.join(texts)}"
+        )
+    return table

@@ -1,0 +1,190 @@
+"""What takes any source of a graph: packing, the planarity test and the layout."""
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, TypedDict, Unpack
+
+import numpy as np
+
+from . import _memory, _native
+from ._graph import Graph, split
+from ._messages import keyword_errors, note
+from ._types import Types
+
+
+class Reading(TypedDict, total=False):
+    """How to read a file, where its content leaves doubt. Each is a flag of the command line."""
+
+    format: str
+    graph: int
+    header: Literal["auto", "yes", "no"]
+    ends: str
+    names: str
+    network: Literal["drive", "walk", "all"]
+    exact_names: bool
+    encoding: str
+
+
+def _stored(source: Any, reading: Reading, options: dict[str, Any]) -> _native.Source | None:
+    """The source, if it is a file or a packed graph."""
+    for key in reading.keys() - Reading.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {key!r}")
+    if isinstance(source, str | os.PathLike):
+        with keyword_errors():
+            loaded = _native.Source.read(os.fsdecode(source), {**reading, **options})
+        for text in loaded.notes(with_left_out=bool(options)):
+            note(text)
+        return loaded
+    if reading:
+        raise ValueError(f"{min(reading)}= is for files")
+    return _native.Source.unpack(source._file, options) if isinstance(source, Graph) else None
+
+
+def _flat(arrays: _memory.Arrays) -> Any:
+    return arrays.ends.astype(np.uint32).ravel()
+
+
+def pack(
+    source: Any,
+    keep: str | Sequence[str] | None = "all",
+    *,
+    directed: bool = False,
+    nodes: str | os.PathLike[str] | None = None,
+    round: Mapping[str, int] | None = None,
+    position_bits: int | None = None,
+    text: Sequence[str] | None = None,
+    scheme: str = "auto",
+    multi: bool = False,
+    keep_embedding: bool = False,
+    **reading: Unpack[Reading],
+) -> Graph:
+    """Packs a graph, planar or not, with its names and data.
+
+    Args:
+        source: The path of a graph, mesh or OpenStreetMap file; pairs of nodes; an (m, 2) array;
+            a networkx graph; a scipy.sparse matrix, which is directed unless it is symmetric;
+            or a packed graph. Nodes are integers or strings.
+        keep: "all", or the columns or attributes to store. None stores the simple graph alone.
+        directed: Takes pairs, rows and entries as arcs. A networkx graph says so itself.
+        nodes: The path of a table with more columns, whose first names the nodes.
+        round: The number of decimals to keep of some columns.
+        position_bits: Rounds the positions to a grid with 2 to this power steps.
+        text: The columns of a file that are text, whatever they look like.
+        scheme: The code of the graph.
+        multi: Keeps loops and repeated edges even if `keep` is None.
+        keep_embedding: Keeps the order of edges that the file or the positions give, or fails.
+        **reading: `format`, `graph`, `header`, `ends`, `names`, `network`, `exact_names` and
+            `encoding`, as on the command line.
+
+    Raises:
+        ValueError: The source is no graph, or does not suit the options.
+        OSError: A file can't be read.
+
+    Warns:
+        Note: Something was assumed or left out, such as an attribute that no column holds.
+    """
+    if isinstance(keep, str):
+        keep = keep if keep == "all" else keep.split(",")
+    elif keep is not None:
+        keep = list(keep) or None
+    options: dict[str, Any] = {"keep": keep, "directed": directed, "nodes": nodes, "text": text}
+    options |= {"round": round, "position_bits": position_bits, "scheme": scheme, "multi": multi}
+    options |= {"keep_embedding": keep_embedding}
+    types = Types()
+    with keyword_errors():
+        loaded = _stored(source, reading, options) or _built(source, types, options)
+        file, notes = loaded.pack(types.dump())
+    for message in notes:
+        note(message)
+    return Graph(file)
+
+
+def _built(source: Any, types: Types, options: dict[str, Any]) -> _native.Source:
+    keep, directed = options["keep"], options["directed"]
+    if _memory.is_networkx(source):
+        if directed and not source.is_directed():
+            raise ValueError("the graph is not directed; its to_directed() makes arcs of its edges")
+        arrays = _memory.of_networkx(source, None if keep == "all" else keep or [], types)
+        if types.keys and keep != "all":
+            keep = [*keep, types.keys]
+    elif _memory.is_sparse(source):
+        arrays = _memory.of_sparse(source, directed, keep is not None)
+    else:
+        arrays = _memory.structure(source)
+        arrays.directed, arrays.edge_columns = directed, None if keep is None else []
+    nodes = arrays.nodes
+    names = len(nodes) if isinstance(nodes, range) else types.stored_names(nodes)
+    options = options | {"keep": keep, "directed": arrays.directed}
+    columns = arrays.node_columns or [], arrays.edge_columns
+    loaded = _native.Source.build(names, _flat(arrays), *columns, options)
+    for text in loaded.notes(with_left_out=True):
+        note(text)
+    return loaded
+
+
+def _load(source: Any, reading: Reading) -> tuple[_native.Source, Sequence[Any] | None]:
+    """The graph alone, and its nodes if it is in memory."""
+    if loaded := _stored(source, reading, {}):
+        return loaded, None
+    arrays = _memory.structure(source)
+    return _native.Source.build(len(arrays.nodes), _flat(arrays), [], None, {}), arrays.nodes
+
+
+def _nodes(loaded: _native.Source) -> Sequence[Any]:
+    stored = loaded.names()
+    names = stored if isinstance(stored, list) else stored.tolist()
+    return list(map(Types.load(loaded.metadata()).naming(isinstance(stored, list)), names))
+
+
+def is_planar(source: Any, **reading: Unpack[Reading]) -> bool:
+    """Whether a graph can be drawn without crossings, in linear time.
+
+    It takes what `pack` does, with any hashable nodes.
+    """
+    return _load(source, reading)[0].is_planar()
+
+
+def check_planarity(
+    source: Any, counterexample: bool = False, **reading: Unpack[Reading]
+) -> tuple[bool, Any]:
+    """Does what `networkx.check_planarity` does, and needs networkx for its result.
+
+    It takes what `pack` does, with any hashable nodes.
+
+    Returns:
+        True and a `networkx.PlanarEmbedding`; or False and None; or, if `counterexample` is set,
+        False and a `networkx.Graph` that is a subdivision of K5 or K3,3.
+    """
+    import networkx
+
+    loaded, nodes = _load(source, reading)
+    rotation = loaded.rotation()
+    if rotation is None and not counterexample:
+        return False, None
+    nodes = _nodes(loaded) if nodes is None else nodes
+    if rotation is None:
+        return False, networkx.Graph([(nodes[u], nodes[v]) for u, v in loaded.kuratowski()])
+    embedding = networkx.PlanarEmbedding()
+    embedding.add_nodes_from((node, {}) for node in nodes)
+    lists = split(rotation[0], [nodes[v] for v in rotation[1].tolist()])
+    embedding.set_data({node: near[::-1] for node, near in zip(nodes, lists, strict=True)})
+    return True, embedding
+
+
+def layout(source: Any, **reading: Unpack[Reading]) -> dict[Any, tuple[float, float]]:
+    """Spreads the nodes evenly in the unit square, so that straight edges don't cross.
+
+    It takes what `pack` does, with any hashable nodes, and the result is a `pos` for
+    `networkx.draw`. It keeps the embedding of a file that has one.
+
+    Warns:
+        Note: The graph is not planar, so a few edges cross the others.
+    """
+    loaded, nodes = _load(source, reading)
+    coordinates, on_top = loaded.layout()
+    if on_top:
+        note(f"the graph is not planar, so {on_top} of its edges may cross the others")
+    # A power of two keeps the points exact.
+    points = coordinates.reshape(-1, 2) / 2 ** int(coordinates.max(initial=0)).bit_length()
+    nodes = _nodes(loaded) if nodes is None else nodes
+    return {node: (x, y) for node, (x, y) in zip(nodes, points.tolist(), strict=True)}

@@ -1,0 +1,296 @@
+//! A packed graph, by packed numbers.
+
+use crate::error::{of_file, of_work, value_error};
+use crate::values::{self, Array, Column, Lists, copied};
+use numpy::{IntoPyArray, PyReadonlyArray1};
+use planarpack::load::Cost;
+use planarpack::{Error, Face, NameBuf, Of, PackedFile, PackedGraph, Router, Value, Values};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyIndexError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+self_cell::self_cell! {
+    struct Routing {
+        owner: PackedGraph<'static>,
+        #[not_covariant]
+        dependent: Router,
+    }
+}
+
+#[pyclass(frozen, module = "planarpack._native")]
+pub(crate) struct File {
+    graph: PackedGraph<'static>,
+    /// The last router and the weight that it was asked for. A search takes it out, so none waits for another.
+    router: Mutex<Option<(Option<String>, Routing)>>,
+}
+
+impl File {
+    pub(crate) fn new(graph: PackedGraph<'static>) -> Self {
+        Self { graph, router: Mutex::default() }
+    }
+
+    pub(crate) fn packed(&self) -> &PackedFile<'static> {
+        self.graph.file()
+    }
+
+    fn checked(&self, v: usize) -> PyResult<usize> {
+        Some(v).filter(|&v| v < self.graph.node_count()).ok_or_else(|| PyIndexError::new_err(v))
+    }
+
+    fn all_checked(&self, nodes: &PyReadonlyArray1<u32>) -> PyResult<Vec<usize>> {
+        nodes.as_array().iter().map(|&v| self.checked(v as usize)).collect()
+    }
+
+    /// Runs a pass over the whole graph without the GIL, if there is memory for it.
+    fn unpacking<T: Send>(
+        &self,
+        py: Python,
+        job: impl FnOnce() -> Result<T, Error> + Send,
+    ) -> PyResult<T> {
+        py.detach(|| Cost::UNPACKING.check_packed("unpack", self.packed()).and_then(|()| job()))
+            .map_err(of_work)
+    }
+
+    fn as_names<'py>(
+        &self,
+        py: Python<'py>,
+        nodes: impl Iterator<Item = usize>,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        nodes.map(|v| self.name(py, v)).collect()
+    }
+}
+
+#[pymethods]
+impl File {
+    #[staticmethod]
+    fn open(py: Python, path: PathBuf) -> PyResult<Self> {
+        py.detach(|| PackedGraph::open(&path)).map(Self::new).map_err(|error| of_file(error, &path))
+    }
+
+    #[staticmethod]
+    fn from_bytes(py: Python, bytes: &[u8]) -> PyResult<Self> {
+        let graph = py.detach(|| PackedGraph::from_vec(bytes.to_vec()));
+        graph.map(Self::new).map_err(|error| of_file(error, Path::new("the bytes")))
+    }
+
+    /// A stretch of the file, which is cut short at its end.
+    fn read<'py>(&self, py: Python<'py>, start: usize, length: usize) -> Bound<'py, PyBytes> {
+        let rest = self.graph.as_bytes().get(start..).unwrap_or_default();
+        PyBytes::new(py, &rest[..length.min(rest.len())])
+    }
+
+    /// The nodes, the edges and the bytes.
+    fn counts(&self) -> (usize, usize, usize) {
+        (self.graph.node_count(), self.graph.edge_count(), self.graph.as_bytes().len())
+    }
+
+    fn scheme(&self) -> String {
+        self.graph.scheme().to_string()
+    }
+
+    fn is_directed(&self) -> bool {
+        self.packed().is_directed()
+    }
+
+    fn metadata(&self) -> Option<&str> {
+        self.packed().metadata()
+    }
+
+    fn verify(&self, py: Python) -> PyResult<()> {
+        self.unpacking(py, || self.graph.verify())
+    }
+
+    fn has_text_names(&self) -> bool {
+        self.graph.names().are_text()
+    }
+
+    fn name<'py>(&self, py: Python<'py>, v: usize) -> PyResult<Bound<'py, PyAny>> {
+        match self.graph.names().get(self.checked(v)?) {
+            NameBuf::Integer(number) => number.into_bound_py_any(py),
+            NameBuf::Text(text) => text.into_bound_py_any(py),
+        }
+    }
+
+    fn names<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        values::names(py, &self.unpacking(py, || Ok(self.graph.names().unpack()))?)
+    }
+
+    fn number(&self, name: &str) -> Option<usize> {
+        self.graph.names().node(name)
+    }
+
+    /// A name that is no node gives -1.
+    fn numbers<'py>(&self, py: Python<'py>, names: PyReadonlyArray1<u64>) -> Array<'py, i64> {
+        let (names, number) =
+            (copied(&names), |name| self.graph.names().node(name).map_or(-1, |v| v as i64));
+        py.detach(|| Vec::from_iter(names.into_iter().map(number))).into_pyarray(py)
+    }
+
+    fn degree(&self, v: usize) -> PyResult<usize> {
+        Ok(self.graph.degree(self.checked(v)?))
+    }
+
+    fn degrees<'py>(
+        &self,
+        py: Python<'py>,
+        nodes: PyReadonlyArray1<u32>,
+    ) -> PyResult<Array<'py, i64>> {
+        let degrees = self.all_checked(&nodes)?.into_iter().map(|v| self.graph.degree(v) as i64);
+        Ok(py.detach(|| Vec::from_iter(degrees)).into_pyarray(py))
+    }
+
+    fn adjacent(&self, u: usize, v: usize) -> PyResult<bool> {
+        Ok(self.graph.adjacent(self.checked(u)?, self.checked(v)?))
+    }
+
+    fn are_adjacent<'py>(
+        &self,
+        py: Python<'py>,
+        us: PyReadonlyArray1<u32>,
+        vs: PyReadonlyArray1<u32>,
+    ) -> PyResult<Array<'py, bool>> {
+        let pairs = self.all_checked(&us)?.into_iter().zip(self.all_checked(&vs)?);
+        Ok(py
+            .detach(|| Vec::from_iter(pairs.map(|(u, v)| self.graph.adjacent(u, v))))
+            .into_pyarray(py))
+    }
+
+    fn neighbors<'py>(&self, py: Python<'py>, v: usize) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        self.as_names(py, self.graph.neighbors(self.checked(v)?))
+    }
+
+    fn successors<'py>(&self, py: Python<'py>, v: usize) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        self.as_names(py, self.graph.outgoing(self.checked(v)?).map(|arc| arc.head()))
+    }
+
+    fn predecessors<'py>(&self, py: Python<'py>, v: usize) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        self.as_names(py, self.graph.incoming(self.checked(v)?).map(|arc| arc.tail()))
+    }
+
+    fn neighborhoods(&self, py: Python, nodes: PyReadonlyArray1<u32>) -> PyResult<Lists> {
+        let nodes = self.all_checked(&nodes)?;
+        py.detach(|| {
+            let entries =
+                nodes.iter().map(|&v| self.graph.degree(v)).fold(0, usize::saturating_add);
+            Cost::PLANARITY
+                .check("list the neighbours in", self.graph.node_count().min(nodes.len()), entries)
+                .map_err(of_work)?;
+            Ok(nodes.iter().map(|&v| self.graph.neighbors(v)).collect())
+        })
+    }
+
+    /// The ends of each row.
+    fn rows<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, u32>> {
+        let ends = || self.packed().rows().flat_map(|row| [row.tail() as u32, row.head() as u32]);
+        Ok(self.unpacking(py, || Ok(Vec::from_iter(ends())))?.into_pyarray(py))
+    }
+
+    fn node_columns(&self) -> Vec<&str> {
+        self.packed().column_names(Of::Node).collect()
+    }
+
+    fn edge_columns(&self) -> Vec<&str> {
+        self.packed()
+            .column_names(Of::Edge)
+            .chain(self.packed().has_lengths().then_some("length"))
+            .collect()
+    }
+
+    fn node_column<'py>(&self, py: Python<'py>, name: &str) -> PyResult<Column<'py>> {
+        values::column(
+            py,
+            &self.unpacking(py, || Ok(Values::from(&self.graph.node_column(name)?)))?,
+        )
+    }
+
+    fn edge_column<'py>(&self, py: Python<'py>, name: &str) -> PyResult<Column<'py>> {
+        values::column(
+            py,
+            &self.unpacking(py, || planarpack::load::unpack_edge_column(self.packed(), name))?,
+        )
+    }
+
+    fn node<'py>(&self, py: Python<'py>, v: usize) -> PyResult<Bound<'py, PyDict>> {
+        let v = self.checked(v)?;
+        let value = |name| Ok((name, self.graph.node_column::<Value>(name)?.get(v)));
+        let values: Result<Vec<_>, Error> =
+            self.packed().column_names(Of::Node).map(value).collect();
+        values::row(py, values.map_err(of_work)?.into_iter())
+    }
+
+    fn edge<'py>(&self, py: Python<'py>, u: usize, v: usize) -> PyResult<Vec<Bound<'py, PyDict>>> {
+        let (file, u, v) = (self.packed(), self.checked(u)?, self.checked(v)?);
+        let column = |name| Ok((name, file.edge_column::<Value>(name)?));
+        let columns: Result<Vec<_>, Error> = file.column_names(Of::Edge).map(column).collect();
+        let columns = columns.map_err(of_work)?;
+        let positions =
+            file.has_lengths().then(|| file.positions()).transpose().map_err(of_work)?;
+        let length = ("length", positions.and_then(|at| at.distance(u, v)).map(Value::F64));
+        let row = |arc| {
+            columns.iter().map(move |(name, column)| (*name, column.along(arc))).chain([length])
+        };
+        self.graph.arcs_between(u, v).map(|arc| values::row(py, row(arc))).collect()
+    }
+
+    fn faces(&self, py: Python) -> PyResult<Lists> {
+        self.unpacking(py, || {
+            Ok(self.packed().faces()?.map(|face| Vec::from_iter(face.corners())).collect())
+        })
+    }
+
+    fn faces_at<'py>(&self, py: Python<'py>, v: usize) -> PyResult<Vec<Vec<Bound<'py, PyAny>>>> {
+        let faces = self.graph.faces().map_err(of_work)?.at(self.checked(v)?);
+        faces.map(|face: Face| self.as_names(py, face.corners())).collect()
+    }
+
+    /// The names of the columns that hold the positions.
+    fn axes(&self) -> PyResult<Vec<&str>> {
+        let columns = self.node_columns();
+        let numbers = Vec::from_iter(
+            columns.into_iter().filter(|name| self.graph.node_column::<f64>(name).is_ok()),
+        );
+        Ok(planarpack::load::axes(&numbers).map_err(of_work)?.1)
+    }
+
+    fn nearest(&self, x: f64, y: f64) -> PyResult<usize> {
+        let positions = self.packed().positions().map_err(of_work)?;
+        let [most_x, most_y] = if positions.space() == planarpack::Space::Earth {
+            [180.0, 90.0]
+        } else {
+            [f64::MAX; 2]
+        };
+        if !(x.abs() <= most_x && y.abs() <= most_y) {
+            return Err(value_error(format!(
+                "({x}, {y}) is no position; the order is x, y or longitude, latitude"
+            )));
+        }
+        positions.nearest([x, y]).ok_or_else(|| value_error("no node has a position"))
+    }
+
+    fn route<'py>(
+        &self,
+        py: Python<'py>,
+        u: usize,
+        v: usize,
+        weight: Option<String>,
+    ) -> PyResult<Option<(f64, Vec<Bound<'py, PyAny>>)>> {
+        let (from, to) = (self.checked(u)?, self.checked(v)?);
+        let last =
+            self.router.lock().ok().and_then(|mut last| last.take_if(|last| last.0 == weight));
+        let searched = py.detach(|| {
+            let new = || {
+                Routing::try_new(self.graph.clone(), |graph| Router::new(graph, weight.as_deref()))
+            };
+            let mut routing = last.map_or_else(new, |last| Ok(last.1))?;
+            Ok((routing.with_dependent_mut(|_, router| router.route(from, to))?, routing))
+        });
+        let (route, routing) = searched.map_err(of_work)?;
+        if let Ok(mut last) = self.router.lock() {
+            *last = Some((weight, routing));
+        }
+        route.map(|route| Ok((route.cost, self.as_names(py, route.nodes.into_iter())?))).transpose()
+    }
+}

@@ -1,0 +1,17 @@
+//! The native half of the Python package. It speaks in node numbers and arrays, and `python/planarpack`
+//! turns those into the user's names. `_native.pyi` there has the signatures.
+
+mod error;
+mod file;
+mod options;
+mod source;
+mod values;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+fn _native(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add_class::<file::File>()?;
+    module.add_class::<source::Source>()?;
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))
+}
