@@ -5,8 +5,11 @@ import faulthandler
 import multiprocessing
 import os
 import pickle
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -122,5 +125,9 @@ def test_reading_lets_other_threads_run(tmp_path):
     faulthandler.cancel_dump_traceback_later()
 
 
-def test_the_docstrings_are_true():
+def test_the_examples_are_true(tmp_path, monkeypatch):
+    readme = (Path(__file__).parent.parent / "README.md").read_text()
+    monkeypatch.chdir(tmp_path)
+    example = readme.split("```python")[1].split("```")[0]
+    subprocess.run([sys.executable, "-c", example], check=True)
     assert doctest.testmod(planarpack) == (0, 3)
