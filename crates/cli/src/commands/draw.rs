@@ -87,6 +87,9 @@ fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawin
     if matches!(style, args::Style::Even | args::Style::Map) && !matches!(args.color, Color::None) {
         return Err("--color shows the trees of `--style straight` and `--style visibility`, which take planar graphs".into());
     }
+    if args.style.is_none() && style == args::Style::Straight && graph.node_count() > 20 {
+        console.note("`--style even` is slower, and easier to read");
+    }
     console.progress.phase("drawing");
     let outer =
         args.outer.as_deref().map(|names| find_nodes(&loaded.input.names, names)).transpose()?;

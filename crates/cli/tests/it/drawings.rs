@@ -95,3 +95,35 @@ fn faces_that_ignore_the_positions_get_a_note() {
     folder.run("encode roads.csv --nodes at.csv --keep-embedding -o at.plp").ok();
     assert_eq!(folder.run("faces at.plp").stderr, "");
 }
+
+#[test]
+fn a_route_on_a_large_map_is_drawn_with_its_surroundings() {
+    let folder = Folder::new();
+    let cells = || (0..100).flat_map(|x| (0..100).map(move |y| (x, y)));
+    let roads = cells().filter(|&(x, y)| x < 99 && y < 99);
+    let roads = roads.map(|(x, y)| format!("{x}_{y},{}_{y}\n{x}_{y},{x}_{}\n", x + 1, y + 1));
+    folder.put("roads.csv", "from,to\n".to_string() + &String::from_iter(roads));
+    // The town lies across longitude 180.
+    let lon = |x: i32| f64::from((179_950 + x + 180_000) % 360_000 - 180_000) / 1000.0;
+    let places = cells().map(|(x, y)| format!("{x}_{y},{},{}\n", lon(x), f64::from(y) / 1000.0));
+    folder.put("at.csv", "node,lon,lat\n".to_string() + &String::from_iter(places));
+    folder.run("encode roads.csv --nodes at.csv -o at.plp").ok();
+
+    // A short route gets 2,000 nodes, and a longer one a margin of a fifth of its length at each end.
+    for (from, to, first, last) in [(48, 52, 28, 72), (28, 72, 20, 80)] {
+        folder.run(&format!("route at.plp {from}_50 {to}_50 -o trip.svg")).ok();
+        let image = folder.text("trip.svg");
+        let shown = (0..100).filter(|x| image.contains(&format!("<title>{x}_50<")));
+        assert!(shown.eq(first..=last), "{from}");
+    }
+}
+
+#[test]
+fn the_default_style_offers_the_even_one() {
+    let folder = Folder::new();
+    folder.run("generate grid --nodes 25 -o grid.edges").ok();
+    for (style, is_offered) in [("", true), ("--style straight", false)] {
+        let ran = folder.run(&format!("draw grid.edges -o out.svg {style}"));
+        assert_eq!(ran.stderr.contains("--style even"), is_offered);
+    }
+}

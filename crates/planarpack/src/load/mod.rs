@@ -12,7 +12,7 @@ mod source;
 pub use loaded::{Loaded, undrawn, unpack_edge_column, unpack_edge_data, unpack_faces};
 pub use memory::Cost;
 pub use pack::Outcome;
-pub use places::{Places, axes};
+pub use places::{FAR, Places, axes};
 pub use source::{Source, has_extension, is_dash, name_of, read_nodes, read_packed};
 
 use crate::{Error, PackOptions, Packed};

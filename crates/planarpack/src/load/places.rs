@@ -5,6 +5,9 @@ use crate::plane::{DrawingError, embed_by_angle};
 use crate::{Error, PlaneGraph, Space, columns::Kind};
 use planarpack_io::quote;
 
+/// A point that is more metres than this from its nearest node gets a note.
+pub const FAR: f64 = 1000.0;
+
 /// The positions of the nodes, with NaN where one has none.
 pub struct Places {
     pub space: Space,

@@ -1,6 +1,7 @@
 //! `route`: a shortest path for the arguments, or one for each line of standard input.
 
-use super::draw::write_svg;
+mod map;
+
 use crate::answers::{find_node, shown, write_nodes};
 use crate::args;
 use crate::console::Console;
@@ -8,15 +9,12 @@ use crate::dialogue;
 use crate::failure::{About, Failure, Result, Status, fail};
 use crate::output::{Targets, check_stdout};
 use crate::source;
-use planarpack::load::{Cost, count, has_extension, is_dash, name_of};
-use planarpack::{Error, Graph, Name, Of, PackedGraph, Route, Router, Space, Value};
-use planarpack_draw::{DrawError, Drawing, SvgOptions, draw_map};
+use map::RouteMap;
+use planarpack::load::{FAR, count, has_extension, is_dash, name_of};
+use planarpack::{Error, Name, Of, PackedGraph, Route, Router, Space, Value};
 use planarpack_io::{Format, json};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
-
-/// A point that is more metres than this from its nearest node gets a note.
-const FAR: f64 = 1000.0;
 
 pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status) -> Result {
     if args.from.is_none() && is_dash(&args.file) {
@@ -62,18 +60,8 @@ pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status
     if let (Some(output), Some(route)) = (&output, &route) {
         let line = positions_of(&graph, route).about(&name)?;
         if args.output.as_deref().is_some_and(|path| has_extension(path, "svg")) {
-            Cost::DRAWING.check("draw", graph.node_count(), graph.edge_count())?;
-            let map = map_of(&graph, line[0]).about(&name)?;
-            let steps =
-                Vec::from_iter(route.nodes.windows(2).map(|step| [step[0] as u32, step[1] as u32]));
-            let ends = ends.map(|v| v as u32);
-            // The ids of street corners say nothing to a reader.
-            let options = SvgOptions::default()
-                .labels(!graph.file().has_lengths() || graph.node_count() <= 100)
-                .marked(&steps, &ends);
-            targets.write(output, console, |out| {
-                write_svg(out, &map, |v| graph.names().get(v), &options)
-            })?;
+            let map = RouteMap::new(&graph, route, line, &name)?;
+            targets.write(output, console, |out| map.write(out))?;
         } else {
             if line.iter().any(|[x, y]| x.abs() > 180.0 || y.abs() > 90.0) {
                 console
@@ -198,19 +186,6 @@ fn positions_of(graph: &PackedGraph, route: &Route) -> Result<Vec<[f64; 2]>, Str
     let position =
         |&v: &usize| positions.get(v).ok_or_else(|| format!("node {} has no position", name(v)));
     route.nodes.iter().cycle().take(route.nodes.len().max(2)).map(position).collect()
-}
-
-/// The map of the graph. A node without a position is hidden, with no edges, under one that has.
-fn map_of(graph: &PackedGraph, hidden_at: [f64; 2]) -> Result<Drawing, String> {
-    let positions = graph.file().positions().map_err(|why| why.to_string())?;
-    let points = Vec::from_iter((0..graph.node_count()).map(|v| positions.get(v)));
-    let edges = graph.edges().filter(|&(u, v)| points[u].and(points[v]).is_some());
-    let placed = Graph::new(points.len(), edges.map(|(u, v)| [u as u32, v as u32]).collect());
-    let points = Vec::from_iter(points.iter().map(|point| point.unwrap_or(hidden_at)));
-    let map = placed
-        .map_err(DrawError::from)
-        .and_then(|placed| draw_map(&placed, &points, positions.space()));
-    map.map_err(|why| why.to_string())
 }
 
 fn write_geojson(
