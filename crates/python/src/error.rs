@@ -30,6 +30,9 @@ pub(crate) fn of_file(error: Error, path: &Path) -> PyErr {
         Error::Read(error) => match error.kind() {
             ErrorKind::Io(cause) => Some(cause),
             ErrorKind::OutOfMemory => return PyMemoryError::new_err(message),
+            ErrorKind::Data(_) | ErrorKind::SeveralGraphs(_) | ErrorKind::NoSuchGraph { .. } => {
+                return value_error(message);
+            }
             _ => None,
         },
         _ => None,

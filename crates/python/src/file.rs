@@ -3,7 +3,7 @@
 use crate::error::{of_file, of_work, value_error};
 use crate::values::{self, Array, Column, Lists, copied};
 use numpy::{IntoPyArray, PyReadonlyArray1};
-use planarpack::load::Cost;
+use planarpack::load::{Cost, FAR};
 use planarpack::{Error, Face, NameBuf, Of, PackedFile, PackedGraph, Router, Value, Values};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;
@@ -101,6 +101,10 @@ impl File {
 
     fn verify(&self, py: Python) -> PyResult<()> {
         self.unpacking(py, || self.graph.verify())
+    }
+
+    fn has_names(&self) -> bool {
+        self.graph.names().are_stored()
     }
 
     fn has_text_names(&self) -> bool {
@@ -255,19 +259,20 @@ impl File {
         Ok(planarpack::load::axes(&numbers).map_err(of_work)?.1)
     }
 
-    fn nearest(&self, x: f64, y: f64) -> PyResult<usize> {
+    /// The node, and how many metres away it is if that is doubtfully far.
+    fn nearest(&self, x: f64, y: f64, in_degrees: bool) -> PyResult<(usize, Option<f64>)> {
         let positions = self.packed().positions().map_err(of_work)?;
-        let [most_x, most_y] = if positions.space() == planarpack::Space::Earth {
-            [180.0, 90.0]
-        } else {
-            [f64::MAX; 2]
-        };
+        let positions = if in_degrees { positions.on_earth() } else { positions };
+        let is_earth = positions.space() == planarpack::Space::Earth;
+        let [most_x, most_y] = if is_earth { [180.0, 90.0] } else { [f64::MAX; 2] };
         if !(x.abs() <= most_x && y.abs() <= most_y) {
             return Err(value_error(format!(
                 "({x}, {y}) is no position; the order is x, y or longitude, latitude"
             )));
         }
-        positions.nearest([x, y]).ok_or_else(|| value_error("no node has a position"))
+        let v = positions.nearest([x, y]).ok_or_else(|| value_error("no node has a position"))?;
+        let distance = positions.get(v).map(|at| positions.space().distance([x, y], at));
+        Ok((v, distance.filter(|&metres| is_earth && metres > FAR)))
     }
 
     fn route<'py>(
@@ -287,7 +292,12 @@ impl File {
             let mut routing = last.map_or_else(new, |last| Ok(last.1))?;
             Ok((routing.with_dependent_mut(|_, router| router.route(from, to))?, routing))
         });
-        let (route, routing) = searched.map_err(of_work)?;
+        let (route, routing) = searched.map_err(|error| match error {
+            Error::ColumnType { name, .. } => {
+                value_error(format!("the column {name:?} does not hold numbers"))
+            }
+            other => of_work(other),
+        })?;
         if let Ok(mut last) = self.router.lock() {
             *last = Some((weight, routing));
         }

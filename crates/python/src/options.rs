@@ -3,7 +3,6 @@
 use crate::error::{of_file, value_error};
 use planarpack::io::{Keep, ReadOptions};
 use planarpack::{PackOptions, load};
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 use std::collections::BTreeMap;
@@ -28,10 +27,8 @@ impl Options {
         let mut options = Self::default();
         for (key, value) in given.iter().filter(|(_, value)| !value.is_none()) {
             let key: String = key.extract()?;
-            let is_known = options.set(&key, &value);
-            if !is_known.map_err(|why| value_error(format!("{key}: {}", why.value(given.py()))))? {
-                return Err(PyTypeError::new_err(format!("unexpected keyword argument {key:?}")));
-            }
+            let of_key = |why: PyErr| value_error(format!("{key}: {}", why.value(given.py())));
+            options.set(&key, &value).map_err(of_key)?;
         }
         if let Some(path) = &options.nodes {
             let table = given.py().detach(|| load::read_nodes(path, &options.read));
@@ -40,7 +37,7 @@ impl Options {
         Ok(options)
     }
 
-    fn set(&mut self, key: &str, value: &Bound<PyAny>) -> PyResult<bool> {
+    fn set(&mut self, key: &str, value: &Bound<PyAny>) -> PyResult<()> {
         let Self { read, pack, .. } = self;
         match key {
             "format" => read.format = Some(parse(value)?),
@@ -64,8 +61,8 @@ impl Options {
             "scheme" => *pack = pack.scheme(parse(value)?),
             "multi" => *pack = pack.multi(value.extract()?),
             "keep_embedding" => *pack = pack.keep_embedding(value.extract()?),
-            _ => return Ok(false),
+            _ => return Err(value_error("no such option")),
         }
-        Ok(true)
+        Ok(())
     }
 }

@@ -74,6 +74,7 @@ impl Source {
     fn build(
         names: Names,
         ends: PyReadonlyArray1<u32>,
+        rotation: Option<Vec<Vec<u32>>>,
         node_columns: Table,
         edge_columns: Option<Table>,
         options: &Bound<PyDict>,
@@ -90,6 +91,9 @@ impl Source {
         let mut input = Input::from_parts(Graph::new(nodes, edges).map_err(value_error)?, names);
         (input.node_data, input.edge_data) = (values::columns(node_columns, nodes)?, edge_data);
         input.directed = options.read.directed;
+        if let Some(rotation) = rotation {
+            input = input.with_rotation(rotation.into_iter().collect());
+        }
         Ok(Self {
             loaded: Some(Loaded::from(input).apply(&options.read).map_err(of_work)?),
             options,
@@ -128,11 +132,13 @@ impl Source {
         Ok(py.detach(|| is_planar(graph)))
     }
 
-    /// The neighbours of each node, counterclockwise, in an embedding of the simple graph.
+    /// The neighbours of each node, counterclockwise, in an embedding of the simple graph: its own, if it has one.
     fn rotation(&self, py: Python) -> PyResult<Option<Lists>> {
-        let graph = self.graph(Cost::WITNESS, "embed")?;
+        let (graph, loaded) = (self.graph(Cost::WITNESS, "embed")?, self.loaded()?);
         Ok(py.detach(|| {
-            let plane = embed(&graph.clone().into_simple().0).ok()?;
+            let simple = graph.clone().into_simple().0;
+            let own = loaded.embedding().ok().filter(|own| own.edge_count() == simple.edge_count());
+            let plane = own.or_else(|| embed(&simple).ok())?;
             let around = |v| plane.neighbors(v as u32).iter().map(|&w| w as usize);
             Some((0..plane.node_count()).map(around).collect())
         }))

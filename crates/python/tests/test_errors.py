@@ -49,6 +49,11 @@ def test_an_unknown_node_is_a_key_error(node):
         ([(1, 2, 3)], {}, "expected a pair"),
         (["ab"], {}, "expected a pair"),
         ({(0, 1): [(1, 1)]}, {}, "converts a dict"),
+        (nx.grid_2d_graph(2, 2).adj, {}, "found AdjacencyView"),
+        (nx.grid_2d_graph(2, 2).nodes, {}, "found NodeView"),
+        (np.ma.array([[0, 1]], mask=[[0, 1]]), {}, "masked"),
+        ([("\ud800", "b")], {}, "surrogate"),
+        (planarpack.pack([(0, 1)]), {"directed": True}, "not directed"),
         (7, {}, "found int"),
         (np.eye(3, dtype=int), {}, "adjacency matrix"),
         (np.ones((3, 2)), {}, "float64"),
@@ -154,3 +159,20 @@ def test_no_damage_panics(tmp_path):
                 with contextlib.suppress(ValueError, TypeError, LookupError):
                     method(*arguments)
     assert opened > 100
+
+
+def test_a_mask_is_no_list_of_nodes():
+    g = planarpack.pack(nx.wheel_graph(5).edges)
+    for nodes in [g.degrees() > 3, np.ma.array([0, 1], mask=[0, 1])]:
+        with pytest.raises(ValueError, match="mask"):
+            g.degree(nodes)
+
+
+def test_a_bad_option_is_not_the_files_fault(tmp_path):
+    (tmp_path / "a.csv").write_text("1,2\n")
+    for options in [{"keep": "km"}, {"text": "km"}, {"graph": 2}]:
+        with pytest.raises(ValueError) as raised:
+            planarpack.pack(tmp_path / "a.csv", **options)
+        assert not isinstance(raised.value, OSError)
+    with pytest.raises(IsADirectoryError):
+        sample().save(f"{tmp_path}/new/")

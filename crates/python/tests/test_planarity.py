@@ -83,3 +83,20 @@ def test_a_layout_of_a_graph_that_is_not_planar_says_so():
     with pytest.warns(planarpack.Note, match="not planar, so 1 of") as notes:
         pos = planarpack.layout(nx.complete_graph(5))
     assert notes[0].filename == __file__ and crossings(nx.complete_graph(5), pos) > 0
+
+
+def test_an_embedding_is_kept():
+    def cycles(embedding):
+        return {(u, v, data["cw"]) for u, v, data in embedding.edges(data=True)}
+
+    graph = nx.compose(nx.star_graph(9), nx.path_graph([3, 7, 5]))
+    graph.add_node("alone")
+    embedding = nx.check_planarity(graph)[1]
+    embedding.nodes[0]["height"] = 5
+    packed = planarpack.pack(embedding, keep_embedding=True)
+    assert packed.edge_count == graph.number_of_edges() and packed.node(0) == {"height": 5}
+    for source in [embedding, packed]:
+        assert cycles(planarpack.check_planarity(source)[1]) == cycles(embedding)
+    embedding.add_half_edge("alone", 0)
+    with pytest.raises(ValueError, match="embedding"):
+        planarpack.is_planar(embedding)

@@ -80,7 +80,9 @@ def test_streets_have_lengths(tmp_path):
     )
     g = planarpack.pack(tmp_path / "a.osm")
     metres = pytest.approx(111_195.08)
-    assert g.route(g.nearest(0.9, 0.1), 2) == (metres, [1, 2]) and g.route(2, 1) is None
+    assert g.route(g.nearest(1.001, 0.001), 2) == (metres, [1, 2]) and g.route(2, 1) is None
+    with pytest.warns(planarpack.Note, match="157.2 km away"):
+        assert g.nearest(0, 1) == 1
     assert g.edge(1, 2)[0]["length"] == g.to_networkx()[1][2]["length"] == metres
 
 
@@ -131,3 +133,11 @@ def test_the_examples_are_true(tmp_path, monkeypatch):
     example = readme.split("```python")[1].split("```")[0]
     subprocess.run([sys.executable, "-c", example], check=True)
     assert doctest.testmod(planarpack) == (0, 3)
+
+
+def test_osmnx_has_degrees_in_x_and_y():
+    graph = nx.Graph()
+    graph.add_nodes_from([("east", {"x": 10.015, "y": 60.0}), ("north", {"x": 10.0, "y": 60.01})])
+    assert planarpack.pack(graph).nearest(10, 60) == "north"
+    graph.graph["crs"] = "EPSG:4326"
+    assert planarpack.pack(graph).nearest(10, 60) == "east"

@@ -1,5 +1,6 @@
 """What goes into a file comes back."""
 
+import enum
 import random
 from collections import Counter
 
@@ -77,11 +78,12 @@ def test_lists_and_tuples_come_back_and_the_rest_is_named(tmp_path):
 
 def test_keep_chooses_attributes():
     graph = nx.MultiGraph([(1, 2, {"km": 1.25, "shape": object()}), (1, 2, {"km": 2})])
-    packed = planarpack.pack(graph, ["km"], round={"km": 1})
+    with pytest.warns(planarpack.Note, match="left out: 'shape'; keep=.all"):
+        packed = planarpack.pack(graph, ["km"], round={"km": 1})
     assert sorted(row["km"] for row in packed.edge(2, 1)) == [1.3, 2]
     with pytest.warns(planarpack.Note, match="merged 1 repeated edge.*multi=True"):
         assert planarpack.pack(graph, None).edge(1, 2) == [{}]
-    with pytest.raises(ValueError, match="keep= names `miles`"):
+    with pytest.warns(planarpack.Note), pytest.raises(ValueError, match="keep= names `miles`"):
         planarpack.pack(graph, "miles")
 
 
@@ -127,3 +129,25 @@ def test_a_mesh_has_its_faces_and_positions(tmp_path):
     )
     assert mesh.faces() == (mesh.face_array() + 1).tolist()
     assert sorted(map(sorted, mesh.faces(at=4))) == [[1, 2, 4], [2, 3, 4]]
+
+
+def test_odd_types_come_back_or_are_named():
+    town = enum.Enum("Town", {"BERN": "bern"}, type=str).BERN
+    graph = nx.Graph([(town, "b", {"name": "\ud800", "wait": np.timedelta64(5, "ns"), "km": 1})])
+    with pytest.warns(planarpack.Note) as notes:
+        packed = planarpack.pack(graph, keep=["name", "km"])
+    assert str(notes[0].message).startswith("left out: 'wait'")
+    assert packed.edge(town, "b") == [{"name": "\ud800", "km": 1}]
+    with pytest.warns(planarpack.Note) as notes:
+        assert "wait" not in planarpack.pack(graph).edge_columns
+    assert "timedelta64" in str(notes[0].message)
+
+
+@pytest.mark.filterwarnings("ignore::planarpack.Note")
+def test_a_table_of_nodes_leaves_no_stale_types(tmp_path):
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, True, "a")
+    (tmp_path / "nodes.csv").write_text("id,a\n0,5\n1,7\nnew,9\n")
+    packed = planarpack.pack(graph, nodes=tmp_path / "nodes.csv")
+    assert list(packed) == [0, 1, "new"]
+    assert packed.node_column("a").tolist() == [5, 7, 9] and packed.node(1) == {"a": 7}

@@ -93,6 +93,13 @@ impl Input {
         Self { layout: Layout::Faces(faces), ..self }
     }
 
+    /// The same with each node's neighbours in this order. They are to be those of the graph.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_rotation(self, rotation: Lists) -> Self {
+        Self { layout: Layout::Rotation(rotation), ..self }
+    }
+
     pub(crate) fn new(names: NodeNames, edges: Edges) -> Result<Self> {
         let fault = |_| match names.len() > MAX_NODES {
             true => over_limit("nodes", MAX_NODES as u64),
@@ -110,7 +117,7 @@ impl Input {
     pub(crate) fn from_rotation(names: NodeNames, rotation: Lists) -> Result<Self> {
         let mut edges = rotation.arcs()?;
         fold_ends(&mut edges, &names, 2)?;
-        Ok(Self { layout: Layout::Rotation(rotation), ..Self::new(names, edges)? })
+        Ok(Self::new(names, edges)?.with_rotation(rotation))
     }
 
     /// For lists of neighbours: takes the edges as arcs, and [folds](fold_lists) them.

@@ -64,6 +64,13 @@ impl<'a> Positions<'a> {
         self.space
     }
 
+    /// The same numbers as longitude and latitude, whatever their columns are called.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_earth(self) -> Self {
+        Self { space: Space::Earth, ..self }
+    }
+
     /// The position of a node, in constant time. It has none where a column has a gap, NaN, or a
     /// number out of range.
     ///

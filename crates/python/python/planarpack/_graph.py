@@ -2,6 +2,7 @@
 
 import builtins
 import copy
+import errno
 import itertools
 import os
 import secrets
@@ -125,6 +126,8 @@ class Graph:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the .plp file. One that is there is replaced whole, or else stays as it was."""
         place = Path(os.path.realpath(os.fsdecode(path)))
+        if os.fsdecode(path).endswith(os.sep):
+            raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), os.fspath(path))
         is_device = place.exists() and not place.is_file()
         draft = place if is_device else place.with_name(f".{secrets.token_hex(8)}.tmp")
         try:
@@ -204,8 +207,15 @@ class Graph:
         return found and (found[0], self._names.of(found[1]))
 
     def nearest(self, x: float, y: float) -> Any:
-        """The node nearest to a point. On the Earth, `x` is the longitude and `y` the latitude."""
-        return self._names.of([self._file.name(self._file.nearest(x, y))])[0]
+        """The node nearest to a point. On the Earth, `x` is the longitude and `y` the latitude.
+
+        Columns called `x` and `y` lie on the Earth if the graph's `crs` is EPSG:4326, as in osmnx.
+        """
+        in_degrees = str(self._types.graph.get("crs")).lower() == "epsg:4326"
+        v, far = self._file.nearest(x, y, in_degrees)
+        if far:
+            note(f"the nearest node is {far / 1000:.1f} km away; the order is longitude, latitude")
+        return self._names.of([self._file.name(v)])[0]
 
     def faces(self, at: Node | None = None) -> list[list[Any]]:
         """The corners of each face, or of each face at one node.
@@ -281,6 +291,8 @@ class Graph:
             graph.add_edges_from((u, v, row.pop(types.keys, None), row) for (u, v), row in rows)
         else:
             graph.add_edges_from((u, v, row) for (u, v), row in rows)
+        if lost := len(ends) - graph.number_of_edges():
+            note(f"{lost} of the edges were merged into others that have the same key")
         return graph
 
     def to_scipy(self, weight: str | None = None) -> Any:
@@ -317,7 +329,7 @@ def _decoded(row: dict[str, Any], kinds: dict[str, str]) -> dict[str, Any]:
 def _array(cells: Cells, gaps: NDArray[np.bool_], kind: str | None) -> NDArray[Any]:
     if isinstance(cells, list):
         cells = np.fromiter((decode(kind, cell) for cell in cells), object, len(cells))
-    elif kind == "bool" and cells.dtype == np.int64:
+    elif kind == "bool" and cells.dtype == np.int64 and np.isin(cells, (0, 1)).all():
         cells = cells.astype(bool)
     return np.ma.masked_array(cells, gaps) if gaps.any() else cells
 

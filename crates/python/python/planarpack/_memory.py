@@ -26,10 +26,12 @@ class Arrays:
     node_columns: Table | None = None
     #: Without it, the order of an edge's ends is not stored.
     edge_columns: Table | None = None
+    #: The neighbours of each node, counterclockwise.
+    rotation: list[list[int]] | None = None
 
 
-def is_networkx(source: object) -> bool:
-    return isinstance(source, getattr(sys.modules.get("networkx"), "Graph", ()))
+def is_networkx(source: object, kind: str = "Graph", module: str = "networkx") -> bool:
+    return isinstance(source, getattr(sys.modules.get(module), kind, ()))
 
 
 def is_sparse(source: object) -> bool:
@@ -38,6 +40,8 @@ def is_sparse(source: object) -> bool:
 
 def structure(source: Any) -> Arrays:
     """The nodes and edges of any source in memory."""
+    if is_networkx(source, "PlanarEmbedding"):
+        return of_networkx(source, [], Types())
     if is_networkx(source):
         # It keeps no new container for each node, which would set off the garbage collector.
         index = {node: v for v, (node, _) in enumerate(source.adjacency())}
@@ -50,7 +54,8 @@ def structure(source: Any) -> Arrays:
         return of_sparse(source, False, False)
     if hasattr(source, "__array__"):
         return _of_array(source)
-    if isinstance(source, Iterable) and not isinstance(source, dict | bytes):
+    is_edge_view = is_networkx(source, "OutEdgeView", "networkx.classes.reportviews")
+    if is_edge_view or isinstance(source, Iterable) and not isinstance(source, Mapping | bytes):
         return _of_pairs(source)
     hint = "; networkx.Graph(source) converts a dict" if isinstance(source, dict) else ""
     raise ValueError(
@@ -73,12 +78,16 @@ def _of_pairs(pairs: Iterable[Any]) -> Arrays:
 
 def _of_array(source: Any) -> Arrays:
     array = np.asarray(source)
+    if np.ma.is_masked(source):
+        raise ValueError("the ends of some edges are masked")
+    if array.ndim == 1 and array.dtype == object:
+        return _of_pairs(array)
     if array.ndim != 2 or array.shape[1] != 2:
         raise ValueError(
             f"expected an array of edges, with the shape (m, 2), found {array.shape};"
             " scipy.sparse.coo_array(source) converts an adjacency matrix"
         )
-    if array.dtype.kind not in "iuUTO" and array.size or np.ma.is_masked(source):
+    if array.dtype.kind not in "iuUTO" and array.size:
         raise ValueError(f"the ends of edges must be integers or strings, and not {array.dtype}")
     if array.dtype.kind not in "iu":
         return _of_pairs(array.tolist())
@@ -120,6 +129,9 @@ def _fits(data: NDArray[Any], dtype: Any) -> bool:
 def of_networkx(graph: Any, keep: Sequence[str] | None, types: Types) -> Arrays:
     """The graph with the attributes that `keep` names, or with all if it is None."""
     index = {node: v for v, node in enumerate(graph)}
+    rotation = None
+    if is_networkx(graph, "PlanarEmbedding"):
+        rotation, graph = _of_embedding(graph, index)
     is_multi = graph.is_multigraph()
     edges = list(graph.edges(keys=True, data=True) if is_multi else graph.edges(data=True))
     ends = np.array([(index[edge[0]], index[edge[1]]) for edge in edges], np.int64).reshape(-1, 2)
@@ -138,12 +150,29 @@ def of_networkx(graph: Any, keep: Sequence[str] | None, types: Types) -> Arrays:
                 note(f"left out: the graph's attribute {key!r}, as JSON does not hold it")
     node_columns = _table("node", of_nodes, types.node_columns)
     edge_columns = _table("edge", of_edges, types.edge_columns)
-    return Arrays(list(index), ends, graph.is_directed(), node_columns, edge_columns or None)
+    directed = graph.is_directed()
+    return Arrays(list(index), ends, directed, node_columns, edge_columns or None, rotation)
+
+
+def _of_embedding(embedding: Any, index: dict[Any, int]) -> tuple[list[list[int]], Any]:
+    """Its rotation, and its graph, in which two half-edges are one edge."""
+    import networkx
+
+    try:
+        embedding.check_structure()
+    except networkx.NetworkXException as error:
+        raise ValueError(str(error)) from None
+    graph = networkx.Graph(embedding.to_directed(as_view=True))
+    for _, _, data in graph.edges(data=True):
+        del data["cw"], data["ccw"]
+    return [[index[w] for w in embedding.neighbors_cw_order(v)][::-1] for v in index], graph
 
 
 def _attributes(rows: list[Mapping[Any, Any]], keep: Sequence[str] | None) -> dict[Any, list[Any]]:
     names = dict.fromkeys(itertools.chain.from_iterable(rows))
     kept = (name for name in names if keep is None or name in keep)
+    if keep and (others := [repr(name) for name in names if name not in keep]):
+        note(f"left out: {', '.join(others)}; --keep all keeps every attribute")
     return {name: [row.get(name, GAP) for row in rows] for name in kept}
 
 

@@ -14,7 +14,7 @@ from ._types import Name, Types
 class Names:
     def __init__(self, file: _native.File, types: Types) -> None:
         self._file = file
-        is_text = file.has_text_names()
+        is_text, types = file.has_text_names(), types if file.has_names() else Types()
         #: Whether the file's integers are the user's names.
         self._are_plain = not is_text and types.integers is None
         # Nothing says whether the 7 in a text file of names is a number, so both find it.
@@ -23,7 +23,7 @@ class Names:
 
     def find(self, node: Any) -> int | None:
         try:
-            name = node if isinstance(node, str) else operator.index(node)
+            name = str.__str__(node) if isinstance(node, str) else operator.index(node)
             if self._are_plain:
                 return None if isinstance(name, str) else self._file.number(str(name))
             is_typed = self._is_lenient or self._typed(name) == name
@@ -39,6 +39,8 @@ class Names:
     def numbers(self, nodes: Any) -> NDArray[np.uint32]:
         """The numbers of an array of nodes, in its shape."""
         array = np.asarray(nodes, None if hasattr(nodes, "__array__") else object)
+        if array.dtype == bool or np.ma.is_masked(nodes):
+            raise ValueError("expected nodes, found a mask; graph.nodes()[mask] gives its nodes")
         flat = array.ravel()
         if self._are_plain and flat.dtype.kind in "iu":
             numbers = self._file.numbers(flat.astype(np.uint64))

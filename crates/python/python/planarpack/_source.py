@@ -64,7 +64,8 @@ def pack(
         source: The path of a graph, mesh or OpenStreetMap file; pairs of nodes; an (m, 2) array;
             a networkx graph; a scipy.sparse matrix, which is directed unless it is symmetric;
             or a packed graph. Nodes are integers or strings.
-        keep: "all", or the columns or attributes to store. None stores the simple graph alone.
+        keep: "all", or the columns or attributes to store. None stores the simple graph with any
+            directions, and of streets their positions and classes. It leaves a packed graph whole.
         directed: Takes pairs, rows and entries as arcs. A networkx graph says so itself.
         nodes: The path of a table with more columns, whose first names the nodes.
         round: The number of decimals to keep of some columns.
@@ -72,7 +73,7 @@ def pack(
         text: The columns of a file that are text, whatever they look like.
         scheme: The code of the graph.
         multi: Keeps loops and repeated edges even if `keep` is None.
-        keep_embedding: Keeps the order of edges that the file or the positions give, or fails.
+        keep_embedding: Keeps the order of edges that the source or the positions give, or fails.
         **reading: `format`, `graph`, `header`, `ends`, `names`, `network`, `exact_names` and
             `encoding`, as on the command line.
 
@@ -87,6 +88,9 @@ def pack(
         keep = keep if keep == "all" else keep.split(",")
     elif keep is not None:
         keep = list(keep) or None
+    if directed and isinstance(source, Graph) and not source.directed:
+        raise ValueError("the packed graph is not directed; pack its source again")
+    text = text.split(",") if isinstance(text, str) else text
     options: dict[str, Any] = {"keep": keep, "directed": directed, "nodes": nodes, "text": text}
     options |= {"round": round, "position_bits": position_bits, "scheme": scheme, "multi": multi}
     options |= {"keep_embedding": keep_embedding}
@@ -116,7 +120,9 @@ def _built(source: Any, types: Types, options: dict[str, Any]) -> _native.Source
     names = len(nodes) if isinstance(nodes, range) else types.stored_names(nodes)
     options = options | {"keep": keep, "directed": arrays.directed}
     columns = arrays.node_columns or [], arrays.edge_columns
-    loaded = _native.Source.build(names, _flat(arrays), *columns, options)
+    loaded = _native.Source.build(names, _flat(arrays), arrays.rotation, *columns, options)
+    if options["nodes"] and not isinstance(names, list) and isinstance(loaded.names(), list):
+        types.integers = True
     for text in loaded.notes(with_left_out=True):
         note(text)
     return loaded
@@ -127,7 +133,8 @@ def _load(source: Any, reading: Reading) -> tuple[_native.Source, Sequence[Any] 
     if loaded := _stored(source, reading, {}):
         return loaded, None
     arrays = _memory.structure(source)
-    return _native.Source.build(len(arrays.nodes), _flat(arrays), [], None, {}), arrays.nodes
+    built = _native.Source.build(len(arrays.nodes), _flat(arrays), arrays.rotation, [], None, {})
+    return built, arrays.nodes
 
 
 def _nodes(loaded: _native.Source) -> Sequence[Any]:
@@ -175,7 +182,7 @@ def layout(source: Any, **reading: Unpack[Reading]) -> dict[Any, tuple[float, fl
     """Spreads the nodes evenly in the unit square, so that straight edges don't cross.
 
     It takes what `pack` does, with any hashable nodes, and the result is a `pos` for
-    `networkx.draw`. It keeps the embedding of a file that has one.
+    `networkx.draw`. It keeps the embedding of a source that has one.
 
     Warns:
         Note: The graph is not planar, so a few edges cross the others.

@@ -23,6 +23,10 @@ GAP = object()
 looks_integral = re.compile(r"0|-?[1-9][0-9]{0,4299}").fullmatch
 
 
+def _is_unicode(texts: list[str]) -> bool:
+    return not re.search("[\ud800-\udfff]", "".join(texts))
+
+
 def _tuples(value: Any) -> Any:
     return tuple(map(_tuples, value)) if isinstance(value, list) else value
 
@@ -87,7 +91,7 @@ class Types:
         """The names of these nodes in a file. It remembers which were integers."""
         kinds = set(map(type, nodes))
         for kind in kinds:
-            if kind is bool or not issubclass(kind, int | np.integer | str):
+            if kind in (bool, np.timedelta64) or not issubclass(kind, int | np.integer | str):
                 node = next(node for node in nodes if type(node) is kind)
                 raise ValueError(
                     f"nodes must be integers or strings, and {node!r} is neither; relabel them with"
@@ -98,7 +102,10 @@ class Types:
         if not has_text and min(nodes, default=0) >= 0 and max(nodes, default=0) < 2**64:
             return np.fromiter(map(int, nodes), np.uint64, len(nodes))
         integers = {str(int(node)) for node in nodes if not isinstance(node, str)}
-        lookalikes = {str(node) for node in nodes if isinstance(node, str) and looks_integral(node)}
+        texts = [str.__str__(node) for node in nodes if isinstance(node, str)]
+        if not _is_unicode(texts):
+            raise ValueError("a node's name has a lone surrogate, which UTF-8 does not hold")
+        lookalikes = set(filter(looks_integral, texts))
         if both := integers & lookalikes:
             raise ValueError(
                 f"the nodes {min(both)} and {min(both)!r} would have one name; relabel one of them"
@@ -111,7 +118,7 @@ class Types:
 
 def decode(kind: str | None, value: Any) -> Any:
     """The user's value. A column that has since been replaced is taken as it is."""
-    if kind is None or not isinstance(value, int if kind == "bool" else str):
+    if kind is None or not (value in (0, 1) if kind == "bool" else isinstance(value, str)):
         return value
     try:
         return _DECODERS[kind](value)
@@ -151,7 +158,9 @@ def encode(values: list[Any]) -> tuple[Cells, str | None] | None:
     def integers_within(limit: int) -> bool:
         return all(-limit <= int(x) < limit for x in values if isinstance(x, int | np.integer))
 
-    if are(str):
+    if np.timedelta64 in kinds:
+        return None
+    if are(str) and _is_unicode(filled("")):
         return filled(""), None
     if are(bool | np.bool_):
         return np.array(filled(False), np.int64), "bool"
