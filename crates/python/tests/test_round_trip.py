@@ -3,6 +3,7 @@
 import enum
 import random
 from collections import Counter
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -151,3 +152,11 @@ def test_a_table_of_nodes_leaves_no_stale_types(tmp_path):
     packed = planarpack.pack(graph, nodes=tmp_path / "nodes.csv")
     assert list(packed) == [0, 1, "new"]
     assert packed.node_column("a").tolist() == [5, 7, 9] and packed.node(1) == {"a": 7}
+
+
+def test_a_file_of_version_1_keeps_its_types():
+    graph = nx.MultiDiGraph(crs="epsg:4326")
+    graph.add_node(1, pos=(0.5, 1), lit=True)
+    graph.add_edges_from([(1, "2", "north", {"ids": [4, 5]}), (1, "2", "south"), (-3, "a", "east")])
+    golden = Path(__file__).parents[2] / "planarpack/tests/golden/v1-metadata.plp"
+    assert contents(planarpack.open(golden).to_networkx()) == contents(graph)

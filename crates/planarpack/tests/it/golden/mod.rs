@@ -302,6 +302,16 @@ fn files_of_unusual_graphs_open_and_answer() {
     }
 }
 
+/// The Python package wrote it, and its tests read it too.
+const METADATA: &str = "v1-metadata.plp";
+
+#[test]
+fn metadata_of_version_1_comes_back() {
+    let file = open(METADATA);
+    file.verify().unwrap();
+    assert!(file.metadata().unwrap().ends_with(r#""graph":{"crs":"epsg:4326"}}}"#));
+}
+
 /// Every section that can have content, but for those of `separable` and `map`.
 const SECTIONS: &str = "
     t-code s1 s1.ix s1.min s1.wide s2 s2.ix s2.closing s2.brackets s2.min loops loops.ix
@@ -316,7 +326,7 @@ const SECTIONS: &str = "
     near.mates
     names names.p names.p.mark names.p.mark.ix names.p.back names.int names.int.ix names.int.lo
     names.text names.starts names.keys names.ends names.ends.ix names.ends.lo names.blocks
-    data data.ways data.names data.columns data.ends data.boxes
+    data data.ways data.names data.columns data.ends data.boxes metadata
     faces faces.nodes faces.nodes.ix faces.nodes.lo faces.turns faces.marks faces.marks.ix
     faces.marks.lo faces.listed faces.listed.ix faces.sides faces.index
     map.1.turns map.2.turns";
@@ -342,7 +352,7 @@ fn between_them_the_files_hold_every_section_and_table() {
         .iter()
         .map(|case| case.file)
         .chain(data::FILES.map(|file| file.0))
-        .chain([data::STREETS])
+        .chain([data::STREETS, METADATA])
         .chain(mesh::FILES.map(|file| file.0));
     let files: Vec<PackedFile> = first_ten.chain(others.map(open)).collect();
     let sizes = files.iter().flat_map(|file| file.size_report().sections);
