@@ -5,7 +5,7 @@ use crate::{Drawing, Edge, Shapes, even, straight, visibility};
 use planarpack_graph::{Graph, GraphError};
 use planarpack_orderly::Realizer;
 use planarpack_plane::{
-    NotPlanar, PlaneGraph, Triangulation, embed, planar_subgraph, triangulate_joined,
+    NotPlanar, PlaneGraph, Triangulation, embed, planar_subgraph_of_simple, triangulate_joined,
 };
 
 /// Up to this many nodes, a straight drawing is the clearest of several.
@@ -82,7 +82,7 @@ impl<'a> Even<'a> {
     /// Draws any graph. If it is not planar, a few edges are [left out](Edge::left_out) of the plane drawing, and
     /// lie on top of it.
     pub fn draw(self, graph: &Graph) -> Result<Drawing, DrawError> {
-        let split = planar_subgraph(&graph.clone().into_simple().0);
+        let split = planar_subgraph_of_simple(&graph.clone().into_simple().0);
         let mut drawing = self.draw_plane(&even::unfolded(&embed(&split.kept)?))?;
         drawing.add_left_out(split.left_out);
         Ok(drawing)

@@ -82,7 +82,7 @@ fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
     console.progress.phase("finding the faces");
     if args.nodes.is_some() {
         let plane = loaded.embedding_by_angle().about(&name)?;
-        note_repeats(graph, console);
+        note_repeats(graph, &plane, console);
         return Ok(Found::of_plane(&plane, with_sides));
     }
     if let Some(faces) = loaded.input.faces().filter(|faces| !faces.is_empty()) {
@@ -113,7 +113,7 @@ fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
             "{name}: the graph is not planar, so it has no faces; `planarpack check --witness OUT` shows why"
         ));
     };
-    note_repeats(graph, console);
+    note_repeats(graph, &plane, console);
     Ok(Found::of_plane(&plane, with_sides))
 }
 
@@ -130,11 +130,12 @@ fn ignores_positions(loaded: &Loaded, faces: &Lists) -> bool {
     !is_mesh && loaded.places().is_ok() && !loaded.embedding_by_angle().is_ok_and(agrees)
 }
 
-fn note_repeats(graph: &Graph, console: &mut Console) {
-    let (_, repeats) = graph.clone().into_simple();
-    if !repeats.is_empty() {
-        let (repeats, loops) =
-            (count(repeats.copy_count(), "repeated edge"), count(repeats.loop_count(), "loop"));
+/// `simple` is the graph without its repeats and loops.
+fn note_repeats(graph: &Graph, simple: &PlaneGraph, console: &mut Console) {
+    let left_out = graph.edge_count() - simple.edge_count();
+    if left_out > 0 {
+        let loops = graph.edges().iter().filter(|[u, v]| u == v).count();
+        let (repeats, loops) = (count(left_out - loops, "repeated edge"), count(loops, "loop"));
         console.note(format_args!("merged {repeats} and dropped {loops}"));
     }
 }

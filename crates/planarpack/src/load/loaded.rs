@@ -97,8 +97,11 @@ impl Loaded {
 
 /// The stored columns of the rows, and the lengths that the positions give.
 pub fn unpack_edge_data(file: &PackedFile) -> Result<Columns, Error> {
-    let names = file.column_names(Of::Edge).chain(file.has_lengths().then_some("length"));
-    names.map(|name| Ok((name, unpack_edge_column(file, name)?))).collect()
+    let mut columns = file.unpack_edge_data()?.unwrap_or_default();
+    if file.has_lengths() {
+        columns.insert("length", unpack_edge_column(file, "length")?);
+    }
+    Ok(columns)
 }
 
 /// One of those.

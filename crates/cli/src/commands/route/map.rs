@@ -66,11 +66,11 @@ fn around(
     let reach = |[x, y]: [f64; 2]| {
         space.distance(middle, [x, middle[1]]).max(space.distance(middle, [middle[0], y]))
     };
-    let mut reaches = Vec::from_iter(placed.iter().map(|&(_, point)| reach(point)));
+    let reaches = Vec::from_iter(placed.iter().map(|&(_, point)| reach(point)));
     let enough = match reaches.len() > FEWEST {
-        true => *reaches.select_nth_unstable_by(FEWEST, f64::total_cmp).1,
+        true => *reaches.clone().select_nth_unstable_by(FEWEST, f64::total_cmp).1,
         false => f64::INFINITY,
     };
     let most = line.iter().map(|&point| MARGIN * reach(point)).fold(enough, f64::max);
-    placed.into_iter().filter(|&(_, point)| reach(point) <= most).unzip()
+    placed.into_iter().zip(reaches).filter(|&(_, reach)| reach <= most).map(|near| near.0).unzip()
 }
