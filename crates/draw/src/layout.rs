@@ -92,8 +92,8 @@ impl<'a> Even<'a> {
     pub fn draw_plane(self, graph: &PlaneGraph) -> Result<Drawing, DrawError> {
         let graph = &without_repeats(graph);
         let dart = |[u, v]: [u32; 2]| {
-            let mut darts = if (u as usize) < graph.node_count() { graph.darts(u) } else { 0..0 };
-            darts.find(|&dart| graph.head(dart) == v).ok_or(DrawError::NoOuterEdge)
+            let dart = ((u as usize) < graph.node_count()).then(|| graph.dart_between(u, v));
+            dart.flatten().ok_or(DrawError::NoOuterEdge)
         };
         Ok(lay_out_evenly(
             graph,
@@ -184,8 +184,7 @@ pub fn draw_plane_from(graph: &PlaneGraph, style: Style, first_dart: u32) -> Dra
 fn lay_out(graph: &PlaneGraph, style: Style, outer: Option<u32>) -> Drawing {
     if !graph.is_simple() {
         let simple = without_repeats(graph);
-        let same_ends =
-            |old| simple.darts(graph.tail(old)).find(|&d| simple.head(d) == graph.head(old));
+        let same_ends = |old| simple.dart_between(graph.tail(old), graph.head(old));
         return lay_out(&simple, style, outer.and_then(same_ends));
     }
     if style == Style::Even {

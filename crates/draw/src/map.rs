@@ -21,9 +21,7 @@ const SIDE: f64 = 100_000_000.0;
 /// # Ok::<(), planarpack_draw::DrawError>(())
 /// ```
 pub fn draw_map(graph: &Graph, positions: &[[f64; 2]], space: Space) -> Result<Drawing, DrawError> {
-    let most = if space == Space::Earth { [360.0, 90.0] } else { [1e150; 2] };
-    let is_valid = |[x, y]: &[f64; 2]| x.abs() <= most[0] && y.abs() <= most[1];
-    let is_missing = |&v: &usize| !positions.get(v).is_some_and(is_valid);
+    let is_missing = |&v: &usize| !positions.get(v).is_some_and(|&at| space.holds(at));
     if let Some(v) = (0..graph.node_count()).find(is_missing) {
         return Err(DrawError::NoPosition(v as u32));
     }

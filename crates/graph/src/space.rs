@@ -44,6 +44,14 @@ impl Space {
         self.length_of_chord(chord(self.point(from), self.point(to)))
     }
 
+    /// Whether two numbers are a position: not NaN, and in range.
+    #[doc(hidden)]
+    #[inline]
+    pub fn holds(self, [x, y]: [f64; 2]) -> bool {
+        let [most_x, most_y] = if self == Self::Earth { [360.0, 90.0] } else { [1e150; 2] };
+        x.abs() <= most_x && y.abs() <= most_y
+    }
+
     /// Moves longitudes by whole turns, so that they break at the widest gap that no edge crosses, and not at 180.
     #[doc(hidden)]
     pub fn unwrap(self, positions: &mut [[f64; 2]], edges: &[[u32; 2]]) {

@@ -147,7 +147,7 @@ fn darts_to_parents(graph: &PlaneGraph, forest: &SpanningForest) -> Vec<[u32; 3]
             let last = darts.max_by_key(|&dart| number(dart));
             return [None, first, last].map(|dart| dart.unwrap_or(NONE));
         };
-        let to_parent = darts.clone().find(|&dart| graph.head(dart) == parent);
+        let to_parent = graph.dart_between(v, parent);
         let mut up = [to_parent.expect("the forest's edges are in the graph"), NONE, NONE];
         for dart in (up[0] + 1..darts.end).chain(darts.start..up[0]) {
             if number(dart) < numbers[v as usize] {

@@ -1,7 +1,7 @@
 //! The embedding of a drawing with straight edges.
 
 use crate::PlaneGraph;
-use planarpack_graph::{Adjacency, Graph};
+use planarpack_graph::{Adjacency, Graph, Space};
 use std::cmp::Ordering;
 
 type Point = [f64; 2];
@@ -45,9 +45,8 @@ fn turn(a: Point, b: Point, c: Point) -> Ordering {
 /// ```
 pub fn embed_by_angle(graph: &Graph, positions: &[Point]) -> Result<PlaneGraph, DrawingError> {
     let (graph, _) = graph.clone().into_simple();
-    let is_missing = |&&v: &&u32| {
-        positions.get(v as usize).is_none_or(|at| !at.iter().all(|value| value.abs() <= 1e150))
-    };
+    let is_missing =
+        |&&v: &&u32| positions.get(v as usize).is_none_or(|&at| !Space::Plane.holds(at));
     if let Some(&v) = graph.edges().as_flattened().iter().find(is_missing) {
         return Err(DrawingError::NoPosition(v));
     }

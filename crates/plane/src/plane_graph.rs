@@ -83,6 +83,12 @@ impl PlaneGraph {
         self.twins[dart as usize]
     }
 
+    /// The first dart from `u` to `v`, in time linear in the degree of `u`.
+    #[doc(hidden)]
+    pub fn dart_between(&self, u: u32, v: u32) -> Option<u32> {
+        self.darts(u).find(|&dart| self.head(dart) == v)
+    }
+
     /// The next dart counterclockwise around the same tail.
     #[inline]
     pub fn next_dart(&self, dart: u32) -> u32 {

@@ -9,7 +9,10 @@ pub trait Cpu: Copy {
     fn name(self) -> &'static str;
 
     /// Calls `body` in a function of its own that is compiled for this CPU.
-    fn run<R>(self, body: impl FnOnce() -> R) -> R;
+    #[inline(never)]
+    fn run<R>(self, body: impl FnOnce() -> R) -> R {
+        body()
+    }
 
     /// Asks for the cache line of the byte `at`, which need not exist.
     fn prefetch(self, bytes: &[u8], at: usize);

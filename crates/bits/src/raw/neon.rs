@@ -102,11 +102,6 @@ impl Cpu for Neon {
         "NEON"
     }
 
-    #[inline(never)]
-    fn run<R>(self, body: impl FnOnce() -> R) -> R {
-        body()
-    }
-
     #[inline(always)]
     fn prefetch(self, bytes: &[u8], at: usize) {
         let address = bytes.as_ptr().wrapping_add(at);

@@ -97,11 +97,6 @@ impl Cpu for Portable {
         "portable"
     }
 
-    #[inline(never)]
-    fn run<R>(self, body: impl FnOnce() -> R) -> R {
-        body()
-    }
-
     #[inline(always)]
     fn prefetch(self, _: &[u8], _: usize) {}
 

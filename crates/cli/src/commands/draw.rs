@@ -43,10 +43,9 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
         Color::Tree => Coloring::Tree,
         Color::Realizer => Coloring::Realizer,
     };
-    // The ids of street corners say nothing to a reader.
     let is_streets =
         loaded.input.has_lengths || loaded.file.as_ref().is_some_and(|file| file.has_lengths());
-    let has_labels = !(args.no_labels || is_streets && drawing.node_count() > 100);
+    let has_labels = !args.no_labels && suits_labels(&drawing, is_streets);
     let options =
         SvgOptions::default().coloring(coloring).labels(has_labels).marked(&edges, &nodes);
     targets.write(&image, console, |out| {
@@ -56,6 +55,11 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
         targets.write(&json, console, |out| write_json(out, &drawing, &loaded.input.names))?;
     }
     targets.commit()
+}
+
+/// The ids of street corners say nothing to a reader, so only a small map has them.
+pub(super) fn suits_labels(drawing: &Drawing, is_streets: bool) -> bool {
+    !is_streets || drawing.node_count() <= 100
 }
 
 /// The edges and the branch nodes of a Kuratowski subgraph.
@@ -177,7 +181,7 @@ fn on_grid(
     let plane =
         own_embedding(loaded, args, console).map_or_else(|| embed(&loaded.input.graph), Ok)?;
     let Some([u, v]) = outer else { return Ok(draw_plane(&plane, style)) };
-    let back = plane.darts(v).find(|&dart| plane.head(dart) == u && u != v);
+    let back = plane.dart_between(v, u).filter(|_| u != v);
     Ok(draw_plane_from(&plane, style, back.ok_or(DrawError::NoOuterEdge)?))
 }
 

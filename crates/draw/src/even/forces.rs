@@ -6,7 +6,7 @@
 
 use super::mesh::{Mesh, extent, next, previous};
 use super::start::RADIUS;
-use crate::geometry::Point;
+use crate::geometry::{Point, dot};
 
 /// A node keeps about this far from an edge that passes it, in the lengths that nodes keep apart.
 const EDGE_ROOM: f64 = 0.6;
@@ -20,10 +20,6 @@ const GRAVITY: f64 = 0.12;
 /// A node steps this many times as far as would balance its forces, which spreads a change faster.
 const PACE: f64 = 1.6;
 const MOST_STEP: f64 = 2.0;
-
-fn dot(a: Point, b: Point) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
-}
 
 fn minus(a: Point, b: Point) -> Point {
     [a[0] - b[0], a[1] - b[1]]

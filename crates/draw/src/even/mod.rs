@@ -55,9 +55,7 @@ pub(crate) fn points(
         let part =
             PlaneGraph::from_rotations(rotations).expect("a component of a plane graph is plane");
         let given = outer.map(|dart| [graph.tail(dart), graph.head(dart)].map(|v| number(&v)));
-        let given = given
-            .filter(|&[u, _]| u < count)
-            .and_then(|[u, v]| part.darts(u).find(|&dart| part.head(dart) == v));
+        let given = given.filter(|&[u, _]| u < count).and_then(|[u, v]| part.dart_between(u, v));
         // Of faces that are equally long, one with many edges at its corners leaves the most room.
         let size = |&start: &u32| {
             let corners = part.face(start).map(|dart| part.degree(part.tail(dart)));

@@ -5,6 +5,7 @@
 //! if it meets a node twice. The ring of the outer face is fixed on a circle. They all go afterwards.
 
 use super::mesh::{Mesh, Spot, area, extent};
+use crate::geometry::dot;
 use crate::straight;
 use planarpack_plane::PlaneGraph;
 use std::f64::consts::TAU;
@@ -101,8 +102,7 @@ fn rounded(point: [f64; 2]) -> Spot {
 /// A drawing that never has a crossing. It is the better one where floating point gives out, as in deep nests.
 fn by_schnyder(mesh: &Mesh, real: u32) -> Vec<Spot> {
     let plane = mesh.to_plane([real, real + 2, real + 1]);
-    let outer = plane.darts(real).find(|&dart| plane.head(dart) == real + 1);
-    let points = straight::points_of(&plane, outer);
+    let points = straight::points_of(&plane, plane.dart_between(real, real + 1));
     let cell = (FRAME * RADIUS / points.len() as f64) as i64;
     // This is a linear map, so it is exact. The outer triangle comes out about equilateral.
     let spot = |[x, y]: [u32; 2]| {
@@ -165,13 +165,12 @@ fn solve(springs: &[([u32; 2], f64)], fixed: &std::ops::Range<usize>, points: &m
             }
         }
     };
-    let dot = |a: &[f64; 2], b: &[f64; 2]| a[0] * b[0] + a[1] * b[1];
     let [mut forces, mut way, mut change] = [(); 3].map(|()| vec![[0.0; 2]; points.len()]);
     pulls(points, &mut forces);
     let mut before = f64::INFINITY;
     for _ in 0..100 + 6 * points.len().isqrt() {
         let strain: f64 =
-            forces.iter().zip(&totals).map(|(force, total)| dot(force, force) / total).sum();
+            forces.iter().zip(&totals).map(|(&force, total)| dot(force, force) / total).sum();
         if strain < 1e-24 {
             break;
         }
@@ -180,7 +179,7 @@ fn solve(springs: &[([u32; 2], f64)], fixed: &std::ops::Range<usize>, points: &m
         }
         pulls(&way, &mut change);
         let step =
-            -strain / way.iter().zip(&change).map(|(way, change)| dot(way, change)).sum::<f64>();
+            -strain / way.iter().zip(&change).map(|(&way, &change)| dot(way, change)).sum::<f64>();
         for (values, steps) in [(&mut *points, &way), (&mut forces, &change)] {
             let pairs = values.as_flattened_mut().iter_mut().zip(steps.as_flattened());
             pairs.for_each(|(value, by)| *value += step * by);

@@ -46,8 +46,7 @@ fn find<'n>(
 
 #[inline]
 fn position(space: Space, x: Option<f64>, y: Option<f64>) -> Option<[f64; 2]> {
-    let [most_x, most_y] = if space == Space::Earth { [360.0, 90.0] } else { [1e150; 2] };
-    Some([x?, y?]).filter(|[x, y]| x.abs() <= most_x && y.abs() <= most_y)
+    Some([x?, y?]).filter(|&at| space.holds(at))
 }
 
 impl<'a> Positions<'a> {

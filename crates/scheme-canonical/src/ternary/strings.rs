@@ -21,8 +21,7 @@ pub(super) fn darts_from_parent(
     v: u32,
 ) -> impl Iterator<Item = u32> + use<> {
     let (darts, first_neighbor) = (graph.darts(v), tree.parent(v).unwrap_or(tree.preorder()[1]));
-    let first = darts.clone().find(|&dart| graph.head(dart) == first_neighbor);
-    let first = first.expect("the tree's edges are in the graph");
+    let first = graph.dart_between(v, first_neighbor).expect("the tree's edges are in the graph");
     (first..darts.end).chain(darts.start..first)
 }
 

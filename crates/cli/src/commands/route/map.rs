@@ -1,6 +1,6 @@
 //! The picture of a route.
 
-use crate::commands::draw::write_svg;
+use crate::commands::draw::{suits_labels, write_svg};
 use crate::failure::{About, Result};
 use planarpack::load::Cost;
 use planarpack::{Graph, PackedGraph, Route, Space};
@@ -45,8 +45,7 @@ impl<'g> RouteMap<'g> {
     pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let steps = Vec::from_iter(self.route.windows(2).map(|step| [step[0], step[1]]));
         let ends = Vec::from_iter(self.route.first().into_iter().chain(self.route.last()).copied());
-        // The ids of street corners say nothing to a reader.
-        let has_labels = !self.graph.file().has_lengths() || self.shown.len() <= 100;
+        let has_labels = suits_labels(&self.drawing, self.graph.file().has_lengths());
         let options = SvgOptions::default().labels(has_labels).marked(&steps, &ends);
         write_svg(out, &self.drawing, |v| self.graph.names().get(self.shown[v]), &options)
     }
