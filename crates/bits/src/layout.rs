@@ -9,53 +9,13 @@
 //! Numbers are little-endian. A section starts at a multiple of 8 bytes from the start of the
 //! table, or of 64 if it is 4 KiB or longer. Readers find sections by name and pass over the others.
 
+use crate::LayoutError;
+
 const NAME_BYTES: usize = 15;
 const ENTRY_BYTES: usize = 24;
 const MAX_SECTIONS: usize = 256;
 const LONG_BYTES: usize = 4096;
 const TABLE: &str = "section table";
-
-/// Bytes that are not the structure that they should be.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("section `{section}`: {problem}")]
-pub struct LayoutError {
-    section: String,
-    problem: String,
-}
-
-impl LayoutError {
-    /// An error in the section of this name.
-    pub fn new(section: &str, problem: impl Into<String>) -> Self {
-        Self { section: section.to_owned(), problem: problem.into() }
-    }
-
-    /// Passes if a figure of a section, such as its length, is what the rest implies.
-    pub fn check<T>(section: &str, what: &str, expected: T, found: T) -> Result<(), Self>
-    where
-        T: PartialEq + std::fmt::Display,
-    {
-        if expected == found {
-            return Ok(());
-        }
-        Err(Self::new(section, format!("{what} should be {expected}, but is {found}")))
-    }
-
-    /// Passes if a stored index is, byte for byte, the one built anew from what it indexes.
-    pub fn check_index(section: &str, rebuilt: &[u8], stored: &[u8]) -> Result<(), Self> {
-        Self::check(section, "the length in bytes", rebuilt.len(), stored.len())?;
-        match rebuilt.iter().zip(stored).position(|(a, b)| a != b) {
-            Some(at) => {
-                Err(Self::new(section, format!("byte {at} disagrees with what it indexes")))
-            }
-            None => Ok(()),
-        }
-    }
-
-    /// The name of the section at fault.
-    pub fn section(&self) -> &str {
-        &self.section
-    }
-}
 
 /// Which size a section counts toward.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

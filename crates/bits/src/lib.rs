@@ -3,6 +3,7 @@
 mod bit_string;
 mod bit_vector;
 mod elias_fano;
+mod error;
 mod layout;
 mod packed_ints;
 mod permutation;
@@ -16,7 +17,8 @@ mod unary;
 pub use bit_string::{BitString, BitWriter};
 pub use bit_vector::BitVector;
 pub use elias_fano::EliasFano;
-pub use layout::{Encoded, LayoutError, Role, Section, Sections};
+pub use error::LayoutError;
+pub use layout::{Encoded, Role, Section, Sections};
 pub use packed_ints::PackedInts;
 pub use permutation::Permutation;
 pub use sparse_map::SparseMap;
