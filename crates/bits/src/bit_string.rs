@@ -1,6 +1,7 @@
 //! Strings of bits with no index.
 
-use crate::raw::{BLOCK_BITS, Block, Cpu, NEAR_BITS, block_of, chunk, holds, low_bits};
+use crate::kernels::Cpu;
+use crate::words::{BLOCK_BITS, Block, NEAR_BITS, block_of, chunk, holds, low_bits};
 use crate::{LayoutError, Role, Sections};
 
 const WINDOW_BYTES: usize = BLOCK_BITS / 8;

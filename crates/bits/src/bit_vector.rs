@@ -1,6 +1,8 @@
 //! Strings of bits with rank and select.
 
-use crate::raw::{Cpu, Dispatch, RankIndex, Sampling, index_name};
+use crate::kernels::{Cpu, Dispatch};
+use crate::layout::index_name;
+use crate::rank_index::{RankIndex, Sampling};
 use crate::{BitString, LayoutError, Role, Sections, dispatch};
 
 const SAMPLING: Sampling = Sampling { shift: 10, zeros: true };

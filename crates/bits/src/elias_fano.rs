@@ -1,6 +1,6 @@
 //! Sorted lists in the Elias-Fano code.
 
-use crate::raw::low_bits;
+use crate::words::low_bits;
 use crate::{LayoutError, PackedInts, Role, Sections, Unary};
 use std::ops::Range;
 

@@ -234,6 +234,11 @@ impl<'a> Sections<&'a [u8]> {
     }
 }
 
+/// The name of the section that holds the index of the section `name`.
+pub fn index_name(name: &str) -> String {
+    format!("{name}.ix")
+}
+
 fn read_entry(entry: &[u8; ENTRY_BYTES]) -> Result<(String, Role, usize), LayoutError> {
     let padded = &entry[..NAME_BYTES];
     let name = &padded[..padded.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];

@@ -4,15 +4,21 @@ mod bit_string;
 mod bit_vector;
 mod elias_fano;
 mod error;
+mod kernels;
 mod layout;
 mod packed_ints;
 mod permutation;
+mod rank_index;
 #[doc(hidden)]
 pub mod raw;
+mod shortcut;
+mod sieve;
 mod sparse_map;
 #[cfg(feature = "sucds")]
 mod sucds_impls;
+mod tallies;
 mod unary;
+mod words;
 
 pub use bit_string::{BitString, BitWriter};
 pub use bit_vector::BitVector;

@@ -79,7 +79,7 @@ impl<B: AsRef<[u8]>> PackedInts<B> {
     /// otherwise the end of `range`.
     #[inline]
     pub fn lower_bound(&self, range: std::ops::Range<usize>, value: u64) -> usize {
-        crate::raw::bisect(range, |index| self.get(index) < value)
+        crate::words::bisect(range, |index| self.get(index) < value)
     }
 
     /// The size of the list.

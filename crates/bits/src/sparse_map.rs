@@ -1,6 +1,6 @@
 //! A table for the few keys that need one.
 
-use crate::raw::chunk;
+use crate::words::chunk;
 use crate::{LayoutError, Role, Sections};
 
 /// Keys that agree above this many bits share a bucket.
@@ -84,7 +84,8 @@ impl<const N: usize, B: AsRef<[u8]>> SparseMap<N, B> {
         let bytes = self.bytes.as_ref();
         let key_of = |entry: usize| u16::from_le_bytes(*chunk(bytes, self.entry_at(entry)));
         let end = self.first_entry(bucket + 1);
-        let entry = crate::raw::bisect(self.first_entry(bucket)..end, |entry| key_of(entry) < low);
+        let entry =
+            crate::words::bisect(self.first_entry(bucket)..end, |entry| key_of(entry) < low);
         let value = |i: usize| number(bytes, self.entry_at(entry) + 2 + NUMBER_BYTES * i);
         (entry < end && key_of(entry) == low).then(|| std::array::from_fn(value))
     }

@@ -3,9 +3,10 @@
 //! The general methods have an answer at the ends of a string and in its sparse stretches too, and carry
 //! that code along. These give `None` there, which takes half the instructions.
 
-use super::rank_index::WINDOW;
-use super::{BLOCK_BITS, Cpu, block_of, select_in_block};
 use crate::BitVector;
+use crate::kernels::Cpu;
+use crate::rank_index::{WINDOW, select_in_block};
+use crate::words::{BLOCK_BITS, block_of};
 
 /// A bit vector with a sample for each `1 << SHIFT` ones.
 #[derive(Clone, Copy, Debug)]

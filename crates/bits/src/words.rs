@@ -1,32 +1,4 @@
-//! Building blocks for the other planarpack crates. They are no part of the stable API.
-//!
-//! A query picks its code path once, with [`dispatch!`](crate::dispatch), and then runs functions
-//! that are generic over [`Cpu`]. Those must be `#[inline(always)]`: only code that is inlined into
-//! [`Cpu::run`] is compiled with the CPU's extensions.
-
-#[cfg(target_arch = "x86_64")]
-mod avx2;
-mod cpu;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-mod neon;
-mod portable;
-mod rank_index;
-mod shortcut;
-mod sieve;
-mod steps;
-mod tallies;
-
-#[cfg(target_arch = "x86_64")]
-pub use avx2::Avx2;
-pub use cpu::{Cpu, Dispatch, Lanes};
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-pub use neon::Neon;
-pub use portable::Portable;
-pub use rank_index::{RankIndex, Sampling, ones_in, rank_in_block, select_in_block};
-pub use shortcut::{Sample, Shortcut};
-pub use sieve::Sieve;
-pub use steps::{Steps, descend_in_word};
-pub use tallies::Tallies;
+//! Checked reads of bytes, and masks and searches in words and blocks.
 
 /// The bits in a block, the unit of every index.
 pub const BLOCK_BITS: usize = 256;
@@ -89,11 +61,6 @@ pub(crate) fn block_of(bytes: &[u8; 32]) -> Block {
     let (words, _) = bytes.as_chunks::<8>();
     let word = |k: usize| u64::from_le_bytes(words[k]);
     [word(0), word(1), word(2), word(3)]
-}
-
-/// The name of the section that holds the index of the section `name`.
-pub fn index_name(name: &str) -> String {
-    format!("{name}.ix")
 }
 
 /// The first number of `range` that is not `is_before`, or its end, by bisection. Those that are

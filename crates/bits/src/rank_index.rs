@@ -13,12 +13,13 @@
 //! A sample whose stretch covers more than 2ˢ⁺¹ spans has its top bit set, and points into the
 //! spill. So select never searches more than 2ˢ⁺¹ spans, and nearly always just sixteen, at once.
 
-use super::{BLOCK_BITS, Block, Cpu, chunk, low_bits};
+use crate::kernels::Cpu;
+use crate::words::{BLOCK_BITS, Block, chunk, low_bits};
 use crate::{LayoutError, Role, Sections, outline};
 use std::hint::select_unpredictable;
 
 const ANCHOR_BITS: usize = 1 << 16;
-pub(super) const WINDOW: usize = 16;
+pub(crate) const WINDOW: usize = 16;
 const SPILLED: usize = 1 << 31;
 
 /// How often select has a sample: once in `1 << shift` ones, and likewise for zeros or not at all.

@@ -4,7 +4,7 @@
 //! it is the other way round. Either way, a parenthesis is matched by the first step that takes
 //! the walk one level below where it started.
 
-use super::{Block, Cpu};
+use crate::words::Block;
 
 /// Four words of steps, in the order that they are walked.
 #[derive(Clone, Copy, Debug)]
@@ -25,31 +25,6 @@ impl<const BACK: bool> Steps<BACK> {
     #[inline(always)]
     pub fn new(words: Block) -> Self {
         Self::padded(words, [0; 4])
-    }
-
-    /// A step for each bit of `words` under a one of `masks`. The steps of each word start at a
-    /// multiple of 64; [`position`](Self::position) finds the bit of a step.
-    #[inline(always)]
-    pub fn masked(cpu: impl Cpu, words: Block, masks: Block) -> Self {
-        let (mut packed, mut pads) = ([0; 4], [0; 4]);
-        for k in 0..4 {
-            // Steps up fill the end of each word: they cannot be the answer to a search.
-            pads[k] = masks[k].count_zeros();
-            packed[k] = match BACK {
-                true => cpu.extract(words[k], masks[k]).wrapping_shl(pads[k]),
-                false => !cpu.extract(!words[k], masks[k]),
-            };
-        }
-        Self::padded(packed, pads)
-    }
-
-    /// The position in the block of a step of [`masked`](Self::masked).
-    #[inline(always)]
-    pub fn position(cpu: impl Cpu, masks: &Block, step: usize) -> usize {
-        let word = if BACK { !step / 64 % 4 } else { step / 64 % 4 };
-        let count = masks[word].count_ones() as usize;
-        let rank = if BACK { count.wrapping_add(!step) } else { step };
-        64 * word + cpu.select_in_word(masks[word], rank) % 64
     }
 
     /// The least height of the walk, which starts at 0.
@@ -73,7 +48,7 @@ impl<const BACK: bool> Steps<BACK> {
     }
 
     #[inline(always)]
-    fn padded(words: Block, pads: [u32; 4]) -> Self {
+    pub(super) fn padded(words: Block, pads: [u32; 4]) -> Self {
         let (mut ordered, mut rises) = (words, 0);
         for (k, word) in ordered.iter_mut().enumerate() {
             let from = if BACK { 3 - k } else { k };
@@ -84,17 +59,6 @@ impl<const BACK: bool> Steps<BACK> {
         }
         Self { words: ordered, starts: rises.wrapping_mul(EACH_LANE) }
     }
-}
-
-/// The index of the first step in `word` that ends `depth ≥ 1` down, or at least 60 if none of the
-/// first 60 does. Most matches are this near, and it costs a third of a search in a block.
-#[inline(always)]
-pub fn descend_in_word<const BACK: bool>(cpu: impl Cpu, word: u64, depth: usize) -> usize {
-    // After an even number of steps the height is even. One more step down, first, makes `depth` so.
-    let odd = depth % 2;
-    let word = if BACK { !(!word >> odd) } else { word << odd };
-    let hits = cpu.level_hits::<BACK>(word, (depth / 2 + odd).min(31));
-    2 * hits.trailing_zeros() as usize + 1 - odd
 }
 
 /// What a few steps do.
