@@ -25,6 +25,10 @@ pub(crate) fn between(a: Point, b: Point, share: f64) -> Point {
     [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
 }
 
+pub(crate) fn center([left, top, right, bottom]: Rect) -> Point {
+    [left.midpoint(right), top.midpoint(bottom)]
+}
+
 pub(crate) fn square([x, y]: Point, reach: f64) -> Rect {
     [x - reach, y - reach, x + reach, y + reach]
 }

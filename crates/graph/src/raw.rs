@@ -4,6 +4,9 @@ pub use crate::scan::{Ends, Pass, Scan, fill_from};
 pub use crate::sets::Sets;
 pub use crate::walk::{BATCH, Batch, Extra, Listing, Lists, Nodes, Walk, WithEdges, WithPlaces};
 
+/// No node, edge or dart.
+pub const NONE: u32 = u32::MAX;
+
 /// The place of each number in an order of `0..n`.
 pub fn inverse(order: &[u32]) -> Vec<u32> {
     let mut places = vec![0; order.len()];

@@ -4,11 +4,10 @@
 //! turns left, they tile that one, so no two edges cross. Each change here checks just that, exactly.
 
 use crate::geometry::bounds;
+use planarpack_graph::raw::NONE;
 use planarpack_plane::PlaneGraph;
 
 pub(super) type Spot = [i64; 2];
-
-const NONE: u32 = u32::MAX;
 
 /// Twice the area of a triangle, which is positive if it turns left.
 pub(super) fn area([a, b, c]: [Spot; 3]) -> i128 {

@@ -4,29 +4,20 @@ mod boxes;
 mod fixed;
 mod overlay;
 mod points;
+mod scene;
 mod text;
 
-use crate::geometry::{Point, Rect};
 use crate::{Drawing, Edge, Shapes};
 use fixed::Fixed;
 use planarpack_plane::SpanningForest;
+use scene::{Frame, MOST_DOTS, MOST_LABELS, Scene, TREE_COLORS};
 use std::fmt::{self, Display, Write};
-use text::{Escaped, Label};
+use text::{Escaped, INK};
 
-/// Above this many nodes, names would not be legible, and are tooltips only.
-const MOST_LABELS: usize = 1000;
-/// Above this many, an even drawing or a map has just its edges, as one path, which a browser opens quickly.
-const MOST_DOTS: usize = 5000;
 /// Such a picture of n nodes tries to place this many names divided by n, at the nodes of most edges.
 const LABEL_BUDGET: usize = 40_000;
-/// The longest side in pixels that a drawing is stretched to.
-const LONGEST_SIDE: f64 = 1400.0;
-const MARGIN: f64 = 12.0;
 
-const INK: &str = "#222";
 const FAINT: &str = "#8a8f98";
-/// Okabe and Ito's vermilion, blue and green, which colour-blind readers can tell apart.
-const TREE_COLORS: [&str; 3] = ["#d55e00", "#0072b2", "#009e73"];
 
 /// Which edges get a colour.
 #[derive(Clone, Copy, Debug, Default)]
@@ -102,22 +93,39 @@ impl Drawing {
         name: impl Fn(usize) -> N,
         options: &SvgOptions,
     ) -> fmt::Result {
-        let n = self.node_count();
-        if let (Shapes::Points(at), true) = (self.shapes(), self.upright) {
-            let named =
-                self.best_known(if options.labels { LABEL_BUDGET / n.max(1) } else { 0 }, options);
-            let names = Vec::from_iter(named.into_iter().map(|v| (v, name(v).to_string())));
-            return self.write(out, &points::Points::upright(self, at, &names), name, options);
+        let scene = &self.scene(&name, options);
+        let [x, y, width, height] = scene.frame.view_box();
+        let size = format!(r#"width="{width}" height="{height}""#);
+        write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" {size}"#)?;
+        writeln!(out, r#" viewBox="{x} {y} {width} {height}">"#)?;
+        writeln!(out, r##"<rect x="{x}" y="{y}" {size} fill="#fff"/>"##)?;
+        overlay::write_marks(out, scene, options.marked_edges, options.marked_nodes)?;
+        for tree in [None, Some(2), Some(1), Some(0)] {
+            self.write_edges(out, scene, options.coloring, tree)?;
         }
+        overlay::write_left_out(out, scene, self.edges())?;
+        writeln!(out, r#"<g class="nodes" {}>"#, scene.node_style())?;
+        for v in (0..self.node_count()).filter(|_| !self.is_crowded()) {
+            let element = scene.start_node(out, v)?;
+            writeln!(out, "><title>{}</title></{element}>", Escaped(name(v)))?;
+        }
+        writeln!(out, "</g>")?;
+        text::write_labels(out, &scene.labels)?;
+        writeln!(out, "</svg>")
+    }
+
+    fn scene<N: Display>(&self, name: impl Fn(usize) -> N, options: &SvgOptions) -> Scene {
+        let (n, text) = (self.node_count(), |v| name(v).to_string());
         let labelled = if options.labels && n <= MOST_LABELS { n } else { 0 };
-        let names: Vec<String> = (0..labelled).map(|v| name(v).to_string()).collect();
+        let names = || Vec::from_iter((0..labelled).map(text));
         match self.shapes() {
-            Shapes::Points(at) => {
-                self.write(out, &points::Points::new(self, at, &names), name, options)
+            Shapes::Points(at) if self.upright => {
+                let count = if options.labels { LABEL_BUDGET / n.max(1) } else { 0 };
+                let names = self.best_known(count, options).into_iter().map(|v| (v, text(v)));
+                points::upright(self, at, &Vec::from_iter(names))
             }
-            Shapes::Boxes(at) => {
-                self.write(out, &boxes::Boxes::new(self, at, &names), name, options)
-            }
+            Shapes::Points(at) => points::sheared(self, at, &names()),
+            Shapes::Boxes(at) => boxes::scene(self, at, &names()),
         }
     }
 
@@ -132,39 +140,6 @@ impl Drawing {
         nodes
     }
 
-    fn write<N: Display>(
-        &self,
-        out: &mut impl Write,
-        scene: &impl Scene,
-        name: impl Fn(usize) -> N,
-        options: &SvgOptions,
-    ) -> fmt::Result {
-        let frame = scene.frame();
-        let [x, y, width, height] = frame.view_box();
-        write!(
-            out,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}""#
-        )?;
-        writeln!(out, r#" viewBox="{x} {y} {width} {height}">"#)?;
-        writeln!(
-            out,
-            r##"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="#fff"/>"##
-        )?;
-        overlay::write_marks(out, scene, options.marked_edges, options.marked_nodes)?;
-        for tree in [None, Some(2), Some(1), Some(0)] {
-            self.write_edges(out, scene, options.coloring, tree)?;
-        }
-        overlay::write_left_out(out, scene, self.edges())?;
-        writeln!(out, r#"<g class="nodes" {}>"#, scene.node_style())?;
-        for v in (0..self.node_count()).filter(|_| !self.is_crowded()) {
-            let element = scene.start_node(out, v)?;
-            writeln!(out, "><title>{}</title></{element}>", Escaped(name(v)))?;
-        }
-        writeln!(out, "</g>")?;
-        text::write_labels(out, scene.labels())?;
-        writeln!(out, "</svg>")
-    }
-
     fn is_crowded(&self) -> bool {
         self.upright && self.node_count() > MOST_DOTS
     }
@@ -173,7 +148,7 @@ impl Drawing {
     fn write_edges(
         &self,
         out: &mut impl Write,
-        scene: &impl Scene,
+        scene: &Scene,
         coloring: Coloring,
         tree: Option<u8>,
     ) -> fmt::Result {
@@ -182,7 +157,7 @@ impl Drawing {
         if edges.peek().is_none() {
             return Ok(());
         }
-        let Frame { stroke, decimals, .. } = scene.frame();
+        let Frame { stroke, decimals, .. } = scene.frame;
         let (color, weight) = match (coloring, tree) {
             (Coloring::Plain, _) | (Coloring::Realizer, None) => (INK, 1.0),
             (Coloring::Realizer, Some(tree)) => (TREE_COLORS[usize::from(tree)], 1.2),
@@ -227,50 +202,5 @@ impl Coloring<'_> {
                 (forest.parent(u) == Some(v) || forest.parent(v) == Some(u)).then_some(0)
             }
         }
-    }
-}
-
-/// A drawing in pixels.
-trait Scene {
-    fn frame(&self) -> Frame;
-
-    /// The line that shows an edge, from the first end to the second.
-    fn segment(&self, ends: [u32; 2]) -> [Point; 2];
-
-    /// The room that a node takes.
-    fn rect(&self, v: usize) -> Rect;
-
-    /// The attributes that all nodes share.
-    fn node_style(&self) -> String;
-
-    /// Writes a node's start tag up to its `>`, and gives the name of the element.
-    fn start_node(&self, out: &mut impl Write, v: usize) -> Result<&'static str, fmt::Error>;
-
-    fn labels(&self) -> &[Label];
-}
-
-#[derive(Clone, Copy)]
-struct Frame {
-    /// What holds all that is drawn.
-    bounds: Rect,
-    /// The width of a plain edge.
-    stroke: f64,
-    /// How many decimals keep the cells of the grid apart.
-    decimals: usize,
-}
-
-impl Frame {
-    /// The frame around some rectangles, on a grid whose cells are `cell` pixels.
-    fn around(rects: impl Iterator<Item = Rect>, cell: f64, stroke: f64) -> Self {
-        let union =
-            |a: Rect, b: Rect| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])];
-        let decimals = (2.0 - cell.log10()).ceil().max(1.0) as usize;
-        Self { bounds: rects.reduce(union).unwrap_or_default(), stroke, decimals }
-    }
-
-    fn view_box(self) -> [i64; 4] {
-        let [left, top, right, bottom] = self.bounds;
-        let [x, y] = [left, top].map(|low| (low - MARGIN).floor() as i64);
-        [x, y, (right + MARGIN).ceil() as i64 - x, (bottom + MARGIN).ceil() as i64 - y]
     }
 }

@@ -1,9 +1,9 @@
 //! Many edges as one path, and the edges and nodes that stand out.
 
 use super::fixed::Fixed;
-use super::{Frame, Scene, TREE_COLORS};
+use super::scene::{Frame, Scene, TREE_COLORS};
 use crate::Edge;
-use crate::geometry::Point;
+use crate::geometry::{Point, center};
 use std::fmt::{self, Write};
 
 /// Okabe and Ito's orange.
@@ -43,12 +43,8 @@ pub(super) fn write_path(
     Ok(())
 }
 
-pub(super) fn write_left_out(
-    out: &mut impl Write,
-    scene: &impl Scene,
-    edges: &[Edge],
-) -> fmt::Result {
-    let (Frame { stroke, decimals, .. }, color) = (scene.frame(), TREE_COLORS[1]);
+pub(super) fn write_left_out(out: &mut impl Write, scene: &Scene, edges: &[Edge]) -> fmt::Result {
+    let (Frame { stroke, decimals, .. }, color) = (scene.frame, TREE_COLORS[1]);
     let [width, dash] = [1.3, 4.0].map(|times| times * stroke);
     let attributes = format!(
         r#" class="left-out" stroke="{color}" stroke-width="{width:.2}" stroke-dasharray="{dash:.2}""#
@@ -60,21 +56,13 @@ pub(super) fn write_left_out(
 /// The marks lie under all else, as those of a highlighter pen do.
 pub(super) fn write_marks(
     out: &mut impl Write,
-    scene: &impl Scene,
+    scene: &Scene,
     edges: &[[u32; 2]],
     nodes: &[u32],
 ) -> fmt::Result {
-    let middle = |v: u32| {
-        let [left, top, right, bottom] = scene.rect(v as usize);
-        [left.midpoint(right), top.midpoint(bottom)]
-    };
+    let middle = |v: u32| center(scene.rect(v as usize));
     let attributes = format!(r#" class="marked" stroke="{MARK}" stroke-width="6""#);
-    write_path(
-        out,
-        edges.iter().map(|ends| ends.map(middle)),
-        scene.frame().decimals,
-        &attributes,
-    )?;
+    write_path(out, edges.iter().map(|ends| ends.map(middle)), scene.frame.decimals, &attributes)?;
     for &v in nodes {
         let ([x, y], [_, _, right, _]) = (middle(v), scene.rect(v as usize));
         let (radius, color) = (right - x + 6.0, TREE_COLORS[0]);

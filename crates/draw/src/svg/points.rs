@@ -5,18 +5,13 @@
 //! around its dot that crosses the fewest edges, among those that cover no dot and no other name.
 //! The picture grows, up to a limit, until every name has such a place.
 
-use super::fixed::Fixed;
+use super::scene::{DISC, Frame, LONGEST_SIDE, MOST_DOTS, MOST_LABELS, Nodes, Scene};
 use super::text::{FONT_SIZE, Label, ems, shortened};
-use super::{Frame, INK, LONGEST_SIDE, MOST_DOTS, MOST_LABELS, Scene};
-use crate::geometry::{
-    Point, Rect, between, clearance, crosses, distance, equilateral, overlap, square,
-};
+use crate::geometry::{Point, Rect, clearance, crosses, distance, equilateral, overlap, square};
 use crate::{Drawing, Edge};
 use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
-use std::fmt::{self, Write};
 
 const SHORTEST_SIDE: f64 = 180.0;
-const DISC: f64 = 12.0;
 /// The narrowest cell that shows an edge and its arrow between two discs.
 const DISC_CELL: f64 = 40.0;
 /// The side of a square for each node of an even drawing or a map.
@@ -26,140 +21,86 @@ const DOT: f64 = 4.0;
 const GAP: f64 = 2.0;
 const LONGEST_NAME_EMS: f64 = 24.0;
 
-pub(super) struct Points {
-    centers: Vec<Point>,
-    radius: f64,
-    frame: Frame,
-    labels: Vec<Label>,
+pub(super) fn sheared(drawing: &Drawing, points: &[[u32; 2]], names: &[String]) -> Scene {
+    let grid: Vec<Point> = points.iter().map(|&point| equilateral(point)).collect();
+    let cells = f64::from(drawing.width().max(drawing.height()).max(1));
+    let n = points.len() as f64;
+    let clearance =
+        if points.len() <= MOST_LABELS { clearance(&grid, drawing.edges()) } else { 0.0 };
+    let side_for = |radius: f64| cells * (radius + GAP) / clearance;
+    // A larger picture would have its names shrunk to nothing on a page.
+    let usual_side = (SHORTEST_SIDE * (n / 3.0).sqrt()).clamp(SHORTEST_SIDE, LONGEST_SIDE);
+
+    let widest = names.iter().map(|name| ems(name)).reduce(f64::max);
+    if let Some(widest) = widest
+        .filter(|&ems| ems <= 2.0 && side_for(DISC).max(DISC_CELL * cells) <= 1.8 * usual_side)
+    {
+        let cell = (side_for(DISC).max(usual_side) / cells).max(DISC_CELL);
+        let (centers, size) = (scaled(&grid, cell), FONT_SIZE.min(1.6 * DISC / widest));
+        let labels = names.iter().zip(&centers).map(|(name, &at)| Label::new(name, at, size));
+        return framed(labels.collect(), centers, DISC, cell);
+    }
+    let dot = DOT.min(45.0 / n.sqrt());
+    let mut side = side_for(dot).clamp(usual_side, LONGEST_SIDE.min(1.4 * usual_side));
+    loop {
+        let cell = side / cells;
+        let (centers, radius) =
+            (scaled(&grid, cell), (clearance * cell - GAP).clamp(0.7 * dot, dot));
+        let labels = labels_beside(&centers, radius, drawing.edges(), names.iter().enumerate());
+        if labels.len() == names.len() || side >= LONGEST_SIDE {
+            return framed(labels, centers, radius, cell);
+        }
+        side = LONGEST_SIDE.min(1.25 * side);
+    }
 }
 
-impl Points {
-    pub(super) fn new(drawing: &Drawing, points: &[[u32; 2]], names: &[String]) -> Self {
-        let grid: Vec<Point> = points.iter().map(|&point| equilateral(point)).collect();
-        let cells = f64::from(drawing.width().max(drawing.height()).max(1));
-        let n = points.len() as f64;
-        let clearance =
-            if points.len() <= MOST_LABELS { clearance(&grid, drawing.edges()) } else { 0.0 };
-        let side_for = |radius: f64| cells * (radius + GAP) / clearance;
-        // A larger picture would have its names shrunk to nothing on a page.
-        let usual_side = (SHORTEST_SIDE * (n / 3.0).sqrt()).clamp(SHORTEST_SIDE, LONGEST_SIDE);
-
-        let widest = names.iter().map(|name| ems(name)).reduce(f64::max);
-        if let Some(widest) = widest
-            .filter(|&ems| ems <= 2.0 && side_for(DISC).max(DISC_CELL * cells) <= 1.8 * usual_side)
-        {
-            let cell = (side_for(DISC).max(usual_side) / cells).max(DISC_CELL);
-            let (centers, size) = (scaled(&grid, cell), FONT_SIZE.min(1.6 * DISC / widest));
-            let labels = names.iter().zip(&centers).map(|(name, &at)| Label::new(name, at, size));
-            return Self::framed(labels.collect(), centers, DISC, cell);
-        }
-        let dot = DOT.min(45.0 / n.sqrt());
-        let mut side = side_for(dot).clamp(usual_side, LONGEST_SIDE.min(1.4 * usual_side));
-        loop {
-            let cell = side / cells;
-            let (centers, radius) =
-                (scaled(&grid, cell), (clearance * cell - GAP).clamp(0.7 * dot, dot));
-            let labels = labels_beside(&centers, radius, drawing.edges(), names.iter().enumerate());
-            if labels.len() == names.len() || side >= LONGEST_SIDE {
-                return Self::framed(labels, centers, radius, cell);
-            }
-            side = LONGEST_SIDE.min(1.25 * side);
-        }
-    }
-
-    /// The scene of an even drawing or a map, with the names of some nodes.
-    pub(super) fn upright(
-        drawing: &Drawing,
-        points: &[[u32; 2]],
-        names: &[(usize, String)],
-    ) -> Self {
-        let (n, edges) = (points.len(), drawing.edges());
-        let cells = f64::from(drawing.width().max(drawing.height()).max(1));
-        // Here the longer side is 1.
-        let grid = Vec::from_iter(
-            points.iter().map(|&[x, y]| [f64::from(x) / cells, -f64::from(y) / cells]),
-        );
-        let usual_side = (NODE_ROOM * (n as f64).sqrt()).clamp(SHORTEST_SIDE, LONGEST_SIDE);
-        let widest =
-            names.iter().map(|(_, name)| ems(name)).reduce(f64::max).filter(|_| names.len() == n);
-        if let Some(widest) = widest.filter(|&ems| ems <= 2.0) {
-            let pairs = grid
-                .iter()
-                .enumerate()
-                .flat_map(|(v, &a)| grid[..v].iter().map(move |&b| distance(a, b)));
-            let plane = Vec::from_iter(edges.iter().copied().filter(|edge| !edge.left_out));
-            let side = (3.0 * DISC / pairs.fold(1.0, f64::min))
-                .max((DISC + GAP) / clearance(&grid, &plane));
-            if side <= 1.5 * usual_side {
-                let (centers, size) =
-                    (scaled(&grid, side.max(usual_side)), FONT_SIZE.min(1.6 * DISC / widest));
-                let labels =
-                    names.iter().map(|(v, name)| Label::new(name, centers[*v], size)).collect();
-                return Self::framed(labels, centers, DISC, 10.0);
-            }
-        }
-        let radius = if n > MOST_DOTS { 0.0 } else { DOT.min(60.0 / (n as f64).sqrt()) };
-        let mut side = usual_side;
-        loop {
-            let centers = scaled(&grid, side);
+/// The scene of an even drawing or a map, with the names of some nodes.
+pub(super) fn upright(drawing: &Drawing, points: &[[u32; 2]], names: &[(usize, String)]) -> Scene {
+    let (n, edges) = (points.len(), drawing.edges());
+    let cells = f64::from(drawing.width().max(drawing.height()).max(1));
+    // Here the longer side is 1.
+    let grid =
+        Vec::from_iter(points.iter().map(|&[x, y]| [f64::from(x) / cells, -f64::from(y) / cells]));
+    let usual_side = (NODE_ROOM * (n as f64).sqrt()).clamp(SHORTEST_SIDE, LONGEST_SIDE);
+    let widest =
+        names.iter().map(|(_, name)| ems(name)).reduce(f64::max).filter(|_| names.len() == n);
+    if let Some(widest) = widest.filter(|&ems| ems <= 2.0) {
+        let pairs = grid
+            .iter()
+            .enumerate()
+            .flat_map(|(v, &a)| grid[..v].iter().map(move |&b| distance(a, b)));
+        let plane = Vec::from_iter(edges.iter().copied().filter(|edge| !edge.left_out));
+        let side =
+            (3.0 * DISC / pairs.fold(1.0, f64::min)).max((DISC + GAP) / clearance(&grid, &plane));
+        if side <= 1.5 * usual_side {
+            let (centers, size) =
+                (scaled(&grid, side.max(usual_side)), FONT_SIZE.min(1.6 * DISC / widest));
             let labels =
-                labels_beside(&centers, radius, edges, names.iter().map(|(v, name)| (*v, name)));
-            if labels.len() == names.len() || side >= LONGEST_SIDE {
-                // Two decimals let a reader zoom in on a crowded picture.
-                let mut scene =
-                    Self::framed(labels, centers, radius, if n > MOST_LABELS { 1.0 } else { 10.0 });
-                scene.frame.stroke = (100.0 / (n as f64).sqrt()).clamp(0.25, 1.3);
-                return scene;
-            }
-            side = LONGEST_SIDE.min(1.25 * side);
+                names.iter().map(|(v, name)| Label::new(name, centers[*v], size)).collect();
+            return framed(labels, centers, DISC, 10.0);
         }
     }
-
-    fn framed(labels: Vec<Label>, centers: Vec<Point>, radius: f64, cell: f64) -> Self {
-        let rects =
-            centers.iter().map(|&at| square(at, radius)).chain(labels.iter().map(Label::rect));
-        let frame = Frame::around(rects, cell, (radius / 2.5).min(1.3));
-        Self { centers, radius, frame, labels }
-    }
-
-    fn has_discs(&self) -> bool {
-        self.radius == DISC
+    let radius = if n > MOST_DOTS { 0.0 } else { DOT.min(60.0 / (n as f64).sqrt()) };
+    let mut side = usual_side;
+    loop {
+        let centers = scaled(&grid, side);
+        let labels =
+            labels_beside(&centers, radius, edges, names.iter().map(|(v, name)| (*v, name)));
+        if labels.len() == names.len() || side >= LONGEST_SIDE {
+            // Two decimals let a reader zoom in on a crowded picture.
+            let mut scene =
+                framed(labels, centers, radius, if n > MOST_LABELS { 1.0 } else { 10.0 });
+            scene.frame.stroke = (100.0 / (n as f64).sqrt()).clamp(0.25, 1.3);
+            return scene;
+        }
+        side = LONGEST_SIDE.min(1.25 * side);
     }
 }
 
-impl Scene for Points {
-    fn frame(&self) -> Frame {
-        self.frame
-    }
-
-    /// The line stops at the rims, so that an arrow shows.
-    fn segment(&self, ends: [u32; 2]) -> [Point; 2] {
-        let [from, to] = ends.map(|v| self.centers[v as usize]);
-        let share = (self.radius / distance(from, to).max(f64::MIN_POSITIVE)).min(0.5);
-        [between(from, to, share), between(to, from, share)]
-    }
-
-    fn rect(&self, v: usize) -> Rect {
-        square(self.centers[v], self.radius)
-    }
-
-    fn node_style(&self) -> String {
-        match self.has_discs() {
-            true => format!(r##"fill="#fff" stroke="{INK}" stroke-width="{}""##, self.frame.stroke),
-            false => format!(r#"fill="{INK}""#),
-        }
-    }
-
-    fn start_node(&self, out: &mut impl Write, v: usize) -> Result<&'static str, fmt::Error> {
-        let [x, y] = self.centers[v];
-        let [x, y, radius] = [x, y, self.radius].map(|value| Fixed(value, self.frame.decimals));
-        write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}""#)?;
-        Ok("circle")
-    }
-
-    fn labels(&self) -> &[Label] {
-        &self.labels
-    }
+fn framed(labels: Vec<Label>, centers: Vec<Point>, radius: f64, cell: f64) -> Scene {
+    let rects = centers.iter().map(|&at| square(at, radius)).chain(labels.iter().map(Label::rect));
+    let frame = Frame::around(rects, cell, (radius / 2.5).min(1.3));
+    Scene { nodes: Nodes::Points { centers, radius }, frame, labels }
 }
 
 fn scaled(grid: &[Point], cell: f64) -> Vec<Point> {

@@ -1,9 +1,9 @@
 //! Names as SVG text.
 
-use super::INK;
 use crate::geometry::{Point, Rect};
 use std::fmt::{self, Display, Write};
 
+pub(super) const INK: &str = "#222";
 pub(super) const FONT_SIZE: f64 = 13.0;
 
 /// A name and its place.
