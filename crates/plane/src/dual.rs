@@ -1,6 +1,7 @@
 //! The dual of a plane graph.
 
 use crate::PlaneGraph;
+use planarpack_graph::raw::NONE;
 
 /// The graph that has a node in each face of another, and an edge across each of its edges.
 ///
@@ -26,7 +27,6 @@ pub struct Dual {
 impl Dual {
     /// The dual of each component of `primal` that has an edge.
     pub fn new(primal: &PlaneGraph) -> Self {
-        const NONE: u32 = u32::MAX;
         let dart_count = 2 * primal.edge_count();
         let mut starts = vec![0];
         let mut crossed = Vec::with_capacity(dart_count);

@@ -8,7 +8,8 @@
 //! An *interval* is a set of return edges that must share a side, and a *conflict pair* is two
 //! intervals that must not. Sides are kept relative to a *reference* edge until the end.
 
-use crate::palm_tree::{NONE, PalmTree};
+use crate::palm_tree::PalmTree;
+use planarpack_graph::raw::NONE;
 
 /// Back edges from the one that ends highest (furthest from the root) to the one that ends lowest,
 /// linked by their references.

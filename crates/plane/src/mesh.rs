@@ -4,9 +4,9 @@
 //! side without a mate borders a hole. A *fan* is a run of faces around a node, each joined to the
 //! next by an edge; it is *open* if it ends at holes. A *piece* is all the faces that mates join.
 
-use crate::palm_tree::NONE;
 use crate::rotations::{check_nodes, flatten};
 use crate::{EmbeddingError, Graph, GraphError, PlaneGraph, embed};
+use planarpack_graph::raw::NONE;
 use std::ops::Range;
 
 impl PlaneGraph {

@@ -8,11 +8,9 @@
 //! Nodes are renumbered in preorder here. An ancestor then has a smaller number than its
 //! descendants, and the later phases find in the cache what they need next.
 
+use planarpack_graph::raw::NONE;
 use planarpack_graph::{Adjacency, Graph};
 use std::ops::Range;
-
-/// No node, edge or dart.
-pub(crate) const NONE: u32 = u32::MAX;
 
 /// A palm tree of a graph without its loops. A second copy of a tree edge is a back edge.
 pub(crate) struct PalmTree {

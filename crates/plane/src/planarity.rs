@@ -2,7 +2,8 @@
 
 use crate::PlaneGraph;
 use crate::left_right::Sides;
-use crate::palm_tree::{NONE, PalmTree};
+use crate::palm_tree::PalmTree;
+use planarpack_graph::raw::NONE;
 use planarpack_graph::{Adjacency, Graph};
 
 /// The graph has no drawing in the plane without crossings.

@@ -1,7 +1,7 @@
 //! Plane graphs from an embedding that the caller already has, checked before it is believed.
 
 use crate::PlaneGraph;
-use crate::palm_tree::NONE;
+use planarpack_graph::raw::NONE;
 use planarpack_graph::{GraphError, MAX_EDGES, MAX_NODES};
 
 /// Why lists of neighbours, or the faces of a mesh, do not describe a plane graph.

@@ -5,8 +5,7 @@
 //! from `v` to `b` outside the face keeps `a` and `c` apart, so they are joined instead.
 
 use crate::{PlaneGraph, SpanningForest, canonical};
-
-const NONE: u32 = u32::MAX;
+use planarpack_graph::raw::NONE;
 
 /// A plane graph with added edges, in which each component of three or more nodes is a
 /// triangulation. Nodes keep their numbers and the order of their original darts; darts get new

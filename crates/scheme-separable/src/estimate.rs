@@ -3,11 +3,11 @@
 use crate::kind::Kind;
 use crate::{PartSizes, encode_separable};
 use planarpack_bits::Role;
+use planarpack_graph::raw::NONE;
 use planarpack_graph::{Adjacency, Graph};
 
 const BALLS: usize = 8;
 const BALL_EDGES: usize = 4096;
-const NONE: u32 = u32::MAX;
 
 /// The share of the sample's bits per edge that the estimate counts on, in percent.
 const SHARE: u64 = 90;

@@ -11,12 +11,13 @@ mod level;
 mod separable;
 mod separator;
 mod shape;
+mod sizes;
 mod view;
 
 pub use estimate::estimate_separable_bits;
 pub use planarpack_scheme_near_planar::{NearPlanar, encode_near_planar, least_near_planar_bits};
-pub use separable::{Map, PartSizes, Separable, SeparableError, SizeSplit};
-pub use separable::{encode_map, encode_separable};
+pub use separable::{Map, Separable, encode_map, encode_separable};
+pub use sizes::{PartSizes, SeparableError, SizeSplit};
 
 pub use planarpack_bits::{Encoded, LayoutError, Role, Section, Sections};
 pub use planarpack_graph::{

@@ -4,9 +4,8 @@
 //! eight to each doubling of the distance. A bin is a row of cells, and dynamic programming finds the
 //! rows that take the fewest bits.
 
+use super::bin::{Bin, MAX_BINS, MAX_SELECTOR_BITS, Step};
 use super::header::bin_bits;
-use super::{Bin, MAX_BINS, MAX_SELECTOR_BITS, Step};
-use planarpack_bits::PackedInts;
 
 /// The cells on either side of the centre: 16 for the distances below 16, and 8 for each doubling.
 const SIDE: usize = 16 + 8 * 60;
@@ -23,13 +22,6 @@ struct Cell {
     least: i64,
     greatest: i64,
     step: Step,
-}
-
-impl Bin {
-    /// The narrowest bin for the numbers from `least` to `greatest`.
-    pub(super) fn covering(least: i64, greatest: i64, step: Step) -> Self {
-        Self { base: least, width: PackedInts::width_of(greatest.abs_diff(least)) as u8, step }
-    }
 }
 
 /// The cell of a number. Cells ascend with the step, and then with the number.

@@ -9,7 +9,7 @@
 //! | a bin | if chained: the bin of the anchors |
 //! | 2ᵏ bins | each is a step (2 bits), a width (7), a number b (7), and a zigzagged base of b bits |
 
-use super::{Bin, MAX_BINS, MAX_SELECTOR_BITS, Step};
+use super::bin::{Bin, MAX_BINS, MAX_SELECTOR_BITS, Step};
 use crate::{unzigzag, zigzag};
 use planarpack_bits::{BitString, BitWriter, PackedInts};
 

@@ -7,7 +7,7 @@
 //!
 //! In a *chained* list those numbers are differences, and each block starts with a whole value, its
 //! *anchor*. Values often leave a neighbourhood and come back, as in 500, 501, 9000, 9002, 503. So
-//! the reader remembers where it last left one, and each bin says which [`Step`] it stands for:
+//! the reader remembers where it last left one, and each bin says which [`Step`](bin::Step) it stands for:
 //! here +1 near, +8499 away, +2 near and +2 back.
 //!
 //! A list is one string of bits:
@@ -20,66 +20,20 @@
 //!
 //! As the selectors lie apart from the offsets, no read has to wait for the one before it.
 
+mod bin;
 mod fit;
 mod header;
 mod window;
 mod write;
 
+pub use bin::BLOCK;
 pub use write::write_binned;
 
+use bin::{Bin, Chain, MAX_BINS};
 use header::Header;
 use planarpack_bits::raw::{Cpu, Dispatch, NEAR_BITS, low_bits};
 use planarpack_bits::{BitString, LayoutError, Sections, dispatch};
-use std::hint::select_unpredictable;
 use window::Window;
-
-/// The values in a block.
-pub const BLOCK: usize = 32;
-
-const MAX_SELECTOR_BITS: usize = 5;
-const MAX_BINS: usize = 1 << MAX_SELECTOR_BITS;
-
-/// What a difference in a chained list is added to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Step {
-    /// To the last value.
-    #[default]
-    Near = 0,
-    /// To the last value, which is then remembered.
-    Away = 1,
-    /// To the remembered value, whose place the last value takes.
-    Back = 2,
-}
-
-/// The numbers from `base` on that are less than 2 to the `width` above it.
-#[derive(Clone, Copy, Debug, Default)]
-struct Bin {
-    base: i64,
-    width: u8,
-    step: Step,
-}
-
-/// What the reader of a chained block knows. All sums wrap.
-#[derive(Clone, Copy)]
-struct Chain {
-    last: i64,
-    remembered: i64,
-}
-
-impl Chain {
-    #[inline(always)]
-    fn new(anchor: i64) -> Self {
-        Self { last: anchor, remembered: anchor }
-    }
-
-    #[inline(always)]
-    fn advance(&mut self, step: Step, difference: i64) -> i64 {
-        let from = select_unpredictable(step == Step::Back, self.remembered, self.last);
-        self.remembered = select_unpredictable(step == Step::Near, self.remembered, self.last);
-        self.last = from.wrapping_add(difference);
-        self.last
-    }
-}
 
 /// A list of integers in the code that the module describes. [`write_binned`] writes one.
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! The bytes around one block, whose bounds are checked once and not at each read.
 
-use super::Bin;
+use super::bin::Bin;
 use planarpack_bits::raw::low_bits;
 
 /// A block of 32 selectors and 32 offsets of 64 bits takes 276 bytes. As this is a power of two,

@@ -1,8 +1,8 @@
 //! Choosing the smallest way to write a list, and writing it.
 
+use super::bin::{BLOCK, Bin, Chain, Step};
 use super::fit::{Fit, Histogram};
-use super::header::bin_bits;
-use super::{BLOCK, Bin, Chain, Header, Step};
+use super::header::{Header, bin_bits};
 use planarpack_bits::{BitString, BitWriter, PackedInts};
 
 /// A difference counts as a step away if it is over this many times the usual one.

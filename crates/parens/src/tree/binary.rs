@@ -2,20 +2,13 @@
 //! next sibling (Munro and Raman). One more pair of parentheses goes around the whole.
 
 use super::links::{Links, write_walk};
-use super::{Node, TreeError, check_one_root, node_after, node_at, node_before, validate_shape};
+use super::{
+    Node, Side, TreeError, check_one_root, node_after, node_at, node_before, validate_shape,
+};
 use crate::Parens;
 use planarpack_bits::{BitWriter, LayoutError, Sections};
 
 const SECTION: &str = "binary";
-
-/// Which child of its parent a node is. There is no third value, now or later.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// The left child.
-    Left,
-    /// The right child.
-    Right,
-}
 
 /// A tree in which each node may have a left and a right child, in 2n + 2 bits for n ≥ 0 nodes.
 ///

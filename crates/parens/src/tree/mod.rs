@@ -6,7 +6,7 @@ mod links;
 mod multi;
 mod ordered;
 
-pub use binary::{BinaryTree, Side};
+pub use binary::BinaryTree;
 pub use multi::MultiTree;
 pub use ordered::OrderedTree;
 
@@ -26,6 +26,15 @@ impl Node {
     pub fn position(self) -> usize {
         self.0
     }
+}
+
+/// Which child of its parent a node is. There is no third value, now or later.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The left child.
+    Left,
+    /// The right child.
+    Right,
 }
 
 /// Why an input is not a tree.

@@ -3,7 +3,7 @@
 //! A contour node can be peeled off when it has no *chord*: no edge to a contour node other than
 //! the two beside it.
 
-use super::CanonicalOrdering;
+use super::ordering::CanonicalOrdering;
 use crate::PlaneGraph;
 use std::collections::VecDeque;
 

@@ -14,11 +14,31 @@
 //! If the ordering is complete, a part that two nodes cut off would need two neighbours before it
 //! and one after, unless it holds `v1`, `v2` or `vn`; and that would have been a gap at the start.
 
-use super::{CanonicalOrdering, NotTriconnected};
+use super::ordering::CanonicalOrdering;
 use crate::PlaneGraph;
+use planarpack_graph::raw::NONE;
 use std::collections::VecDeque;
 
-const NONE: u32 = u32::MAX;
+/// Why a plane graph is not simple and triconnected. Where several reasons hold, it is any of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NotTriconnected {
+    /// There are fewer than four nodes.
+    #[error("the graph has fewer than four nodes")]
+    TooSmall,
+    /// There is a loop or a repeated edge.
+    #[error("the graph has a loop or a repeated edge")]
+    NotSimple,
+    /// There is more than one component.
+    #[error("the graph is not connected")]
+    Disconnected,
+    /// The graph without this node is not connected.
+    #[error("removing node {0} leaves the graph disconnected")]
+    CutNode(u32),
+    /// The graph without these two nodes is not connected.
+    #[error("removing nodes {0} and {1} leaves the graph disconnected")]
+    SeparationPair(u32, u32),
+}
 
 /// The ordering in which `base` goes from `v1` to `v2`.
 pub(super) fn peel(graph: &PlaneGraph, base: u32) -> Result<CanonicalOrdering, NotTriconnected> {

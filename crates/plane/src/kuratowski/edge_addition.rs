@@ -10,7 +10,8 @@
 //! Only the outer face of each block is kept. A node has two *ports* on it, `2v` and `2v + 1`, each
 //! linked to a port of the next node. Ports have no direction, so no block is ever flipped.
 
-use crate::palm_tree::{NONE, PalmTree};
+use crate::palm_tree::PalmTree;
+use planarpack_graph::raw::NONE;
 
 /// A block with a pertinent node that no edge can reach: on both ways from the root around the
 /// outer face, an external node comes first.

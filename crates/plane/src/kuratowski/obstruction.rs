@@ -5,7 +5,7 @@
 //! five would use, and leaves it to the caller to find which are needed.
 
 use super::edge_addition::{EdgeAddition, Stuck};
-use crate::palm_tree::NONE;
+use planarpack_graph::raw::NONE;
 
 /// The edges of a bounded number of paths. They may overlap.
 pub(super) fn obstruction(state: EdgeAddition, stuck: &Stuck) -> Vec<[u32; 2]> {

@@ -3,9 +3,9 @@
 //! Dart `2·edge + i` leaves end `i` of its edge. It also stands for the *corner* between itself and
 //! the next dart round its tail, and carries the label of that corner's face.
 
-use super::NONE;
 use super::incidence::Incidence;
 use crate::embed;
+use planarpack_graph::raw::NONE;
 
 #[derive(Clone, Copy)]
 struct Dart {

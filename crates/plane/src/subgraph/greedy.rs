@@ -6,11 +6,10 @@
 //! a cycle through some blocks, and fits if each of them can take an edge between the two nodes
 //! where the cycle enters and leaves it.
 
-use super::NONE;
 use super::incidence::Incidence;
 use super::skeletons::Kind;
 use super::spqr::{End, Route, SpqrForest};
-use planarpack_graph::raw::Sets;
+use planarpack_graph::raw::{NONE, Sets};
 use planarpack_graph::{Adjacency, Graph};
 
 /// The steps that each edge adds to the credit of the searches. It bounds the time on graphs

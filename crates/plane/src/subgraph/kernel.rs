@@ -3,9 +3,9 @@
 //! Loops, repeated edges and hanging trees never matter, and a chain of nodes of degree 2 acts as
 //! one edge. Without them a road network has little more than half as many edges.
 
-use super::NONE;
 use super::incidence::Incidence;
 use planarpack_graph::Graph;
+use planarpack_graph::raw::NONE;
 
 /// A simple graph that is planar without a set of its edges exactly if the input is planar without
 /// the edges that they stand for.

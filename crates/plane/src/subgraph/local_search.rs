@@ -10,10 +10,10 @@
 //!
 //! No move disconnects the subgraph, so every node keeps an edge.
 
-use super::NONE;
 use super::drawing::Drawing;
 use super::incidence::Incidence;
 use fastrand::Rng;
+use planarpack_graph::raw::NONE;
 
 /// A node with more edges takes no part, which keeps each move short.
 const MAX_DEGREE: usize = 32;

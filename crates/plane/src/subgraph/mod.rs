@@ -29,8 +29,6 @@ use local_search::Limits;
 use planarpack_graph::Graph;
 use std::ops::RangeInclusive;
 
-const NONE: u32 = u32::MAX;
-
 /// The rounds on a graph of m edges are this divided by m, within [`ROUNDS`].
 const ROUND_BUDGET: usize = 1_200_000;
 const ROUNDS: RangeInclusive<usize> = 1..=24;

@@ -10,8 +10,7 @@
 //! A cycle links side 0 to side 0 and has no face labels. A bond has no links either, since its
 //! edges may come in any order.
 
-use super::NONE;
-use planarpack_graph::raw::Sets;
+use planarpack_graph::raw::{NONE, Sets};
 
 pub(super) type Flag = u32;
 

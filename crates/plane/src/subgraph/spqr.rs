@@ -5,8 +5,8 @@
 //! fits exactly if, in each rigid part on it, the way in and the way out share a face. Adding it
 //! merges the path into one rigid part.
 
-use super::NONE;
 use super::skeletons::{Flag, Kind, Skeletons, edge_of, first_flag};
+use planarpack_graph::raw::NONE;
 use std::ops::Range;
 
 /// One end of the new edge.

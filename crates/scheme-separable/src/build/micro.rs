@@ -22,6 +22,9 @@ pub(super) struct Micro {
     pub(super) occurrences: Vec<Occurrence>,
 }
 
+/// The micro-graphs of one mini-graph.
+pub(super) type Mini = Vec<Micro>;
+
 /// A graph on the occurrences. Dart `2e + i` leaves end `i` of edge `e`.
 #[derive(Debug, Default)]
 pub(super) struct Local {

@@ -14,7 +14,7 @@ use crate::hubs::{self, HubPlan};
 use crate::kind::{Kind, MICRO, MINI};
 use crate::separator::{Limit, Piece};
 use crate::shape::{MAX_EDGES, Outline};
-use micro::Micro;
+use micro::{Micro, Mini};
 use numbering::Numbering;
 use planarpack_bits::{BitWriter, Encoded, PackedInts, Role, Sections};
 use planarpack_graph::Graph;
@@ -22,9 +22,6 @@ use std::collections::HashMap;
 
 /// A mini-graph has at most this many edges for each node that it may have.
 const MINI_DENSITY: usize = 8;
-
-/// The micro-graphs of one mini-graph.
-type Mini = Vec<Micro>;
 
 /// Packs a map if there is a rotation. `sizes` has been checked.
 pub(crate) fn encode(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSizes) -> Encoded {

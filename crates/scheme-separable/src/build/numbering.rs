@@ -6,12 +6,11 @@
 //! micro-graphs. All occurrences of a later visit are guests, which lets a mini-graph label the
 //! nodes that it owns in the order of their packed numbers, and its guests after them.
 
-use super::Mini;
+use super::micro::Mini;
 use crate::kind::Kind;
 use crate::level::{Guest, LevelPlan};
 use planarpack_bits::BitWriter;
-
-const NONE: u32 = u32::MAX;
+use planarpack_graph::raw::NONE;
 
 /// An occurrence's place in the row of its node.
 #[derive(Clone, Copy, Debug, Default)]

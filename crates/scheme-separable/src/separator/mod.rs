@@ -11,10 +11,9 @@ mod cut;
 mod weighted;
 
 use cut::Side;
+use planarpack_graph::raw::NONE;
 use planarpack_graph::{Adjacency, Graph};
 use weighted::Weighted;
-
-const NONE: u32 = u32::MAX;
 
 /// The halves of a piece with fewer edges are not worth a task each.
 const PARALLEL_EDGES: usize = 2048;
@@ -94,7 +93,8 @@ impl Piece {
     }
 
     fn bisect(mut self, balance: Balance) -> [Piece; 2] {
-        let sides = cut::separate(&Weighted::new(&self), balance.most_nodes);
+        let edges = self.edges.iter().map(|edge| edge.ends);
+        let sides = cut::separate(&Weighted::new(self.node_count, edges), balance.most_nodes);
         let halves = self.halves(&sides);
         let shrinks = |half: &Piece| 8 * half.node_count <= 7 * self.node_count;
         if halves.iter().all(shrinks) {

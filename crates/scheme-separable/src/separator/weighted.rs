@@ -1,7 +1,7 @@
 //! The graphs of the multilevel search. A node stands for a cluster of nodes, and an arc for all
 //! the edges between two clusters.
 
-use super::{NONE, Piece};
+use planarpack_graph::raw::NONE;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Arc {
@@ -18,22 +18,25 @@ pub(super) struct Weighted {
 }
 
 impl Weighted {
-    /// The piece without its loops, each node a cluster.
-    pub(super) fn new(piece: &Piece) -> Self {
-        let edges = || piece.edges.iter().map(|edge| edge.ends).filter(|[u, v]| u != v);
-        let mut starts = vec![0u32; piece.node_count + 1];
+    /// A graph without its loops, each node a cluster.
+    pub(super) fn new(
+        node_count: usize,
+        edges: impl DoubleEndedIterator<Item = [u32; 2]> + Clone,
+    ) -> Self {
+        let edges = || edges.clone().filter(|[u, v]| u != v);
+        let mut starts = vec![0u32; node_count + 1];
         edges().flatten().for_each(|v| starts[v as usize] += 1);
         for v in 1..starts.len() {
             starts[v] += starts[v - 1];
         }
-        let mut arcs = vec![Arc::default(); starts[piece.node_count] as usize];
+        let mut arcs = vec![Arc::default(); starts[node_count] as usize];
         for [u, v] in edges().rev() {
             for (tail, head) in [(u, v), (v, u)] {
                 starts[tail as usize] -= 1;
                 arcs[starts[tail as usize] as usize] = Arc { head, weight: 1 };
             }
         }
-        Self { starts, arcs, weights: vec![1; piece.node_count] }
+        Self { starts, arcs, weights: vec![1; node_count] }
     }
 
     pub(super) fn node_count(&self) -> usize {

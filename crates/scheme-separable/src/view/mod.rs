@@ -1,4 +1,4 @@
-//! The queries that `separable` and `map` share.
+//! The opened sections of `separable` and `map`. The modules below add their queries.
 
 mod parts;
 mod turning;
@@ -13,9 +13,8 @@ use crate::kind::{Kind, MICRO, MINI};
 use crate::level::Level;
 use crate::shape::MAX_EDGES;
 use planarpack_bits::raw::Dispatch;
-use planarpack_bits::{BitString, LayoutError, PackedInts, Role, Sections, dispatch};
-use planarpack_graph::raw::Nodes;
-use planarpack_graph::{self as graph, assert_edge, assert_node};
+use planarpack_bits::{BitString, LayoutError, PackedInts, Role, Sections};
+use planarpack_graph as graph;
 pub(crate) use turning::Direction;
 pub use walk::Edges;
 pub(crate) use walk::Walk;
@@ -87,44 +86,6 @@ impl<'a> View<'a> {
     #[inline]
     pub(crate) fn linked_count(&self) -> usize {
         self.minis.owned.total()
-    }
-
-    #[track_caller]
-    pub(crate) fn endpoints(&self, edge: usize) -> (usize, usize) {
-        assert_edge(edge, self.edge_count());
-        let (micro, edge) = self.locate_edge(edge);
-        dispatch!(self.path, |cpu| self.ends(cpu, &micro, edge))
-    }
-
-    #[track_caller]
-    pub(crate) fn degree(&self, v: usize) -> usize {
-        assert_node(v, self.node_count);
-        let stored = match self.busy.as_ref().map(|busy| busy.get(v)) {
-            Some(None) => None,
-            Some(Some((_, Some(degree)))) => Some(degree),
-            _ => self.hubs.get(v).map(|hub| hub.degree.min(2 * self.edge_count())),
-        };
-        stored.unwrap_or_else(|| self.occurrences(v).map(|occurrence| occurrence.star.degree).sum())
-    }
-
-    #[track_caller]
-    pub(crate) fn adjacent(&self, u: usize, v: usize) -> bool {
-        assert_node(u, self.node_count);
-        assert_node(v, self.node_count);
-        let leads = |from, to| self.walk::<Nodes>(from).any(|(w, _)| w == to);
-        if let Some(busy) = &self.busy {
-            let Some((first, degree)) = busy.get(u) else { return leads(u, v) };
-            let Some((second, other)) = busy.get(v) else { return leads(v, u) };
-            if degree.or(other).is_some() {
-                let is_less =
-                    degree.is_some_and(|degree| other.is_none_or(|other| degree <= other));
-                let walk = || if is_less { leads(u, v) } else { leads(v, u) };
-                return busy.joins(first, second).unwrap_or_else(walk);
-            }
-        }
-        let Some(first) = self.hubs.get(u) else { return leads(u, v) };
-        let Some(second) = self.hubs.get(v) else { return leads(v, u) };
-        self.hubs.points_to(&first, v) || self.hubs.points_to(&second, u)
     }
 }
 

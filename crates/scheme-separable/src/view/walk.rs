@@ -1,11 +1,11 @@
-//! Walks through the occurrences of a node, and through their darts.
+//! Walks through the occurrences of a node, and through their darts, and the queries that take them.
 
 use super::View;
 use super::parts::{Micro, Mini, Occurrence};
 use crate::level::Duplicates;
 use planarpack_bits::dispatch;
-use planarpack_graph::raw::{Ends, Extra, Listing, Pass, fill_from};
-use planarpack_graph::{Dart, assert_node};
+use planarpack_graph::raw::{Ends, Extra, Listing, Nodes, Pass, fill_from};
+use planarpack_graph::{Dart, assert_edge, assert_node};
 use std::marker::PhantomData;
 use std::ops::Range;
 
@@ -111,7 +111,7 @@ impl Pass for Edges<'_> {
 
 impl View<'_> {
     #[inline]
-    pub(super) fn occurrences(&self, v: usize) -> Occurrences<'_> {
+    fn occurrences(&self, v: usize) -> Occurrences<'_> {
         Occurrences {
             view: self,
             in_minis: self.in_minis(v),
@@ -127,6 +127,44 @@ impl View<'_> {
         assert_node(v, self.node_count);
         let (current, position, first_edge, listing) = Default::default();
         Walk { occurrences: self.occurrences(v), current, position, first_edge, listing }
+    }
+
+    #[track_caller]
+    pub(crate) fn endpoints(&self, edge: usize) -> (usize, usize) {
+        assert_edge(edge, self.edge_count());
+        let (micro, edge) = self.locate_edge(edge);
+        dispatch!(self.path, |cpu| self.ends(cpu, &micro, edge))
+    }
+
+    #[track_caller]
+    pub(crate) fn degree(&self, v: usize) -> usize {
+        assert_node(v, self.node_count);
+        let stored = match self.busy.as_ref().map(|busy| busy.get(v)) {
+            Some(None) => None,
+            Some(Some((_, Some(degree)))) => Some(degree),
+            _ => self.hubs.get(v).map(|hub| hub.degree.min(2 * self.edge_count())),
+        };
+        stored.unwrap_or_else(|| self.occurrences(v).map(|occurrence| occurrence.star.degree).sum())
+    }
+
+    #[track_caller]
+    pub(crate) fn adjacent(&self, u: usize, v: usize) -> bool {
+        assert_node(u, self.node_count);
+        assert_node(v, self.node_count);
+        let leads = |from, to| self.walk::<Nodes>(from).any(|(w, _)| w == to);
+        if let Some(busy) = &self.busy {
+            let Some((first, degree)) = busy.get(u) else { return leads(u, v) };
+            let Some((second, other)) = busy.get(v) else { return leads(v, u) };
+            if degree.or(other).is_some() {
+                let is_less =
+                    degree.is_some_and(|degree| other.is_none_or(|other| degree <= other));
+                let walk = || if is_less { leads(u, v) } else { leads(v, u) };
+                return busy.joins(first, second).unwrap_or_else(walk);
+            }
+        }
+        let Some(first) = self.hubs.get(u) else { return leads(u, v) };
+        let Some(second) = self.hubs.get(v) else { return leads(v, u) };
+        self.hubs.points_to(&first, v) || self.hubs.points_to(&second, u)
     }
 
     pub(crate) fn edges(&self) -> Edges<'_> {
