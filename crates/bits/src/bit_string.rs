@@ -2,7 +2,7 @@
 
 use crate::kernels::Cpu;
 use crate::words::{BLOCK_BITS, Block, NEAR_BITS, block_of, chunk, holds, low_bits};
-use crate::{LayoutError, Role, Sections};
+use crate::{LayoutError, Role, Section, Sections};
 
 const WINDOW_BYTES: usize = BLOCK_BITS / 8;
 
@@ -157,9 +157,10 @@ impl<'a> BitString<&'a [u8]> {
 
     /// Borrows the section `name`.
     pub fn open(sections: &Sections<&'a [u8]>, name: &str) -> Result<Self, LayoutError> {
-        let section = sections.get(name)?;
-        let bits = Self::from_raw(section.bytes, section.bits);
-        bits.ok_or_else(|| LayoutError::new(name, "its bytes are not as many as its bits need"))
+        let &Section { bytes, bits, .. } = sections.get(name)?;
+        let expected = || format!("{} bytes", bits.div_ceil(8));
+        Self::from_raw(bytes, bits)
+            .ok_or_else(|| LayoutError::expecting(name, expected(), bytes.len()))
     }
 }
 

@@ -135,6 +135,13 @@ impl<B: AsRef<[u8]>> BitVector<B> {
         self.index.validate(&index_name(name), |block| self.bits.block(block))
     }
 
+    /// Checks a string of unary counts: its index, and that it starts with a one.
+    #[doc(hidden)]
+    pub fn validate_unary(&self, name: &str) -> Result<(), LayoutError> {
+        LayoutError::require(name, self.is_empty() || self.get(0), "1 as the first bit", 0)?;
+        self.validate(name)
+    }
+
     #[doc(hidden)]
     #[inline(always)]
     pub fn index(&self) -> &RankIndex<B> {

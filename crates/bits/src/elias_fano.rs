@@ -47,9 +47,9 @@ impl<'a> EliasFano<&'a [u8]> {
         let buckets = Unary::open(sections, name)?;
         let lows = PackedInts::open(sections, &lows_name(name), buckets.total())?;
         let last_bucket = buckets.len().saturating_sub(1) as u64;
-        if lows.width() == 64 || lows.width() + PackedInts::width_of(last_bucket) > 64 {
-            return Err(LayoutError::new(name, "its values are wider than 64 bits"));
-        }
+        LayoutError::at_most(name, "low bits", 63, lows.width())?;
+        let width = lows.width() + PackedInts::width_of(last_bucket);
+        LayoutError::at_most(name, "bits in a value", 64, width)?;
         Ok(Self { buckets, lows })
     }
 }
@@ -116,7 +116,7 @@ impl<B: AsRef<[u8]>> EliasFano<B> {
     /// Checks the index and the order of the values, in linear time.
     pub fn validate(&self, name: &str) -> Result<(), LayoutError> {
         self.buckets.validate(name)?;
-        LayoutError::check(&lows_name(name), "being sorted", true, self.iter().is_sorted())
+        LayoutError::sorted(&lows_name(name), self.iter())
     }
 
     #[inline]

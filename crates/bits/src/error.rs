@@ -1,6 +1,7 @@
 //! What opening and validating find wrong.
 
-use std::fmt::Display;
+use std::fmt::{Debug, Display};
+use std::mem::replace;
 
 /// Bytes that are not the structure that they should be. It says in which section, what was
 /// expected there, and what was found.
@@ -40,6 +41,12 @@ impl LayoutError {
         Self::require(section, expected == found, format_args!("{what} to be {expected}"), found)
     }
 
+    /// Passes if a figure of a section is no more than `most`.
+    #[doc(hidden)]
+    pub fn at_most(section: &str, what: &str, most: usize, found: usize) -> Result<(), Self> {
+        Self::require(section, found <= most, format_args!("at most {most} {what}"), found)
+    }
+
     /// Passes if what is expected of a section `holds`.
     #[doc(hidden)]
     pub fn require(
@@ -60,6 +67,34 @@ impl LayoutError {
     ) -> Result<(), Self> {
         let Some(at) = holds.into_iter().position(|holds| !holds) else { return Ok(()) };
         Err(Self::expecting(section, expected, format_args!("that entry {at} breaks this")))
+    }
+
+    /// The same for entries that can be shown.
+    #[doc(hidden)]
+    pub fn every<T: Copy + Debug>(
+        section: &str,
+        expected: impl Display,
+        entries: impl IntoIterator<Item = T>,
+        mut holds: impl FnMut(T) -> bool,
+    ) -> Result<(), Self> {
+        let mut entries = entries.into_iter().enumerate();
+        let Some((at, entry)) = entries.find(|&(_, entry)| !holds(entry)) else { return Ok(()) };
+        Err(Self::expecting(section, expected, format_args!("{entry:?} at entry {at}")))
+    }
+
+    /// Passes if no entry is less than the one before it.
+    #[doc(hidden)]
+    pub fn sorted(section: &str, list: impl IntoIterator<Item = u64>) -> Result<(), Self> {
+        let mut last = 0;
+        Self::every(section, "a sorted list", list, |next| replace(&mut last, next) <= next)
+    }
+
+    /// Passes if the entries ascend strictly, and stay below `end`.
+    #[doc(hidden)]
+    pub fn set(section: &str, list: impl Iterator<Item = u64>, end: usize) -> Result<(), Self> {
+        let mut last = None;
+        let holds = |next| last.replace(next) < Some(next) && next < end as u64;
+        Self::every(section, format_args!("ascending numbers below {end}"), list, holds)
     }
 
     /// Passes if a stored list is the one that the rest implies.

@@ -10,6 +10,7 @@
 //! table, or of 64 if it is 4 KiB or longer. Readers find sections by name and pass over the others.
 
 use crate::LayoutError;
+use crate::words::chunk;
 
 const NAME_BYTES: usize = 15;
 const ENTRY_BYTES: usize = 24;
@@ -161,7 +162,7 @@ impl<B: AsRef<[u8]>> Sections<B> {
     /// The section of this name.
     pub fn get(&self, name: &str) -> Result<&Section<B>, LayoutError> {
         let found = self.iter().find(|section| section.name == name);
-        found.ok_or_else(|| LayoutError::new(name, "it is missing"))
+        found.ok_or_else(|| LayoutError::expecting(name, "a section of this name", "none"))
     }
 
     /// The first `N` counts of a section. Later versions may add more after them. Each is below
@@ -213,20 +214,20 @@ impl<B: AsRef<[u8]>> Sections<B> {
 impl<'a> Sections<&'a [u8]> {
     /// Reads the table, and borrows the sections without looking at them. Any alignment will do.
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, LayoutError> {
-        let cut_short = |section: &str| LayoutError::new(section, "the bytes end inside it");
-        let (&count, rest) = bytes.split_first_chunk().ok_or_else(|| cut_short(TABLE))?;
-        let count = plausible(TABLE, count)?;
-        if count > MAX_SECTIONS {
-            return Err(LayoutError::new(TABLE, format!("{count} sections are too many")));
-        }
-        let entries = rest.as_chunks::<ENTRY_BYTES>().0.get(..count);
+        let part = |section: &str, start: usize, end: usize| {
+            let short =
+                || LayoutError::expecting(section, format!("at least {end} bytes"), bytes.len());
+            bytes.get(start..end).ok_or_else(short)
+        };
+        let count = plausible(TABLE, *chunk(part(TABLE, 0, 8)?, 0))?;
+        LayoutError::at_most(TABLE, "sections", MAX_SECTIONS, count)?;
         let mut end = 8 + count * ENTRY_BYTES;
         let mut sections = Vec::with_capacity(count);
-        for entry in entries.ok_or_else(|| cut_short(TABLE))? {
+        for entry in part(TABLE, 8, end)?.as_chunks().0 {
             let (name, role, bits) = read_entry(entry)?;
             let start = section_start(end, bits.div_ceil(8));
             end = start + bits.div_ceil(8);
-            let bytes = bytes.get(start..end).ok_or_else(|| cut_short(&name))?;
+            let bytes = part(&name, start, end)?;
             sections.push(Section { name, role, bits, bytes });
         }
         LayoutError::check(TABLE, "the length in bytes of all sections", end, bytes.len())?;
@@ -242,16 +243,13 @@ pub fn index_name(name: &str) -> String {
 fn read_entry(entry: &[u8; ENTRY_BYTES]) -> Result<(String, Role, usize), LayoutError> {
     let padded = &entry[..NAME_BYTES];
     let name = &padded[..padded.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
-    if !is_name(name) {
-        return Err(LayoutError::new(TABLE, "a name is not printable ASCII"));
-    }
+    LayoutError::require(TABLE, is_name(name), "a name in printable ASCII", name.escape_ascii())?;
     let name = String::from_utf8_lossy(name).into_owned();
     let roles = [Role::Header, Role::Payload, Role::Index, Role::Names, Role::Data];
-    let Some(&role) = roles.get(usize::from(entry[NAME_BYTES])) else {
-        return Err(LayoutError::new(&name, format!("unknown role {}", entry[NAME_BYTES])));
-    };
-    let bits = plausible(&name, std::array::from_fn(|i| entry[NAME_BYTES + 1 + i]))?;
-    Ok((name, role, bits))
+    let role = usize::from(entry[NAME_BYTES]);
+    LayoutError::at_most(&name, "as its role", roles.len() - 1, role)?;
+    let bits = plausible(&name, *chunk(entry, NAME_BYTES + 1))?;
+    Ok((name, roles[role], bits))
 }
 
 fn is_name(name: &[u8]) -> bool {
@@ -261,7 +259,7 @@ fn is_name(name: &[u8]) -> bool {
 fn plausible(section: &str, bytes: [u8; 8]) -> Result<usize, LayoutError> {
     let count = u64::from_le_bytes(bytes);
     let fitting = usize::try_from(count).ok().filter(|_| count < 1 << 48);
-    fitting.ok_or_else(|| LayoutError::new(section, format!("the count {count} is too large")))
+    fitting.ok_or_else(|| LayoutError::expecting(section, "a count below 2^48", count))
 }
 
 /// Long sections start on a cache line; short ones would lose too much to the padding.

@@ -64,8 +64,9 @@ fn stride(len: usize) -> Option<usize> {
     (stride <= MAX_STRIDE as u64).then_some(stride as usize)
 }
 
-/// Each mark with its shortcut, in ascending order. `None` unless `images` is a permutation.
-fn find_shortcuts(images: &[u32]) -> Option<Vec<(u32, u32)>> {
+/// Each mark with its shortcut, in ascending order. The error is a number that is out of
+/// range or comes twice.
+fn find_shortcuts(images: &[u32]) -> Result<Vec<(u32, u32)>, u32> {
     let stride = stride(images.len()).unwrap_or(usize::MAX);
     let mut seen = vec![0u64; images.len().div_ceil(64)];
     let mut visit = |at: u32| {
@@ -75,16 +76,16 @@ fn find_shortcuts(images: &[u32]) -> Option<Vec<(u32, u32)>> {
     let (mut shortcuts, mut marks) = (Vec::new(), Vec::new());
     for start in 0..images.len() as u32 {
         let (mut at, mut gap) = (start, 0);
-        while visit(at) {
+        while (at as usize) < images.len() && visit(at) {
             gap += 1;
             if gap == stride {
                 marks.push(at);
                 gap = 0;
             }
-            at = Some(images[at as usize]).filter(|&next| (next as usize) < images.len())?;
+            at = images[at as usize];
         }
         if at != start {
-            return None;
+            return Err(at);
         }
         if let [_, .., last] = marks[..] {
             shortcuts.extend(marks.iter().copied().zip([last].into_iter().chain(marks.clone())));
@@ -92,7 +93,7 @@ fn find_shortcuts(images: &[u32]) -> Option<Vec<(u32, u32)>> {
         marks.clear();
     }
     shortcuts.sort_unstable();
-    Some(shortcuts)
+    Ok(shortcuts)
 }
 
 impl Permutation {
@@ -122,7 +123,7 @@ impl<'a> Permutation<&'a [u8]> {
         name: &str,
         len: usize,
     ) -> Result<Self, LayoutError> {
-        LayoutError::check(name, "the count", len.min((1 << 31) - 1), len)?;
+        LayoutError::at_most(name, "numbers", (1 << 31) - 1, len)?;
         let images = PackedInts::open(sections, name, len)?;
         LayoutError::check(name, "the width of a number", width(len), images.width())?;
         if !sections.contains(&marks_name(name)) {
@@ -192,15 +193,15 @@ impl<B: AsRef<[u8]>> Permutation<B> {
     /// Checks that each number is there once, and that the shortcuts are the writer's.
     pub fn validate(&self, name: &str) -> Result<(), LayoutError> {
         let images: Vec<u32> = self.images.iter().map(|image| image as u32).collect();
-        let expected = find_shortcuts(&images)
-            .ok_or_else(|| LayoutError::new(name, "it does not hold each number once"))?;
+        let stray =
+            |image| LayoutError::expecting(name, "each number once", format!("a stray {image}"));
+        let expected = find_shortcuts(&images).map_err(stray)?;
         let Some(Shortcuts { marks, targets }) = &self.shortcuts else {
             return LayoutError::check(&marks_name(name), "the count of marks", expected.len(), 0);
         };
         marks.validate(&marks_name(name))?;
-        let agree = marks.bits().ones().eq(expected.iter().map(|&(mark, _)| mark as usize));
-        LayoutError::check(&marks_name(name), "following the cycles", true, agree)?;
-        let agree = targets.iter().eq(expected.iter().map(|&(_, target)| u64::from(target)));
-        LayoutError::check(&targets_name(name), "following the cycles", true, agree)
+        let marked = expected.iter().map(|&(mark, _)| mark as usize);
+        LayoutError::same(&marks_name(name), marked, marks.bits().ones())?;
+        LayoutError::same(&targets_name(name), expected.iter().map(|s| s.1.into()), targets.iter())
     }
 }

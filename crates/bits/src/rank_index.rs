@@ -135,8 +135,8 @@ impl<'a, const BLOCKS: usize> RankIndex<&'a [u8], BLOCKS> {
         sampling: Sampling,
     ) -> Result<Self, LayoutError> {
         let index = Self::over(sections.get(name)?.bytes, len, sampling);
-        let found = index.bytes.len();
-        LayoutError::check(name, "the length in bytes", found.max(index.spill_at), found)?;
+        let (least, found) = (index.spill_at, index.bytes.len());
+        LayoutError::require(name, least <= found, format_args!("at least {least} bytes"), found)?;
         Ok(index)
     }
 

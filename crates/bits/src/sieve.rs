@@ -34,7 +34,7 @@ impl<'a> Sieve<'a> {
         len: usize,
         shift: usize,
     ) -> Result<Self, LayoutError> {
-        LayoutError::check(name, "the shift", shift.min(30), shift)?;
+        LayoutError::at_most(name, "as the shift", 30, shift)?;
         let bits = BitString::open(sections, name)?;
         LayoutError::check(name, "the length in bits", len.div_ceil(1 << shift), bits.len())?;
         Ok(Self { bits, shift: shift as u32 })
@@ -43,12 +43,7 @@ impl<'a> Sieve<'a> {
     /// Checks that it is the sieve of these.
     pub fn validate(&self, name: &str, marked: &[u64]) -> Result<(), LayoutError> {
         let exact = bits_of(self.bits.len(), self.shift as usize, marked);
-        LayoutError::check(
-            name,
-            "agreement with the edges",
-            true,
-            exact.iter().eq(self.bits.iter()),
-        )
+        LayoutError::same(name, exact.iter().map(u8::from), self.bits.iter().map(u8::from))
     }
 
     /// Whether a number may be marked.

@@ -96,8 +96,7 @@ impl<B: AsRef<[u8]>> Unary<B> {
 
     /// Checks the string and its index, in linear time.
     pub fn validate(&self, name: &str) -> Result<(), LayoutError> {
-        LayoutError::check(name, "the first bit", !self.0.is_empty(), self.0.get(0))?;
-        self.0.validate(name)
+        self.0.validate_unary(name)
     }
 }
 

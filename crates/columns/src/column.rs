@@ -79,14 +79,12 @@ impl<'a> Column<'a> {
         let sections = Sections::from_bytes(bytes)?;
         let [rows, kind, scale, entries] = sections.counts(COUNTS)?;
         let grid = (kind == ON_GRID).then(|| open_grid(&sections)).transpose()?;
-        let (kind, scale) = kind_and_scale(kind, scale).ok_or_else(|| {
-            LayoutError::new(COUNTS, format!("no column has the kind {kind} and the scale {scale}"))
-        })?;
+        let (kind, scale) = kind_and_scale(kind, scale)?;
         let filled = Subset::open(&sections, FILLED, rows)?;
         let runs = Subset::open(&sections, RUNS, filled.count())?;
         let values = Binned::open(&sections, VALUES)?;
         LayoutError::check(VALUES, "the number of values", runs.count(), values.len())?;
-        LayoutError::check(COUNTS, "the entries of the table", entries.min(values.len()), entries)?;
+        LayoutError::at_most(COUNTS, "entries in the table", values.len(), entries)?;
         let has_table = entries > 0 || kind == Kind::Text;
         let table = has_table.then(|| PackedInts::open(&sections, TABLE, entries)).transpose()?;
         let text = if kind == Kind::Text { sections.get(TEXT)?.bytes } else { &[] };
@@ -101,14 +99,17 @@ fn open_grid(sections: &Sections<&[u8]>) -> Result<Grid, LayoutError> {
     Ok(Grid([bits.get(0), bits.get(1)]))
 }
 
-fn kind_and_scale(kind: usize, scale: usize) -> Option<(Kind, Option<u8>)> {
-    let kind = *KINDS.get(kind)?;
+fn kind_and_scale(kind: usize, scale: usize) -> Result<(Kind, Option<u8>), LayoutError> {
+    LayoutError::at_most(COUNTS, "as the kind", KINDS.len() - 1, kind)?;
+    let kind = KINDS[kind];
     let scales = match kind {
         Kind::Integer | Kind::Text => 0..=0,
         Kind::Decimal => 1..=256,
         Kind::F32 | Kind::F64 => 0..=POWERS.len(),
     };
-    scales.contains(&scale).then(|| (kind, scale.checked_sub(1).map(|scale| scale as u8)))
+    let expected = format_args!("a stored scale in {scales:?}");
+    LayoutError::require(COUNTS, scales.contains(&scale), expected, scale)?;
+    Ok((kind, scale.checked_sub(1).map(|scale| scale as u8)))
 }
 
 impl<'a, T: Item<'a>> Column<'a, T> {
@@ -212,24 +213,34 @@ impl<'a, T: Item<'a>> Column<'a, T> {
         filled.validate(FILLED)?;
         runs.validate(RUNS)?;
         let starts_with_run = filled.count() == 0 || runs.index_of(0).is_some();
-        LayoutError::check(RUNS, "starting with a run", true, starts_with_run)?;
+        LayoutError::require(RUNS, starts_with_run, "a run that starts at value 0", "none")?;
         values.validate(VALUES)?;
         if let Some(table) = table {
-            let in_table = values.iter().all(|code| (code as u64) < table.len() as u64);
-            LayoutError::check(VALUES, "pointing into the table", true, in_table)?;
+            let in_table = |code| (code as u64) < table.len() as u64;
+            LayoutError::every(
+                VALUES,
+                format_args!("codes below {}", table.len()),
+                values.iter(),
+                in_table,
+            )?;
         }
         match (kind, table) {
             (Kind::Text, Some(ends)) => {
                 let text =
-                    str::from_utf8(text).map_err(|e| LayoutError::new(TEXT, e.to_string()))?;
-                let cuts = ends.iter().is_sorted()
-                    && ends.iter().all(|end| text.is_char_boundary(end as usize))
-                    && ends.iter().next_back().unwrap_or(0) == text.len() as u64;
-                LayoutError::check(TABLE, "cutting the text into strings", true, cuts)
+                    str::from_utf8(text).map_err(|e| LayoutError::expecting(TEXT, "UTF-8", e))?;
+                LayoutError::sorted(TABLE, ends.iter())?;
+                let cuts = |end| text.is_char_boundary(end as usize);
+                LayoutError::every(TABLE, "ends of characters", ends.iter(), cuts)?;
+                LayoutError::check(
+                    TABLE,
+                    "the last end",
+                    text.len() as u64,
+                    ends.iter().next_back().unwrap_or(0),
+                )
             }
             (Kind::F32, _) if scale.is_none() => {
-                let fit = values.iter().all(|code| i32::try_from(self.parts.integer(code)).is_ok());
-                LayoutError::check(VALUES, "fitting in 32 bits", true, fit)
+                let integers = values.iter().map(|code| self.parts.integer(code));
+                LayoutError::every(VALUES, "32-bit numbers", integers, |n| i32::try_from(n).is_ok())
             }
             _ => Ok(()),
         }

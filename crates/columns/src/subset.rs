@@ -53,7 +53,7 @@ impl<'a> Subset<'a> {
         let form = if let Some(of_members) = listed {
             let name = list_name(name, of_members);
             let list = EliasFano::open(sections, &name)?;
-            LayoutError::check(&name, "the count", list.len().min(len), list.len())?;
+            LayoutError::at_most(&name, "entries", len, list.len())?;
             Form::List { list, of_members }
         } else if sections.contains(name) {
             let bits = BitVector::open(sections, name)?;
@@ -141,8 +141,7 @@ impl<'a> Subset<'a> {
             Form::List { list, of_members } => {
                 let name = list_name(name, *of_members);
                 list.validate(&name)?;
-                let ascending = list.iter().chain([self.len as u64]).is_sorted_by(|a, b| a < b);
-                LayoutError::check(&name, "ascending within its range", true, ascending)
+                LayoutError::set(&name, list.iter(), self.len)
             }
         }
     }

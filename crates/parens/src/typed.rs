@@ -125,9 +125,8 @@ impl<'a> TypedParens<&'a [u8]> {
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, LayoutError> {
         let sections = Sections::from_bytes(bytes)?;
         let [count] = sections.counts(KINDS)?;
-        if !(1..=usize::from(MAX_KINDS)).contains(&count) {
-            return Err(LayoutError::new(KINDS, format!("no string has {count} kinds")));
-        }
+        let holds = (1..=usize::from(MAX_KINDS)).contains(&count);
+        LayoutError::require(KINDS, holds, format_args!("1 to {MAX_KINDS} kinds"), count)?;
         let splits = (1..count).map(|node| BitVector::open(&sections, &split_name(node)));
         let kinds = (0..count).map(|kind| Parens::open(&sections, &kind_name(kind)));
         let string = Self {

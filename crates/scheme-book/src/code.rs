@@ -70,11 +70,10 @@ impl<'a> BookCode<'a> {
     /// answers, but no panic: [`validate`](Self::validate) finds them.
     pub fn open(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
         let [n, k, arc_count, loop_count] = sections.counts(COUNTS)?;
+        LayoutError::at_most(COUNTS, "nodes", MAX_NODES, n)?;
+        LayoutError::require(COUNTS, (1..=MAX_PAGES).contains(&k), "1 to 65536 pages", k)?;
         let m = arc_count + loop_count;
-        if n > MAX_NODES || !(1..=MAX_PAGES).contains(&k) || (n == 0 && m > 0) {
-            let problem = format!("no book has {n} nodes, {k} pages and {m} edges");
-            return Err(LayoutError::new(COUNTS, problem));
-        }
+        LayoutError::require(COUNTS, n > 0 || m == 0, "0 edges on 0 nodes", m)?;
         let string = Parens::open(sections, PAGES)?;
         let len = 2 * (arc_count as u64 + k as u64 * n as u64);
         LayoutError::check(PAGES, "the length in bits", len, string.len() as u64)?;
@@ -86,16 +85,19 @@ impl<'a> BookCode<'a> {
     pub fn validate(&self) -> Result<(), LayoutError> {
         let string = &self.string;
         string.validate_as(PAGES)?;
-        if !string.is_balanced() {
-            return Err(LayoutError::new(PAGES, "the parentheses are not balanced"));
-        }
+        let (last, least) = (string.excess(string.len()), string.min_excess(0..string.len()));
+        LayoutError::check(PAGES, "the final excess", 0, last.unwrap_or(-1))?;
+        LayoutError::check(PAGES, "the least excess", 0, least.unwrap_or(-1))?;
         let marks = self.page_count * self.node_count;
         LayoutError::check(PAGES, "the number of `()`", marks, string.rank_leaf(string.len()))?;
-        for (page, first_mark) in (0..marks).step_by(self.node_count.max(1)).enumerate() {
-            if string.select_leaf(first_mark).and_then(|start| string.excess(start)) != Some(0) {
-                let problem = format!("an edge is open at the start of page {page}");
-                return Err(LayoutError::new(PAGES, problem));
-            }
+        for first_mark in (0..marks).step_by(self.node_count.max(1)) {
+            let open = string.select_leaf(first_mark).and_then(|start| string.excess(start));
+            LayoutError::check(
+                PAGES,
+                "the edges open at the start of a page",
+                0,
+                open.unwrap_or(-1),
+            )?;
         }
         self.loops.validate(LOOPS)
     }

@@ -68,9 +68,7 @@ impl<'a> Runs<'a> {
     pub(super) fn validate(&self, node_count: usize) -> Result<Vec<u64>, LayoutError> {
         self.marked.validate(NODES)?;
         let marked: Vec<u64> = self.marked.iter().collect();
-        if !marked.iter().chain([&(node_count as u64)]).is_sorted_by(|a, b| a < b) {
-            return Err(LayoutError::new(NODES, "a node is repeated or out of range"));
-        }
+        LayoutError::set(NODES, marked.iter().copied(), node_count)?;
         self.runs.validate(RUNS)?;
         let upward = self.runs.sum_before(marked.len());
         LayoutError::check(RUNS, "the number of upward darts", self.edge_count, upward)?;
@@ -82,16 +80,15 @@ impl<'a> Runs<'a> {
         let tails = self.runs.iter().enumerate();
         let tails: Vec<u32> =
             tails.flat_map(|(run, len)| std::iter::repeat_n(run as u32, len)).collect();
-        for (dart, &run) in tails.iter().enumerate() {
-            let mate = self.mate(dart);
+        let is_right = |(dart, mate): (usize, usize)| {
+            let run = tails[dart];
             let paired = self.mates.get(dart) < self.edge_count as u64 && self.mate(mate) == dart;
             let ascends = dart > mate || run as usize + self.marked.len() < tails[mate] as usize;
             let sorted = tails.get(dart + 1) != Some(&run) || mate < self.mate(dart + 1);
-            if !(paired && ascends && sorted) {
-                return Err(LayoutError::new(MATES, format!("dart {dart} has a wrong mate")));
-            }
-        }
-        Ok(())
+            paired && ascends && sorted
+        };
+        let pairs = (0..tails.len()).map(|dart| (dart, self.mate(dart)));
+        LayoutError::every(MATES, "darts with their mates, in order", pairs, is_right)
     }
 
     /// The darts that leave `v` upward, and those that leave it downward.

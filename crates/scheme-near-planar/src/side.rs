@@ -106,9 +106,8 @@ impl<'a> SideEdges<'a> {
         room: usize,
     ) -> Result<Self, LayoutError> {
         let [edge_count, shift] = sections.counts(COUNTS)?;
-        if shift > MAX_SHIFT || edge_count > if node_count < 2 { 0 } else { room } {
-            return Err(LayoutError::new(COUNTS, "no graph has these counts"));
-        }
+        LayoutError::at_most(COUNTS, "as the shift", MAX_SHIFT, shift)?;
+        LayoutError::at_most(COUNTS, "edges", if node_count < 2 { 0 } else { room }, edge_count)?;
         let filter = Sieve::open(sections, FILTER, node_count, shift)?;
         let list = if edge_count <= SHORT {
             List::Short(PackedInts::open(sections, TAILS, 2 * edge_count)?)
@@ -122,13 +121,9 @@ impl<'a> SideEdges<'a> {
         let marked = match &self.list {
             List::Long(runs) => runs.validate(self.node_count)?,
             List::Short(tails) => {
-                let mut ends = tails.iter().zip(tails.iter().skip(self.edge_count));
-                if !ends.all(|(lower, upper)| lower < upper && upper < self.node_count as u64) {
-                    return Err(LayoutError::new(
-                        TAILS,
-                        "an edge's ends are out of order or range",
-                    ));
-                }
+                let ends = tails.iter().zip(tails.iter().skip(self.edge_count));
+                let ascend = |(lower, upper)| lower < upper && upper < self.node_count as u64;
+                LayoutError::every(TAILS, "a lower and an upper node", ends, ascend)?;
                 sorted_set(tails.iter())
             }
         };

@@ -127,10 +127,9 @@ impl<'a> Boundaries<'a> {
         LayoutError::check(name, "the first boundary", 0, self.stored(0))?;
         LayoutError::check(name, "the last boundary", self.total as u64, self.stored(self.parts))?;
         if let Starts::Plain { starts, samples: stored, .. } = &self.starts {
-            let starts: Vec<u64> = starts.iter().collect();
-            LayoutError::check(name, "being sorted", true, starts.is_sorted())?;
-            let agree = stored.iter().eq(samples(&starts));
-            LayoutError::check(&index_name(name), "agreeing with the boundaries", true, agree)?;
+            LayoutError::sorted(name, starts.iter())?;
+            let starts = Vec::from_iter(starts.iter());
+            LayoutError::same(&index_name(name), samples(&starts), stored.iter())?;
         }
         Ok(())
     }

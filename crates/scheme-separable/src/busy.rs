@@ -100,14 +100,10 @@ impl<'a> Busy<'a> {
         let [nodes, degrees, pairs] = PARTS.map(|part| kind.section(part));
         self.nodes.validate(&nodes)?;
         self.pairs.iter().try_for_each(|list| list.validate(&pairs))?;
-        let checks = [
-            (nodes, self.nodes.iter().eq(plan.nodes)),
-            (degrees, self.degrees.iter().eq(plan.degrees)),
-            (pairs, self.pairs.as_ref().is_none_or(|list| list.iter().eq(plan.pairs))),
-        ];
-        let check = |(name, agrees): (String, bool)| {
-            LayoutError::check(&name, "agreeing with the edges", true, agrees)
-        };
-        checks.into_iter().try_for_each(check)
+        LayoutError::same(&nodes, plan.nodes, self.nodes.iter())?;
+        LayoutError::same(&degrees, plan.degrees, self.degrees.iter())?;
+        self.pairs
+            .as_ref()
+            .map_or(Ok(()), |list| LayoutError::same(&pairs, plan.pairs, list.iter()))
     }
 }

@@ -121,8 +121,7 @@ impl<'a> Hubs<'a> {
 
     pub(crate) fn validate(&self, kind: Kind, plan: &HubPlan) -> Result<(), LayoutError> {
         self.entries.validate(&kind.section("hubs"), &plan.entries)?;
-        let agrees = self.heads.iter().eq(plan.heads.iter().copied());
-        LayoutError::check(&kind.section("heads"), "agreeing with the edges", true, agrees)
+        LayoutError::same(&kind.section("heads"), plan.heads.iter().copied(), self.heads.iter())
     }
 }
 

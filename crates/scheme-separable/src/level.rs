@@ -221,14 +221,16 @@ impl<'a> Level<'a> {
         &self,
         scopes: impl Iterator<Item = (Scope, usize, usize)>,
     ) -> Result<(), LayoutError> {
-        let mut guests = Vec::with_capacity(self.guests.total());
+        let (mut guests, names) = (Vec::with_capacity(self.guests.total()), self.section("names"));
         for (scope, guest_count, name_count) in scopes {
             for (number, guest) in (0..guest_count).zip(scope.first_guest..) {
                 let (name, turn) = (self.name(guest), self.turn(guest));
-                if name >= name_count {
-                    let problem = format!("guest {guest} is named {name}, of {name_count} nodes");
-                    return Err(LayoutError::new(&self.section("names"), problem));
-                }
+                LayoutError::require(
+                    &names,
+                    name < name_count,
+                    format_args!("a name below {name_count}"),
+                    name,
+                )?;
                 let key = scope.first_key as u64 + name as u64;
                 guests.push(Guest { key, name: name as u32, turn, number: number as u32 });
             }
@@ -236,18 +238,12 @@ impl<'a> Level<'a> {
         sort_into_lists(&mut guests);
         let lists = || guests.chunk_by(|a, b| a.key == b.key);
         let turn = |i: usize| if self.kind == Kind::Map { i as u32 } else { 0 };
-        let in_turn =
-            |list: &[Guest]| list.iter().enumerate().all(|(i, guest)| guest.turn == turn(i));
+        let turns = lists().flat_map(|list| (0..list.len()).map(turn));
         let blocks = guests.iter().map(|guest| u64::from(guest.number >> self.kind.block_shift()));
-        let checks = [
-            ("keys", self.keys.iter().eq(lists().map(|list| list[0].key))),
-            ("lists", self.lists.iter().eq(lists().map(|list| list.len() - 1))),
-            ("turns", lists().all(in_turn)),
-            ("blocks", self.blocks.iter().eq(blocks)),
-        ];
-        checks.into_iter().find(|(_, agrees)| !agrees).map_or(Ok(()), |(part, _)| {
-            let problem = format!("it disagrees with `{}`", self.section("names"));
-            Err(LayoutError::new(&self.section(part), problem))
-        })
+        let (keys, lengths) = (lists().map(|list| list[0].key), lists().map(|list| list.len() - 1));
+        LayoutError::same(&self.section("keys"), keys, self.keys.iter())?;
+        LayoutError::same(&self.section("lists"), lengths, self.lists.iter())?;
+        LayoutError::same(&self.section("turns"), turns, guests.iter().map(|guest| guest.turn))?;
+        LayoutError::same(&self.section("blocks"), blocks, self.blocks.iter())
     }
 }

@@ -8,7 +8,7 @@
 //! A square 0-1-3-2 with a tail 3-4 has the parents 0, 0, 1, 3 and the extra edge 2-3.
 
 use planarpack_bits::raw::{Cpu, Portable, low_bits};
-use planarpack_bits::{BitString, BitWriter, PackedInts};
+use planarpack_bits::{BitString, BitWriter, LayoutError, PackedInts};
 
 pub(crate) const MAX_NODES: usize = 64;
 pub(crate) const MAX_EDGES: usize = 128;
@@ -277,25 +277,27 @@ impl<'t> Shape<'t> {
     }
 
     /// Checks all that queries rely on, and gives the bit at which the shape ends.
-    pub(crate) fn validate(&self) -> Result<usize, &'static str> {
+    pub(crate) fn validate(&self, name: &str) -> Result<usize, LayoutError> {
         let (nodes, extras) = (self.node_count(), usize::from(self.extras));
-        let ones = [self.parents, self.lows].map(|string| string.count_ones() as usize);
-        if lows_len(nodes, extras) > 128 || ones != [nodes, extras] {
-            return Err("has a unary string that disagrees with its counts");
-        }
-        let sound = |edge: usize| {
+        LayoutError::at_most(name, "bits of low ends in a shape", 128, lows_len(nodes, extras))?;
+        LayoutError::check(
+            name,
+            "the parents in a shape",
+            nodes,
+            self.parents.count_ones() as usize,
+        )?;
+        LayoutError::check(name, "the extras in a shape", extras, self.lows.count_ones() as usize)?;
+        for edge in 0..self.edge_count() {
             let [low, high] = self.stored_ends(Portable, edge);
-            high < nodes && (low < high || edge >= self.tree_edges())
-        };
-        if !(0..self.edge_count()).all(sound) {
-            return Err("has an edge with an impossible end");
+            let holds = high < nodes && (low < high || edge >= self.tree_edges());
+            let expected = format_args!("ascending ends below {nodes}");
+            LayoutError::require(name, holds, expected, format_args!("{low} and {high}"))?;
         }
         for star in (0..nodes).map(|label| self.star(Portable, label)) {
             let mut ranks: Vec<usize> = (0..star.degree).map(|i| self.rank_at(&star, i)).collect();
             ranks.sort_unstable();
-            if star.degree == 0 || !ranks.into_iter().eq(0..star.degree) {
-                return Err("has a node with no edge, or with turns that are not a permutation");
-            }
+            // Each node has a dart, and its turns are a permutation.
+            LayoutError::same(name, 0..star.degree.max(1), ranks)?;
         }
         Ok(self.turn_at(2 * self.edge_count()))
     }

@@ -67,12 +67,8 @@ impl<'a> TCode<'a> {
             tree_edges,
             counts,
         };
-        LayoutError::check(
-            COUNTS,
-            "the number of edges",
-            code.first_loop() + counts.loops,
-            counts.edges,
-        )?;
+        let edges = code.first_loop() + counts.loops;
+        LayoutError::check(COUNTS, "the number of edges", edges, counts.edges)?;
         Ok(code)
     }
 

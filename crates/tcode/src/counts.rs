@@ -61,16 +61,14 @@ impl Counts {
 
     pub(crate) fn read(sections: &Sections<&[u8]>) -> Result<Self, LayoutError> {
         let [nodes, edges, trees, leaves, copies, loops, implied] = sections.counts(COUNTS)?;
-        let possible = nodes <= MAX_NODES
-            && edges <= if nodes == 0 { 0 } else { MAX_EDGES }
-            && (nodes.min(1)..=leaves).contains(&trees)
-            && leaves <= nodes
-            && copies + loops <= edges;
-        match Implied::ALL.get(implied) {
-            Some(&implied) if possible => {
-                Ok(Self { nodes, edges, trees, leaves, copies, loops, implied })
-            }
-            _ => Err(LayoutError::new(COUNTS, "no graph has these counts")),
-        }
+        let at_most = |what, most, found| LayoutError::at_most(COUNTS, what, most, found);
+        at_most("nodes", MAX_NODES, nodes)?;
+        at_most("edges", if nodes == 0 { 0 } else { MAX_EDGES }, edges)?;
+        at_most("leaves", nodes, leaves)?;
+        at_most("trees", leaves, trees)?;
+        LayoutError::require(COUNTS, trees > 0 || nodes == 0, "at least 1 tree", trees)?;
+        at_most("copies and loops", edges, copies + loops)?;
+        at_most("as the kind of implied brackets", Implied::ALL.len() - 1, implied)?;
+        Ok(Self { nodes, edges, trees, leaves, copies, loops, implied: Implied::ALL[implied] })
     }
 }

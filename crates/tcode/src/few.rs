@@ -95,20 +95,18 @@ impl<'a> Few<'a> {
         {
             list.validate(name)?;
             owners.extend((0..list.total()).map(|item| list.owner(item) as u64));
-            let is_found = |(item, &v): (usize, &u64)| list.range(v as usize).contains(&item);
-            let are_nodes = owners.iter().all(|&v| v < tree.node_count() as u64);
-            LayoutError::check(
-                name,
-                "listing nodes",
-                true,
-                are_nodes && owners.iter().enumerate().all(is_found),
-            )?;
+            let mut items = 0..;
+            let is_listed = |v: u64| {
+                v < tree.node_count() as u64
+                    && items.next().is_some_and(|item| list.range(v as usize).contains(&item))
+            };
+            LayoutError::every(name, "nodes in order", owners.iter().copied(), is_listed)?;
         }
         let parent = |&v: &u64| Some(tree.parent(tree.node(Number(v as usize)))?.number.0 as u64);
-        let mut parents = Vec::from_iter(plan.0[1].iter().map(parent));
+        // A root has no parent, which leaves this list too short.
+        let mut parents = Vec::from_iter(plan.0[1].iter().filter_map(parent));
         parents.sort_unstable();
-        let agrees = parents.into_iter().eq(plan.0[2].iter().copied().map(Some));
-        LayoutError::check(LISTS[2], "agreeing with the tree", true, agrees)?;
+        LayoutError::same(LISTS[2], &parents, &plan.0[2])?;
         self.sieve.validate(SIEVE, &plan.marked())
     }
 }

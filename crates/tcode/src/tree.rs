@@ -47,8 +47,8 @@ impl<B: AsRef<[u8]>> Tree<B> {
     pub(crate) fn validate(&self) -> Result<(), LayoutError> {
         self.matcher.validate(S1, TUNING)?;
         let len = self.parens().len();
-        let balanced = self.matcher.excess(len) == 0 && self.matcher.lowest(0..len) == 0;
-        LayoutError::check(S1, "being balanced", true, balanced)
+        LayoutError::check(S1, "the final excess", 0, self.matcher.excess(len))?;
+        LayoutError::check(S1, "the least excess", 0, self.matcher.lowest(0..len))
     }
 
     pub(crate) fn vector(&self) -> &BitVector<B> {

@@ -18,7 +18,8 @@ fn reads_back_with_long_sections_on_cache_lines() {
     assert_eq!((bytes.len() - 4096) % 64, 0);
     assert_eq!(sections.counts("counts"), Ok([1, 2]));
     assert_eq!(sections.counts::<4>("counts").unwrap_err().section(), "counts");
-    assert_eq!(sections.get("other").unwrap_err().to_string(), "section `other`: it is missing");
+    let missing = sections.get("other").unwrap_err().to_string();
+    assert_eq!(missing, "section `other`: expected a section of this name, found none");
 }
 
 #[test]

@@ -11,7 +11,7 @@
 
 use super::bin::{Bin, MAX_BINS, MAX_SELECTOR_BITS, Step};
 use crate::{unzigzag, zigzag};
-use planarpack_bits::{BitString, BitWriter, PackedInts};
+use planarpack_bits::{BitString, BitWriter, LayoutError, PackedInts};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Header {
@@ -45,7 +45,7 @@ impl Header {
     }
 
     /// The header and where it ends, unless a field is out of range.
-    pub(super) fn read(bits: &BitString<&[u8]>) -> Option<(Self, usize)> {
+    pub(super) fn read(bits: &BitString<&[u8]>, name: &str) -> Result<(Self, usize), LayoutError> {
         let mut at = 0;
         let mut take = |width: usize| {
             at += width;
@@ -53,21 +53,20 @@ impl Header {
         };
         let [len, chained, selector_bits, entry_bits, stride, drop] =
             FIELD_BITS.map(|width| take(width) as usize);
-        if selector_bits > MAX_SELECTOR_BITS || entry_bits > 48 {
-            return None;
-        }
+        LayoutError::at_most(name, "bits in a selector", MAX_SELECTOR_BITS, selector_bits)?;
+        LayoutError::at_most(name, "bits in an entry", 48, entry_bits)?;
         let chained = chained == 1;
         let mut header =
             Self { len, chained, selector_bits, entry_bits, stride, drop, ..Self::default() };
         let anchors = chained.then_some(&mut header.anchors);
         for bin in anchors.into_iter().chain(&mut header.bins[..1 << selector_bits]) {
-            let [step, width @ ..=64, base_bits @ ..=64] = BIN_FIELD_BITS.map(&mut take) else {
-                return None;
-            };
-            let step = *[Step::Near, Step::Away, Step::Back].get(step as usize)?;
-            *bin = Bin { base: unzigzag(take(base_bits as usize)), width: width as u8, step };
+            let [step, width, base_bits] = BIN_FIELD_BITS.map(|width| take(width) as usize);
+            LayoutError::at_most(name, "as a step", 2, step)?;
+            LayoutError::at_most(name, "bits in a bin", 64, width.max(base_bits))?;
+            let step = [Step::Near, Step::Away, Step::Back][step];
+            *bin = Bin { base: unzigzag(take(base_bits)), width: width as u8, step };
         }
-        Some((header, at))
+        Ok((header, at))
     }
 }
 

@@ -52,14 +52,17 @@ impl<'a> Binned<'a> {
     /// Borrows the section `name`, in constant time.
     pub fn open(sections: &Sections<&'a [u8]>, name: &str) -> Result<Self, LayoutError> {
         let bits = BitString::open(sections, name)?;
-        let (header, directory_at) =
-            Header::read(&bits).ok_or_else(|| LayoutError::new(name, "no list has this header"))?;
+        let (header, directory_at) = Header::read(&bits, name)?;
         let blocks = header.len.div_ceil(BLOCK);
         let blocks_at = directory_at + blocks * header.entry_bits;
         // Every block takes a bit, so that the bytes bound the time of a pass over the list.
-        if blocks_at.max(blocks) > bits.len() {
-            return Err(LayoutError::new(name, format!("it is too short for {blocks} blocks")));
-        }
+        let least = blocks_at.max(blocks);
+        LayoutError::require(
+            name,
+            least <= bits.len(),
+            format_args!("at least {least} bits"),
+            bits.len(),
+        )?;
         let bytes = sections.get(name)?.bytes;
         let wide = header.bins.iter().any(|bin| usize::from(bin.width) > NEAR_BITS);
         Ok(Self { bits, bytes, header, wide, directory_at, blocks_at, path: Dispatch::detect() })

@@ -79,7 +79,6 @@ impl<B: AsRef<[u8]>> ChildSamples<B> {
         let (parents, positions) = sample(parens);
         self.parents.validate(PARENTS, &parents)?;
         LayoutError::check(COUNT, "the number of samples", positions.len(), self.positions.len())?;
-        let mut pairs = positions.into_iter().zip(self.positions.iter());
-        pairs.try_for_each(|(right, found)| LayoutError::check(POSITIONS, "a sample", right, found))
+        LayoutError::same(POSITIONS, positions, self.positions.iter())
     }
 }

@@ -90,7 +90,8 @@ fn check_one_root<B: AsRef<[u8]>>(parens: &Parens<B>) -> Result<(), TreeError> {
 /// Checks a stored string's index, and then its shape.
 fn validate_shape<B: AsRef<[u8]>>(parens: &Parens<B>, name: &str) -> Result<(), LayoutError> {
     parens.validate_as(name)?;
-    check_one_root(parens).map_err(|error| LayoutError::new(name, error.to_string()))
+    check_one_root(parens)
+        .map_err(|error| LayoutError::expecting(name, "a tree", format!("that {error}")))
 }
 
 /// The node at `position`, if a `(` is there.

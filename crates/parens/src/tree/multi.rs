@@ -188,10 +188,7 @@ impl<B: AsRef<[u8]>> MultiTree<B> {
         self.shape.validate()?;
         self.extras.validate(EXTRAS)?;
         self.sums.validate(SUMS)?;
-        match self.sums.iter().eq(sums_by_leaf(&self.shape, &self.extras)) {
-            true => Ok(()),
-            false => Err(LayoutError::new(SUMS, "the sums are not those of the multiplicities")),
-        }
+        LayoutError::same(SUMS, sums_by_leaf(&self.shape, &self.extras), self.sums.iter())
     }
 }
 

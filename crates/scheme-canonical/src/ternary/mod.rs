@@ -20,9 +20,9 @@ use planarpack_graph::{EdgeScan, MAX_NODES};
 use planarpack_plane::{
     Dual, NotTriconnected, PlaneGraph, SpanningForest, canonical_tree, check_triconnected,
 };
+use strings::TRITS;
 
 const COUNTS: &str = "ternary.counts";
-const TRITS: &str = "ternary.trits";
 
 /// Encodes a simple triconnected plane graph of four or more nodes, in linear time.
 pub fn encode(graph: &PlaneGraph) -> Result<Encoded, NotTriconnected> {
@@ -104,18 +104,13 @@ impl<'a> Ternary<'a> {
     /// Borrows the sections, and checks their lengths only.
     pub fn open(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
         let [nodes, edges] = sections.counts(COUNTS)?;
-        if !(4..=MAX_NODES).contains(&nodes) || 2 * edges < 3 * nodes || edges > 3 * nodes - 6 {
-            let problem =
-                format!("no triconnected plane graph has {nodes} nodes and {edges} edges");
-            return Err(LayoutError::new(COUNTS, problem));
-        }
+        let holds =
+            (4..=MAX_NODES).contains(&nodes) && 3 * nodes <= 2 * edges && edges + 6 <= 3 * nodes;
+        let found = format_args!("{nodes} nodes and {edges} edges");
+        LayoutError::require(COUNTS, holds, "n >= 4 nodes and 3n/2 to 3n - 6 edges", found)?;
         let (counts, trits) = (Counts { nodes, edges }, BitString::open(sections, TRITS)?);
-        LayoutError::check(
-            TRITS,
-            "the length in bits",
-            trits::bits_for(counts.trits()),
-            trits.len(),
-        )?;
+        let bits = trits::bits_for(counts.trits());
+        LayoutError::check(TRITS, "the length in bits", bits, trits.len())?;
         Ok(Self { counts, trits })
     }
 
@@ -127,8 +122,9 @@ impl<'a> Ternary<'a> {
 
     /// Checks that the trits are the code of a simple triconnected plane graph.
     pub fn validate(&self) -> Result<(), LayoutError> {
-        check_triconnected(&self.decode_stored()?)
-            .map_err(|_| LayoutError::new(TRITS, "the graph that it holds is not triconnected"))
+        let fault =
+            |why| LayoutError::expecting(TRITS, "a triconnected graph", format!("that {why}"));
+        check_triconnected(&self.decode_stored()?).map_err(fault)
     }
 
     /// The bound of Theorem 4.3 on the payload, in bits: 65/41 · (min(n, f) + m) + 2, rounded down.
@@ -138,10 +134,10 @@ impl<'a> Ternary<'a> {
     }
 
     fn decode_stored(&self) -> Result<PlaneGraph, LayoutError> {
-        let fault = |problem| LayoutError::new(TRITS, problem);
+        let fault = |found| LayoutError::expecting(TRITS, "groups of k trits below 3^k", found);
         let trits = trits::unpack(&self.trits, self.counts.trits()).map_err(fault)?;
         let (s1, s2) = trits.split_at(self.counts.stored_nodes());
-        strings::read(s1, s2).map_err(fault)
+        strings::read(s1, s2)
     }
 }
 

@@ -5,8 +5,12 @@
 //! chain takes edges off it, up to and including the first external one.
 
 use super::codebook::LaterEdges;
+use planarpack_bits::LayoutError;
 use planarpack_plane::{PlaneGraph, SpanningForest};
 use std::ops::Range;
+
+/// The section that holds both strings.
+pub(super) const TRITS: &str = "ternary.trits";
 
 /// The trits of S1, for the paper's types a1, a2 and b.
 const LEAF: u8 = 0;
@@ -59,10 +63,9 @@ pub(super) fn write(graph: &PlaneGraph, tree: &SpanningForest) -> Vec<u8> {
 }
 
 /// The plane graph of four or more nodes that the strings describe, or what is wrong with them.
-pub(super) fn read(s1: &[u8], mut s2: &[u8]) -> Result<PlaneGraph, &'static str> {
-    if !matches!(s1, [ENDS_CHAIN, LEAF, .., LEAF]) {
-        return Err("an outer node has the wrong type");
-    }
+pub(super) fn read(s1: &[u8], mut s2: &[u8]) -> Result<PlaneGraph, LayoutError> {
+    LayoutError::same(TRITS, [ENDS_CHAIN, LEAF], [s1[0], s1[1]])?;
+    LayoutError::check(TRITS, "the type of the last node", LEAF, s1[s1.len() - 1])?;
     let mut builder = Builder { heads: Vec::with_capacity(2 * s2.len()), ..Builder::default() };
     let mut starts = Vec::with_capacity(s1.len() + 1);
     for (v, &kind) in (0..).zip(s1) {
@@ -74,16 +77,21 @@ pub(super) fn read(s1: &[u8], mut s2: &[u8]) -> Result<PlaneGraph, &'static str>
             builder.rest_on_contour(v)?;
         }
         if starts.len() < s1.len() {
-            builder.open(v, LaterEdges::read(&mut s2, kind == LEAF).ok_or("S2 ends too soon")?);
+            let later = LaterEdges::read(&mut s2, kind == LEAF);
+            builder.open(v, later.ok_or_else(|| lacking("a word of S2", v))?);
         }
     }
     builder.close_finished();
-    if !(s2.is_empty() && builder.path.is_empty() && builder.contour.is_empty()) {
-        return Err("some edges have only one end");
-    }
+    let loose = s2.len() + builder.path.len() + builder.contour.len();
+    LayoutError::check(TRITS, "the trits, nodes and edges left over", 0, loose)?;
     starts.push(builder.heads.len());
     let rotations = starts.windows(2).map(|ends| &builder.heads[ends[0]..ends[1]]);
-    PlaneGraph::from_rotations(rotations).map_err(|_| "the edges do not make a plane graph")
+    let fault = |why| LayoutError::expecting(TRITS, "a plane graph", format!("that {why}"));
+    PlaneGraph::from_rotations(rotations).map_err(fault)
+}
+
+fn lacking(what: &str, v: u32) -> LayoutError {
+    LayoutError::expecting(TRITS, format_args!("{what} for node {v}"), "none")
 }
 
 /// A node on the path from the root, with its darts that have no head yet.
@@ -126,18 +134,18 @@ impl Builder {
         }
     }
 
-    fn join_parent(&mut self, v: u32) -> Result<(), &'static str> {
+    fn join_parent(&mut self, v: u32) -> Result<(), LayoutError> {
         self.close_finished();
-        let parent = self.path.last_mut().ok_or("a node has no parent")?;
+        let parent = self.path.last_mut().ok_or_else(|| lacking("a parent", v))?;
         let (tail, dart) = (parent.node, parent.tree_darts.start);
         parent.tree_darts.start += 1;
         self.join(tail, dart, v);
         Ok(())
     }
 
-    fn rest_on_contour(&mut self, v: u32) -> Result<(), &'static str> {
+    fn rest_on_contour(&mut self, v: u32) -> Result<(), LayoutError> {
         loop {
-            let open = self.contour.pop().ok_or("a chain has no external edge")?;
+            let open = self.contour.pop().ok_or_else(|| lacking("an external edge", v))?;
             self.join(open.tail, open.dart, v);
             if !open.internal {
                 return Ok(());

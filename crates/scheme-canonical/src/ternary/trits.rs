@@ -32,7 +32,7 @@ pub(super) fn unpack(bits: &BitString<&[u8]>, count: usize) -> Result<Vec<u8>, &
             (*trit, rest) = ((rest % 3) as u8, rest / 3);
         }
         if rest != 0 {
-            return Err("a group of trits is out of range");
+            return Err("a larger number");
         }
     }
     Ok(trits)

@@ -46,16 +46,18 @@ pub(crate) struct View<'a> {
 impl<'a> View<'a> {
     pub(crate) fn open(sections: &Sections<&'a [u8]>, kind: Kind) -> Result<Self, LayoutError> {
         let name = |part: &str| kind.section(part);
-        let [n, m, linked, minis, micros, shapes, heads] = sections.counts(&name("counts"))?;
-        let plausible = (linked <= n && n <= graph::MAX_NODES && m <= graph::MAX_EDGES)
-            && (minis.max(shapes) <= micros
-                && micros <= m
-                && m <= MAX_EDGES * micros
-                && heads <= m)
-            && (linked == 0) == (m == 0);
-        if !plausible {
-            return Err(LayoutError::new(&name("counts"), "no graph has these counts"));
-        }
+        let counts = name("counts");
+        let [n, m, linked, minis, micros, shapes, heads] = sections.counts(&counts)?;
+        let at_most = |what, most, found| LayoutError::at_most(&counts, what, most, found);
+        at_most("nodes", graph::MAX_NODES, n)?;
+        at_most("nodes with an edge", if m == 0 { 0 } else { n }, linked)?;
+        at_most(
+            "edges",
+            if linked == 0 { 0 } else { graph::MAX_EDGES.min(MAX_EDGES * micros) },
+            m,
+        )?;
+        at_most("mini-graphs or shapes", micros, minis.max(shapes))?;
+        at_most("micro-graphs or heads", m, micros.max(heads))?;
         let view = Self {
             node_count: n,
             split: size_split(sections, kind),

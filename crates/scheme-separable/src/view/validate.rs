@@ -30,8 +30,7 @@ impl View<'_> {
         for (index, start) in self.shape_starts.iter().enumerate() {
             LayoutError::check(&starts_name, "the start of a shape", end as u64, start)?;
             if index < self.shape_count() {
-                let fault = |fault| LayoutError::new(&name, format!("shape {index} {fault}"));
-                end = Shape::read(&self.table, end).validate().map_err(fault)?;
+                end = Shape::read(&self.table, end).validate(&name)?;
             }
         }
         LayoutError::check(&name, "the length in bits", end, self.table.len())
@@ -46,10 +45,10 @@ impl View<'_> {
         let [indexes, edges, translate] =
             ["indexes", "edges", "translate"].map(|part| self.kind.section(part));
         let owned_name = self.micros.section("owned");
+        let shapes = self.shape_count() as u64;
+        let expected = format_args!("shapes below {shapes}");
+        LayoutError::every(&indexes, expected, self.indexes.iter(), |shape| shape < shapes)?;
         for index in 0..self.edges.parts() {
-            if self.indexes.get(index) >= self.shape_count() as u64 {
-                return Err(LayoutError::new(&indexes, format!("entry {index} is past the table")));
-            }
             let micro = self.micro(Default::default(), index);
             let (nodes, edge_count) = (micro.shape.node_count(), micro.shape.edge_count());
             let owned = self.micros.owned.range(index).len();
@@ -78,16 +77,13 @@ impl View<'_> {
         self.micros.validate_lists(minis().map(|mini| {
             let first_guest = self.first_micro_guest(mini.index);
             let guest_count = self.first_micro_guest(mini.index + 1) - first_guest;
-            (
-                Scope { first_key: mini.first_key(), first_guest },
-                guest_count,
-                label_count(mini.index),
-            )
+            let scope = Scope { first_key: mini.first_key(), first_guest };
+            (scope, guest_count, label_count(mini.index))
         }))?;
         minis().try_for_each(|mini| {
-            let mut labels = mini.owned..label_count(mini.index);
-            let placed = labels.all(|label| self.in_micros(&mini, label).len() > 0);
-            LayoutError::check(&guests, "each guest lying in a micro-graph", true, placed)
+            let is_placed = |label| self.in_micros(&mini, label).len() > 0;
+            let labels = mini.owned..label_count(mini.index);
+            LayoutError::every(&guests, "labels that lie in a micro-graph", labels, is_placed)
         })
     }
 }

@@ -100,10 +100,9 @@ impl<'a> Brackets<&'a [u8]> {
 
 impl<B: AsRef<[u8]>> Brackets<B> {
     pub(crate) fn validate(&self, tree: &Tree<B>) -> Result<(), LayoutError> {
-        self.marks.validate(S2)?;
+        self.marks.validate_unary(S2)?;
         let parens = tree.parens();
         LayoutError::check(S2, "the number of ones", parens.len(), self.marks.count_ones())?;
-        LayoutError::check(S2, "the first bit", !self.marks.is_empty(), self.marks.get(0))?;
         let survey = Survey::of(self.decoder(tree));
         self.closing.validate(CLOSING, |block| survey.closing[block])?;
         if let Some(brackets) = &self.brackets {
@@ -111,12 +110,15 @@ impl<B: AsRef<[u8]>> Brackets<B> {
         }
         self.minima.validate(MINIMA, &survey.minima)?;
         let floor = -(self.implied.phantoms() as isize);
-        let balanced = survey.final_excess == 0 && survey.minima.iter().all(|&min| min >= floor);
-        LayoutError::check(S2, "the brackets being balanced", true, balanced)?;
-        let starts_right = parens.get_bits(0, 3) == 0b011;
-        let ends_right = parens.len() >= 6 && parens.get_bits(parens.len() - 3, 3) == 0b001;
-        let framed = self.implied == Implied::Nowhere || (starts_right && ends_right);
-        LayoutError::check(S2, "the root's first and last children being leaves", true, framed)
+        LayoutError::check(S2, "the final excess of `[`", 0, survey.final_excess)?;
+        let expected = format_args!("no block with an excess below {floor}");
+        LayoutError::every(S2, expected, survey.minima, |min| min >= floor)?;
+        // With implied brackets, the root's first and last children are leaves.
+        let [start, end] = [0, parens.len().max(6) - 3].map(|at| parens.get_bits(at, 3));
+        let framed =
+            self.implied == Implied::Nowhere || parens.len() >= 6 && [start, end] == [0b011, 0b001];
+        let found = format_args!("{start:03b} and {end:03b}");
+        LayoutError::require(S2, framed, "011 and 001 at the ends of S1", found)
     }
 
     /// The length of S2.

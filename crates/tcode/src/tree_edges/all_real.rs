@@ -95,12 +95,7 @@ impl<'a> AllReal<'a> {
     pub(crate) fn validate(&self, tree: &Tree<&[u8]>) -> Result<(), LayoutError> {
         if let Some(roots) = &self.roots {
             roots.validate(ROOTS)?;
-            LayoutError::check(
-                ROOTS,
-                "agreeing with the tree",
-                true,
-                roots.iter().eq(later_roots(tree)),
-            )?;
+            LayoutError::same(ROOTS, later_roots(tree), roots.iter())?;
         }
         if let Copies::Sums(sums) = &self.copies { sums.validate(tree) } else { Ok(()) }
     }

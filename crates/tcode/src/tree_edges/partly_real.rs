@@ -56,8 +56,8 @@ struct Derived {
     wide: Vec<u64>,
     below: Vec<usize>,
     rows: Vec<(usize, [usize; 1])>,
-    /// Whether some root claims an edge to a parent.
-    real_root: bool,
+    /// The edges to a parent that roots claim.
+    above_roots: usize,
 }
 
 /// A node whose children are being read.
@@ -84,7 +84,7 @@ impl Derived {
             }
             let (number, copies) = above.next().unwrap_or_default();
             match path.last_mut() {
-                None => derived.real_root |= copies > 0,
+                None => derived.above_roots += copies,
                 Some(parent) => {
                     (parent.children, parent.below) = (parent.children + 1, parent.below + copies);
                     match (copies, parent.row) {
@@ -232,17 +232,12 @@ impl<'a> PartlyReal<'a> {
         };
         let k = self.below.as_ref().map_or(usize::MAX, |below| below.k);
         let derived = Derived::of(tree, self.above.iter(), k);
-        LayoutError::check(name, "a root having a parent", false, derived.real_root)?;
+        LayoutError::check(name, "the edges above roots", 0, derived.above_roots)?;
         if let Some(Below { wide, counts, .. }) = &self.below {
             wide.validate(WIDE)?;
             counts.validate(BELOW)?;
-            LayoutError::check(WIDE, "agreeing with the tree", true, wide.iter().eq(derived.wide))?;
-            LayoutError::check(
-                BELOW,
-                "agreeing with the tree",
-                true,
-                counts.iter().eq(derived.below),
-            )?;
+            LayoutError::same(WIDE, derived.wide, wide.iter())?;
+            LayoutError::same(BELOW, derived.below, counts.iter())?;
         }
         self.rows.validate(ROWS, &derived.rows)
     }

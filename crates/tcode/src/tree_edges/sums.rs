@@ -89,16 +89,9 @@ impl<'a> Sums<'a> {
                 continue;
             }
             let above = path.pop().unwrap_or(0);
-            match path.last_mut() {
-                Some(left) if *left >= above => *left -= above,
-                None if above == 0 => {}
-                _ => {
-                    return Err(LayoutError::new(
-                        STRINGS[0],
-                        "no copies of the tree edges give these sums",
-                    ));
-                }
-            }
+            let room = path.last().map_or(0, |&left| left);
+            LayoutError::at_most(STRINGS[0], "extra copies above a node", room, above)?;
+            path.last_mut().into_iter().for_each(|left| *left -= above);
         }
         Ok(())
     }
