@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use fastrand::Rng;
+use planarpack_graph::raw::Rng;
 use planarpack_graph::{Adjacency, Graph, GraphError, MAX_EDGES};
 
+use crate::Edges;
 use crate::mesh::Mesh;
-use crate::{Edges, index_below};
 
 /// How many steps apart the ends of a bridge or a handle are.
 const SPAN: RangeInclusive<u32> = 4..=8;
@@ -39,7 +39,7 @@ pub fn with_repeats(
     if total > MAX_EDGES {
         return Err(GraphError::TooManyEdges(total as u64));
     }
-    let rng = &mut Rng::with_seed(seed);
+    let rng = &mut Rng::new(seed);
     let mut edges = graph.edges().to_vec();
     edges.extend(indices_in_runs(m, rng).take(copies).map(|edge| graph.edges()[edge]));
     edges.extend(indices_in_runs(n, rng).take(loops).map(|v| [v as u32; 2]));
@@ -50,8 +50,8 @@ pub fn with_repeats(
 fn indices_in_runs(len: usize, rng: &mut Rng) -> impl Iterator<Item = usize> {
     let mut last = None;
     std::iter::repeat_with(move || {
-        last = last.filter(|_| rng.u32(..3) == 0);
-        *last.get_or_insert_with(|| index_below(len, rng))
+        last = last.filter(|_| rng.below(3) == 0);
+        *last.get_or_insert_with(|| rng.index(len))
     })
 }
 
@@ -68,12 +68,12 @@ fn indices_in_runs(len: usize, rng: &mut Rng) -> impl Iterator<Item = usize> {
 /// # Ok::<(), planarpack_families::GraphError>(())
 /// ```
 pub fn add_bridges(graph: &Graph, seed: u64) -> Result<Graph, GraphError> {
-    let rng = &mut Rng::with_seed(seed);
+    let rng = &mut Rng::new(seed);
     let wanted = graph.edge_count().div_ceil(100);
     let mut search = Search::new(graph);
     let mut taken = HashSet::new();
     let bridges = (0..attempts(wanted)).filter_map(|_| {
-        let u = graph.edges()[index_below(graph.edge_count(), rng)][usize::from(rng.bool())];
+        let u = graph.edges()[rng.index(graph.edge_count())][usize::from(rng.coin())];
         let v = search.far_end(u, rng)?;
         taken.insert([u.min(v), u.max(v)]).then_some([u, v])
     });
@@ -92,7 +92,7 @@ pub(crate) fn with_handles(mesh: &Mesh, n: usize, rng: &mut Rng) -> Result<Edges
     let mut on_handle = vec![false; n];
     // Faces at nodes four steps apart share no node, and no edge joins them.
     let face_pairs = (0..attempts(n / 100)).filter_map(|_| {
-        let u = rng.u32(..n as u32);
+        let u = rng.below(n as u32);
         let faces = [u, search.far_end(u, rng)?].map(|v| face_at[v as usize]);
         if faces.as_flattened().iter().any(|&v| on_handle[v as usize]) {
             return None;
@@ -128,10 +128,10 @@ impl Search {
 
     /// A random node whose distance from `start` is in [`SPAN`], if the search reaches one.
     fn far_end(&mut self, start: u32, rng: &mut Rng) -> Option<u32> {
-        self.explore(start, rng.u32(SPAN));
+        self.explore(start, SPAN.start() + rng.below(SPAN.count() as u32));
         let &(_, reached) = self.queue.last()?;
         let farthest = &self.queue[self.queue.partition_point(|&(_, steps)| steps < reached)..];
-        SPAN.contains(&reached).then(|| farthest[index_below(farthest.len(), rng)].0)
+        SPAN.contains(&reached).then(|| farthest[rng.index(farthest.len())].0)
     }
 
     fn explore(&mut self, start: u32, radius: u32) {

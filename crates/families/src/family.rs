@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use fastrand::Rng;
+use planarpack_graph::raw::Rng;
 use planarpack_graph::{Graph, GraphError, MAX_EDGES, MAX_NODES};
 
 use crate::{add_bridges, extras, geometric, grown, regular};
@@ -91,7 +91,7 @@ impl Family {
     /// of [`Graph`].
     pub fn generate(self, nodes: usize, seed: u64) -> Result<Graph, GraphError> {
         self.check_size(nodes)?;
-        let (n, rng) = (nodes as u32, &mut Rng::with_seed(seed));
+        let (n, rng) = (nodes as u32, &mut Rng::new(seed));
         let edges = match self {
             Self::Delaunay => geometric::delaunay(n, rng),
             Self::Sphere | Self::Voronoi | Self::Flipped | Self::Handles if n < 4 => {
@@ -105,8 +105,8 @@ impl Family {
             Self::Nested => regular::nested(n),
             Self::Flipped => geometric::sphere(n, rng).flipped(rng).edges(),
             Self::Thinned => {
-                let mut edges = Self::Flipped.generate(nodes, rng.u64(..))?.into_edges();
-                edges.retain(|_| rng.bool());
+                let mut edges = Self::Flipped.generate(nodes, rng.word())?.into_edges();
+                edges.retain(|_| rng.coin());
                 edges
             }
             Self::Outerplanar => grown::outerplanar(n, rng),
@@ -122,7 +122,7 @@ impl Family {
             Self::Handles => extras::with_handles(&geometric::sphere(n, rng), nodes, rng)?,
             Self::Grid3d => regular::grid(n, 3),
             Self::Random => {
-                let pairs = (0..2 * n).map(|_| [rng.u32(..n), rng.u32(..n)]).collect();
+                let pairs = (0..2 * n).map(|_| [rng.below(n), rng.below(n)]).collect();
                 return Ok(Graph::new(nodes, pairs)?.into_simple().0);
             }
             Self::Complete => regular::complete(n),

@@ -2,7 +2,7 @@
 //!
 //! Only arithmetic and square roots are used, which IEEE 754 rounds the same way everywhere.
 
-use fastrand::Rng;
+use planarpack_graph::raw::Rng;
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use crate::mesh::Mesh;
@@ -25,7 +25,7 @@ impl HasPosition for Site {
 
 /// Uniform points of the square from −1 to 1 that pass `keep`, sorted into rows.
 fn scatter(n: u32, rng: &mut Rng, keep: impl Fn(&Point) -> bool) -> Vec<Point> {
-    let mut coordinate = || (rng.u64(..) >> 11) as f64 / (1u64 << 52) as f64 - 1.0;
+    let mut coordinate = || (rng.word() >> 11) as f64 / (1u64 << 52) as f64 - 1.0;
     let candidates = std::iter::repeat_with(|| Point::new(coordinate(), coordinate()));
     let mut points: Vec<Point> = candidates.filter(keep).take(n as usize).collect();
     let half_rows = f64::from(n.isqrt()) / 2.0;
@@ -86,7 +86,7 @@ pub(crate) fn roads(n: u32, rng: &mut Rng) -> Edges {
     }
     let mut edges = urquhart(&scatter(n - n / 5, rng, |_| true));
     edges.as_flattened_mut().iter_mut().for_each(|v| *v += *v / 4);
-    edges.extend((4..n).step_by(5).map(|v| [v - rng.u32(1..=4), v]));
+    edges.extend((4..n).step_by(5).map(|v| [v - 1 - rng.below(4), v]));
     edges
 }
 

@@ -3,7 +3,7 @@
 //! Dart 3t + i is the side of triangle t that leaves its corner i. Its *twin* is the same edge in
 //! the triangle on the other side, where it runs the other way.
 
-use fastrand::Rng;
+use planarpack_graph::raw::Rng;
 
 use crate::Edges;
 
@@ -73,7 +73,7 @@ impl Mesh {
         }
         for _ in 0..FLIP_ROUNDS {
             for dart in 0..twin.len() {
-                if rng.u32(..4) == 0 {
+                if rng.below(4) == 0 {
                     self.flip(dart, &mut twin);
                 }
             }

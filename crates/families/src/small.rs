@@ -1,8 +1,7 @@
 //! Every small graph, for exhaustive tests, and other ways to write the same graph.
 
-use crate::index_below;
-use fastrand::Rng;
 use planarpack_graph::Graph;
+use planarpack_graph::raw::Rng;
 
 /// Every simple graph of 0 to 7 nodes, one from each isomorphism class: 1,253 graphs, of which
 /// 1,016 are planar. Pass them through [`shuffled`] for other numberings.
@@ -18,11 +17,11 @@ pub fn small_graphs() -> Vec<Graph> {
 
 /// The same graph with its nodes renumbered, and its edges reordered and reversed, at random.
 pub fn shuffled(graph: &Graph, seed: u64) -> Graph {
-    let mut rng = Rng::with_seed(seed);
+    let mut rng = Rng::new(seed);
     let mut numbers: Vec<u32> = (0..graph.node_count() as u32).collect();
     shuffle(&mut numbers, &mut rng);
     let renumber = |&[u, v]: &[u32; 2]| {
-        (if rng.bool() { [u, v] } else { [v, u] }).map(|v| numbers[v as usize])
+        (if rng.coin() { [u, v] } else { [v, u] }).map(|v| numbers[v as usize])
     };
     let mut edges: Vec<_> = graph.edges().iter().map(renumber).collect();
     shuffle(&mut edges, &mut rng);
@@ -30,7 +29,7 @@ pub fn shuffled(graph: &Graph, seed: u64) -> Graph {
 }
 
 fn shuffle<T>(items: &mut [T], rng: &mut Rng) {
-    (1..items.len()).for_each(|i| items.swap(i, index_below(i + 1, rng)));
+    (1..items.len()).for_each(|i| items.swap(i, rng.index(i + 1)));
 }
 
 /// Goes through the sets of edges as bit masks. Each new one strikes out all its renumberings.

@@ -11,6 +11,7 @@ mod graph;
 mod handle;
 mod names;
 mod queries;
+mod random;
 #[doc(hidden)]
 pub mod raw;
 mod repeats;

@@ -1,5 +1,6 @@
 //! What the other planarpack crates share. It is no part of the stable API.
 
+pub use crate::random::Rng;
 pub use crate::scan::{Ends, Pass, Scan, fill_from};
 pub use crate::sets::Sets;
 pub use crate::walk::{BATCH, Batch, Extra, Listing, Lists, Nodes, Walk, WithEdges, WithPlaces};

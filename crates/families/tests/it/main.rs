@@ -119,3 +119,13 @@ fn seeds_keep_their_graphs() {
     assert_eq!(hash, 7_257_484_060_573_774_592);
     assert_ne!(Family::Sphere.generate(300, 42), Family::Sphere.generate(300, 43));
 }
+
+#[test]
+fn seeds_keep_their_shuffles_and_repeats() {
+    let path = generate(Family::Path, 5);
+    assert_eq!(planarpack_families::shuffled(&path, 1).edges(), [[4, 0], [2, 1], [2, 3], [4, 1]]);
+    assert_eq!(
+        with_repeats(&path, 3, 2, 1).unwrap().edges(),
+        [[0, 1], [1, 2], [2, 3], [3, 4], [2, 3], [0, 1], [0, 1], [0, 0], [0, 0]]
+    );
+}

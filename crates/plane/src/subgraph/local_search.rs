@@ -12,8 +12,7 @@
 
 use super::drawing::Drawing;
 use super::incidence::Incidence;
-use fastrand::Rng;
-use planarpack_graph::raw::NONE;
+use planarpack_graph::raw::{NONE, Rng};
 
 /// A node with more edges takes no part, which keeps each move short.
 const MAX_DEGREE: usize = 32;
@@ -77,8 +76,8 @@ impl Search<'_, '_> {
             if self.drawing.has(edge) || !ends.iter().all(|&v| self.is_small(v)) || self.fit(edge) {
                 continue;
             }
-            ends.rotate_left(usize::from(self.rng.bool()));
-            if self.rng.bool() { self.swap(edge, ends) } else { self.hop(ends[0]) }
+            ends.rotate_left(usize::from(self.rng.coin()));
+            if self.rng.coin() { self.swap(edge, ends) } else { self.hop(ends[0]) }
         }
         self.absent.retain(|&edge| !self.drawing.has(edge));
         self.absent.sort();
@@ -133,14 +132,14 @@ impl Search<'_, '_> {
     /// Puts `edge` in for a random edge between a face at `u` and a face at `v`, which share none.
     fn swap(&mut self, edge: u32, [u, v]: [u32; 2]) {
         self.note_only(v);
-        let reach = FACE_REACH << self.rng.u16(..).trailing_zeros();
+        let reach = FACE_REACH << (self.rng.word() as u16).trailing_zeros();
         let (mut chosen, mut found, mut steps) = (NONE, 0, 0);
         let faces = self.drawing.corners(u).map(|corner| self.drawing.round_face(corner));
         for dart in faces.flat_map(|face| face.take(reach)) {
             steps += 1;
             if self.note(dart ^ 1).is_some() {
                 found += 1;
-                if self.rng.u32(..found) == 0 {
+                if self.rng.below(found) == 0 {
                     chosen = dart / 2;
                 }
             }
@@ -185,7 +184,7 @@ impl Search<'_, '_> {
         for corner in self.drawing.corners(v) {
             self.notes[self.drawing.face(corner) as usize].round = 0;
         }
-        let tie_breaker = self.rng.u32(..) | 1;
+        let tie_breaker = self.rng.word() as u32 | 1;
         let edges = self.graph.at(v).iter();
         let parted = edges.filter(|&&(w, edge)| !self.drawing.has(edge) && self.is_small(w));
         let corners = parted.flat_map(|&(w, _)| self.drawing.corners(w));

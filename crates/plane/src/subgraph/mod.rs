@@ -22,11 +22,11 @@ mod stress;
 
 use crate::is_planar;
 use drawing::Drawing;
-use fastrand::Rng;
 use incidence::Incidence;
 use kernel::Kernel;
 use local_search::Limits;
 use planarpack_graph::Graph;
+use planarpack_graph::raw::Rng;
 use std::ops::RangeInclusive;
 
 /// The rounds on a graph of m edges are this divided by m, within [`ROUNDS`].
@@ -107,7 +107,7 @@ fn search(kernel: &Kernel, input_edges: usize) -> Vec<u32> {
     if is_planar(&graph.without(&[])) {
         return Vec::new();
     }
-    let rng = &mut Rng::with_seed(0);
+    let rng = &mut Rng::new(0);
     let stress = stress::stresses(graph, &[], rng);
     let mut left_out = greedy::left_out(graph, &first_order(graph, &stress));
 

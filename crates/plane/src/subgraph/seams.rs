@@ -8,7 +8,7 @@
 use super::drawing::Drawing;
 use super::incidence::Incidence;
 use super::stress::stresses;
-use fastrand::Rng;
+use planarpack_graph::raw::Rng;
 use std::cmp::Reverse;
 
 /// Shorter runs are what real bridges leave.

@@ -6,8 +6,8 @@
 //! algebraic distance of Chen and Safro, "Algebraic Distance on Graphs".
 
 use super::incidence::Incidence;
-use fastrand::Rng;
 use planarpack_graph::Adjacency;
+use planarpack_graph::raw::Rng;
 use std::ops::RangeInclusive;
 
 /// The number of independent heights. More make the stress less noisy.
@@ -23,7 +23,7 @@ const SMOOTHINGS: RangeInclusive<usize> = 20..=40;
 /// slope doubles. IEEE arithmetic in a fixed order makes it the same on every CPU.
 pub(super) fn stresses(graph: &Incidence, left_out: &[u32], rng: &mut Rng) -> Vec<u16> {
     let lists = Adjacency::new(&graph.without(left_out));
-    let random = |_| std::array::from_fn(|_| f32::from(rng.i16(..)));
+    let random = |_| std::array::from_fn(|_| f32::from(rng.word() as i16));
     let mut heights: Vec<[f32; LANES]> = (0..graph.node_count()).map(random).collect();
     let budget = if graph.edge_count() < 2 * graph.node_count() { BUDGET / 10 } else { BUDGET };
     for _ in 0..(budget / graph.edge_count()).clamp(*SMOOTHINGS.start(), *SMOOTHINGS.end()) {

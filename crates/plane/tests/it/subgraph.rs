@@ -112,3 +112,23 @@ fn is_repeatable() {
     let graph = Family::Random.generate(500, 1).unwrap();
     assert_eq!(planar_subgraph(&graph), planar_subgraph(&graph));
 }
+
+#[test]
+fn the_random_search_keeps_its_answer() {
+    let torus = Family::Torus.generate(30, 0).unwrap();
+    assert_eq!(
+        planar_subgraph(&torus).left_out,
+        [
+            [0, 5],
+            [5, 6],
+            [6, 11],
+            [11, 12],
+            [12, 17],
+            [17, 18],
+            [18, 23],
+            [23, 24],
+            [24, 29],
+            [29, 0]
+        ]
+    );
+}
