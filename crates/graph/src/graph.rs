@@ -27,6 +27,9 @@ pub enum GraphError {
         /// The number of nodes.
         node_count: usize,
     },
+    /// An edge ends at a number below 0.
+    #[error("an edge ends at {0}, but nodes are numbered from 0")]
+    NegativeNode(i64),
 }
 
 /// An undirected graph on the nodes `0..n`, as a list of edges. Edges may repeat and may be loops.
@@ -60,6 +63,8 @@ impl Graph {
     }
 
     /// The graph with these edges, whose last node is the greatest that they mention.
+    ///
+    /// [`from_pairs`](Self::from_pairs) takes other integer types, arrays and references too.
     pub fn from_edges(edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, GraphError> {
         let mut node_count = 0;
         let narrow = |(u, v): (usize, usize)| {

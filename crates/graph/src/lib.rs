@@ -10,6 +10,7 @@ mod from_petgraph;
 mod graph;
 mod handle;
 mod names;
+mod pair;
 mod queries;
 mod random;
 #[doc(hidden)]
@@ -28,6 +29,7 @@ pub use from_petgraph::Petgraph;
 pub use graph::{Graph, GraphError, MAX_EDGES, MAX_NODES};
 pub use handle::NodeHandle;
 pub use names::{Name, NodeNames, TextNames};
+pub use pair::Pair;
 pub use queries::{EdgeScan, Queries, assert_edge, assert_node};
 pub use repeats::Repeats;
 pub use space::{Space, chord};

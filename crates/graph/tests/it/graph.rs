@@ -69,3 +69,24 @@ fn neighbors_are_in_the_order_of_the_edges() {
         }
     }
 }
+
+#[test]
+fn pairs_of_any_integer_type_give_the_same_graph() {
+    let path = Graph::new(3, vec![[0, 1], [2, 1]]);
+    let tuples: Vec<(u32, u32)> = vec![(0, 1), (2, 1)];
+    assert_eq!(Graph::from_pairs([(0, 1), (2, 1)]), path);
+    assert_eq!(Graph::from_pairs(&tuples), path);
+    assert_eq!(Graph::from_pairs(tuples), path);
+    assert_eq!(Graph::from_pairs(path.as_ref().unwrap().edges()), path);
+    assert_eq!(Graph::from_pairs([[0u16, 1], [2, 1]]), path);
+    assert_eq!(Graph::from_pairs([[0u64, 1], [2, 1]].iter()), path);
+    assert_eq!(Graph::from_pairs([0usize, 2].map(|v| (v, 1))), path);
+    assert_eq!(Graph::from_pairs(Vec::<[i64; 2]>::new()), Ok(Graph::default()));
+}
+
+#[test]
+fn a_pair_out_of_range_is_an_error() {
+    assert_eq!(Graph::from_pairs([(0, 1), (-7, 1), (2, -8)]), Err(GraphError::NegativeNode(-7)));
+    assert!(matches!(Graph::from_pairs([[0, 1u64 << 32]]), Err(GraphError::TooManyNodes(_))));
+    assert!(matches!(Graph::from_pairs([[0, u128::MAX]]), Err(GraphError::TooManyNodes(_))));
+}
