@@ -12,6 +12,7 @@ use fixed::Fixed;
 use planarpack_plane::SpanningForest;
 use scene::{Frame, MOST_DOTS, MOST_LABELS, Scene, TREE_COLORS};
 use std::fmt::{self, Display, Write};
+use std::io::{self, Write as _};
 use text::{Escaped, INK};
 
 /// Such a picture of n nodes tries to place this many names divided by n, at the nodes of most edges.
@@ -76,6 +77,7 @@ impl<'a> SvgOptions<'a> {
 
 impl Drawing {
     /// Writes the drawing as an SVG image on white, in which node `v` is called `name(v)`.
+    /// For a file, use [`write_svg_to`](Self::write_svg_to).
     ///
     /// Names stay text, whatever they hold; a control character becomes its picture, such as `␀`.
     /// A straight drawing is turned and sheared so that its outer triangle is equilateral, with
@@ -112,6 +114,32 @@ impl Drawing {
         writeln!(out, "</g>")?;
         text::write_labels(out, &scene.labels)?;
         writeln!(out, "</svg>")
+    }
+
+    /// As [`write_svg`](Self::write_svg), but to a file or any other [`io::Write`]. It buffers, and
+    /// flushes at the end.
+    ///
+    /// ```
+    /// use planarpack_draw::{Graph, Style, SvgOptions, draw};
+    ///
+    /// let drawing = draw(&Graph::from_pairs([(0, 1), (1, 2), (2, 0)])?, Style::Straight)?;
+    /// let mut out = Vec::new(); // or `std::fs::File::create("triangle.svg")?`
+    /// drawing.write_svg_to(&mut out, |v| v, &SvgOptions::default())?;
+    /// assert!(out.starts_with(b"<svg"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first that `out` gives.
+    pub fn write_svg_to<N: Display>(
+        &self,
+        out: impl io::Write,
+        name: impl Fn(usize) -> N,
+        options: &SvgOptions,
+    ) -> io::Result<()> {
+        let mut out = io::BufWriter::new(out);
+        write!(out, "{}", fmt::from_fn(|text| self.write_svg(text, &name, options)))?;
+        out.flush()
     }
 
     fn scene<N: Display>(&self, name: impl Fn(usize) -> N, options: &SvgOptions) -> Scene {

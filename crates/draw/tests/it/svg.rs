@@ -130,3 +130,17 @@ fn a_large_map_has_every_edge_in_a_few_elements_and_few_names() {
     assert_eq!(lines.sum::<usize>(), graph.edge_count());
     assert!(document.descendants().count() < 50 && text.len() < 25 * graph.edge_count());
 }
+
+#[test]
+fn bytes_are_the_text_and_a_full_writer_is_an_error() {
+    let (options, name) = (SvgOptions::default(), |v| format!("ü{v}"));
+    // The smaller picture fails only when the buffer is flushed.
+    for n in [3, 400] {
+        let wheel = Family::Wheel.generate(n, 0).unwrap();
+        let (drawing, mut bytes) = (draw(&wheel, Style::Visibility).unwrap(), Vec::new());
+        drawing.write_svg_to(&mut bytes, name, &options).unwrap();
+        assert_eq!(bytes, svg(&wheel, Style::Visibility, name, options).as_bytes());
+        let error = drawing.write_svg_to(&mut [0; 100][..], name, &options).unwrap_err();
+        assert_eq!(error.kind(), std::io::ErrorKind::WriteZero);
+    }
+}
