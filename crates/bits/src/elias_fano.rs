@@ -130,3 +130,10 @@ impl<B: AsRef<[u8]>> EliasFano<B> {
         (self.buckets.range(bucket), value & low_bits(self.lows.width()))
     }
 }
+
+impl FromIterator<u64> for EliasFano {
+    /// As [`EliasFano::new`], so it panics if the values are not in ascending order.
+    fn from_iter<I: IntoIterator<Item = u64>>(values: I) -> Self {
+        Self::new(&Vec::from_iter(values))
+    }
+}

@@ -8,9 +8,11 @@
 //!
 //! Numbers are little-endian. A section starts at a multiple of 8 bytes from the start of the
 //! table, or of 64 if it is 4 KiB or longer. Readers find sections by name and pass over the others.
+//! Any other name is stored as a short form: see [`Section::name`].
 
 use crate::LayoutError;
 use crate::words::chunk;
+use std::borrow::Cow;
 
 const NAME_BYTES: usize = 15;
 const ENTRY_BYTES: usize = 24;
@@ -45,7 +47,8 @@ impl Role {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Section<B = Vec<u8>> {
-    /// At most 15 bytes of ASCII.
+    /// The name as it is stored: 1 to 15 bytes of printable ASCII. Any other name becomes its first
+    /// four such characters, `~` and ten hex digits of a hash. Either form finds the section.
     pub name: String,
     /// Which size it counts toward.
     pub role: Role,
@@ -110,15 +113,21 @@ impl Sections {
         Self::default()
     }
 
-    /// Adds a section of `bits` bits.
+    /// Adds a section of `bits` bits, under a name of any length.
+    ///
+    /// ```
+    /// let mut sections = planarpack_bits::Sections::new();
+    /// sections.push("the ages of all the members", planarpack_bits::Role::Data, 8, vec![42]);
+    /// assert_eq!(sections.get("the ages of all the members")?.bytes, [42]);
+    /// # Ok::<(), planarpack_bits::LayoutError>(())
+    /// ```
     ///
     /// # Panics
-    /// If the name is taken or too long, or `bytes` is not just long enough.
+    /// If the name is taken, there are 256 sections already, or `bytes` is not just long enough.
     pub fn push(&mut self, name: &str, role: Role, bits: usize, bytes: Vec<u8>) {
-        assert!(name.len() <= NAME_BYTES && is_name(name.as_bytes()), "bad section name {name:?}");
         assert!(!self.contains(name) && self.0.len() < MAX_SECTIONS, "no room for section {name}");
         assert_eq!(bytes.len(), bits.div_ceil(8), "length of section {name}");
-        self.0.push(Section { name: name.to_owned(), role, bits, bytes });
+        self.0.push(Section { name: stored_name(name).into_owned(), role, bits, bytes });
     }
 
     /// Adds a [`Role::Header`] section of 64-bit counts.
@@ -156,13 +165,18 @@ impl<B: AsRef<[u8]>> Sections<B> {
 
     /// Whether a section has this name.
     pub fn contains(&self, name: &str) -> bool {
-        self.iter().any(|section| section.name == name)
+        self.find(name).is_some()
     }
 
     /// The section of this name.
     pub fn get(&self, name: &str) -> Result<&Section<B>, LayoutError> {
-        let found = self.iter().find(|section| section.name == name);
-        found.ok_or_else(|| LayoutError::expecting(name, "a section of this name", "none"))
+        self.find(name)
+            .ok_or_else(|| LayoutError::expecting(name, "a section of this name", "none"))
+    }
+
+    fn find(&self, name: &str) -> Option<&Section<B>> {
+        let name = stored_name(name);
+        self.iter().find(|section| section.name == name)
     }
 
     /// The first `N` counts of a section. Later versions may add more after them. Each is below
@@ -250,6 +264,16 @@ fn read_entry(entry: &[u8; ENTRY_BYTES]) -> Result<(String, Role, usize), Layout
     LayoutError::at_most(&name, "as its role", roles.len() - 1, role)?;
     let bits = plausible(&name, *chunk(entry, NAME_BYTES + 1))?;
     Ok((name, roles[role], bits))
+}
+
+/// The name itself if it fits, and otherwise its start and 40 bits of its FNV-1a hash.
+fn stored_name(name: &str) -> Cow<'_, str> {
+    if name.len() <= NAME_BYTES && is_name(name.as_bytes()) {
+        return name.into();
+    }
+    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    let start = String::from_iter(name.chars().filter(char::is_ascii_graphic).take(4));
+    format!("{start}~{:010x}", name.bytes().fold(0xcbf2_9ce4_8422_2325, mix) >> 24).into()
 }
 
 fn is_name(name: &[u8]) -> bool {

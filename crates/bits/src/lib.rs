@@ -2,6 +2,7 @@
 
 mod bit_string;
 mod bit_vector;
+mod bytes;
 mod elias_fano;
 mod error;
 mod kernels;

@@ -180,7 +180,7 @@ impl<B: AsRef<[u8]>> Permutation<B> {
             + shortcuts.map_or(0, |s| s.marks.len() + s.marks.index_bits() + s.targets.size_bits())
     }
 
-    /// Adds the section `name`, of at most 7 bytes, and those of the shortcuts if there are any:
+    /// Adds the section `name`, and those of the shortcuts if there are any:
     /// `name.mark`, `name.mark.ix` and `name.back`.
     pub fn write(&self, sections: &mut Sections, name: &str, role: Role) {
         self.images.write(sections, name, role);

@@ -312,7 +312,7 @@ impl<B: AsRef<[u8]>> Parens<B> {
         self.leaves.validate(&leaves_name(name), |block| leaf_block(self.bits(), block))
     }
 
-    /// Adds the string as the section `name` (at most 10 bytes), and four sections of index.
+    /// Adds the string as the section `name`, and four sections of index.
     pub fn write(&self, sections: &mut Sections, name: &str) {
         self.matcher.write(sections, name);
         self.leaves.write(sections, &leaves_name(name), Role::Index);

@@ -1,5 +1,6 @@
 //! Tests of the bit structures against naive twins and sucds.
 
+mod bytes;
 mod kernels;
 mod layout;
 mod permutation;
