@@ -6,8 +6,15 @@ use crate::{Column, Decimal, Kind, Value};
 use crate::{pack_decimals, pack_f32, pack_f64, pack_integers, pack_text};
 use std::collections::TryReserveError;
 
-/// The rows of one column in plain arrays: 9 bytes each, and their text. It is collected from
-/// numbers or strings, or from `Option`s of them, whose `None` is a gap.
+/// The rows of one column in plain arrays: 9 bytes each, and their text. It is made, by `from` or
+/// `collect`, from a `Vec`, an array, a slice or any iterator. The rows are integers of up to 64 bits,
+/// floats, [`Decimal`]s, `&str`s or `String`s, or `Option`s of those, whose `None` is a gap, or
+/// references to any of these.
+///
+/// # Panics
+/// Integers are kept as `i64`, so making one panics on a `u64` or a `usize` above `i64::MAX`.
+///
+/// # Examples
 ///
 /// ```
 /// use planarpack_columns::{Column, Value, Values};
@@ -179,11 +186,13 @@ impl From<&Column<'_>> for Values {
 }
 
 macro_rules! collected {
-    ($($type:ty => $kind:ident),*) => {$(
+    ($($($type:ty),+ => $kind:ident(|$row:ident| $value:expr);)*) => {$($(
         impl<'v> FromIterator<Option<$type>> for Values {
             fn from_iter<I: IntoIterator<Item = Option<$type>>>(rows: I) -> Self {
                 let mut values = Self::new(Kind::$kind);
-                values.extend(rows.into_iter().map(|row| Some(Value::$kind(row?.into()))));
+                for row in rows {
+                    values.push(row.as_ref().map(|$row| Value::$kind($value)));
+                }
                 values
             }
         }
@@ -193,18 +202,33 @@ macro_rules! collected {
                 rows.into_iter().map(Some).collect()
             }
         }
-    )*};
+    )+)*};
 }
 
-collected!(i64 => Integer, i32 => Integer, u32 => Integer, Decimal => Decimal);
-collected!(f32 => F32, f64 => F64, &'v str => Text);
+collected! {
+    i8, i16, i32, i64, u8, u16, u32 => Integer(|row| (*row).into());
+    isize, usize, u64 => Integer(|row| (*row).try_into().expect("a column's integers fit an i64"));
+    Decimal => Decimal(|row| *row);
+    f32 => F32(|row| *row);
+    f64 => F64(|row| *row);
+    &'v str, String => Text(|row| row);
+}
 
-impl<T: Copy> From<&[T]> for Values
+impl<'r, T: Clone> FromIterator<&'r T> for Values
 where
     Self: FromIterator<T>,
 {
-    fn from(rows: &[T]) -> Self {
-        rows.iter().copied().collect()
+    fn from_iter<I: IntoIterator<Item = &'r T>>(rows: I) -> Self {
+        rows.into_iter().cloned().collect()
+    }
+}
+
+impl<I: IntoIterator> From<I> for Values
+where
+    Self: FromIterator<I::Item>,
+{
+    fn from(rows: I) -> Self {
+        rows.into_iter().collect()
     }
 }
 
@@ -213,8 +237,11 @@ where
 /// ```
 /// use planarpack_columns::Columns;
 ///
-/// let roads = Columns::new().with("km", &[30.5, 11.0][..]).with("name", &["A6", "A8"][..]);
-/// assert!(roads.iter().map(|(name, _)| name).eq(["km", "name"]));
+/// let roads = Columns::new()
+///     .with("km", vec![30.5, 11.0])
+///     .with("lanes", [4u8, 2])
+///     .with("name", (6..8).map(|number| format!("A{number}")));
+/// assert!(roads.iter().map(|(name, _)| name).eq(["km", "lanes", "name"]));
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Columns(Vec<(String, Values)>);

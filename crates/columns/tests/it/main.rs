@@ -3,6 +3,7 @@
 mod damage;
 mod round_trip;
 mod sizes;
+mod values;
 
 use planarpack_bits::Sections;
 use planarpack_columns::{Column, Item, pack_integers};
