@@ -15,7 +15,8 @@ use planarpack_graph::{Dart, EdgeScan, Embedding, Graph, Queries, Repeats};
 use planarpack_plane::PlaneGraph;
 
 /// Packs any graph as a [`Separable`], with its repeated edges and loops, in O(m log² m) time at
-/// worst, on rayon's threads. A graph without small separators only gets larger.
+/// worst, on rayon's threads with the feature `rayon`. A graph without small separators only gets
+/// larger.
 pub fn encode_separable(graph: &Graph, sizes: PartSizes) -> Encoded {
     build::encode(graph, None, sizes)
 }

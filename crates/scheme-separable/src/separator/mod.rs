@@ -13,10 +13,17 @@ mod weighted;
 use cut::Side;
 use planarpack_graph::raw::NONE;
 use planarpack_graph::{Adjacency, Graph};
+#[cfg(feature = "rayon")]
+use rayon::join;
 use weighted::Weighted;
 
 /// The halves of a piece with fewer edges are not worth a task each.
 const PARALLEL_EDGES: usize = 2048;
+
+#[cfg(not(feature = "rayon"))]
+fn join<T>(left: impl FnOnce() -> T, right: impl FnOnce() -> T) -> (T, T) {
+    (left(), right())
+}
 
 /// An edge of a [`Piece`].
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +94,7 @@ impl Piece {
         let [left, right] = self.bisect(balance);
         let left = || left.decompose(limit, finish);
         let right = || right.decompose(limit, finish);
-        let (mut all, rest) = if parallel { rayon::join(left, right) } else { (left(), right()) };
+        let (mut all, rest) = if parallel { join(left, right) } else { (left(), right()) };
         all.extend(rest);
         all
     }
