@@ -1,6 +1,7 @@
 //! The plain input graph.
 
 use crate::Repeats;
+use crate::groups::Groups;
 use crate::sets::Sets;
 
 /// The most nodes a graph may have: the 6n darts of its triangulation must fit in a `u32`.
@@ -119,22 +120,15 @@ impl Graph {
 
     /// For each edge, whether an earlier one has the same ends.
     fn later_copies(&self) -> Vec<bool> {
-        const NONE: u32 = u32::MAX;
-        // Chain the edges of each lower end, first edge first.
-        let mut first = vec![NONE; self.node_count];
-        let mut next = vec![NONE; self.edges.len()];
-        for (edge, &[u, v]) in self.edges.iter().enumerate().rev() {
-            next[edge] = std::mem::replace(&mut first[u.min(v) as usize], edge as u32);
-        }
-        let mut seen_from = vec![NONE; self.node_count];
+        let ends = |edge: u32| self.edges[edge as usize];
+        let by_lower =
+            Groups::of_numbers(self.node_count, self.edges.len(), |e| ends(e)[0].min(ends(e)[1]));
+        let mut seen_from = vec![u32::MAX; self.node_count];
         let mut later = vec![false; self.edges.len()];
-        for (low, mut edge) in (0..).zip(first) {
-            while edge != NONE {
-                let [u, v] = self.edges[edge as usize];
-                later[edge as usize] =
-                    std::mem::replace(&mut seen_from[u.max(v) as usize], low) == low;
-                edge = next[edge as usize];
-            }
+        for edge in by_lower.items {
+            let [u, v] = ends(edge);
+            later[edge as usize] =
+                std::mem::replace(&mut seen_from[u.max(v) as usize], u.min(v)) == u.min(v);
         }
         later
     }

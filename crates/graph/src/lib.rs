@@ -8,6 +8,7 @@ mod embedding;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 mod graph;
+mod groups;
 mod handle;
 mod names;
 mod pair;

@@ -1,9 +1,12 @@
 //! What the other planarpack crates share. It is no part of the stable API.
 
+pub use crate::groups::Groups;
 pub use crate::random::Rng;
 pub use crate::scan::{Ends, Pass, Scan, fill_from};
 pub use crate::sets::Sets;
 pub use crate::walk::{BATCH, Batch, Extra, Listing, Lists, Nodes, Walk, WithEdges, WithPlaces};
+
+use std::ops::AddAssign;
 
 /// No node, edge or dart.
 pub const NONE: u32 = u32::MAX;
@@ -13,6 +16,24 @@ pub fn inverse(order: &[u32]) -> Vec<u32> {
     let mut places = vec![0; order.len()];
     order.iter().zip(0..).for_each(|(&number, place)| places[number as usize] = place);
     places
+}
+
+/// The different items, in ascending order.
+pub fn sorted_set<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    items.sort_unstable();
+    items.dedup();
+    items
+}
+
+/// Zero, and the sum up to and with each count.
+pub fn starts<T: Copy + Default + AddAssign>(counts: impl Iterator<Item = T>) -> Vec<T> {
+    let mut sum = T::default();
+    let add = |count| {
+        sum += count;
+        sum
+    };
+    std::iter::once(T::default()).chain(counts).map(add).collect()
 }
 
 /// The three lists of [`Queries`](crate::Queries), for a graph that has [`Lists`].

@@ -11,6 +11,7 @@ mod obstruction;
 use crate::is_planar;
 use crate::palm_tree::PalmTree;
 use edge_addition::EdgeAddition;
+use planarpack_graph::raw::sorted_set;
 use planarpack_graph::{Adjacency, Graph};
 use std::fmt;
 
@@ -76,7 +77,7 @@ impl Kuratowski {
         let ends = |path: &Vec<u32>| Some([*path.first()?, *path.last()?]);
         let ends: Vec<[u32; 2]> = paths.iter().map(ends).collect::<Option<_>>()?;
         let joined = |u, v| ends.contains(&[u, v]) || ends.contains(&[v, u]);
-        let mut branch_nodes = sorted_set(ends.as_flattened().to_vec());
+        let mut branch_nodes = sorted_set(ends.concat());
         let first = branch_nodes[0];
         branch_nodes.sort_by_key(|&v| joined(first, v));
         let joined = |i: usize, j: usize| joined(branch_nodes[i], branch_nodes[j]);
@@ -119,12 +120,6 @@ fn edges_along(path: &[u32]) -> impl Iterator<Item = [u32; 2]> + Clone + '_ {
     path.windows(2).map(|pair| [pair[0], pair[1]])
 }
 
-fn sorted_set(mut nodes: Vec<u32>) -> Vec<u32> {
-    nodes.sort_unstable();
-    nodes.dedup();
-    nodes
-}
-
 /// Cuts the simple graph of `edges` into paths at the nodes whose degree is not 2.
 fn chains(node_count: usize, edges: Vec<[u32; 2]>) -> Vec<Vec<u32>> {
     let graph = Graph::new(node_count, edges).expect("it is a subgraph");
@@ -151,7 +146,7 @@ fn drop_needless(mut chains: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
     // The longest go first, which makes for a short proof.
     chains.sort_by_key(Vec::len);
     let ends = |chain: &Vec<u32>| [chain[0], chain[chain.len() - 1]];
-    let nodes = sorted_set(chains.iter().flat_map(ends).collect());
+    let nodes = sorted_set(chains.iter().flat_map(ends));
     let small = |v: u32| nodes.partition_point(|&u| u < v) as u32;
     for i in (0..chains.len()).rev() {
         let others = chains[..i].iter().chain(&chains[i + 1..]);

@@ -6,7 +6,7 @@
 
 use crate::rotations::{check_nodes, flatten};
 use crate::{EmbeddingError, Graph, GraphError, PlaneGraph, embed};
-use planarpack_graph::raw::NONE;
+use planarpack_graph::raw::{Groups, NONE};
 use std::ops::Range;
 
 impl PlaneGraph {
@@ -112,13 +112,13 @@ impl Surface {
     /// The sides along an edge that has more than two get no mates.
     fn find_mates(&mut self) {
         let sorted = |[u, v]: [u32; 2]| [u.min(v), u.max(v)];
-        let groups = Groups::new(self.node_count, self.ends.len(), |side| {
+        let groups = Groups::of_numbers(self.node_count, self.ends.len(), |side| {
             sorted(self.ends[side as usize])[0]
         });
         // For each higher end, the lower end that met it last, and by which side if it is not crowded.
         let mut met = vec![(NONE, NONE); self.node_count];
         for low in 0..self.node_count as u32 {
-            for side in groups.items(low) {
+            for &side in groups.of(low) {
                 let ends = sorted(self.ends[side as usize]);
                 let (from, first) = &mut met[ends[1] as usize];
                 if *from != low {
@@ -244,18 +244,14 @@ impl Surface {
             (a < b) ^ (b < c) ^ (c < a) ^ self.turned[face]
         };
         // Each component of the frame is seen from the side on which its first face is right.
-        let mut is_mirrored = vec![None; frame.node_count()];
-        let mut is_wrong = vec![false; self.pieces.len()];
-        for (face, is_wrong) in is_wrong.iter_mut().enumerate() {
-            let (is_clockwise, mut stack) = (runs_clockwise(face), vec![(centres + face) as u32]);
-            while let Some(v) = stack.pop() {
-                if is_mirrored[v as usize].is_none() {
-                    is_mirrored[v as usize] = Some(is_clockwise);
-                    stack.extend(frame.neighbors(v));
-                }
-            }
-            *is_wrong = is_mirrored[centres + face] != Some(is_clockwise);
+        let mut is_mirrored = vec![false; frame.node_count()];
+        for nodes in Groups::components(frame.node_count(), |v| frame.neighbors(v)).iter() {
+            let first_face = nodes.iter().filter_map(|&v| (v as usize).checked_sub(centres)).min();
+            let is_clockwise = first_face.is_some_and(runs_clockwise);
+            nodes.iter().for_each(|&v| is_mirrored[v as usize] = is_clockwise);
         }
+        let is_wrong = |face| is_mirrored[centres + face] != runs_clockwise(face);
+        let is_wrong = Vec::from_iter((0..self.pieces.len()).map(is_wrong));
         self.turn_pieces(|piece| is_wrong[piece]);
         let mut borders = Vec::new();
         for (v, is_mirrored) in is_mirrored.into_iter().enumerate().take(self.node_count) {
@@ -264,7 +260,7 @@ impl Surface {
             };
             let start = borders.len();
             borders.extend(sides_at(v).filter(opens));
-            if is_mirrored == Some(true) {
+            if is_mirrored {
                 borders[start..].reverse();
             }
         }
@@ -279,19 +275,20 @@ impl Surface {
     ) -> Result<(Result<PlaneGraph, EmbeddingError>, Option<u32>), EmbeddingError> {
         let tail = |side: u32| self.ends[side as usize][0];
         let head = |side: u32| self.ends[side as usize][1];
-        let leaving = Groups::new(self.node_count, self.ends.len(), tail);
-        let opening = Groups::new(self.node_count, borders.len(), |i| tail(borders[i as usize]));
+        let leaving = Groups::of_numbers(self.node_count, self.ends.len(), tail);
+        let opening =
+            Groups::of_numbers(self.node_count, borders.len(), |i| tail(borders[i as usize]));
         let (mut starts, mut heads) = (vec![0], Vec::with_capacity(self.ends.len()));
         let mut touching = None;
         for node in 0..self.node_count as u32 {
-            let (start, open_fans) = (heads.len(), opening.items(node).count());
-            for side in opening.items(node).map(|i| borders[i as usize]) {
+            let (start, open_fans) = (heads.len(), opening.of(node).len());
+            for side in opening.of(node).iter().map(|&i| borders[i as usize]) {
                 heads.extend(self.fan(side).map(head).chain([tail(self.border_before(side))]));
             }
-            if let (0, Some(side)) = (open_fans, leaving.items(node).next()) {
+            if let (0, Some(&side)) = (open_fans, leaving.of(node).first()) {
                 heads.extend(self.fan(side).map(head));
             }
-            if heads.len() - start != leaving.items(node).count() + open_fans {
+            if heads.len() - start != leaving.of(node).len() + open_fans {
                 return Err(EmbeddingError::PinchedNode { node });
             }
             touching = touching.or((open_fans > 1).then_some(node));
@@ -300,27 +297,5 @@ impl Surface {
         }
         drop((leaving, opening));
         Ok((PlaneGraph::from_flat_rotations(starts, heads), touching))
-    }
-}
-
-/// The numbers below some count, in one increasing linked list for each node.
-struct Groups {
-    first: Vec<u32>,
-    next: Vec<u32>,
-}
-
-impl Groups {
-    fn new(node_count: usize, count: usize, node_of: impl Fn(u32) -> u32) -> Self {
-        let (mut first, mut next) = (vec![NONE; node_count], vec![NONE; count]);
-        for item in (0..count as u32).rev() {
-            next[item as usize] = std::mem::replace(&mut first[node_of(item) as usize], item);
-        }
-        Self { first, next }
-    }
-
-    fn items(&self, node: u32) -> impl Iterator<Item = u32> {
-        let present = |item: u32| Some(item).filter(|&item| item != NONE);
-        let next = move |&item: &u32| present(self.next[item as usize]);
-        std::iter::successors(present(self.first[node as usize]), next)
     }
 }

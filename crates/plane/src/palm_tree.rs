@@ -8,7 +8,7 @@
 //! Nodes are renumbered in preorder here. An ancestor then has a smaller number than its
 //! descendants, and the later phases find in the cache what they need next.
 
-use planarpack_graph::raw::NONE;
+use planarpack_graph::raw::{NONE, inverse};
 use planarpack_graph::{Adjacency, Graph};
 use std::ops::Range;
 
@@ -116,7 +116,8 @@ impl Search {
         }
         back_starts.push(back_targets.len() as u32);
         drop(candidates);
-        renumber(&mut back_targets, &input_nodes);
+        let numbers = inverse(&input_nodes);
+        back_targets.iter_mut().for_each(|v| *v = numbers[*v as usize]);
         Self { input_nodes, parents, back_starts, back_targets, tree_edge_count }
     }
 
@@ -157,17 +158,6 @@ impl Search {
             }
         }
         PalmTree { input_nodes, parents, lowpoints, targets, starts }
-    }
-}
-
-/// Replaces each of `nodes` by its place in `order`.
-fn renumber(nodes: &mut [u32], order: &[u32]) {
-    let mut numbers = vec![0; order.len()];
-    for (number, &v) in (0..).zip(order) {
-        numbers[v as usize] = number;
-    }
-    for v in nodes {
-        *v = numbers[*v as usize];
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::PlaneGraph;
 use crate::left_right::Sides;
 use crate::palm_tree::PalmTree;
-use planarpack_graph::raw::NONE;
+use planarpack_graph::raw::{NONE, starts};
 use planarpack_graph::{Adjacency, Graph};
 
 /// The graph has no drawing in the plane without crossings.
@@ -40,7 +40,7 @@ pub fn is_planar(graph: &Graph) -> bool {
 /// ```
 pub fn embed(graph: &Graph) -> Result<PlaneGraph, NotPlanar> {
     let layout = Layout::new(graph)?;
-    let starts = dart_starts(layout.degrees.iter().copied());
+    let starts = starts(layout.degrees.iter().copied());
     Ok(layout.to_plane_graph(starts, layout.tree.input_nodes.iter().copied()))
 }
 
@@ -59,7 +59,7 @@ pub fn embed(graph: &Graph) -> Result<PlaneGraph, NotPlanar> {
 /// ```
 pub fn embed_renumbered(graph: &Graph) -> Result<(PlaneGraph, Vec<u32>), NotPlanar> {
     let layout = Layout::new(graph)?;
-    let starts = dart_starts(layout.tree.input_nodes.iter().map(|&v| layout.degrees[v as usize]));
+    let starts = starts(layout.tree.input_nodes.iter().map(|&v| layout.degrees[v as usize]));
     let plane = layout.to_plane_graph(starts, 0..graph.node_count() as u32);
     Ok((plane, layout.tree.input_nodes))
 }
@@ -121,16 +121,6 @@ fn order_left_to_right(tree: &mut PalmTree, on_left: &mut [bool]) {
         on_left[..left_count].fill(true);
         on_left[left_count..].fill(false);
     }
-}
-
-/// The first dart of each node, and then the number of darts.
-fn dart_starts(degrees: impl Iterator<Item = u32>) -> Vec<u32> {
-    let mut total = 0;
-    let start_of_next = |degree| {
-        total += degree;
-        total
-    };
-    std::iter::once(0).chain(degrees).map(start_of_next).collect()
 }
 
 /// A dart and its tail, as the result numbers it.

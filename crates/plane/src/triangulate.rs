@@ -5,7 +5,7 @@
 //! from `v` to `b` outside the face keeps `a` and `c` apart, so they are joined instead.
 
 use crate::{PlaneGraph, SpanningForest, canonical};
-use planarpack_graph::raw::NONE;
+use planarpack_graph::raw::{Groups, NONE};
 
 /// A plane graph with added edges, in which each component of three or more nodes is a
 /// triangulation. Nodes keep their numbers and the order of their original darts; darts get new
@@ -47,7 +47,8 @@ impl Triangulation {
 
     /// A [canonical spanning tree](crate::canonical_tree) of each component, in linear time.
     pub fn canonical_forest(&self) -> SpanningForest {
-        canonical::forest_of_triangulations(&self.graph, self.outer)
+        canonical::triangulated::peel(&self.graph, self.outer.map(|dart| self.graph.twin(dart)))
+            .tree()
     }
 }
 
@@ -110,23 +111,10 @@ struct Corner {
 
 /// A corner of the outer face of each component.
 fn outer_corners(graph: &PlaneGraph, outer: Option<u32>) -> Vec<Corner> {
-    let mut corners = Vec::new();
-    let mut component = vec![NONE; graph.node_count()];
-    let mut stack = Vec::new();
-    for node in 0..graph.node_count() as u32 {
-        if component[node as usize] != NONE {
-            continue;
-        }
-        component[node as usize] = corners.len() as u32;
-        stack.push(node);
-        while let Some(v) = stack.pop() {
-            for &w in graph.neighbors(v) {
-                if std::mem::replace(&mut component[w as usize], corners.len() as u32) == NONE {
-                    stack.push(w);
-                }
-            }
-        }
-        corners.push(Corner { node, entering: NONE, length: 0 });
+    let (mut corners, mut component) = (Vec::new(), vec![0; graph.node_count()]);
+    for nodes in Groups::components(graph.node_count(), |v| graph.neighbors(v)).iter() {
+        nodes.iter().for_each(|&v| component[v as usize] = corners.len() as u32);
+        corners.push(Corner { node: nodes[0], entering: NONE, length: 0 });
     }
     let measured = graph.faces().map(|dart| (dart, graph.face(dart).count()));
     for (entering, length) in measured.chain(outer.map(|dart| (dart, usize::MAX))) {

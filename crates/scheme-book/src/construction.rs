@@ -1,9 +1,9 @@
 //! Book embeddings of planar graphs.
 
 use planarpack_graph::Graph;
+use planarpack_graph::raw::Groups;
 use planarpack_plane::{PlaneGraph, embed, is_triangulation, triangulate_joined};
 
-use crate::embedding::sorted_by_key;
 use crate::four_pages::{Layout, four_pages};
 use crate::{BookEmbedding, BookError};
 
@@ -72,16 +72,16 @@ fn one_page_spine(simple: &Graph) -> Option<Vec<u32>> {
 
 /// The page of each edge of `graph`: that of the dart with the same ends. A loop gets any.
 fn edge_pages(graph: &Graph, filled: &PlaneGraph, dart_pages: &[u8]) -> Vec<u16> {
-    let ends = |edge: &u32| graph.edges()[*edge as usize];
-    let by_tail = sorted_by_key((0..graph.edge_count() as u32).collect(), |e| ends(e)[0] as usize);
+    let ends = |edge: u32| graph.edges()[edge as usize];
+    let by_tail = Groups::of_numbers(graph.node_count(), graph.edge_count(), |edge| ends(edge)[0]);
     let mut page_to = vec![0; graph.node_count()];
     let mut pages = vec![0; graph.edge_count()];
-    for edges in by_tail.chunk_by(|a, b| ends(a)[0] == ends(b)[0]) {
-        for dart in filled.darts(ends(&edges[0])[0]) {
+    for (tail, edges) in (0..).zip(by_tail.iter()) {
+        for dart in filled.darts(tail) {
             page_to[filled.head(dart) as usize] = dart_pages[dart as usize];
         }
-        for edge in edges {
-            pages[*edge as usize] = page_to[ends(edge)[1] as usize].into();
+        for &edge in edges {
+            pages[edge as usize] = page_to[ends(edge)[1] as usize].into();
         }
     }
     pages

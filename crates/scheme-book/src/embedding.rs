@@ -1,6 +1,7 @@
 //! A checked book embedding.
 
 use planarpack_graph::Graph;
+use planarpack_graph::raw::Groups;
 use planarpack_plane::NotPlanar;
 
 /// Why there is no [`BookEmbedding`].
@@ -101,8 +102,8 @@ impl BookEmbedding {
                 [a, b] => arcs.push(Arc { left: a.min(b), right: a.max(b), page }),
             }
         }
-        let arcs = sorted_by_key(arcs, |arc| n - arc.right as usize);
-        let arcs = sorted_by_key(arcs, |arc| arc.left as usize);
+        let arcs = sorted_by_key(arcs, |arc| n as u32 - arc.right);
+        let arcs = sorted_by_key(arcs, |arc| arc.left);
         let arcs = sorted_by_key(arcs, |arc| arc.page.into());
         let mut page_starts = vec![0];
         for page in arcs.chunk_by(|a, b| a.page == b.page) {
@@ -110,7 +111,7 @@ impl BookEmbedding {
             page_starts.push(page_starts[page_starts.len() - 1] + page.len());
         }
         page_starts.resize(page_starts.len().max(2), 0);
-        Ok(Self { spine, arcs, page_starts, loops: sorted_by_key(loops, |&at| at as usize) })
+        Ok(Self { spine, arcs, page_starts, loops: sorted_by_key(loops, |&at| at) })
     }
 
     /// The nodes in their order on the spine.
@@ -180,15 +181,8 @@ fn check_nesting(page: &[Arc], spine: &[u32]) -> Result<(), BookError> {
     Ok(())
 }
 
-/// A stable counting sort of fewer than 2³² items.
-pub(crate) fn sorted_by_key<T: Copy + Default>(items: Vec<T>, key: impl Fn(&T) -> usize) -> Vec<T> {
-    let mut ends = vec![0u32; items.iter().map(&key).max().map_or(0, |greatest| greatest + 1)];
-    items.iter().for_each(|item| ends[key(item)] += 1);
-    (1..ends.len()).for_each(|i| ends[i] += ends[i - 1]);
-    let mut sorted = vec![T::default(); items.len()];
-    for item in items.iter().rev() {
-        ends[key(item)] -= 1;
-        sorted[ends[key(item)] as usize] = *item;
-    }
-    sorted
+/// A stable sort in linear time.
+fn sorted_by_key<T: Copy + Default>(items: Vec<T>, key: impl Fn(&T) -> u32) -> Vec<T> {
+    let keys = items.iter().map(&key).max().map_or(0, |greatest| greatest as usize + 1);
+    Groups::new(keys, items.iter().map(|item| (key(item), *item))).items
 }

@@ -7,6 +7,7 @@
 use super::runs::{self, Runs};
 use planarpack_bits::raw::Sieve;
 use planarpack_bits::{LayoutError, PackedInts, Role, Sections};
+use planarpack_graph::raw::sorted_set;
 use std::ops::Range;
 
 const COUNTS: &str = "near";
@@ -30,13 +31,6 @@ fn filter_shift(node_count: usize, edge_count: usize, marked: usize) -> usize {
     let shift = |bits: usize| (node_count / marked / bits).checked_ilog2().unwrap_or(0) as usize;
     // Four times as many spare most nodes a search, if they are only a bit for eight nodes.
     if bits == 4 { shift(4).min(shift(16).max(3)) } else { shift(bits) }
-}
-
-fn sorted_set(nodes: impl Iterator<Item = u64>) -> Vec<u64> {
-    let mut nodes: Vec<u64> = nodes.collect();
-    nodes.sort_unstable();
-    nodes.dedup();
-    nodes
 }
 
 /// Adds the sections for these edges, none of them a loop.

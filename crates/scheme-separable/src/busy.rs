@@ -7,6 +7,7 @@
 use crate::hubs::PLAIN_DEGREE;
 use crate::kind::Kind;
 use planarpack_bits::{EliasFano, LayoutError, PackedInts, Role, Sections};
+use planarpack_graph::raw::sorted_set;
 
 /// A node of higher degree is busy.
 const QUIET_DEGREE: u32 = 20;
@@ -39,9 +40,8 @@ impl BusyPlan {
         let place = |v: usize| nodes.partition_point(|&busy| busy < v);
         let between = edges.take_while(|_| !nodes.is_empty());
         let between = between.filter(|ends| ends.iter().all(is_busy) && !ends.iter().all(is_hub));
-        let mut pairs = Vec::from_iter(between.map(|[u, v]| pair(place(u), place(v), nodes.len())));
-        pairs.sort_unstable();
-        pairs.dedup();
+        let pairs = sorted_set(between.map(|[u, v]| pair(place(u), place(v), nodes.len())));
+
         Self {
             degrees: nodes.iter().map(|v| if is_hub(v) { 0 } else { degrees[*v].into() }).collect(),
             nodes: nodes.into_iter().map(|v| v as u64).collect(),

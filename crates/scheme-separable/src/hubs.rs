@@ -5,6 +5,7 @@
 
 use crate::kind::Kind;
 use planarpack_bits::{LayoutError, PackedInts, Role, Sections, SparseMap};
+use planarpack_graph::raw::sorted_set;
 use planarpack_graph::{Adjacency, Graph};
 use std::ops::Range;
 
@@ -35,9 +36,7 @@ impl HubPlan {
         }
         let index = |v: usize| hubs.partition_point(|&hub| hub < v) as u32;
         let between = edges.filter(|ends| ends.iter().all(is_hub));
-        let mut between: Vec<_> = between.map(|[u, v]| [u.min(v), u.max(v)].map(index)).collect();
-        between.sort_unstable();
-        between.dedup();
+        let between = sorted_set(between.map(|[u, v]| [u.min(v), u.max(v)].map(index)));
         let arcs = orient(Graph::new(hubs.len(), between).expect("the ends are hubs"));
 
         let start = |tail: usize| arcs.partition_point(|arc| (arc[0] as usize) < tail);
@@ -81,9 +80,7 @@ fn orient(graph: Graph) -> Vec<[u32; 2]> {
         }
     }
     // A loop was listed from both of its ends.
-    arcs.sort_unstable();
-    arcs.dedup();
-    arcs
+    sorted_set(arcs)
 }
 
 #[derive(Clone, Debug)]

@@ -9,6 +9,7 @@ use crate::places::Number;
 use crate::tree::Tree;
 use planarpack_bits::raw::{Sieve, Tallies};
 use planarpack_bits::{LayoutError, Role, Sections};
+use planarpack_graph::raw::sorted_set;
 
 /// The name of the section that says that a code has these lists.
 pub const FEW: &str = "few";
@@ -41,15 +42,8 @@ impl Plan {
         Some(Self(lists))
     }
 
-    fn marked(&self) -> Vec<u64> {
-        let mut marked = self.0.concat();
-        marked.sort_unstable();
-        marked.dedup();
-        marked
-    }
-
     pub(crate) fn write(&self, sections: &mut Sections, nodes: usize) {
-        let marked = self.marked();
+        let marked = sorted_set(self.0.concat());
         let shift = (nodes / marked.len() / 4).ilog2() as usize;
         sections.push_counts(FEW, [self.0[1].len(), shift]);
         Sieve::write(sections, SIEVE, nodes, shift, &marked);
@@ -107,6 +101,6 @@ impl<'a> Few<'a> {
         let mut parents = Vec::from_iter(plan.0[1].iter().filter_map(parent));
         parents.sort_unstable();
         LayoutError::same(LISTS[2], &parents, &plan.0[2])?;
-        self.sieve.validate(SIEVE, &plan.marked())
+        self.sieve.validate(SIEVE, &sorted_set(plan.0.concat()))
     }
 }

@@ -13,27 +13,12 @@ pub(crate) use unfold::unfolded;
 
 use crate::straight;
 use arrange::Piece;
-use planarpack_graph::raw::inverse;
+use planarpack_graph::raw::{Groups, inverse};
 use planarpack_plane::PlaneGraph;
 
 /// The sweeps of the forces on a graph of n nodes are this divided by n, within [`SWEEPS`].
 const BUDGET: usize = 2_000_000;
 const SWEEPS: [usize; 2] = [100, 3000];
-
-/// The nodes of each component, breadth first, so that neighbours are near each other in memory.
-fn components(graph: &PlaneGraph) -> Vec<Vec<u32>> {
-    let mut seen = vec![false; graph.node_count()];
-    let mut is_new = |&v: &u32| !std::mem::replace(&mut seen[v as usize], true);
-    let from = |root: u32| {
-        let (mut nodes, mut done) = (vec![Some(root).filter(&mut is_new)?], 0);
-        while let Some(&v) = nodes.get(done) {
-            nodes.extend(graph.neighbors(v).iter().copied().filter(&mut is_new));
-            done += 1;
-        }
-        Some(nodes)
-    };
-    (0..graph.node_count() as u32).filter_map(from).collect()
-}
 
 /// The points of a simple plane graph, with the face on the left of the dart `outer` outside, and otherwise
 /// the longest of each component. `progress` is told the share that is done.
@@ -42,8 +27,10 @@ pub(crate) fn points(
     outer: Option<u32>,
     progress: &dyn Fn(f64),
 ) -> Vec<[u32; 2]> {
-    let (n, components) = (graph.node_count(), components(graph));
-    let (places, mut done) = (inverse(&components.concat()), 0.0);
+    let n = graph.node_count();
+    // They are breadth first, so that neighbours are near each other in memory.
+    let components = Groups::components(n, |v| graph.neighbors(v));
+    let (places, mut done) = (inverse(&components.items), 0.0);
     let piece = |nodes: Vec<u32>| {
         if nodes.len() < 3 {
             return Some(Piece::tiny(nodes));
@@ -70,7 +57,7 @@ pub(crate) fn points(
         });
         Some(Piece::new(nodes, mesh))
     };
-    let pieces = components.into_iter().map(piece).collect::<Option<Vec<_>>>();
+    let pieces = components.iter().map(<[u32]>::to_vec).map(piece).collect::<Option<Vec<_>>>();
     let points = pieces.and_then(|pieces| arrange::side_by_side(pieces, n));
     points.unwrap_or_else(|| straight::points_of(graph, outer))
 }

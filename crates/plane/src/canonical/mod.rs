@@ -17,7 +17,7 @@
 //! Both algorithms find the steps from last to first, by peeling nodes off the contour.
 
 mod ordering;
-mod triangulated;
+pub(crate) mod triangulated;
 mod triconnected;
 
 pub use ordering::CanonicalOrdering;
@@ -68,19 +68,6 @@ impl CanonicalOrdering {
         if !is_triangulation(graph) {
             return triconnected::peel(graph, base);
         }
-        let mut peeling = triangulated::Peeling::new(graph);
-        peeling.peel_component(base);
-        Ok(peeling.finish())
+        Ok(triangulated::peel(graph, Some(base)))
     }
-}
-
-/// The canonical trees of a graph whose components are triangulations, edges and single nodes.
-/// The dart `outer` enters a root and has the outer face on its left; only drawings choose one.
-pub(crate) fn forest_of_triangulations(graph: &PlaneGraph, outer: Option<u32>) -> SpanningForest {
-    let mut peeling = triangulated::Peeling::new(graph);
-    if let Some(dart) = outer {
-        peeling.peel_component(graph.twin(dart));
-    }
-    peeling.peel_rest();
-    peeling.finish().tree()
 }

@@ -14,7 +14,7 @@ enum Place {
     Peeled,
 }
 
-pub(super) struct Peeling<'a> {
+struct Peeling<'a> {
     graph: &'a PlaneGraph,
     places: Vec<Place>,
     /// For each contour node, the number of its neighbours on the contour, chords included.
@@ -28,21 +28,28 @@ pub(super) struct Peeling<'a> {
     ordering: CanonicalOrdering,
 }
 
-impl<'a> Peeling<'a> {
-    pub(super) fn new(graph: &'a PlaneGraph) -> Self {
-        let n = graph.node_count();
-        Self {
-            graph,
-            places: vec![Place::Inside; n],
-            touching: vec![0; n],
-            left: vec![0; n],
-            candidates: VecDeque::new(),
-            ordering: CanonicalOrdering::empty(n),
+/// The ordering of a graph whose components are triangulations, edges and single nodes. It starts with
+/// the dart `base`, if there is one.
+pub(crate) fn peel(graph: &PlaneGraph, base: Option<u32>) -> CanonicalOrdering {
+    let n = graph.node_count();
+    let (places, touching, left) = (vec![Place::Inside; n], vec![0; n], vec![0; n]);
+    let (candidates, ordering) = (VecDeque::new(), CanonicalOrdering::empty(n));
+    let mut peeling = Peeling { graph, places, touching, left, candidates, ordering };
+    base.inspect(|&base| peeling.peel_component(base));
+    for v in 0..n as u32 {
+        if peeling.places[v as usize] == Place::Inside {
+            match graph.darts(v).next() {
+                Some(base) => peeling.peel_component(base),
+                None => peeling.ordering.push(v, v, false),
+            }
         }
     }
+    peeling.ordering
+}
 
+impl Peeling<'_> {
     /// Peels the component of `base`, which goes from `v1` to `v2`.
-    pub(super) fn peel_component(&mut self, base: u32) {
+    fn peel_component(&mut self, base: u32) {
         let (graph, start) = (self.graph, self.ordering.order.len());
         let (v1, v2) = (graph.tail(base), graph.head(base));
         let to_last = graph.prev_dart(base);
@@ -58,22 +65,6 @@ impl<'a> Peeling<'a> {
             }
         }
         self.ordering.finish_component(v1, v2, start);
-    }
-
-    /// Peels every component that is still whole.
-    pub(super) fn peel_rest(&mut self) {
-        for v in 0..self.graph.node_count() as u32 {
-            if self.places[v as usize] == Place::Inside {
-                match self.graph.darts(v).next() {
-                    Some(base) => self.peel_component(base),
-                    None => self.ordering.push(v, v, false),
-                }
-            }
-        }
-    }
-
-    pub(super) fn finish(self) -> CanonicalOrdering {
-        self.ordering
     }
 
     /// Puts `v` on the contour.

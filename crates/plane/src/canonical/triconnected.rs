@@ -50,7 +50,11 @@ pub(super) fn peel(graph: &PlaneGraph, base: u32) -> Result<CanonicalOrdering, N
     if graph.node_count() + face_count != graph.edge_count() + 2 {
         return Err(NotTriconnected::Disconnected);
     }
-    Peeling::new(graph, face_of, face_count).run(base)
+    let inside = Node { left: NONE, right: NONE, blocks: 0, place: Place::Inside };
+    let (faces, nodes) = (vec![Face::default(); face_count], vec![inside; graph.node_count()]);
+    let (node_candidates, face_candidates) = Default::default();
+    let ordering = CanonicalOrdering::empty(graph.node_count());
+    Peeling { graph, face_of, faces, nodes, node_candidates, face_candidates, ordering }.run(base)
 }
 
 fn separation_pair([u, v]: [u32; 2]) -> NotTriconnected {
@@ -77,10 +81,7 @@ fn number_faces(graph: &PlaneGraph) -> Result<(Vec<u32>, usize), NotTriconnected
     let mut face_of = vec![NONE; 2 * graph.edge_count()];
     let mut last_face = vec![NONE; graph.node_count()];
     let mut face = 0;
-    for start in 0..face_of.len() as u32 {
-        if face_of[start as usize] != NONE {
-            continue;
-        }
+    for start in graph.faces() {
         for dart in graph.face(start) {
             face_of[dart as usize] = face;
             let v = graph.head(dart);
@@ -149,20 +150,7 @@ struct Peeling<'a> {
     ordering: CanonicalOrdering,
 }
 
-impl<'a> Peeling<'a> {
-    fn new(graph: &'a PlaneGraph, face_of: Vec<u32>, face_count: usize) -> Self {
-        let inside = Node { left: NONE, right: NONE, blocks: 0, place: Place::Inside };
-        Self {
-            graph,
-            face_of,
-            faces: vec![Face::default(); face_count],
-            nodes: vec![inside; graph.node_count()],
-            node_candidates: VecDeque::new(),
-            face_candidates: VecDeque::new(),
-            ordering: CanonicalOrdering::empty(graph.node_count()),
-        }
-    }
-
+impl Peeling<'_> {
     fn run(mut self, base: u32) -> Result<CanonicalOrdering, NotTriconnected> {
         let graph = self.graph;
         let (v1, v2) = (graph.tail(base), graph.head(base));

@@ -11,7 +11,7 @@
 //! linked to a port of the next node. Ports have no direction, so no block is ever flipped.
 
 use crate::palm_tree::PalmTree;
-use planarpack_graph::raw::NONE;
+use planarpack_graph::raw::{Groups, NONE};
 
 /// A block with a pertinent node that no edge can reach: on both ways from the root around the
 /// outer face, an external node comes first.
@@ -39,8 +39,8 @@ struct NodeState {
 pub(super) struct EdgeAddition<'a> {
     pub(super) tree: &'a PalmTree,
     pub(super) current: u32,
-    source_starts: Vec<u32>,
-    sources: Vec<u32>,
+    /// The sources of the back edges into each node.
+    pub(super) sources: Groups,
     nodes: Vec<NodeState>,
     /// The links of the outer faces. The root of child `c` is node `n + c`.
     face: Vec<u32>,
@@ -64,11 +64,11 @@ impl<'a> EdgeAddition<'a> {
         };
         // Each tree edge starts as a block of its own.
         let face: Vec<u32> = (2 * n..4 * n).chain(0..2 * n).collect();
-        let (source_starts, sources) = back_edges_by_target(tree);
+        let edges = (0..n).flat_map(|v| tree.edges_from(v).map(move |edge| (tree.target(edge), v)));
+        let sources = Groups::new(n as usize, edges.filter(|(target, source)| target < source));
         Self {
             tree,
             current: NONE,
-            source_starts,
             sources,
             nodes: (0..n).map(state).collect(),
             shortcut: face.clone(),
@@ -82,24 +82,18 @@ impl<'a> EdgeAddition<'a> {
     pub(super) fn run(&mut self) -> Result<(), Stuck> {
         for v in (0..self.tree.node_count() as u32).rev() {
             self.current = v;
-            for i in 0..self.sources_into(v).len() {
-                self.climb(self.sources_into(v)[i]);
+            for i in 0..self.sources.of(v).len() {
+                self.climb(self.sources.of(v)[i]);
             }
             while let Some(child) = self.take_pertinent_child(v) {
                 self.descend(child)?;
             }
-            if let Some(&source) = self.sources_into(v).iter().find(|&&w| self.lacks_edge(w)) {
+            if let Some(&source) = self.sources.of(v).iter().find(|&&w| self.lacks_edge(w)) {
                 let child = self.tree.ancestors(source).take_while(|&w| w != v).last();
                 return Err(self.stuck_at(child.unwrap_or(source)));
             }
         }
         Ok(())
-    }
-
-    /// The sources of the back edges into `v`.
-    pub(super) fn sources_into(&self, v: u32) -> &[u32] {
-        let starts = &self.source_starts[v as usize..];
-        &self.sources[starts[0] as usize..starts[1] as usize]
     }
 
     pub(super) fn lacks_edge(&self, v: u32) -> bool {
@@ -244,21 +238,4 @@ impl<'a> EdgeAddition<'a> {
 fn link(links: &mut [u32], a: u32, b: u32) {
     links[a as usize] = b;
     links[b as usize] = a;
-}
-
-/// Where the list of each target starts, and the lists of sources end to end.
-fn back_edges_by_target(tree: &PalmTree) -> (Vec<u32>, Vec<u32>) {
-    let back_edges = || {
-        let from = |v| tree.edges_from(v).map(move |edge| (v, tree.target(edge)));
-        (0..tree.node_count() as u32).flat_map(from).filter(|(source, target)| target < source)
-    };
-    let mut starts = vec![0u32; tree.node_count() + 1];
-    back_edges().for_each(|(_, target)| starts[target as usize] += 1);
-    (1..starts.len()).for_each(|v| starts[v] += starts[v - 1]);
-    let mut sources = vec![0; starts[tree.node_count()] as usize];
-    back_edges().for_each(|(source, target)| {
-        starts[target as usize] -= 1;
-        sources[starts[target as usize] as usize] = source;
-    });
-    (starts, sources)
 }

@@ -77,7 +77,7 @@ impl Paths<'_> {
             return false;
         };
         // A subtree is a stretch of the preorder, so the first source from `child` on is in it.
-        let source = self.state.sources_into(current).iter().filter(|&&w| w >= child).min();
+        let source = self.state.sources.of(current).iter().filter(|&&w| w >= child).min();
         let source = *source.expect("a pertinent block leads to an edge into the current node");
         self.add([current].into_iter().chain(tree.ancestors(source).take_while(|&w| w >= v)));
         if forking.is_some() {
@@ -110,7 +110,7 @@ impl Paths<'_> {
 
 fn neighbors<'a>(state: &'a EdgeAddition, v: u32) -> impl Iterator<Item = u32> + 'a {
     let targets = state.tree.edges_from(v).map(|edge| state.tree.target(edge));
-    targets.chain(state.sources_into(v).iter().copied()).chain([state.tree.parents[v as usize]])
+    targets.chain(state.sources.of(v).iter().copied()).chain([state.tree.parents[v as usize]])
 }
 
 /// Breadth-first searches through the nodes that are not on the face. Each node is met once in all.

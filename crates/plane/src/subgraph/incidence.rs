@@ -1,36 +1,26 @@
 //! Neighbour lists that know their edges.
 
 use planarpack_graph::Graph;
+use planarpack_graph::raw::Groups;
 
 /// A graph with the edges at each node. Edges are known by their places in the list.
 pub(super) struct Incidence {
     edges: Vec<[u32; 2]>,
-    starts: Vec<u32>,
     /// The far end and the edge.
-    darts: Vec<(u32, u32)>,
+    darts: Groups<(u32, u32)>,
 }
 
 impl Incidence {
     pub(super) fn new(node_count: usize, edges: Vec<[u32; 2]>) -> Self {
-        let mut starts = vec![0u32; node_count + 1];
-        for &v in edges.as_flattened() {
-            starts[v as usize] += 1;
-        }
-        for v in 1..starts.len() {
-            starts[v] += starts[v - 1];
-        }
-        let mut darts = vec![(0, 0); 2 * edges.len()];
-        for (edge, &[u, v]) in edges.iter().enumerate().rev() {
-            for (tail, head) in [(u, v), (v, u)] {
-                starts[tail as usize] -= 1;
-                darts[starts[tail as usize] as usize] = (head, edge as u32);
-            }
-        }
-        Self { edges, starts, darts }
+        let darts = edges
+            .iter()
+            .zip(0..edges.len() as u32)
+            .flat_map(|(&[u, v], edge)| [(u, (v, edge)), (v, (u, edge))]);
+        Self { darts: Groups::new(node_count, darts), edges }
     }
 
     pub(super) fn node_count(&self) -> usize {
-        self.starts.len() - 1
+        self.darts.count()
     }
 
     pub(super) fn edge_count(&self) -> usize {
@@ -43,7 +33,7 @@ impl Incidence {
 
     /// The far end and the number of each edge at `v`.
     pub(super) fn at(&self, v: u32) -> &[(u32, u32)] {
-        &self.darts[self.starts[v as usize] as usize..self.starts[v as usize + 1] as usize]
+        self.darts.of(v)
     }
 
     pub(super) fn degree(&self, v: u32) -> usize {

@@ -21,27 +21,24 @@ const MAX_DEGREE: usize = 32;
 /// of a long seam finds the far end of it.
 const FACE_REACH: usize = 16;
 
-/// When to stop.
-#[derive(Clone, Copy)]
-pub(super) struct Limits {
-    pub(super) sweeps: usize,
-    /// A step looks at one dart.
-    pub(super) steps: u64,
-}
+/// The sweeps, if the steps last.
+const SWEEPS: usize = 30;
+/// The steps, for each edge and besides. A step looks at one dart.
+const STEPS_PER_EDGE: u64 = 8;
+const SPARE_STEPS: u64 = 2_000_000;
 
 /// Changes `drawing`, and returns the edges that it then lacks, which are no more than `absent`.
 pub(super) fn improve(
     graph: &Incidence,
     drawing: &mut Drawing,
     absent: Vec<u32>,
-    limits: Limits,
+
     rng: &mut Rng,
 ) -> Vec<u32> {
     let notes = vec![Note::default(); Drawing::face_limit(graph)];
     let mut search = Search { graph, drawing, absent, notes, round: 0, rng };
-    for _ in 0..limits.sweeps {
-        search.sweep(limits.steps);
-    }
+    (0..SWEEPS)
+        .for_each(|_| search.sweep(SPARE_STEPS + STEPS_PER_EDGE * graph.edge_count() as u64));
     search.absent
 }
 

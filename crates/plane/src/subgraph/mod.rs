@@ -24,7 +24,6 @@ use crate::is_planar;
 use drawing::Drawing;
 use incidence::Incidence;
 use kernel::Kernel;
-use local_search::Limits;
 use planarpack_graph::Graph;
 use planarpack_graph::raw::Rng;
 use std::ops::RangeInclusive;
@@ -42,13 +41,6 @@ const IDLE_BUDGET: usize = 8000;
 /// gain one edge in [`WORTHWHILE`] of the input. That is about 0.4% of a packed graph.
 const FREE_BUDGET: usize = 50_000;
 const WORTHWHILE: usize = 2000;
-
-/// The sweeps of the local search in one round, if its steps last.
-const SWEEPS: usize = 30;
-
-/// The steps of the local search in one round, for each edge and besides.
-const STEPS_PER_EDGE: u64 = 8;
-const SPARE_STEPS: u64 = 2_000_000;
 
 /// A graph in two parts, as [`planar_subgraph`] splits it. Each keeps the input's order of edges.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -111,27 +103,32 @@ fn search(kernel: &Kernel, input_edges: usize) -> Vec<u32> {
     let stress = stress::stresses(graph, &[], rng);
     let mut left_out = greedy::left_out(graph, &first_order(graph, &stress));
 
-    let steps = SPARE_STEPS + STEPS_PER_EDGE * graph.edge_count() as u64;
-    let limits = Limits { sweeps: SWEEPS, steps };
-    let mut best = Best::new(kernel, &left_out);
-    let mut idle_rounds = 0;
+    let (mut best, mut cost) = (left_out.clone(), kernel.cost(&left_out));
+    // Whether the best edges come from a greedy pass, so that none of them fits.
+    let (mut is_maximal, mut idle_rounds) = (true, 0);
     for round in 1..=rounds(graph, left_out.len()) {
-        let before = best.cost;
+        let before = cost;
+        let mut consider = |left_out: &[u32], maximal: bool| {
+            let own = kernel.cost(left_out);
+            if own < cost || own == cost && maximal {
+                (best, cost, is_maximal) = (left_out.to_vec(), own, maximal);
+            }
+        };
         let mut drawing = Drawing::new(graph, &left_out);
-        left_out = local_search::improve(graph, &mut drawing, left_out, limits, rng);
-        best.consider(&left_out, false);
+        left_out = local_search::improve(graph, &mut drawing, left_out, rng);
+        consider(&left_out, false);
         let order = seams::order_seams_first(graph, drawing, &left_out, &stress, rng);
         left_out = greedy::left_out(graph, &order);
-        best.consider(&left_out, true);
-        idle_rounds = if best.cost < before { 0 } else { idle_rounds + 1 };
+        consider(&left_out, true);
+        idle_rounds = if cost < before { 0 } else { idle_rounds + 1 };
         let is_wasteful = round * graph.edge_count() > FREE_BUDGET
-            && best.cost < input_edges / 100
-            && before - best.cost < input_edges / WORTHWHILE;
+            && cost < input_edges / 100
+            && before - cost < input_edges / WORTHWHILE;
         if is_wasteful || idle_rounds == IDLE_ROUNDS + IDLE_BUDGET / graph.edge_count() {
             break;
         }
     }
-    best.into_maximal()
+    if is_maximal { best } else { greedy::left_out(graph, &graph.order_ending_in(&best)) }
 }
 
 /// The edges by stress. The calmer half go by number instead, which follows the memory.
@@ -140,36 +137,6 @@ fn first_order(graph: &Incidence, stress: &[u16]) -> Vec<u32> {
     let mut order = graph.order_ending_in(&[]);
     order.sort_by_key(|&edge| stress[edge as usize].max(median));
     order
-}
-
-/// The best edges to leave out so far.
-struct Best<'a> {
-    kernel: &'a Kernel,
-    left_out: Vec<u32>,
-    cost: usize,
-    /// Whether they come from a greedy pass, so that none of them fits.
-    maximal: bool,
-}
-
-impl<'a> Best<'a> {
-    fn new(kernel: &'a Kernel, left_out: &[u32]) -> Self {
-        Self { kernel, left_out: left_out.to_vec(), cost: kernel.cost(left_out), maximal: true }
-    }
-
-    fn consider(&mut self, left_out: &[u32], maximal: bool) {
-        let cost = self.kernel.cost(left_out);
-        if cost < self.cost || cost == self.cost && maximal {
-            (self.left_out, self.cost, self.maximal) = (left_out.to_vec(), cost, maximal);
-        }
-    }
-
-    fn into_maximal(self) -> Vec<u32> {
-        let graph = &self.kernel.graph;
-        if self.maximal {
-            return self.left_out;
-        }
-        greedy::left_out(graph, &graph.order_ending_in(&self.left_out))
-    }
 }
 
 /// How many rounds a first try that left out this many edges is worth.

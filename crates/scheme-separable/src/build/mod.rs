@@ -18,6 +18,7 @@ use micro::{Micro, Mini};
 use numbering::Numbering;
 use planarpack_bits::{BitWriter, Encoded, PackedInts, Role, Sections};
 use planarpack_graph::Graph;
+use planarpack_graph::raw::starts;
 use std::collections::HashMap;
 
 /// A mini-graph has at most this many edges for each node that it may have.
@@ -42,9 +43,9 @@ pub(crate) fn encode(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSize
     sections.push_counts(&kind.section("counts"), counts);
     table.write(&mut sections, kind);
     numbering.translate.finish().write(&mut sections, &kind.section("translate"), Role::Index);
-    let micro_starts = starts(minis.iter().map(Vec::len));
+    let micro_starts = starts(minis.iter().map(|mini| mini.len() as u64));
     Boundaries::write(&mut sections, &kind.section("micros"), Form::Plain, &micro_starts);
-    let edge_starts = starts(outlines().map(Outline::edge_count));
+    let edge_starts = starts(outlines().map(|outline| outline.edge_count() as u64));
     Boundaries::write(&mut sections, &kind.section("edges"), Form::Coded, &edge_starts);
     numbering.minis.write(&mut sections, kind, MINI);
     numbering.micros.write(&mut sections, kind, MICRO);
@@ -60,15 +61,6 @@ fn decompose(graph: &Graph, rotation: Option<&Rotation>, sizes: PartSizes) -> Ve
     let micro = |piece: &Piece| Micro::new(piece, graph, rotation, sizes.micro);
     let mini = |piece: &Piece| Some(piece.clone().decompose(micro_limit, &micro));
     Piece::whole(graph).decompose(mini_limit, &mini)
-}
-
-/// Zero and the running sums.
-fn starts(counts: impl Iterator<Item = usize>) -> Vec<u64> {
-    let sums = counts.scan(0, |sum, count| {
-        *sum += count as u64;
-        Some(*sum)
-    });
-    std::iter::once(0).chain(sums).collect()
 }
 
 /// The shapes that occur, in order of appearance, and each micro-graph's index among them.

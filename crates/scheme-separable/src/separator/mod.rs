@@ -11,7 +11,7 @@ mod cut;
 mod weighted;
 
 use cut::Side;
-use planarpack_graph::raw::NONE;
+use planarpack_graph::raw::{Groups, NONE, inverse};
 use planarpack_graph::{Adjacency, Graph};
 #[cfg(feature = "rayon")]
 use rayon::join;
@@ -52,7 +52,9 @@ impl Piece {
     /// All the edges, in breadth-first order. Halves keep the order, so that nodes that are close
     /// in the graph stay close in memory.
     pub(crate) fn whole(graph: &Graph) -> Self {
-        let rank = breadth_first_ranks(&Adjacency::new(graph));
+        let lists = Adjacency::new(graph);
+        let rank = inverse(&Groups::components(graph.node_count(), |v| lists.neighbors(v)).items);
+        drop(lists);
         let ranked = graph.edges().iter().map(|ends| ends.map(|v| rank[v as usize]));
         let mut edges: Vec<Edge> = (0..).zip(ranked).map(|(id, ends)| Edge { id, ends }).collect();
         edges.sort_unstable_by_key(|&Edge { id, ends: [u, v] }| {
@@ -154,26 +156,4 @@ impl Balance {
         };
         Self { pieces: pieces.map(|count| count as usize), most_nodes: pieces.map(most) }
     }
-}
-
-/// The place of each node in a breadth-first search of one component after another.
-fn breadth_first_ranks(lists: &Adjacency) -> Vec<u32> {
-    let mut rank = vec![NONE; lists.node_count()];
-    let mut queue = Vec::with_capacity(rank.len());
-    let mut done = 0;
-    for root in 0..rank.len() as u32 {
-        let mut found = std::slice::from_ref(&root);
-        loop {
-            for &v in found {
-                if rank[v as usize] == NONE {
-                    rank[v as usize] = queue.len() as u32;
-                    queue.push(v);
-                }
-            }
-            let Some(&next) = queue.get(done) else { break };
-            found = lists.neighbors(next);
-            done += 1;
-        }
-    }
-    rank
 }

@@ -1,7 +1,7 @@
 //! The graphs of the multilevel search. A node stands for a cluster of nodes, and an arc for all
 //! the edges between two clusters.
 
-use planarpack_graph::raw::NONE;
+use planarpack_graph::raw::{Groups, NONE};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Arc {
@@ -11,8 +11,7 @@ pub(super) struct Arc {
 
 #[derive(Debug)]
 pub(super) struct Weighted {
-    starts: Vec<u32>,
-    arcs: Vec<Arc>,
+    arcs: Groups<Arc>,
     /// The number of nodes in each cluster.
     pub(super) weights: Vec<u32>,
 }
@@ -23,20 +22,10 @@ impl Weighted {
         node_count: usize,
         edges: impl DoubleEndedIterator<Item = [u32; 2]> + Clone,
     ) -> Self {
-        let edges = || edges.clone().filter(|[u, v]| u != v);
-        let mut starts = vec![0u32; node_count + 1];
-        edges().flatten().for_each(|v| starts[v as usize] += 1);
-        for v in 1..starts.len() {
-            starts[v] += starts[v - 1];
-        }
-        let mut arcs = vec![Arc::default(); starts[node_count] as usize];
-        for [u, v] in edges().rev() {
-            for (tail, head) in [(u, v), (v, u)] {
-                starts[tail as usize] -= 1;
-                arcs[starts[tail as usize] as usize] = Arc { head, weight: 1 };
-            }
-        }
-        Self { starts, arcs, weights: vec![1; node_count] }
+        let darts = edges.filter(|[u, v]| u != v).flat_map(|[u, v]| [(u, v), (v, u)]);
+        let arcs =
+            Groups::new(node_count, darts.map(|(tail, head)| (tail, Arc { head, weight: 1 })));
+        Self { arcs, weights: vec![1; node_count] }
     }
 
     pub(super) fn node_count(&self) -> usize {
@@ -45,12 +34,12 @@ impl Weighted {
 
     /// The number of nodes and arcs.
     pub(super) fn size(&self) -> usize {
-        self.weights.len() + self.arcs.len()
+        self.weights.len() + self.arcs.items.len()
     }
 
     #[inline]
     pub(super) fn arcs(&self, v: u32) -> &[Arc] {
-        &self.arcs[self.starts[v as usize] as usize..self.starts[v as usize + 1] as usize]
+        self.arcs.of(v)
     }
 
     /// The next coarser graph, and its node for each of ours. No cluster grows past `heaviest`.
@@ -90,19 +79,16 @@ impl Weighted {
     }
 
     fn contract(&self, cluster_of: &[u32], weights: Vec<u32>) -> Weighted {
-        let mut first_member = vec![NONE; weights.len()];
-        let mut next_member = vec![NONE; cluster_of.len()];
-        for (v, &cluster) in cluster_of.iter().enumerate().rev() {
-            next_member[v] = std::mem::replace(&mut first_member[cluster as usize], v as u32);
-        }
+        let members =
+            Groups::of_numbers(weights.len(), cluster_of.len(), |v| cluster_of[v as usize]);
         let mut starts = Vec::with_capacity(weights.len() + 1);
-        let mut arcs: Vec<Arc> = Vec::with_capacity(self.arcs.len() / 2);
+        let mut arcs: Vec<Arc> = Vec::with_capacity(self.arcs.items.len() / 2);
         // One past the latest arc into each cluster. It is ours if it lies past our start.
         let mut latest = vec![0u32; weights.len()];
-        for (cluster, mut member) in (0..).zip(first_member) {
+        for (cluster, members) in (0..).zip(members.iter()) {
             let start = arcs.len() as u32;
             starts.push(start);
-            while member != NONE {
+            for &member in members {
                 for arc in self.arcs(member) {
                     let head = cluster_of[arc.head as usize];
                     let latest = &mut latest[head as usize];
@@ -113,10 +99,9 @@ impl Weighted {
                         *latest = arcs.len() as u32;
                     }
                 }
-                member = next_member[member as usize];
             }
         }
         starts.push(arcs.len() as u32);
-        Weighted { starts, arcs, weights }
+        Weighted { arcs: Groups { starts, items: arcs }, weights }
     }
 }
