@@ -1,7 +1,7 @@
 //! The scene of a visibility drawing. Columns are as wide as the names need, within a limit.
 
 use super::scene::{Frame, LONGEST_SIDE, Nodes, Scene};
-use super::text::{FONT_SIZE, Label, ems, shortened};
+use super::text::{FONT_SIZE, Label, Names, ems, shortened};
 use crate::Drawing;
 use crate::geometry::{Rect, center};
 
@@ -13,14 +13,14 @@ const INSET: f64 = 0.22;
 const PADDING: f64 = 6.0;
 const SMALLEST_FONT: f64 = 9.0;
 
-pub(super) fn scene(drawing: &Drawing, boxes: &[[u32; 4]], names: &[String]) -> Scene {
+pub(super) fn scene(drawing: &Drawing, boxes: &[[u32; 4]], names: &Names) -> Scene {
     let grid = [drawing.width(), drawing.height()].map(f64::from);
     let mut cell = grid.map(|cells| CELL.min(LONGEST_SIDE / cells));
     if !names.is_empty() {
         cell = [CELL; 2];
     }
     let inset = cell.map(|side| INSET * side);
-    for (&[x0, _, x1, _], name) in boxes.iter().zip(names) {
+    for (&[x0, _, x1, _], (_, name)) in boxes.iter().zip(names) {
         let needed = (ems(name) * FONT_SIZE + PADDING + 2.0 * inset[0]) / f64::from(x1 - x0);
         cell[0] = cell[0].max(needed.ceil().min(WIDEST_CELL));
     }
@@ -32,7 +32,7 @@ pub(super) fn scene(drawing: &Drawing, boxes: &[[u32; 4]], names: &[String]) -> 
         [x0 * width + dx, dy - y1 * height, x1 * width - dx, -dy - y0 * height]
     };
     let rects = Vec::from_iter(boxes.iter().map(|corners| rect(corners.map(f64::from))));
-    let labels = rects.iter().zip(names).filter_map(|(&rect, name)| label(rect, name)).collect();
+    let labels = names.iter().filter_map(|(v, name)| label(rects[*v], name)).collect();
     Scene { nodes: Nodes::Boxes { rects, row: height, inset: dy }, frame, labels }
 }
 

@@ -143,17 +143,17 @@ impl Drawing {
     }
 
     fn scene<N: Display>(&self, name: impl Fn(usize) -> N, options: &SvgOptions) -> Scene {
-        let (n, text) = (self.node_count(), |v| name(v).to_string());
-        let labelled = if options.labels && n <= MOST_LABELS { n } else { 0 };
-        let names = || Vec::from_iter((0..labelled).map(text));
+        let n = self.node_count();
+        let named = match self.shapes() {
+            _ if !options.labels => Vec::new(),
+            Shapes::Points(_) if self.upright => self.best_known(LABEL_BUDGET / n.max(1), options),
+            _ => Vec::from_iter(0..if n <= MOST_LABELS { n } else { 0 }),
+        };
+        let names = &Vec::from_iter(named.into_iter().map(|v| (v, name(v).to_string())));
         match self.shapes() {
-            Shapes::Points(at) if self.upright => {
-                let count = if options.labels { LABEL_BUDGET / n.max(1) } else { 0 };
-                let names = self.best_known(count, options).into_iter().map(|v| (v, text(v)));
-                points::upright(self, at, &Vec::from_iter(names))
-            }
-            Shapes::Points(at) => points::sheared(self, at, &names()),
-            Shapes::Boxes(at) => boxes::scene(self, at, &names()),
+            Shapes::Points(at) if self.upright => points::upright(self, at, names),
+            Shapes::Points(at) => points::sheared(self, at, names),
+            Shapes::Boxes(at) => boxes::scene(self, at, names),
         }
     }
 

@@ -6,7 +6,7 @@
 //! The picture grows, up to a limit, until every name has such a place.
 
 use super::scene::{DISC, Frame, LONGEST_SIDE, MOST_DOTS, MOST_LABELS, Nodes, Scene};
-use super::text::{FONT_SIZE, Label, ems, shortened};
+use super::text::{FONT_SIZE, Label, Names, ems, shortened};
 use crate::geometry::{Point, Rect, clearance, crosses, distance, equilateral, overlap, square};
 use crate::{Drawing, Edge};
 use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
@@ -21,7 +21,7 @@ const DOT: f64 = 4.0;
 const GAP: f64 = 2.0;
 const LONGEST_NAME_EMS: f64 = 24.0;
 
-pub(super) fn sheared(drawing: &Drawing, points: &[[u32; 2]], names: &[String]) -> Scene {
+pub(super) fn sheared(drawing: &Drawing, points: &[[u32; 2]], names: &Names) -> Scene {
     let grid: Vec<Point> = points.iter().map(|&point| equilateral(point)).collect();
     let cells = f64::from(drawing.width().max(drawing.height()).max(1));
     let n = points.len() as f64;
@@ -31,40 +31,27 @@ pub(super) fn sheared(drawing: &Drawing, points: &[[u32; 2]], names: &[String]) 
     // A larger picture would have its names shrunk to nothing on a page.
     let usual_side = (SHORTEST_SIDE * (n / 3.0).sqrt()).clamp(SHORTEST_SIDE, LONGEST_SIDE);
 
-    let widest = names.iter().map(|name| ems(name)).reduce(f64::max);
-    if let Some(widest) = widest
-        .filter(|&ems| ems <= 2.0 && side_for(DISC).max(DISC_CELL * cells) <= 1.8 * usual_side)
-    {
+    if fit_discs(names, points.len()) && side_for(DISC).max(DISC_CELL * cells) <= 1.8 * usual_side {
         let cell = (side_for(DISC).max(usual_side) / cells).max(DISC_CELL);
-        let (centers, size) = (scaled(&grid, cell), FONT_SIZE.min(1.6 * DISC / widest));
-        let labels = names.iter().zip(&centers).map(|(name, &at)| Label::new(name, at, size));
-        return framed(labels.collect(), centers, DISC, cell);
+        return with_discs(scaled(&grid, cell), names, cell);
     }
     let dot = DOT.min(45.0 / n.sqrt());
-    let mut side = side_for(dot).clamp(usual_side, LONGEST_SIDE.min(1.4 * usual_side));
-    loop {
+    let side = side_for(dot).clamp(usual_side, LONGEST_SIDE.min(1.4 * usual_side));
+    with_dots(drawing.edges(), names, side, |side| {
         let cell = side / cells;
-        let (centers, radius) =
-            (scaled(&grid, cell), (clearance * cell - GAP).clamp(0.7 * dot, dot));
-        let labels = labels_beside(&centers, radius, drawing.edges(), names.iter().enumerate());
-        if labels.len() == names.len() || side >= LONGEST_SIDE {
-            return framed(labels, centers, radius, cell);
-        }
-        side = LONGEST_SIDE.min(1.25 * side);
-    }
+        (scaled(&grid, cell), (clearance * cell - GAP).clamp(0.7 * dot, dot), cell)
+    })
 }
 
 /// The scene of an even drawing or a map, with the names of some nodes.
-pub(super) fn upright(drawing: &Drawing, points: &[[u32; 2]], names: &[(usize, String)]) -> Scene {
+pub(super) fn upright(drawing: &Drawing, points: &[[u32; 2]], names: &Names) -> Scene {
     let (n, edges) = (points.len(), drawing.edges());
     let cells = f64::from(drawing.width().max(drawing.height()).max(1));
     // Here the longer side is 1.
     let grid =
         Vec::from_iter(points.iter().map(|&[x, y]| [f64::from(x) / cells, -f64::from(y) / cells]));
     let usual_side = (NODE_ROOM * (n as f64).sqrt()).clamp(SHORTEST_SIDE, LONGEST_SIDE);
-    let widest =
-        names.iter().map(|(_, name)| ems(name)).reduce(f64::max).filter(|_| names.len() == n);
-    if let Some(widest) = widest.filter(|&ems| ems <= 2.0) {
+    if fit_discs(names, n) {
         let pairs = grid
             .iter()
             .enumerate()
@@ -73,25 +60,39 @@ pub(super) fn upright(drawing: &Drawing, points: &[[u32; 2]], names: &[(usize, S
         let side =
             (3.0 * DISC / pairs.fold(1.0, f64::min)).max((DISC + GAP) / clearance(&grid, &plane));
         if side <= 1.5 * usual_side {
-            let (centers, size) =
-                (scaled(&grid, side.max(usual_side)), FONT_SIZE.min(1.6 * DISC / widest));
-            let labels =
-                names.iter().map(|(v, name)| Label::new(name, centers[*v], size)).collect();
-            return framed(labels, centers, DISC, 10.0);
+            return with_discs(scaled(&grid, side.max(usual_side)), names, 10.0);
         }
     }
     let radius = if n > MOST_DOTS { 0.0 } else { DOT.min(60.0 / (n as f64).sqrt()) };
-    let mut side = usual_side;
+    // Two decimals let a reader zoom in on a crowded picture.
+    let cell = if n > MOST_LABELS { 1.0 } else { 10.0 };
+    let mut scene = with_dots(edges, names, usual_side, |side| (scaled(&grid, side), radius, cell));
+    scene.frame.stroke = (100.0 / (n as f64).sqrt()).clamp(0.25, 1.3);
+    scene
+}
+
+fn fit_discs(names: &Names, node_count: usize) -> bool {
+    names.len() == node_count.max(1) && names.iter().all(|(_, name)| ems(name) <= 2.0)
+}
+
+fn with_discs(centers: Vec<Point>, names: &Names, cell: f64) -> Scene {
+    let size = names.iter().map(|(_, name)| 1.6 * DISC / ems(name)).fold(FONT_SIZE, f64::min);
+    let labels = names.iter().map(|(v, name)| Label::new(name, centers[*v], size)).collect();
+    framed(labels, centers, DISC, cell)
+}
+
+/// It grows from `side` until all names have a place. `at` gives the centers, the radius and the cell.
+fn with_dots(
+    edges: &[Edge],
+    names: &Names,
+    mut side: f64,
+    at: impl Fn(f64) -> (Vec<Point>, f64, f64),
+) -> Scene {
     loop {
-        let centers = scaled(&grid, side);
-        let labels =
-            labels_beside(&centers, radius, edges, names.iter().map(|(v, name)| (*v, name)));
+        let (centers, radius, cell) = at(side);
+        let labels = labels_beside(&centers, radius, edges, names);
         if labels.len() == names.len() || side >= LONGEST_SIDE {
-            // Two decimals let a reader zoom in on a crowded picture.
-            let mut scene =
-                framed(labels, centers, radius, if n > MOST_LABELS { 1.0 } else { 10.0 });
-            scene.frame.stroke = (100.0 / (n as f64).sqrt()).clamp(0.25, 1.3);
-            return scene;
+            return framed(labels, centers, radius, cell);
         }
         side = LONGEST_SIDE.min(1.25 * side);
     }
@@ -107,23 +108,15 @@ fn scaled(grid: &[Point], cell: f64) -> Vec<Point> {
     grid.iter().map(|point| point.map(|value| value * cell)).collect()
 }
 
-fn labels_beside<'n>(
-    centers: &[Point],
-    radius: f64,
-    edges: &[Edge],
-    names: impl ExactSizeIterator<Item = (usize, &'n String)>,
-) -> Vec<Label> {
+fn labels_beside(centers: &[Point], radius: f64, edges: &[Edge], names: &Names) -> Vec<Label> {
     const D: f64 = DIAGONAL;
     const DIRECTIONS: [Point; 8] =
         [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [D, -D], [-D, -D], [D, D], [-D, D]];
     let size = if centers.len() <= 60 { FONT_SIZE } else { 0.8 * FONT_SIZE };
-    let mut taken: Vec<Rect> = centers
-        .iter()
-        .filter(|_| names.len() > 0 && radius > 0.0)
-        .map(|&at| square(at, radius))
-        .collect();
+    let dots = if names.is_empty() || radius == 0.0 { &[] } else { centers };
+    let mut taken = Vec::from_iter(dots.iter().map(|&at| square(at, radius)));
     let mut labels = Vec::new();
-    for (dot, name) in names.map(|(v, name)| (centers[v], name)) {
+    for (dot, name) in names.iter().map(|(v, name)| (centers[*v], name)) {
         let Some(text) = shortened(name, LONGEST_NAME_EMS) else { continue };
         let reach = [ems(&text) * size / 2.0, size / 2.0];
         let place = |direction: Point| {
@@ -131,20 +124,14 @@ fn labels_beside<'n>(
                 toward * (radius + GAP) + reach * (toward / D).clamp(-1.0, 1.0)
             };
             let center = [0, 1].map(|axis| dot[axis] + offset(direction[axis], reach[axis]));
-            Label { halo: true, ..Label::new(&text, center, size) }
+            let label = Label { halo: true, ..Label::new(&text, center, size) };
+            (label.rect(), label)
         };
-        let is_free = |&(_, rect): &(Label, Rect)| !taken.iter().any(|&other| overlap(rect, other));
-        let crossings = |&(_, rect): &(Label, Rect)| {
-            edges
-                .iter()
-                .filter(|edge| crosses(edge.ends.map(|v| centers[v as usize]), rect))
-                .count()
-        };
-        let places = DIRECTIONS.into_iter().map(place).map(|label| {
-            let rect = label.rect();
-            (label, rect)
-        });
-        if let Some((label, rect)) = places.filter(is_free).min_by_key(crossings) {
+        let is_free = |&(rect, _): &(Rect, Label)| !taken.iter().any(|&other| overlap(rect, other));
+        let lines = || edges.iter().map(|edge| edge.ends.map(|v| centers[v as usize]));
+        let crossings = |&(rect, _): &(Rect, Label)| lines().filter(|&l| crosses(l, rect)).count();
+        let places = DIRECTIONS.into_iter().map(place);
+        if let Some((rect, label)) = places.filter(is_free).min_by_key(crossings) {
             taken.push([rect[0] - 2.0 * GAP, rect[1], rect[2] + 2.0 * GAP, rect[3]]);
             labels.push(label);
         }

@@ -6,6 +6,9 @@ use std::fmt::{self, Display, Write};
 pub(super) const INK: &str = "#222";
 pub(super) const FONT_SIZE: f64 = 13.0;
 
+/// Some nodes, each with its name.
+pub(super) type Names = [(usize, String)];
+
 /// A name and its place.
 pub(super) struct Label {
     pub(super) text: String,
