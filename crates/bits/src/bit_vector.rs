@@ -3,7 +3,7 @@
 use crate::kernels::{Cpu, Dispatch};
 use crate::layout::index_name;
 use crate::rank_index::{RankIndex, Sampling};
-use crate::{BitString, LayoutError, Role, Sections, dispatch};
+use crate::{BitString, LayoutError, Role, Sections, dispatch, inlined};
 
 const SAMPLING: Sampling = Sampling { shift: 10, zeros: true };
 
@@ -158,23 +158,14 @@ impl<B: AsRef<[u8]>> BitVector<B> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn rank_inline(&self, position: usize) -> usize {
-        self.index.rank(
-            position,
-            #[inline(always)]
-            |block| self.bits.block(block),
-        )
+        self.index.rank(position, inlined!(|block| self.bits.block(block)))
     }
 
     /// Select of a bit that exists, for a caller that has chosen its code path.
     #[doc(hidden)]
     #[inline(always)]
     pub fn select_inline<const ONE: bool>(&self, cpu: impl Cpu, rank: usize) -> usize {
-        self.index.select::<ONE>(
-            cpu,
-            rank,
-            #[inline(always)]
-            |block| self.bits.block(block),
-        )
+        self.index.select::<ONE>(cpu, rank, inlined!(|block| self.bits.block(block)))
     }
 
     /// Asks the cache for what a select of about this one will read, if ones are dense, and

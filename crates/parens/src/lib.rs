@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod equality;
 mod parens;
 #[doc(hidden)]
 pub mod raw;

@@ -1,8 +1,9 @@
 //! Strings of one type of parentheses.
 
+use crate::equality::equal_if;
 use crate::raw::{Children, Matcher, Tuning};
 use planarpack_bits::raw::{BLOCK_BITS, Block, RankIndex, Sampling, block_prefix};
-use planarpack_bits::{BitString, LayoutError, Role, Sections, dispatch};
+use planarpack_bits::{BitString, LayoutError, Role, Sections, dispatch, inlined};
 use std::ops::Range;
 
 const TUNING: Tuning = Tuning { sampling: Sampling { shift: 11, zeros: true }, wide_blocks: 24 };
@@ -136,11 +137,7 @@ impl<B: AsRef<[u8]>> Parens<B> {
     pub fn rank_leaf(&self, position: usize) -> usize {
         let position = position.min(self.len());
         let rank = dispatch!(self.matcher.vector().path(), |_cpu| {
-            self.leaves.rank(
-                position,
-                #[inline(always)]
-                |block| leaf_block(self.bits(), block),
-            )
+            self.leaves.rank(position, inlined!(|block| leaf_block(self.bits(), block)))
         });
         rank.min(position)
     }
@@ -163,12 +160,7 @@ impl<B: AsRef<[u8]>> Parens<B> {
             return None;
         }
         let position = dispatch!(self.matcher.vector().path(), |cpu| {
-            self.leaves.select::<true>(
-                cpu,
-                rank,
-                #[inline(always)]
-                |block| leaf_block(self.bits(), block),
-            )
+            self.leaves.select::<true>(cpu, rank, inlined!(|block| leaf_block(self.bits(), block)))
         });
         (position < self.len()).then_some(position)
     }
@@ -260,13 +252,7 @@ impl<B: AsRef<[u8]>> Parens<B> {
         }
         let matcher = &self.matcher;
         dispatch!(matcher.vector().path(), |cpu| {
-            matcher.forward(
-                cpu,
-                start,
-                depth,
-                #[inline(always)]
-                || matcher.excess(start),
-            )
+            matcher.forward(cpu, start, depth, inlined!(|| matcher.excess(start)))
         })
     }
 
@@ -279,13 +265,7 @@ impl<B: AsRef<[u8]>> Parens<B> {
         }
         let matcher = &self.matcher;
         dispatch!(matcher.vector().path(), |cpu| {
-            matcher.backward(
-                cpu,
-                end,
-                depth,
-                #[inline(always)]
-                || matcher.excess(end),
-            )
+            matcher.backward(cpu, end, depth, inlined!(|| matcher.excess(end)))
         })
     }
 
@@ -328,12 +308,7 @@ impl<B: AsRef<[u8]>> Parens<B> {
     fn children(&self, start: usize) -> Children {
         let matcher = &self.matcher;
         dispatch!(matcher.vector().path(), |cpu| {
-            matcher.children(
-                cpu,
-                start,
-                #[inline(always)]
-                || matcher.excess(start),
-            )
+            matcher.children(cpu, start, inlined!(|| matcher.excess(start)))
         })
     }
 }
@@ -363,10 +338,4 @@ impl<B: AsRef<[u8]>> std::fmt::Display for Parens<B> {
     }
 }
 
-impl<A: AsRef<[u8]>, B: AsRef<[u8]>> PartialEq<Parens<A>> for Parens<B> {
-    fn eq(&self, other: &Parens<A>) -> bool {
-        self.bits() == other.bits()
-    }
-}
-
-impl<B: AsRef<[u8]>> Eq for Parens<B> {}
+equal_if!(Parens, |one, other| one.bits() == other.bits());

@@ -5,6 +5,7 @@
 //! which send each of their symbols on to node 2i (a zero) or 2i + 1 (a one), and node K + k is kind
 //! k. Ranks take a position down to a kind's string, and selects bring an answer back up.
 
+use crate::equality::equal_if;
 use crate::{Parens, ParseError};
 use planarpack_bits::{BitVector, BitWriter, LayoutError, Role, Sections};
 
@@ -301,10 +302,4 @@ impl std::str::FromStr for TypedParens {
     }
 }
 
-impl<A: AsRef<[u8]>, B: AsRef<[u8]>> PartialEq<TypedParens<A>> for TypedParens<B> {
-    fn eq(&self, other: &TypedParens<A>) -> bool {
-        self.iter().eq(other.iter())
-    }
-}
-
-impl<B: AsRef<[u8]>> Eq for TypedParens<B> {}
+equal_if!(TypedParens, |one, other| one.iter().eq(other.iter()));

@@ -2,7 +2,7 @@
 
 use crate::places::{Node, Number, Paren};
 use planarpack_bits::raw::{BLOCK_BITS, Cpu, Dispatch, Sampling};
-use planarpack_bits::{BitString, BitVector, LayoutError, Sections, dispatch};
+use planarpack_bits::{BitString, BitVector, LayoutError, Sections, dispatch, inlined};
 use planarpack_parens::raw::{Matcher, Tuning};
 
 pub(crate) const S1: &str = "s1";
@@ -143,13 +143,7 @@ impl<B: AsRef<[u8]>> Tree<B> {
         let open = match usize::try_from(excess - parent.depth() - 1) {
             Ok(0) | Err(_) => None,
             Ok(depth) => dispatch!(self.path(), |cpu| {
-                self.matcher.backward(
-                    cpu,
-                    position,
-                    depth,
-                    #[inline(always)]
-                    || excess,
-                )
+                self.matcher.backward(cpu, position, depth, inlined!(|| excess))
             }),
         };
         parent.below().level_with(Paren(open.unwrap_or(position)))
@@ -173,39 +167,21 @@ impl<B: AsRef<[u8]>> Tree<B> {
         if depth <= 0 {
             return None;
         }
-        let open = self.matcher.backward(
-            cpu,
-            node.open.0,
-            1,
-            #[inline(always)]
-            || depth,
-        )?;
+        let open = self.matcher.backward(cpu, node.open.0, 1, inlined!(|| depth))?;
         Some(Node::at(Paren(open), depth - 1))
     }
 
     #[inline(always)]
     pub(crate) fn close_in(&self, cpu: impl Cpu, node: Node) -> Paren {
-        let found = self.matcher.forward(
-            cpu,
-            node.open.0 + 1,
-            1,
-            #[inline(always)]
-            || node.depth() + 1,
-        );
+        let found = self.matcher.forward(cpu, node.open.0 + 1, 1, inlined!(|| node.depth() + 1));
         Paren(found.unwrap_or(self.parens().len()))
     }
 
     /// [`close_in`](Self::close_in) for a node that is likely to have many descendants.
     #[inline(always)]
     pub(crate) fn close_far(&self, cpu: impl Cpu, node: Node, ahead: impl Fn(usize)) -> Paren {
-        let found = self.matcher.forward_far(
-            cpu,
-            node.open.0 + 1,
-            1,
-            #[inline(always)]
-            || node.depth() + 1,
-            ahead,
-        );
+        let found =
+            self.matcher.forward_far(cpu, node.open.0 + 1, 1, inlined!(|| node.depth() + 1), ahead);
         Paren(found.unwrap_or(self.parens().len()))
     }
 
@@ -230,8 +206,7 @@ impl<B: AsRef<[u8]>> Tree<B> {
             cpu,
             node.open.0 + 1,
             near,
-            #[inline(always)]
-            || node.depth() + 1,
+            inlined!(|| node.depth() + 1),
             ahead,
         );
         (children.count, Paren(children.end))
@@ -247,13 +222,7 @@ impl<B: AsRef<[u8]>> Tree<B> {
     #[inline(always)]
     pub(crate) fn closed_after(&self, cpu: impl Cpu, Paren(close): Paren, opens: Number) -> Node {
         let excess = 2 * opens.0 as isize - close as isize;
-        let open = self.matcher.backward(
-            cpu,
-            close,
-            1,
-            #[inline(always)]
-            || excess,
-        );
+        let open = self.matcher.backward(cpu, close, 1, inlined!(|| excess));
         Node::at(Paren(open.unwrap_or(0)), excess - 1)
     }
 }

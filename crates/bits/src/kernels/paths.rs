@@ -90,3 +90,13 @@ macro_rules! outline {
         )
     };
 }
+
+/// `inlined!(|x| body)` is a closure that is always inlined, and so is compiled for its caller's CPU.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! inlined {
+    ($($closure:tt)+) => {
+        // Only an argument may have an attribute.
+        ::std::convert::identity(#[inline(always)] $($closure)+)
+    };
+}

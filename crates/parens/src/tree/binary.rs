@@ -6,6 +6,7 @@ use super::{
     Node, Side, TreeError, check_one_root, node_after, node_at, node_before, validate_shape,
 };
 use crate::Parens;
+use crate::equality::equal_if;
 use planarpack_bits::{BitWriter, LayoutError, Sections};
 
 const SECTION: &str = "binary";
@@ -174,10 +175,4 @@ impl std::str::FromStr for BinaryTree {
     }
 }
 
-impl<A: AsRef<[u8]>, B: AsRef<[u8]>> PartialEq<BinaryTree<A>> for BinaryTree<B> {
-    fn eq(&self, other: &BinaryTree<A>) -> bool {
-        self.parens == other.parens
-    }
-}
-
-impl<B: AsRef<[u8]>> Eq for BinaryTree<B> {}
+equal_if!(BinaryTree, |one, other| one.parens == other.parens);

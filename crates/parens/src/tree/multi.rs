@@ -10,6 +10,7 @@
 //!   not the first leaf of all: at most n* − 1 + x bits for n* leaves.
 
 use super::{Node, OrderedTree, TreeError};
+use crate::equality::equal_if;
 use planarpack_bits::{LayoutError, Role, Sections, Unary};
 
 const EXTRAS: &str = "extras";
@@ -192,10 +193,5 @@ impl<B: AsRef<[u8]>> MultiTree<B> {
     }
 }
 
-impl<A: AsRef<[u8]>, B: AsRef<[u8]>> PartialEq<MultiTree<A>> for MultiTree<B> {
-    fn eq(&self, other: &MultiTree<A>) -> bool {
-        self.shape == other.shape && self.multiplicities().eq(other.multiplicities())
-    }
-}
-
-impl<B: AsRef<[u8]>> Eq for MultiTree<B> {}
+equal_if!(MultiTree, |one, other| one.shape == other.shape
+    && one.multiplicities().eq(other.multiplicities()));

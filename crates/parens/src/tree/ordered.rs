@@ -4,6 +4,7 @@ use super::child_samples::{ChildSamples, STRIDE};
 use super::links::Links;
 use super::{Node, TreeError, check_one_root, node_after, node_at, node_before, validate_shape};
 use crate::Parens;
+use crate::equality::equal_if;
 use planarpack_bits::{BitWriter, LayoutError, Sections};
 
 const SECTION: &str = "tree";
@@ -310,10 +311,4 @@ impl std::str::FromStr for OrderedTree {
     }
 }
 
-impl<A: AsRef<[u8]>, B: AsRef<[u8]>> PartialEq<OrderedTree<A>> for OrderedTree<B> {
-    fn eq(&self, other: &OrderedTree<A>) -> bool {
-        self.parens == other.parens
-    }
-}
-
-impl<B: AsRef<[u8]>> Eq for OrderedTree<B> {}
+equal_if!(OrderedTree, |one, other| one.parens == other.parens);

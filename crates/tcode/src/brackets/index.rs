@@ -5,7 +5,7 @@ use crate::counts::Implied;
 use crate::places::{Paren, Rank, Symbol};
 use crate::tree::{SHIFT, Tree};
 use planarpack_bits::raw::{BLOCK_BITS, Block, RankIndex, Sampling, Steps};
-use planarpack_bits::{BitString, BitVector, LayoutError, Role, Sections, dispatch};
+use planarpack_bits::{BitString, BitVector, LayoutError, Role, Sections, dispatch, inlined};
 use planarpack_parens::raw::Minima;
 
 const S2: &str = "s2";
@@ -38,7 +38,7 @@ struct Survey {
 }
 
 impl Survey {
-    fn of<B: AsRef<[u8]>>(decoder: Decoder<B>) -> Self {
+    fn of<B: AsRef<[u8]>>(decoder: &Decoder<B>) -> Self {
         let blocks = decoder.marks.len().div_ceil(BLOCK_BITS);
         let mut survey =
             Self { brackets: vec![], closing: vec![], minima: vec![], final_excess: 0 };
@@ -60,7 +60,7 @@ impl Survey {
 impl Brackets<Vec<u8>> {
     pub(crate) fn new(marks: BitString, tree: &Tree<Vec<u8>>, implied: Implied) -> Self {
         let marks = BitVector::sampled(marks, DENSE);
-        let survey = Survey::of(Decoder { parens: tree.parens(), marks: &marks, implied });
+        let survey = Survey::of(&Decoder { parens: tree.parens(), marks: &marks, implied });
         let index = |blocks: &[Block]| RankIndex::build(marks.len(), SPARSE, |block| blocks[block]);
         Self {
             closing: index(&survey.closing),
@@ -103,7 +103,7 @@ impl<B: AsRef<[u8]>> Brackets<B> {
         self.marks.validate_unary(S2)?;
         let parens = tree.parens();
         LayoutError::check(S2, "the number of ones", parens.len(), self.marks.count_ones())?;
-        let survey = Survey::of(self.decoder(tree));
+        let survey = Survey::of(&self.decoder(tree));
         self.closing.validate(CLOSING, |block| survey.closing[block])?;
         if let Some(brackets) = &self.brackets {
             brackets.validate(BRACKETS, |block| survey.brackets[block])?;
@@ -139,13 +139,12 @@ impl<B: AsRef<[u8]>> Brackets<B> {
 
     /// The position of the `]` of an edge.
     pub(crate) fn closing_of(&self, tree: &Tree<B>, edge: Rank) -> Symbol {
-        let (rank, decoder) = (edge.0 + self.implied.phantoms(), self.decoder(tree));
+        let rank = edge.0 + self.implied.phantoms();
         Symbol(dispatch!(tree.path(), |cpu| {
             self.closing.select::<true>(
                 cpu,
                 rank,
-                #[inline(always)]
-                |block| decoder.block(cpu, block).closing(),
+                inlined!(|block| self.decoder(tree).block(cpu, block).closing()),
             )
         }))
     }

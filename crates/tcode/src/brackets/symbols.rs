@@ -87,18 +87,10 @@ pub(crate) struct Decoder<'s, B> {
     pub(crate) implied: Implied,
 }
 
-impl<B> Clone for Decoder<'_, B> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<B> Copy for Decoder<'_, B> {}
-
 impl<B: AsRef<[u8]>> Decoder<'_, B> {
     /// Chiang, Lin and Lu derive the string S by table look-ups; this is the same by word operations.
     #[inline(always)]
-    pub(crate) fn block(self, cpu: impl Cpu, block: usize) -> Symbols {
+    pub(crate) fn block(&self, cpu: impl Cpu, block: usize) -> Symbols {
         let (marks, parens_before) =
             (self.marks.bits().block(block), self.marks.index().span_rank(block));
         let (brackets, opening) = self.words(cpu, marks, parens_before);
@@ -108,7 +100,7 @@ impl<B: AsRef<[u8]>> Decoder<'_, B> {
     /// [`Symbols::brackets`] and [`Symbols::opening`] for words of S2 that follow so many parentheses.
     #[inline(always)]
     pub(super) fn words<const N: usize>(
-        self,
+        &self,
         cpu: impl Cpu,
         marks: [u64; N],
         paren: usize,

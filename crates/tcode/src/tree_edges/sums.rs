@@ -13,7 +13,7 @@
 use crate::places::{Node, Paren};
 use crate::tree::{S1, Tree};
 use planarpack_bits::raw::{Block, Dispatch, RankIndex, Sampling, bisect};
-use planarpack_bits::{BitString, LayoutError, Role, Sections, Unary, dispatch};
+use planarpack_bits::{BitString, LayoutError, Role, Sections, Unary, dispatch, inlined};
 use std::ops::Range;
 
 const STRINGS: [&str; 2] = ["s3.even", "s3.odd"];
@@ -152,11 +152,7 @@ impl<'a> Sums<'a> {
     /// The even and the odd nodes before `node`.
     fn ranks(&self, node: Node) -> [usize; 2] {
         let even = dispatch!(self.path, |_cpu| {
-            self.even_nodes.rank(
-                node.open.0,
-                #[inline(always)]
-                |block| even_opens(&self.parens, block),
-            )
+            self.even_nodes.rank(node.open.0, inlined!(|block| even_opens(&self.parens, block)))
         });
         [even, node.number.0.saturating_sub(even)]
     }
@@ -166,8 +162,7 @@ impl<'a> Sums<'a> {
             self.even_nodes.select::<true>(
                 cpu,
                 rank,
-                #[inline(always)]
-                |block| even_opens(&self.parens, block),
+                inlined!(|block| even_opens(&self.parens, block)),
             )
         })
     }
