@@ -39,7 +39,7 @@ struct NodeState {
 pub(super) struct EdgeAddition<'a> {
     pub(super) tree: &'a PalmTree,
     pub(super) current: u32,
-    /// The sources of the back edges into each node.
+    /// The sources of the back edges into each node, the latest first.
     pub(super) sources: Groups,
     nodes: Vec<NodeState>,
     /// The links of the outer faces. The root of child `c` is node `n + c`.
@@ -65,7 +65,8 @@ impl<'a> EdgeAddition<'a> {
         // Each tree edge starts as a block of its own.
         let face: Vec<u32> = (2 * n..4 * n).chain(0..2 * n).collect();
         let edges = (0..n).flat_map(|v| tree.edges_from(v).map(move |edge| (tree.target(edge), v)));
-        let sources = Groups::new(n as usize, edges.filter(|(target, source)| target < source));
+        let sources =
+            Groups::new(n as usize, edges.filter(|(target, source)| target < source).rev());
         Self {
             tree,
             current: NONE,
