@@ -1,6 +1,7 @@
 //! The dual of a plane graph.
 
 use crate::PlaneGraph;
+use planarpack_graph::raw::NONE;
 
 /// The graph that has a node in each face of another, and an edge across each of its edges.
 ///
@@ -30,13 +31,15 @@ impl Dual {
         let mut starts = vec![0];
         let mut crossed = Vec::with_capacity(dart_count);
         // For each primal dart, the face on its left and the dual dart that crosses it.
-        let mut across = vec![[0; 2]; dart_count];
-        for start in primal.faces() {
-            for dart in primal.face(start) {
-                across[dart as usize] = [starts.len() as u32 - 1, crossed.len() as u32];
-                crossed.push(dart);
+        let mut across = vec![[NONE; 2]; dart_count];
+        for start in 0..dart_count as u32 {
+            if across[start as usize][0] == NONE {
+                for dart in primal.face(start) {
+                    across[dart as usize] = [starts.len() as u32 - 1, crossed.len() as u32];
+                    crossed.push(dart);
+                }
+                starts.push(crossed.len() as u32);
             }
-            starts.push(crossed.len() as u32);
         }
         let opposite = crossed.iter().map(|&dart| across[primal.twin(dart) as usize]);
         let (heads, twins) = opposite.map(|[face, dart]| (face, dart)).unzip();

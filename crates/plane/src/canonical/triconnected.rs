@@ -81,7 +81,10 @@ fn number_faces(graph: &PlaneGraph) -> Result<(Vec<u32>, usize), NotTriconnected
     let mut face_of = vec![NONE; 2 * graph.edge_count()];
     let mut last_face = vec![NONE; graph.node_count()];
     let mut face = 0;
-    for start in graph.faces() {
+    for start in 0..face_of.len() as u32 {
+        if face_of[start as usize] != NONE {
+            continue;
+        }
         for dart in graph.face(start) {
             face_of[dart as usize] = face;
             let v = graph.head(dart);
