@@ -206,7 +206,8 @@ macro_rules! collected {
 }
 
 collected! {
-    i8, i16, i32, i64, u8, u16, u32 => Integer(|row| (*row).into());
+    i64 => Integer(|row| *row);
+    i8, i16, i32, u8, u16, u32 => Integer(|row| (*row).into());
     isize, usize, u64 => Integer(|row| (*row).try_into().expect("a column's integers fit an i64"));
     Decimal => Decimal(|row| *row);
     f32 => F32(|row| *row);
