@@ -2,10 +2,8 @@
 
 use crate::closest::closest;
 use crate::failure::{Failure, Result, fail};
-use planarpack::load::count;
-use planarpack::{
-    Column, Dart, EdgeColumn, Embedding, Error, Face, Name, Of, PackedGraph, Positions, Value,
-};
+use planarpack::load::raw::count;
+use planarpack::{Column, Dart, EdgeColumn, Embedding, Error, Face, Name, Of, PackedGraph, Value};
 use planarpack_io::{json, quote};
 use std::io::{self, Write};
 
@@ -17,20 +15,17 @@ pub(crate) struct Answers<'g> {
     graph: &'g PackedGraph<'g>,
     of_nodes: Vec<(&'g str, Column<'g>)>,
     of_edges: Vec<(&'g str, EdgeColumn<'g>)>,
-    /// The positions, if they give the edges their lengths.
-    lengths: Option<Positions<'g>>,
 }
 
 impl<'g> Answers<'g> {
     pub(crate) fn new(graph: &'g PackedGraph) -> Result<Self, Error> {
-        let names = |of| graph.file().column_names(of);
+        let names = |of| graph.all_column_names(of);
         let of_nodes = names(Of::Node).map(|name| Ok((name, graph.node_column(name)?)));
         let of_edges = names(Of::Edge).map(|name| Ok((name, graph.edge_column(name)?)));
         Ok(Self {
             graph,
             of_nodes: of_nodes.collect::<Result<_, Error>>()?,
             of_edges: of_edges.collect::<Result<_, Error>>()?,
-            lengths: graph.file().has_lengths().then(|| graph.file().positions()).transpose()?,
         })
     }
 
@@ -39,10 +34,10 @@ impl<'g> Answers<'g> {
         write!(out, "[")?;
         for (index, arc) in self.graph.arcs_between(u, v).enumerate() {
             write!(out, "{}", if index == 0 { "" } else { ", " })?;
-            let stored = self.of_edges.iter().map(|(name, column)| (*name, column.along(arc)));
-            let length =
-                self.lengths.iter().map(|at| ("length", at.distance(u, v).map(Value::F64)));
-            write_object(stored.chain(length), out)?;
+            write_object(
+                self.of_edges.iter().map(|(name, column)| (*name, column.along(arc))),
+                out,
+            )?;
         }
         writeln!(out, "]")
     }
@@ -57,7 +52,7 @@ impl<'g> Answers<'g> {
         let Some((_, edge)) = graph.incident(near).find(|&(w, _)| w == far) else {
             return fail(format!("no edge joins {from} and {to}"));
         };
-        if let (None, Ok(plane)) = (graph.file().mesh_face_count(), graph.embedding()) {
+        if let (None, Ok(plane)) = (graph.mesh_face_count(), graph.embedding()) {
             let first = Dart::new(edge, graph.endpoints(edge).0 != u);
             return Ok(plane.face(first).map(|dart| plane.tail(dart)).collect());
         }

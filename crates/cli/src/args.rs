@@ -25,6 +25,9 @@ Exit status: 0 done; 1 `check` found a graph that is not planar, or `route` no p
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
+    /// Start the work even if it seems too large for the memory
+    #[arg(long, global = true, display_order = 900)]
+    pub(crate) no_memory_check: bool,
 }
 
 #[derive(Debug, Subcommand)]

@@ -1,7 +1,9 @@
 //! Results on standard output; notes, errors and progress on standard error.
 
 use crate::failure::{Failure, Result};
+use crate::flags::flag;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use planarpack_io::Note;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Read, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -34,6 +36,11 @@ impl<'a> Console<'a> {
 
     pub(crate) fn note(&mut self, note: impl Display) {
         self.remark(format_args!("note: {note}"));
+    }
+
+    /// Prints the notes of a library. Those that name no file are about `file`.
+    pub(crate) fn notes(&mut self, notes: impl IntoIterator<Item = Note>, file: &str) {
+        notes.into_iter().for_each(|note| self.note(note.about(file).worded(flag)));
     }
 
     pub(crate) fn error(&mut self, message: impl Display) {

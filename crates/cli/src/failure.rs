@@ -1,5 +1,6 @@
 //! How a command ends.
 
+use crate::flags::flag;
 use std::fmt::Display;
 use std::io;
 
@@ -40,13 +41,7 @@ impl Failure {
 
 impl From<planarpack::Error> for Failure {
     fn from(error: planarpack::Error) -> Self {
-        Self::Message(error.to_string())
-    }
-}
-
-impl From<planarpack_io::ReadError> for Failure {
-    fn from(error: planarpack_io::ReadError) -> Self {
-        Self::Message(error.to_string())
+        Self::Message(error.worded(flag))
     }
 }
 

@@ -2,8 +2,10 @@
 
 use crate::console::Console;
 use crate::failure::{Result, fail};
+use crate::flags::flag;
 use crate::output::{Target, Targets};
-use planarpack::load::{Cost, has_extension};
+use planarpack::Error;
+use planarpack::load::raw::has_extension;
 use planarpack_io::{Format, Note, WriteError, Writer};
 use std::io::{self, Write};
 use std::path::Path;
@@ -58,14 +60,6 @@ impl GraphFile {
         Ok(Self { target, format })
     }
 
-    /// What writing takes: edge lists stream, and the other formats hold the graph.
-    pub(crate) fn cost(&self) -> Cost {
-        match self.format {
-            Format::EdgeList | Format::Csv | Format::Tsv => Cost::NOTHING,
-            _ => Cost::UNPACKING,
-        }
-    }
-
     /// Writes the graph, and notes what the format changed.
     pub(crate) fn write(
         &self,
@@ -74,24 +68,24 @@ impl GraphFile {
         targets: &mut Targets,
         console: &mut Console,
     ) -> Result {
-        self.write_with(|out| writer.write(edges, out), targets, console)
+        self.write_with(|out| Ok(writer.write(edges, out)?), targets, console)
     }
 
     pub(crate) fn write_with(
         &self,
-        write: impl FnOnce(&mut dyn Write) -> Result<Vec<Note>, WriteError>,
+        write: impl FnOnce(&mut dyn Write) -> Result<Vec<Note>, Error>,
         targets: &mut Targets,
         console: &mut Console,
     ) -> Result {
         let mut notes = Vec::new();
         targets.write(&self.target, console, |out| {
             notes = write(out).map_err(|error| match error {
-                WriteError::Io(error) => error,
-                refusal => io::Error::other(refusal),
+                Error::Write(WriteError::Io(error)) => error,
+                refusal => io::Error::other(refusal.worded(flag)),
             })?;
             Ok(())
         })?;
-        notes.iter().for_each(|note| console.note(note));
+        console.notes(notes, self.target.name());
         Ok(())
     }
 }

@@ -10,6 +10,7 @@ mod console;
 mod damage_tests;
 mod dialogue;
 mod failure;
+mod flags;
 mod graph_file;
 mod output;
 mod source;
@@ -25,6 +26,7 @@ fn main() -> ExitCode {
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
 
+    planarpack::check_memory(!arguments.no_memory_check);
     let (mut stdout, mut stderr) = (io::stdout().lock(), io::stderr());
     let status = commands::run(&arguments.command, &mut Console::new(&mut stdout, &mut stderr));
     ExitCode::from(status as u8)

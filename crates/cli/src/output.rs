@@ -7,7 +7,7 @@
 use crate::console::Console;
 use crate::failure::{About, Failure, Result, fail};
 use flate2::write::GzEncoder;
-use planarpack::load::is_dash;
+use planarpack::load::raw::is_dash;
 use planarpack_io::Compression;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, BufWriter, IsTerminal, Write};

@@ -2,8 +2,10 @@
 
 use crate::args;
 use crate::console::{Console, Progress};
-use crate::failure::{About, Result, fail};
-use planarpack::load::{self, Cost, Loaded, Source, is_dash, name_of};
+use crate::failure::{Result, fail};
+use crate::flags::flag;
+use planarpack::load::raw::{describe, is_dash, name_of, read_packed};
+use planarpack::load::{self, Loaded, Source};
 use planarpack::{Error, PackedFile};
 use planarpack_io::{Keep, NodeTable, NoteKind, ReadOptions};
 use std::path::Path;
@@ -15,23 +17,21 @@ pub(crate) trait Reading<T> {
 
 impl<T> Reading<T> for Result<T, Error> {
     fn reading(self, path: &Path) -> Result<T> {
-        self.or_else(|error| fail(load::describe(&error, path)))
+        self.or_else(|error| match describe(&error, path, flag) {
+            text if matches!(error, Error::NotPacked) => {
+                fail(text + "; `planarpack encode` makes one")
+            }
+            text => fail(text),
+        })
     }
 }
 
 pub(crate) fn open_packed(path: &Path) -> Result<PackedFile<'static>> {
-    load::read_packed(path).reading(path)
+    read_packed(path).reading(path)
 }
 
 pub(crate) fn read_nodes(path: Option<&Path>, options: &ReadOptions) -> Result<Option<NodeTable>> {
     path.map(|path| load::read_nodes(path, options).reading(path)).transpose()
-}
-
-/// Checks the structure of a packed file, as any command does that reads all of it anyway.
-pub(crate) fn verify(file: &PackedFile, name: &str, progress: &Progress) -> Result {
-    Cost::VERIFYING.check_packed("verify", file)?;
-    progress.phase(format_args!("verifying {name}"));
-    file.verify().about(name)
 }
 
 pub(crate) fn open(
@@ -40,7 +40,7 @@ pub(crate) fn open(
     progress: &Progress,
 ) -> Result<Source> {
     let watch = |bytes, length| progress.reading(&name_of(&input.path), bytes, length);
-    Source::open(&input.path, options, watch).reading(&input.path)
+    Source::watching(&input.path, options, watch).reading(&input.path)
 }
 
 /// The only graph, or the one that `--graph` picks. Some kinds of notes on it go to the console.
@@ -50,16 +50,8 @@ pub(crate) fn one_graph(
     console: &mut Console,
     is_said: fn(NoteKind) -> bool,
 ) -> Result<Loaded> {
-    if matches!(source, Source::Packed(_)) {
-        console.progress.phase(format_args!("verifying {}", name_of(&input.path)));
-    }
-    let loaded = source.one_graph(input.graph.map(u64::from)).reading(&input.path)?;
-    loaded
-        .input
-        .notes
-        .iter()
-        .filter(|note| is_said(note.kind()))
-        .for_each(|note| console.note(note));
+    let mut loaded = source.one_graph(input.graph.map(u64::from)).reading(&input.path)?;
+    console.notes(loaded.input.notes.drain(..).filter(|note| is_said(note.kind())), "");
     Ok(loaded)
 }
 
@@ -80,13 +72,6 @@ pub(crate) fn open_with_places(
         options.keep = Keep::All;
     }
     let source = open(input, &options, &console.progress)?;
-    let mut loaded = one_graph(source, input, console, |kind| kind != NoteKind::LeftOut)?;
-    if let Some(file) = &loaded.file {
-        if nodes.is_some() {
-            return loaded.apply(&options).reading(&input.path);
-        } else if file.positions().is_ok() {
-            loaded.input.node_data = file.unpack_node_data().reading(&input.path)?;
-        }
-    }
-    Ok(loaded)
+    let loaded = one_graph(source, input, console, |kind| kind != NoteKind::LeftOut)?;
+    loaded.with_places().reading(&input.path)
 }

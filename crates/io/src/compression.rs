@@ -17,6 +17,11 @@ pub enum Compression {
 }
 
 impl Compression {
+    /// What messages call it, which is also the feature that reads it.
+    pub(crate) fn name(self) -> &'static str {
+        ["gzip", "xz", "zstd", "bzip2"][self as usize]
+    }
+
     /// The compression that the last extension of `path` names.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         match path.as_ref().extension()?.to_ascii_lowercase().to_str()? {

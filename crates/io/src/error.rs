@@ -1,6 +1,7 @@
 //! What can go wrong in reading and writing.
 
 use crate::format::Format;
+use crate::remedy::{Remedy, Setting, plainly, worded};
 use std::collections::TryReserveError;
 use std::{fmt, io};
 
@@ -20,22 +21,34 @@ pub struct ReadError {
     pub(crate) line: Option<u64>,
     pub(crate) graph: Option<u64>,
     pub(crate) format: Option<Format>,
-    pub(crate) kind: Fault,
+    pub(crate) fault: Fault,
 }
 
 impl ReadError {
-    pub(crate) fn new(file: &str, kind: Fault) -> Self {
-        Self { file: file.to_owned(), line: None, graph: None, format: None, kind }
+    pub(crate) fn new(file: &str, fault: Fault) -> Self {
+        Self { file: file.to_owned(), line: None, graph: None, format: None, fault }
     }
 
     /// An error where reading has got to: at this line, or at none if that is 0.
-    pub(crate) fn at(file: &str, line: u64, kind: Fault) -> Self {
+    pub(crate) fn at(file: &str, line: u64, fault: Fault) -> Self {
         // The types of columns are found at the end, so those messages have their own lines.
-        let line = Some(line).filter(|&line| line > 0 && !matches!(*kind, ErrorKind::Data(_)));
-        Self { line, ..Self::new(file, kind) }
+        let line = Some(line).filter(|&line| line > 0 && !matches!(fault.kind, ErrorKind::Data(_)));
+        Self { line, ..Self::new(file, fault) }
     }
 
-    /// The path or label of the file.
+    /// The refusal of a file, which may have no name, for what it holds.
+    #[doc(hidden)]
+    pub fn of(file: &str, kind: ErrorKind) -> Self {
+        Self::new(file, kind.into())
+    }
+
+    /// The refusal of an option that does not suit a file.
+    #[doc(hidden)]
+    pub fn blaming(file: &str, setting: Setting, effect: &str) -> Self {
+        Self::new(file, blame(ErrorKind::Data, setting, effect))
+    }
+
+    /// The path or label of the file. It is empty for a graph that came from no file.
     pub fn file(&self) -> &str {
         &self.file
     }
@@ -47,20 +60,38 @@ impl ReadError {
 
     /// What went wrong.
     pub fn kind(&self) -> &ErrorKind {
-        &self.kind
+        &self.fault.kind
+    }
+
+    /// The options that are at fault, or that would help.
+    pub fn remedies(&self) -> &[Remedy] {
+        &self.fault.remedies
+    }
+
+    /// The whole message, with each option in the words of `spell`. An offer for which that gives
+    /// `None` is left out.
+    pub fn worded(&self, spell: impl Fn(&Setting) -> Option<String>) -> String {
+        let place = match (self.line, self.graph) {
+            (Some(line), _) => format!("{}, line {line}: ", self.file),
+            (None, Some(graph)) => format!("{}, graph {graph}: ", self.file),
+            (None, None) if self.file.is_empty() => String::new(),
+            (None, None) => format!("{}: ", self.file),
+        };
+        let (cause, offers) = match self.remedies() {
+            [own, offers @ ..] if own.is_at_fault => {
+                let subject = spell(&own.setting).unwrap_or_else(|| own.setting.to_string());
+                (format!("{subject} {}", own.effect), offers)
+            }
+            offers => (self.kind().to_string(), offers),
+        };
+        let format = self.format.map_or(String::new(), |format| format!(" (read as {format})"));
+        worded(place + &cause + &format, offers, spell)
     }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.file)?;
-        match (self.line, self.graph) {
-            (Some(line), _) => write!(f, ", line {line}")?,
-            (None, Some(graph)) => write!(f, ", graph {graph}")?,
-            (None, None) => {}
-        }
-        write!(f, ": {}", self.kind)?;
-        self.format.map_or(Ok(()), |format| write!(f, " (read as {format})"))
+        f.write_str(&self.worded(plainly))
     }
 }
 
@@ -123,7 +154,7 @@ pub enum ErrorKind {
     #[error("{0}")]
     Data(String),
     /// [`Reader::only`](crate::Reader::only) met a file of this many graphs.
-    #[error("the file holds {0} graphs; choose one with --graph")]
+    #[error("the file holds {0} graphs")]
     SeveralGraphs(u64),
     /// The file has fewer graphs than were asked for.
     #[error("there is no graph {wanted}: the file holds {count}")]
@@ -135,26 +166,58 @@ pub enum ErrorKind {
     },
 }
 
-/// A cause that has no place yet. It is boxed to keep results small in the inner loops.
-pub(crate) type Fault = Box<ErrorKind>;
+/// What went wrong, with no place yet.
+#[derive(Debug, thiserror::Error)]
+#[error("{kind}")]
+pub(crate) struct Cause {
+    pub(crate) kind: ErrorKind,
+    remedies: Vec<Remedy>,
+}
+
+/// It is boxed to keep results small in the inner loops.
+pub(crate) type Fault = Box<Cause>;
 pub(crate) type Result<T, E = Fault> = std::result::Result<T, E>;
+
+impl Cause {
+    pub(crate) fn offering(mut self: Fault, setting: Setting, effect: &str) -> Fault {
+        self.remedies.push(Remedy::new(setting, effect));
+        self
+    }
+}
+
+impl From<ErrorKind> for Fault {
+    #[cold]
+    fn from(kind: ErrorKind) -> Self {
+        Box::new(Cause { kind, remedies: Vec::new() })
+    }
+}
 
 impl From<TryReserveError> for Fault {
     fn from(_: TryReserveError) -> Self {
-        Box::new(ErrorKind::OutOfMemory)
+        ErrorKind::OutOfMemory.into()
     }
 }
 
 impl From<io::Error> for Fault {
     /// Recovers a fault that had to travel through `Read`.
     fn from(error: io::Error) -> Self {
-        Box::new(error.downcast().unwrap_or_else(ErrorKind::Io))
+        error.downcast().map_or_else(|error| ErrorKind::Io(error).into(), Box::new)
     }
 }
 
 /// Wraps a fault to pass it through `Read`.
 pub(crate) fn through_io(fault: impl Into<Fault>) -> io::Error {
     io::Error::other(*fault.into())
+}
+
+/// The fault of an option. `effect` is the rest of a sentence that starts with it.
+pub(crate) fn blame(
+    kind: fn(String) -> ErrorKind,
+    setting: Setting,
+    effect: impl Into<String>,
+) -> Fault {
+    let own = Remedy { is_at_fault: true, ..Remedy::new(setting, effect) };
+    Box::new(Cause { kind: kind(format!("{} {}", own.setting, own.effect)), remedies: vec![own] })
 }
 
 /// A piece of a file, made short and harmless for a message.
@@ -176,7 +239,7 @@ pub(crate) fn listed(texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Strin
 
 #[cold]
 pub(crate) fn syntax(expected: impl fmt::Display, found: impl fmt::Display) -> Fault {
-    Box::new(ErrorKind::Syntax { expected: expected.to_string(), found: found.to_string() })
+    ErrorKind::Syntax { expected: expected.to_string(), found: found.to_string() }.into()
 }
 
 /// A syntax error at a word, where the empty word is the end of the line.
@@ -192,22 +255,28 @@ pub(crate) fn ended(expected: impl fmt::Display) -> Fault {
 
 #[cold]
 pub(crate) fn truncated(what: &'static str, declared: u64, found: u64) -> Fault {
-    Box::new(ErrorKind::Truncated { what, declared, found })
+    ErrorKind::Truncated { what, declared, found }.into()
 }
 
 #[cold]
 pub(crate) fn over_limit(what: &'static str, limit: u64) -> Fault {
-    Box::new(ErrorKind::Limit { what, limit, declared: None })
+    ErrorKind::Limit { what, limit, declared: None }.into()
 }
 
 #[cold]
 pub(crate) fn unsupported(message: impl Into<String>) -> Fault {
-    Box::new(ErrorKind::Unsupported(message.into()))
+    ErrorKind::Unsupported(message.into()).into()
+}
+
+pub(crate) fn not_built(feature: &str) -> Fault {
+    unsupported(format!(
+        "this file needs the feature `{feature}`, which planarpack-io was built without"
+    ))
 }
 
 #[cold]
 pub(crate) fn bad_data(message: String) -> Fault {
-    Box::new(ErrorKind::Data(message))
+    ErrorKind::Data(message).into()
 }
 
 /// Why an [`Input`](crate::Input) gives no plane graph.
@@ -222,6 +291,15 @@ pub enum PlaneGraphError {
     /// The rotations or faces are no embedding in the plane. The text says why, in the file's names.
     #[error("{0}")]
     Invalid(String),
+    /// The graph has loops or repeated edges, whose places no embedding gives.
+    #[error("the graph has loops or repeated edges")]
+    NotSimple,
+    /// The node with this name has no position.
+    #[error("node {0} has no position")]
+    NoPosition(String),
+    /// At the positions, the edges between these nodes cross.
+    #[error("the edges from {} to {} and from {} to {} cross", .0[0], .0[1], .0[2], .0[3])]
+    Crossing(Box<[String; 4]>),
 }
 
 /// Why a graph could not be written.

@@ -132,7 +132,7 @@ specs! {
 }
 
 impl Format {
-    /// The name that `--format` takes.
+    /// The name that it prints as and parses from.
     pub fn name(self) -> &'static str {
         self.spec().names[0]
     }

@@ -8,6 +8,8 @@ mod compression;
 
 mod format;
 
+mod remedy;
+
 mod error;
 mod note;
 
@@ -27,6 +29,7 @@ mod input;
 
 mod table;
 
+#[cfg(feature = "osm")]
 mod osm;
 
 mod formats;
@@ -44,12 +47,13 @@ pub use format::{Format, UnknownOption};
 pub use formats::geojson::json;
 pub use input::{Input, lists::Lists};
 pub use network::Network;
-pub use note::{Note, NoteKind};
+pub use note::{Fact, Note, NoteKind};
 pub use options::{Ends, Header, ReadOptions};
 pub use planarpack_columns::{Columns, Value, Values};
 pub use planarpack_graph::{Graph, GraphError, Name, NodeNames, Repeats, TextNames};
 pub use planarpack_plane::PlaneGraph;
 pub use reader::Reader;
+pub use remedy::{Remedy, Setting, worded};
 pub use text::encoding::Encoding;
 pub use text::quoting::{QuoteError, Quoted, quote, split_names};
 pub use writer::Writer;

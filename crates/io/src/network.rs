@@ -1,5 +1,7 @@
 //! Which ways of OpenStreetMap are streets, and which way they lead.
 
+#![cfg_attr(not(feature = "osm"), allow(dead_code))]
+
 use crate::format::UnknownOption;
 use std::str::FromStr;
 

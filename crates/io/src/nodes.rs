@@ -104,10 +104,11 @@ fn read(source: &mut Source, file: &str, options: &ReadOptions) -> Result<Conten
     let is_doubtful = typed.columns.iter().all(|(_, values)| values.kind() == Kind::Text)
         && names.names.iter().any(|name| !is_number(name.as_bytes()));
     let doubt = heading.as_ref().filter(|_| is_doubtful).map(|heading| {
-        let text = format!("the row of {} was taken as the header of {file}", shown(heading));
+        let text = format!("the row of {} was taken as the header", shown(heading));
         Note::new(NoteKind::Header, text)
     });
-    let notes = notes.into_iter().chain(doubt).chain(typed.notes).collect();
+    let notes =
+        notes.into_iter().chain(doubt).chain(typed.notes).map(|note| note.about(file)).collect();
     Ok(Contents { file: file.into(), heading, names: names.names, columns: typed.columns, notes })
 }
 

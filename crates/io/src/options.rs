@@ -8,6 +8,7 @@ use crate::format::{Format, UnknownOption};
 use crate::limits::MAX_DECOMPRESSED_BYTES;
 use crate::network::Network;
 use crate::note::Note;
+use crate::remedy::Setting;
 use crate::text::encoding::Encoding;
 use crate::text::fields::Fields;
 use crate::text::scan::{integer, is_integer};
@@ -155,8 +156,9 @@ impl ReadOptions {
     }
 
     /// The note on the data that a file has, if none is kept, and on its directions.
-    pub(crate) fn left_out(&self, data: &[(bool, &str)], directions: bool) -> Option<Note> {
+    pub(crate) fn left_out(&self, data: &[(bool, &'static str)], directions: bool) -> Option<Note> {
         let things = [data, &[(directions && !self.directed, "directions")]].concat();
-        Note::left_out(&things, "; --keep all keeps them").filter(|_| self.keep == Keep::Nothing)
+        let note = Note::left_out(&things).filter(|_| self.keep == Keep::Nothing)?;
+        Some(note.offering(Setting::KeepAll, "keeps them"))
     }
 }

@@ -3,13 +3,14 @@
 use crate::bytes::decompress::decompress;
 use crate::bytes::source::Source;
 use crate::detect::{TABLES, detect, is_binary_format};
-use crate::error::{ErrorKind, Fault, ReadError, Result, unsupported};
+use crate::error::{ErrorKind, Fault, ReadError, Result, blame};
 use crate::format::{Format, extension_of};
 use crate::formats::codec::Parser;
 use crate::formats::context::Context;
 use crate::input::Input;
 use crate::note::Note;
 use crate::options::ReadOptions;
+use crate::remedy::Setting;
 use crate::text::encoding::decode;
 use crate::text::sample::Sample;
 use std::{fmt, fs::File, io, path::Path};
@@ -85,7 +86,10 @@ impl<'a> Reader<'a> {
         let input = self.advance_to(1)?;
         match self.count_all()? {
             1 => Ok(input),
-            count => Err(ReadError::new(&self.file, ErrorKind::SeveralGraphs(count).into())),
+            count => {
+                let fault = Fault::from(ErrorKind::SeveralGraphs(count));
+                Err(ReadError::new(&self.file, fault.offering(Setting::Graph, "chooses one")))
+            }
         }
     }
 
@@ -101,7 +105,7 @@ impl<'a> Reader<'a> {
             }
         }
         let count = self.context.graphs;
-        Err(ReadError::new(&self.file, ErrorKind::NoSuchGraph { wanted, count }.into()))
+        Err(ReadError::of(&self.file, ErrorKind::NoSuchGraph { wanted, count }))
     }
 
     fn count_all(&mut self) -> Result<u64, ReadError> {
@@ -146,20 +150,21 @@ const UNDIRECTED: [Format; 9] = {
 /// An option that would do nothing is an error, as the caller counts on it.
 fn check_options(format: Format, options: &ReadOptions) -> Result<()> {
     let has_attributes = matches!(format, Format::Gml | Format::GraphMl | Format::Dot);
-    let misplaced = if options.ends.is_some() && !TABLES.contains(&format) {
-        "--ends is for edge lists, CSV and TSV"
+    let (setting, purpose) = if options.ends.is_some() && !TABLES.contains(&format) {
+        (Setting::Ends(None), "edge lists, CSV and TSV")
     } else if options.names.is_some() && !has_attributes {
-        "--names is for GML, GraphML and DOT"
+        (Setting::Names(None), "GML, GraphML and DOT")
     } else if options.network.is_some() && !matches!(format, Format::OsmPbf | Format::OsmXml) {
-        "--network is for OpenStreetMap"
+        (Setting::Network, "OpenStreetMap")
     } else if !options.text.is_empty() && options.nodes.is_none() && format.holds_faces() {
-        "--text is for columns that may be text"
+        (Setting::Text(None), "columns that may be text")
     } else if options.directed && UNDIRECTED.contains(&format) {
-        "--directed is for formats that list each edge from one end"
+        (Setting::Directed, "formats that list each edge from one end")
     } else {
         return Ok(());
     };
-    Err(unsupported(format!("{misplaced}, and the file is read as {format}")))
+    let effect = format!("is for {purpose}, and the file is read as {format}");
+    Err(blame(ErrorKind::Unsupported, setting, effect))
 }
 
 impl Iterator for Reader<'_> {
@@ -168,7 +173,7 @@ impl Iterator for Reader<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let input = self.parse().map_err(|fault| self.place(fault)).transpose()?;
         self.context.graphs += 1;
-        Some(input.map(|input| input.noting(self.note.take())))
+        Some(input.map(|input| input.noting(self.note.take()).about(&self.file)))
     }
 }
 

@@ -1,13 +1,31 @@
-//! Our errors as Python's.
+//! Our errors as Python's, and remedies as keyword arguments.
 
-use planarpack::io::ErrorKind;
-use planarpack::{Error, load};
+use planarpack::Error;
+use planarpack::io::{ErrorKind, Note, Setting, Value, json};
+use planarpack::load::raw::describe;
 use pyo3::exceptions::{PyMemoryError, PyOSError, PyValueError};
 use pyo3::prelude::*;
 use std::io;
 use std::path::Path;
 
 pyo3::import_exception!(planarpack._messages, BadFile);
+
+/// The keyword argument of a setting, if Python has one.
+fn keyword(setting: &Setting) -> Option<String> {
+    use Setting::*;
+    let value = match (setting, setting.value()) {
+        (Renumber | Data | NodeTable | Binary | ExactText, _) => return None,
+        (NoMemoryCheck, _) => return Some("planarpack.check_memory(False)".into()),
+        (ExactNames | Directed | Multi, _) => "True".into(),
+        (Text(_), Some(name)) => format!("[{}]", json(Some(Value::Text(&name)))),
+        (_, value) => value.map_or(String::new(), |it| json(Some(Value::Text(&it))).to_string()),
+    };
+    Some(format!("{}={value}", setting.name()))
+}
+
+pub(crate) fn worded(notes: impl IntoIterator<Item = Note>) -> Vec<String> {
+    notes.into_iter().map(|note| note.worded(keyword)).collect()
+}
 
 pub(crate) fn value_error(why: impl ToString) -> PyErr {
     PyValueError::new_err(why.to_string())
@@ -16,15 +34,16 @@ pub(crate) fn value_error(why: impl ToString) -> PyErr {
 /// An error in work on a graph that is already open.
 pub(crate) fn of_work(error: Error) -> PyErr {
     match error {
+        _ if error.shortage().is_some() => PyMemoryError::new_err(error.worded(keyword)),
         Error::Io(cause) => cause.into(),
         Error::Damaged(_) => BadFile::new_err(error.to_string()),
-        _ => value_error(error),
+        _ => value_error(error.worded(keyword)),
     }
 }
 
 /// An error in opening or reading a file.
 pub(crate) fn of_file(error: Error, path: &Path) -> PyErr {
-    let message = load::describe(&error, path);
+    let message = describe(&error, path, keyword);
     let cause = match &error {
         Error::Io(cause) => Some(cause),
         Error::Read(error) => match error.kind() {

@@ -3,8 +3,9 @@
 use crate::error::{of_file, of_work, value_error};
 use crate::values::{self, Array, Column, Lists, copied};
 use numpy::{IntoPyArray, PyReadonlyArray1};
-use planarpack::load::{Cost, FAR};
-use planarpack::{Error, Face, NameBuf, Of, PackedFile, PackedGraph, Router, Value, Values};
+use planarpack::load::cost::{PLANARITY, UNPACKING, check_packed};
+use planarpack::load::raw::{FAR, axes};
+use planarpack::{Error, Face, NameBuf, Of, PackedGraph, Router, Value, Values};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
@@ -22,7 +23,7 @@ self_cell::self_cell! {
 
 #[pyclass(frozen, module = "planarpack._native")]
 pub(crate) struct File {
-    graph: PackedGraph<'static>,
+    pub(crate) graph: PackedGraph<'static>,
     /// The last router and the weight that it was asked for. A search takes it out, so none waits for another.
     router: Mutex<Option<(Option<String>, Routing)>>,
 }
@@ -30,10 +31,6 @@ pub(crate) struct File {
 impl File {
     pub(crate) fn new(graph: PackedGraph<'static>) -> Self {
         Self { graph, router: Mutex::default() }
-    }
-
-    pub(crate) fn packed(&self) -> &PackedFile<'static> {
-        self.graph.file()
     }
 
     fn checked(&self, v: usize) -> PyResult<usize> {
@@ -50,7 +47,7 @@ impl File {
         py: Python,
         job: impl FnOnce() -> Result<T, Error> + Send,
     ) -> PyResult<T> {
-        py.detach(|| Cost::UNPACKING.check_packed("unpack", self.packed()).and_then(|()| job()))
+        py.detach(|| check_packed(UNPACKING, "unpack", &self.graph).and_then(|()| job()))
             .map_err(of_work)
     }
 
@@ -92,11 +89,11 @@ impl File {
     }
 
     fn is_directed(&self) -> bool {
-        self.packed().is_directed()
+        self.graph.is_directed()
     }
 
     fn metadata(&self) -> Option<&str> {
-        self.packed().metadata()
+        self.graph.metadata()
     }
 
     fn verify(&self, py: Python) -> PyResult<()> {
@@ -179,7 +176,7 @@ impl File {
         py.detach(|| {
             let entries =
                 nodes.iter().map(|&v| self.graph.degree(v)).fold(0, usize::saturating_add);
-            Cost::PLANARITY
+            PLANARITY
                 .check("list the neighbours in", self.graph.node_count().min(nodes.len()), entries)
                 .map_err(of_work)?;
             Ok(nodes.iter().map(|&v| self.graph.neighbors(v)).collect())
@@ -188,60 +185,47 @@ impl File {
 
     /// The ends of each row.
     fn rows<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, u32>> {
-        let ends = || self.packed().rows().flat_map(|row| [row.tail() as u32, row.head() as u32]);
+        let ends = || self.graph.rows().flat_map(|row| [row.tail() as u32, row.head() as u32]);
         Ok(self.unpacking(py, || Ok(Vec::from_iter(ends())))?.into_pyarray(py))
     }
 
     fn node_columns(&self) -> Vec<&str> {
-        self.packed().column_names(Of::Node).collect()
+        self.graph.column_names(Of::Node).collect()
     }
 
     fn edge_columns(&self) -> Vec<&str> {
-        self.packed()
-            .column_names(Of::Edge)
-            .chain(self.packed().has_lengths().then_some("length"))
-            .collect()
+        self.graph.all_column_names(Of::Edge).collect()
     }
 
     fn node_column<'py>(&self, py: Python<'py>, name: &str) -> PyResult<Column<'py>> {
-        values::column(
-            py,
-            &self.unpacking(py, || Ok(Values::from(&self.graph.node_column(name)?)))?,
-        )
+        let unpack = || Ok(Values::from(&self.graph.node_column(name)?));
+        values::column(py, &self.unpacking(py, unpack)?)
     }
 
     fn edge_column<'py>(&self, py: Python<'py>, name: &str) -> PyResult<Column<'py>> {
-        values::column(
-            py,
-            &self.unpacking(py, || planarpack::load::unpack_edge_column(self.packed(), name))?,
-        )
+        let unpack = || Ok(self.graph.edge_column(name)?.unpack(self.graph.rows()));
+        values::column(py, &self.unpacking(py, unpack)?)
     }
 
     fn node<'py>(&self, py: Python<'py>, v: usize) -> PyResult<Bound<'py, PyDict>> {
         let v = self.checked(v)?;
         let value = |name| Ok((name, self.graph.node_column::<Value>(name)?.get(v)));
-        let values: Result<Vec<_>, Error> =
-            self.packed().column_names(Of::Node).map(value).collect();
+        let values: Result<Vec<_>, Error> = self.graph.column_names(Of::Node).map(value).collect();
         values::row(py, values.map_err(of_work)?.into_iter())
     }
 
     fn edge<'py>(&self, py: Python<'py>, u: usize, v: usize) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let (file, u, v) = (self.packed(), self.checked(u)?, self.checked(v)?);
+        let (file, u, v) = (&self.graph, self.checked(u)?, self.checked(v)?);
         let column = |name| Ok((name, file.edge_column::<Value>(name)?));
-        let columns: Result<Vec<_>, Error> = file.column_names(Of::Edge).map(column).collect();
+        let columns: Result<Vec<_>, Error> = file.all_column_names(Of::Edge).map(column).collect();
         let columns = columns.map_err(of_work)?;
-        let positions =
-            file.has_lengths().then(|| file.positions()).transpose().map_err(of_work)?;
-        let length = ("length", positions.and_then(|at| at.distance(u, v)).map(Value::F64));
-        let row = |arc| {
-            columns.iter().map(move |(name, column)| (*name, column.along(arc))).chain([length])
-        };
+        let row = |arc| columns.iter().map(move |(name, column)| (*name, column.along(arc)));
         self.graph.arcs_between(u, v).map(|arc| values::row(py, row(arc))).collect()
     }
 
     fn faces(&self, py: Python) -> PyResult<Lists> {
         self.unpacking(py, || {
-            Ok(self.packed().faces()?.map(|face| Vec::from_iter(face.corners())).collect())
+            Ok(self.graph.file().faces()?.map(|face| Vec::from_iter(face.corners())).collect())
         })
     }
 
@@ -256,12 +240,12 @@ impl File {
         let numbers = Vec::from_iter(
             columns.into_iter().filter(|name| self.graph.node_column::<f64>(name).is_ok()),
         );
-        Ok(planarpack::load::axes(&numbers).map_err(of_work)?.1)
+        Ok(axes(&numbers).map_err(of_work)?.1)
     }
 
     /// The node, and how many metres away it is if that is doubtfully far.
     fn nearest(&self, x: f64, y: f64, in_degrees: bool) -> PyResult<(usize, Option<f64>)> {
-        let positions = self.packed().positions().map_err(of_work)?;
+        let positions = self.graph.positions().map_err(of_work)?;
         let positions = if in_degrees { positions.on_earth() } else { positions };
         let is_earth = positions.space() == planarpack::Space::Earth;
         let [most_x, most_y] = if is_earth { [180.0, 90.0] } else { [f64::MAX; 2] };

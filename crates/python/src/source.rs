@@ -1,12 +1,13 @@
 //! A graph that is not packed, and what is done with one.
 
-use crate::error::{of_file, of_work, value_error};
+use crate::error::{of_file, of_work, value_error, worded};
 use crate::file::File;
 use crate::options::Options;
 use crate::values::{self, Array, Lists, Table, copied};
 use numpy::{IntoPyArray, PyReadonlyArray1};
 use planarpack::io::{Input, NoteKind};
-use planarpack::load::{self, Cost, Loaded};
+use planarpack::load::cost::{self, Cost};
+use planarpack::load::{self, Loaded, Plan};
 use planarpack::plane::{embed, is_planar, kuratowski};
 use planarpack::{Graph, NodeNames};
 use planarpack_draw::Even;
@@ -56,7 +57,7 @@ impl Source {
     fn read(py: Python, path: PathBuf, options: &Bound<PyDict>) -> PyResult<Self> {
         let options = Options::new(options)?;
         let loaded = on_all_cores(py, || {
-            let source = load::Source::open(&path, &options.read, |bytes, _| bytes);
+            let source = load::Source::open(&path, &options.read);
             let loaded = source.and_then(|source| source.one_graph(options.graph.map(u64::from)));
             loaded.map_err(|error| of_file(error, &path))
         })?;
@@ -66,7 +67,9 @@ impl Source {
     #[staticmethod]
     fn unpack(py: Python, file: &File, options: &Bound<PyDict>) -> PyResult<Self> {
         let options = Options::new(options)?;
-        let loaded = py.detach(|| Loaded::unpack(file.packed().clone())).map_err(of_work)?;
+        let loaded = py
+            .detach(|| Loaded::unpack(file.graph.file().clone(), &options.read))
+            .map_err(of_work)?;
         Ok(Self { loaded: Some(loaded), options })
     }
 
@@ -94,16 +97,13 @@ impl Source {
         if let Some(rotation) = rotation {
             input = input.with_rotation(rotation.into_iter().collect());
         }
-        Ok(Self {
-            loaded: Some(Loaded::from(input).apply(&options.read).map_err(of_work)?),
-            options,
-        })
+        Ok(Self { loaded: Some(Loaded::new(input, &options.read).map_err(of_work)?), options })
     }
 
-    fn notes(&self, with_left_out: bool) -> PyResult<Vec<String>> {
-        let notes = self.loaded()?.input.notes.iter();
-        let said = notes.filter(|note| with_left_out || note.kind() != NoteKind::LeftOut);
-        Ok(said.map(ToString::to_string).collect())
+    /// Takes the notes on the reading.
+    fn notes(&mut self, with_left_out: bool) -> Vec<String> {
+        let notes = self.loaded.iter_mut().flat_map(|loaded| loaded.input.notes.drain(..));
+        worded(notes.filter(|note| with_left_out || note.kind() != NoteKind::LeftOut))
     }
 
     fn metadata(&self) -> PyResult<Option<&str>> {
@@ -111,30 +111,27 @@ impl Source {
     }
 
     fn names<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        self.graph(Cost::UNPACKING, "name")?;
+        self.graph(cost::UNPACKING, "name")?;
         values::names(py, &self.loaded()?.input.names)
     }
 
     fn pack(&mut self, py: Python, metadata: Option<&str>) -> PyResult<(File, Vec<String>)> {
         let loaded = self.loaded.take().ok_or_else(|| value_error("it has been packed"))?;
-        let Options { read, pack, .. } = &self.options;
-        let pack = metadata.map_or(*pack, |text| pack.metadata(text));
+        let options = metadata.map_or(self.options.pack, |text| self.options.pack.metadata(text));
         on_all_cores(py, || {
-            let mut notes = Vec::new();
-            let outcome = loaded.pack(read, &pack, true, &mut |note| notes.push(note.into()));
-            let graph = outcome.and_then(|outcome| outcome.packed.into_graph()).map_err(of_work)?;
-            Ok((File::new(graph), notes))
+            let outcome = Plan::new(loaded, &options).and_then(Plan::pack).map_err(of_work)?;
+            Ok((File::new(outcome.packed.into_graph().map_err(of_work)?), worded(outcome.notes)))
         })
     }
 
     fn is_planar(&self, py: Python) -> PyResult<bool> {
-        let graph = self.graph(Cost::PLANARITY, "check")?;
+        let graph = self.graph(cost::PLANARITY, "check")?;
         Ok(py.detach(|| is_planar(graph)))
     }
 
     /// The neighbours of each node, counterclockwise, in an embedding of the simple graph: its own, if it has one.
     fn rotation(&self, py: Python) -> PyResult<Option<Lists>> {
-        let (graph, loaded) = (self.graph(Cost::WITNESS, "embed")?, self.loaded()?);
+        let (graph, loaded) = (self.graph(cost::WITNESS, "embed")?, self.loaded()?);
         Ok(py.detach(|| {
             let simple = graph.clone().into_simple().0;
             let own = loaded.embedding().ok().filter(|own| own.edge_count() == simple.edge_count());
@@ -145,13 +142,13 @@ impl Source {
     }
 
     fn kuratowski(&self, py: Python) -> PyResult<Vec<[u32; 2]>> {
-        let graph = self.graph(Cost::WITNESS, "check")?;
+        let graph = self.graph(cost::WITNESS, "check")?;
         Ok(py.detach(|| kuratowski(graph).map_or(Vec::new(), |found| found.edges().collect())))
     }
 
     /// The coordinates of an even drawing, and the number of edges that lie on top of its plane part.
     fn layout<'py>(&self, py: Python<'py>) -> PyResult<(Array<'py, u32>, usize)> {
-        let (graph, loaded) = (self.graph(Cost::EVEN_DRAWING, "draw")?, self.loaded()?);
+        let (graph, loaded) = (self.graph(cost::EVEN_DRAWING, "draw")?, self.loaded()?);
         let drawing = on_all_cores(py, || {
             let drawing = match loaded.embedding() {
                 Ok(plane) => Even::default().draw_plane(&plane),

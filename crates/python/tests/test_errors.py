@@ -89,7 +89,16 @@ def test_notes_name_keywords_and_leave_the_users_text(tmp_path):
     (tmp_path / "a.csv").write_text("from,to,km,a --keep all\na,b,1,2\n")
     with pytest.warns(planarpack.Note) as notes:
         planarpack.pack(tmp_path / "a.csv", "km")
-    assert str(notes[-1].message) == 'left out: `a --keep all`; keep="all" keeps every column'
+    wanted = 'left out: `a --keep all`; keep="all" keeps every column'
+    assert str(notes[-1].message) == f"{tmp_path / 'a.csv'}: {wanted}"
+
+
+def test_a_remedy_is_a_keyword_that_works(tmp_path):
+    rows = "".join(f"{v},{v + 1},{v % 3}\n" for v in range(50))
+    (tmp_path / "a.csv").write_text(f"from,to,lanes\n{rows}50,51,two\n")
+    with pytest.raises(ValueError, match=r'; text=\["lanes"\] keeps'):
+        planarpack.pack(tmp_path / "a.csv")
+    assert planarpack.pack(tmp_path / "a.csv", text=["lanes"]).edge(50, 51) == [{"lanes": "two"}]
 
 
 ODD = [None, 0, -1, 2**64, float("nan"), "", "x", "three", "\0", b"", [], [[0, 1]], {}, object()]

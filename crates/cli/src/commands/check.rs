@@ -3,13 +3,14 @@
 use crate::args::Check;
 use crate::console::Console;
 use crate::failure::{Failure, Result, Status};
+use crate::flags::flag;
 use crate::graph_file::GraphFile;
 use crate::output::{Targets, check_stdout};
-use crate::source;
-use planarpack::load::{Cost, Source};
+use crate::source::{self, Reading};
+use planarpack::load::{cost, raw::name_of};
 use planarpack::plane::{Kuratowski, KuratowskiKind, is_planar, kuratowski};
 use planarpack::{Graph, NodeNames};
-use planarpack_io::{Format, NoteKind, Writer, quote};
+use planarpack_io::{Format, NoteKind, Writer, quote, worded};
 use std::collections::HashSet;
 use std::io::{self, IsTerminal};
 
@@ -47,33 +48,30 @@ pub(super) fn run(args: &Check, console: &mut Console, status: &mut Status) -> R
 
 impl Checker<'_> {
     fn check_all(&mut self, args: &Check, console: &mut Console) -> Result {
-        match source::open(&args.input, &args.input.options(), &console.progress)? {
-            Source::Other(reader) if args.input.graph.is_none() => {
-                let mut said = HashSet::new();
-                for (input, number) in reader.zip(1u64..) {
-                    let input = input?;
-                    // Nothing is stored, so nothing is left out. Each other note comes once.
-                    for note in input.notes.iter().filter(|note| note.kind() != NoteKind::LeftOut) {
-                        match number {
-                            _ if !said.insert(note.to_string()) => {}
-                            1 => console.note(note),
-                            _ => console.note(format_args!("graph {number}: {note}")),
-                        }
-                    }
-                    self.check(&input.graph, &input.names, console)?;
-                }
-                Ok(())
-            }
-            source => {
-                let loaded = source::one_graph(source, &args.input, console, |_| true)?;
-                self.check(&loaded.input.graph, &loaded.input.names, console)
-            }
+        let source = source::open(&args.input, &args.input.options(), &console.progress)?;
+        if args.input.graph.is_some() {
+            let loaded = source::one_graph(source, &args.input, console, |_| true)?;
+            return self.check(&loaded.input.graph, &loaded.input.names, console);
         }
+        let mut said = HashSet::new();
+        for (loaded, number) in source.zip(1u64..) {
+            let input = loaded.reading(&args.input.path)?.input;
+            // Nothing is stored, so nothing is left out. Each other note comes once.
+            for note in input.notes.iter().filter(|note| note.kind() != NoteKind::LeftOut) {
+                let graph = if number == 1 { String::new() } else { format!(", graph {number}") };
+                if said.insert(note.to_string()) {
+                    let text = format!("{}{graph}: {}", name_of(&args.input.path), note.text());
+                    console.note(worded(text, note.remedies(), flag));
+                }
+            }
+            self.check(&input.graph, &input.names, console)?;
+        }
+        Ok(())
     }
 
     fn check(&mut self, graph: &Graph, names: &NodeNames, console: &mut Console) -> Result {
         let (nodes, edges) = (graph.node_count(), graph.edge_count());
-        Cost::PLANARITY.check("check", nodes, edges)?;
+        cost::PLANARITY.check("check", nodes, edges)?;
         if is_planar(graph) {
             self.verdicts.push_str("planar\n");
         } else {
@@ -95,7 +93,7 @@ impl Checker<'_> {
         file: &GraphFile,
         console: &mut Console,
     ) -> Result {
-        Cost::WITNESS.check("find a witness in", graph.node_count(), graph.edge_count())?;
+        cost::WITNESS.check("find a witness in", graph.node_count(), graph.edge_count())?;
         console.progress.phase("finding a witness");
         let Some(witness) = kuratowski(graph) else { return Ok(()) };
         self.verdicts.push_str(&describe(&witness, names));

@@ -7,7 +7,8 @@ use crate::failure::{About, Result, fail};
 use crate::graph_file::note_if_named_as_graph;
 use crate::output::Targets;
 use crate::source;
-use planarpack::load::{Cost, Loaded, count, name_of, undrawn};
+use planarpack::load::raw::{count, name_of};
+use planarpack::load::{Loaded, cost};
 use planarpack::plane::{embed, is_planar, kuratowski};
 use planarpack::{Name, NodeNames, PlaneGraph};
 use planarpack_draw::{
@@ -15,7 +16,6 @@ use planarpack_draw::{
 };
 use planarpack_io::quote;
 use std::cell::Cell;
-use std::fmt;
 use std::io::{self, Write};
 
 pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
@@ -31,10 +31,15 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
     }
     let is_map = args.style == Some(args::Style::Map);
     let loaded = source::open_with_places(&args.input, args.nodes.as_deref(), is_map, console)?;
-    let (graph, is_even) = (&loaded.input.graph, args.style == Some(args::Style::Even));
-    let cost = if is_even { Cost::EVEN_DRAWING } else { Cost::DRAWING };
-    cost.check("draw", graph.node_count(), graph.edge_count())?;
-    let drawing = lay_out(&loaded, args, console).about(name_of(&args.input.path))?;
+    let (graph, name) = (&loaded.input.graph, name_of(&args.input.path));
+    let check = |cost: cost::Cost| cost.check("draw", graph.node_count(), graph.edge_count());
+    check(cost::DRAWING)?;
+    let style = args.style.unwrap_or_else(|| usual_style(&loaded, args));
+    if style == args::Style::Even {
+        check(cost::EVEN_DRAWING)?;
+    }
+    let drawing = lay_out(&loaded, style, args, console).about(&name)?;
+    note_undrawn(&loaded, &drawing, &name, console);
     let witness = args.kuratowski.then(|| witness(&loaded, console)).flatten();
     let (edges, nodes) = witness.unwrap_or_default();
 
@@ -49,7 +54,7 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
     let options =
         SvgOptions::default().coloring(coloring).labels(has_labels).marked(&edges, &nodes);
     targets.write(&image, console, |out| {
-        write_svg(out, &drawing, |v| loaded.input.names.get(v), &options)
+        drawing.write_svg_to(out, |v| loaded.input.names.get(v), &options)
     })?;
     if let Some(json) = json {
         targets.write(&json, console, |out| write_json(out, &drawing, &loaded.input.names))?;
@@ -78,16 +83,23 @@ fn witness(loaded: &Loaded, console: &mut Console) -> Option<(Vec<[u32; 2]>, Vec
     Some((found.edges().collect(), found.branch_nodes().to_vec()))
 }
 
-fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawing, String> {
-    let (graph, places) = (&loaded.input.graph, loaded.places());
-    let has_map = args.nodes.is_some() || places.as_ref().is_ok_and(|places| !places.has_heights);
-    let style = args.style.unwrap_or_else(|| match () {
-        () if has_map && args.outer.is_none() && matches!(args.color, Color::None) => {
-            args::Style::Map
-        }
-        () if is_planar(graph) => args::Style::Straight,
+fn usual_style(loaded: &Loaded, args: &Draw) -> args::Style {
+    let has_map = args.nodes.is_some() || loaded.places().is_ok_and(|places| !places.has_heights);
+    let wants_more = args.outer.is_some() || !matches!(args.color, Color::None);
+    match () {
+        () if has_map && !wants_more => args::Style::Map,
+        () if is_planar(&loaded.input.graph) => args::Style::Straight,
         () => args::Style::Even,
-    });
+    }
+}
+
+fn lay_out(
+    loaded: &Loaded,
+    style: args::Style,
+    args: &Draw,
+    console: &mut Console,
+) -> Result<Drawing, String> {
+    let graph = &loaded.input.graph;
     if matches!(style, args::Style::Even | args::Style::Map) && !matches!(args.color, Color::None) {
         return Err("--color shows the trees of `--style straight` and `--style visibility`, which take planar graphs".into());
     }
@@ -102,7 +114,8 @@ fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawin
             return Err("a map has no choice of its outer face".into());
         }
         args::Style::Map => {
-            let places = places.map_err(|why| format!("{why}; --nodes FILE gives some"))?;
+            let places =
+                loaded.places().map_err(|why| format!("{why}; --nodes FILE gives some"))?;
             draw_map(graph, &places.points, places.space)
         }
         args::Style::Even => {
@@ -121,7 +134,7 @@ fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawin
         args::Style::Straight => on_grid(loaded, args, Style::Straight, outer, console),
         args::Style::Visibility => on_grid(loaded, args, Style::Visibility, outer, console),
     };
-    let drawing = drawing.map_err(|why| match why {
+    drawing.map_err(|why| match why {
         DrawError::NotPlanar(why) => {
             format!("{why}; `--style even --kuratowski` draws it and shows why")
         }
@@ -132,21 +145,21 @@ fn lay_out(loaded: &Loaded, args: &Draw, console: &mut Console) -> Result<Drawin
             )
         }
         other => other.to_string(),
-    })?;
+    })
+}
+
+fn note_undrawn(loaded: &Loaded, drawing: &Drawing, name: &str, console: &mut Console) {
     let left_out = drawing.edges().iter().filter(|edge| edge.left_out).count();
     if left_out > 0 {
-        console.note(format_args!(
-            "the graph is not planar, so it has {} dashed on top",
-            count(left_out, "edge")
-        ));
+        let edges = count(left_out, "edge");
+        console
+            .note(format_args!("{name}: the graph is not planar, so it has {edges} dashed on top"));
     }
-    if let [repeats, loops] = undrawn(&loaded.input, drawing.edges().len())
-        && repeats + loops > 0
-    {
+    let [repeats, loops] = loaded.repeats_and_loops(drawing.edges().len());
+    if repeats + loops > 0 {
         let (repeats, loops) = (count(repeats, "repeated edge"), count(loops, "loop"));
-        console.note(format_args!("not drawn: {repeats} and {loops}"));
+        console.note(format_args!("{name}: not drawn: {repeats} and {loops}"));
     }
-    Ok(drawing)
 }
 
 fn find_nodes(names: &NodeNames, wanted: &[String]) -> Result<[u32; 2], String> {
@@ -158,17 +171,16 @@ fn find_nodes(names: &NodeNames, wanted: &[String]) -> Result<[u32; 2], String> 
 }
 
 fn own_embedding(loaded: &Loaded, args: &Draw, console: &mut Console) -> Option<PlaneGraph> {
-    if args.nodes.is_some() {
-        let note = |why: &String| console.note(format_args!("the positions are not used: {why}"));
-        return loaded.embedding_by_angle().inspect_err(note).ok();
-    }
-    let has_one = loaded.input.rotation().or(loaded.input.faces()).is_some();
-    let note = |why: &String| {
-        if has_one {
-            console.note(format_args!("the file's own embedding is not drawn: {why}"));
-        }
+    let (found, unused) = match args.nodes {
+        Some(_) => (loaded.embedding_by_angle(), "the positions are not used"),
+        None => (loaded.embedding(), "the file's own embedding is not drawn"),
     };
-    loaded.embedding().inspect_err(note).ok()
+    let has_one =
+        args.nodes.is_some() || loaded.input.rotation().or(loaded.input.faces()).is_some();
+    if let (Err(why), true) = (&found, has_one) {
+        console.note(format_args!("{}: {unused}: {why}", name_of(&args.input.path)));
+    }
+    found.ok()
 }
 
 fn on_grid(
@@ -183,24 +195,6 @@ fn on_grid(
     let Some([u, v]) = outer else { return Ok(draw_plane(&plane, style)) };
     let back = plane.dart_between(v, u).filter(|_| u != v);
     Ok(draw_plane_from(&plane, style, back.ok_or(DrawError::NoOuterEdge)?))
-}
-
-pub(super) fn write_svg<N: fmt::Display>(
-    out: &mut dyn Write,
-    drawing: &Drawing,
-    name: impl Fn(usize) -> N,
-    options: &SvgOptions,
-) -> io::Result<()> {
-    write!(out, "{}", Written(|f: &mut fmt::Formatter| drawing.write_svg(f, &name, options)))
-}
-
-/// Lets a function that writes text stream it to a file.
-struct Written<F>(F);
-
-impl<F: Fn(&mut fmt::Formatter) -> fmt::Result> fmt::Display for Written<F> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0(f)
-    }
 }
 
 fn write_json(out: &mut dyn Write, drawing: &Drawing, names: &NodeNames) -> io::Result<()> {

@@ -7,10 +7,10 @@ use crate::failure::{About, Result, fail};
 use crate::graph_file::note_if_named_as_graph;
 use crate::output::Targets;
 use crate::source::{self, Reading};
-use planarpack::load::{Outcome, has_extension, is_dash};
-use planarpack::{Name, NodeNames, PackOptions, PackedFile, Scheme};
-use planarpack_io::{Format, quote};
-use std::io::{self, Write};
+use planarpack::load::raw::{has_extension, is_dash};
+use planarpack::load::{Outcome, Plan};
+use planarpack::{PackOptions, PackedFile, Scheme};
+use planarpack_io::Format;
 
 pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
     if args.k.is_some() && args.scheme != Scheme::General {
@@ -26,18 +26,17 @@ pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
     let ids = targets.add_optional(&args.edge_ids)?;
     note_extensions(args, console);
 
-    let Outcome { packed, names, edges } = pack(args, console)?;
+    let mut outcome = pack(args, console)?;
+    console.notes(outcome.notes.drain(..), "");
+    let packed = &outcome.packed;
     targets.write(&output, console, |out| out.write_all(&packed.bytes))?;
     if let Some(map) = map {
-        if names.iter().any(has_line_break) {
-            console
-                .note(format_args!("names with line breaks are written e\"…\" in {}", map.name()));
-        }
-        targets.write(&map, console, |out| write_map(out, &packed.order, &names))?;
+        let mut notes = Vec::new();
+        targets.write(&map, console, |out| outcome.write_map(out).map(|all| notes = all))?;
+        console.notes(notes, map.name());
     }
     if let Some(ids) = ids {
-        targets
-            .write(&ids, console, |out| write_edge_ids(out, &edges, &packed.edge_ids, &names))?;
+        targets.write(&ids, console, |out| outcome.write_edge_ids(out))?;
     }
     let report = PackedFile::from_bytes(&packed.bytes).about(output.name())?.size_report();
     targets.commit()?;
@@ -77,36 +76,7 @@ fn pack(args: &Encode, console: &mut Console) -> Result<Outcome> {
         .edge_ids(args.edge_ids.is_some())
         .progress(&show);
     let options = args.k.map_or(options, |k| options.k(k.get()));
-    let outcome =
-        loaded.pack(&read, &options, args.renumber.is_none(), &mut |note| console.note(note));
-    outcome.reading(&args.input.path)
-}
-
-fn has_line_break(name: Name) -> bool {
-    matches!(name, Name::Text(text) if text.contains(['\n', '\r']))
-}
-
-/// A line is one name, so only a name that would not stay on its line is quoted.
-fn write_map(out: &mut dyn Write, order: &[u32], names: &NodeNames) -> io::Result<()> {
-    order.iter().map(|&v| names.get(v as usize)).try_for_each(|name| match has_line_break(name) {
-        true => writeln!(out, "{}", quote(name)),
-        false => writeln!(out, "{name}"),
-    })
-}
-
-/// A merged edge gets the line of its first copy.
-fn write_edge_ids(
-    out: &mut dyn Write,
-    edges: &[[u32; 2]],
-    ids: &[Option<u32>],
-    names: &NodeNames,
-) -> io::Result<()> {
-    let mut written = vec![false; ids.len()];
-    for (ends, id) in edges.iter().zip(ids) {
-        if let Some(id) = id.filter(|&id| !std::mem::replace(&mut written[id as usize], true)) {
-            let [u, v] = ends.map(|v| quote(names.get(v as usize)));
-            writeln!(out, "{u} {v} {id}")?;
-        }
-    }
-    Ok(())
+    let mut plan = Plan::new(loaded, &options).reading(&args.input.path)?;
+    console.notes(plan.notes.drain(..), "");
+    plan.renumber(args.renumber.is_some()).pack().reading(&args.input.path)
 }

@@ -6,7 +6,8 @@ use crate::failure::{About, Failure, Result, fail};
 use crate::graph_file::GraphFile;
 use crate::output::{Targets, check_stdout};
 use crate::source;
-use planarpack::load::{Cost, Loaded, count, name_of};
+use planarpack::load::raw::{merged, name_of};
+use planarpack::load::{Loaded, cost};
 use planarpack::plane::embed;
 use planarpack::{Graph, NodeNames, PlaneGraph};
 use planarpack_io::{Format, Lists, Writer, quote};
@@ -47,9 +48,9 @@ pub(super) fn run(args: &Faces, console: &mut Console) -> Result {
     let loaded = source::open_with_places(&args.input, args.nodes.as_deref(), false, console)?;
     let Found { faces, mut sides } = find(&loaded, args, console)?;
     if args.nodes.is_none() && ignores_positions(&loaded, &faces) {
-        console.note(
-            "these faces do not follow the positions; they do after `encode --keep-embedding`, if no edges cross",
-        );
+        let remedy = "they do after `encode --keep-embedding`, if no edges cross";
+        let name = name_of(&args.input.path);
+        console.note(format_args!("{name}: these faces do not follow the positions; {remedy}"));
     }
 
     if let Some(dual) = &dual {
@@ -59,7 +60,7 @@ pub(super) fn run(args: &Faces, console: &mut Console) -> Result {
         if along_edges().any(|sides| sides.len() > 2) {
             console.note(format_args!("some edges have over two faces, and all those are joined: the dual has {count} edges"));
         }
-        dual.cost().check("write", faces.len(), count)?;
+        cost::writing(dual.format).check("write", faces.len(), count)?;
         let pairs = along_edges().flat_map(|sides| {
             let pair = |a: usize, b: usize| (sides[a].1 as usize, sides[b].1 as usize);
             (0..sides.len()).flat_map(move |b| (0..b).map(move |a| pair(a, b)))
@@ -78,11 +79,11 @@ pub(super) fn run(args: &Faces, console: &mut Console) -> Result {
 fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
     let (graph, name, with_sides) =
         (&loaded.input.graph, name_of(&args.input.path), args.dual.is_some());
-    Cost::FACES.check("list the faces of", graph.node_count(), graph.edge_count())?;
+    cost::FACES.check("list the faces of", graph.node_count(), graph.edge_count())?;
     console.progress.phase("finding the faces");
     if args.nodes.is_some() {
         let plane = loaded.embedding_by_angle().about(&name)?;
-        note_repeats(graph, &plane, console);
+        note_repeats(graph, &plane, &name, console);
         return Ok(Found::of_plane(&plane, with_sides));
     }
     if let Some(faces) = loaded.input.faces().filter(|faces| !faces.is_empty()) {
@@ -102,8 +103,9 @@ fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
     match loaded.embedding() {
         Ok(plane) => return Ok(Found::of_plane(&plane, with_sides)),
         Err(why) if loaded.input.rotation().is_some() => {
-            console
-                .note(format_args!("these are not the faces of the file's own embedding: {why}"));
+            console.note(format_args!(
+                "{name}: these are not the faces of the file's own embedding: {why}"
+            ));
         }
         Err(_) => {}
     }
@@ -113,7 +115,7 @@ fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
             "{name}: the graph is not planar, so it has no faces; `planarpack check --witness OUT` shows why"
         ));
     };
-    note_repeats(graph, &plane, console);
+    note_repeats(graph, &plane, &name, console);
     Ok(Found::of_plane(&plane, with_sides))
 }
 
@@ -131,13 +133,9 @@ fn ignores_positions(loaded: &Loaded, faces: &Lists) -> bool {
 }
 
 /// `simple` is the graph without its repeats and loops.
-fn note_repeats(graph: &Graph, simple: &PlaneGraph, console: &mut Console) {
-    let left_out = graph.edge_count() - simple.edge_count();
-    if left_out > 0 {
-        let loops = graph.edges().iter().filter(|[u, v]| u == v).count();
-        let (repeats, loops) = (count(left_out - loops, "repeated edge"), count(loops, "loop"));
-        console.note(format_args!("merged {repeats} and dropped {loops}"));
-    }
+fn note_repeats(graph: &Graph, simple: &PlaneGraph, name: &str, console: &mut Console) {
+    let loops = graph.edges().iter().filter(|[u, v]| u == v).count();
+    console.notes(merged(graph.edge_count() - simple.edge_count() - loops, loops), name);
 }
 
 fn print(faces: &Lists, names: &NodeNames, out: impl Write) -> io::Result<()> {

@@ -5,8 +5,9 @@ use crate::console::Console;
 use crate::failure::{About, Result};
 use crate::graph_file::GraphFile;
 use crate::output::Targets;
-use planarpack::load::{Cost, has_extension};
-use planarpack::{Graph, NodeNames, PackOptions, Scheme};
+use planarpack::load::cost::{self, Cost};
+use planarpack::load::raw::has_extension;
+use planarpack::{Graph, NodeNames, PackOptions};
 use planarpack_families::{Family, with_repeats};
 use planarpack_io::{Format, Writer};
 
@@ -20,7 +21,7 @@ pub(super) fn run(args: &Generate, console: &mut Console) -> Result {
         let output =
             GraphFile::new(&mut targets, args.to.path(), args.to.format, Format::EdgeList)?;
         let graph = generate(args, console)?;
-        output.cost().check("write", graph.node_count(), graph.edge_count())?;
+        cost::writing(output.format).check("write", graph.node_count(), graph.edge_count())?;
         let edges = graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
         output.write(&Writer::new(output.format, args.nodes), edges, &mut targets, console)?;
     }
@@ -33,7 +34,7 @@ fn cost(args: &Generate) -> Cost {
     let nodes = if args.family == Family::Complete { args.nodes as u64 } else { 0 };
     let lists = if args.repeats == 0 && args.loops == 0 { 1 } else { 2 };
     let edges = nodes * nodes.saturating_sub(1) / 2;
-    Cost::GENERATING.plus_bytes(edges.saturating_mul(lists * 2 * size_of::<[u32; 2]>() as u64))
+    cost::GENERATING.plus_bytes(edges.saturating_mul(lists * 2 * size_of::<[u32; 2]>() as u64))
 }
 
 fn generate(args: &Generate, console: &mut Console) -> Result<Graph> {
@@ -56,10 +57,9 @@ fn generate(args: &Generate, console: &mut Console) -> Result<Graph> {
 
 /// The file that `encode --multi` would make of the edge list, with the same names.
 fn pack(graph: Graph, console: &Console) -> Result<Vec<u8>> {
-    Cost::NOTHING.check_packing(Scheme::Auto, &graph)?;
     let names = NodeNames::Dense { first: 0, count: graph.node_count() };
     let progress = &console.progress;
     let show = |phase| progress.phase(phase);
     let options = PackOptions::new().multi(true).names(&names).progress(&show);
-    Ok(planarpack::pack(graph, &options).about("packing")?.bytes)
+    Ok(planarpack::pack(graph, &options)?.bytes)
 }

@@ -5,7 +5,7 @@ use crate::console::Console;
 use crate::failure::{About, Result};
 use crate::output::check_stdout;
 use crate::source;
-use planarpack::load::count;
+use planarpack::load::raw::count;
 use planarpack::{Of, Scheme, SizeReport};
 
 pub(super) fn run(args: &Info, console: &mut Console) -> Result {

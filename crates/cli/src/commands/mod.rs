@@ -12,11 +12,12 @@ mod route;
 
 use crate::args::{Arguments, Command, Verify};
 use crate::console::Console;
-use crate::failure::{Failure, Result, Status};
+use crate::failure::{About, Failure, Result, Status};
 use crate::output::check_stdout;
 use crate::source;
 use clap::CommandFactory;
-use planarpack::load::{count, name_of};
+use planarpack::load::cost;
+use planarpack::load::raw::{count, name_of};
 
 /// Runs a command to its end, and reports any failure.
 pub(crate) fn run(command: &Command, console: &mut Console) -> Status {
@@ -47,7 +48,9 @@ pub(crate) fn run(command: &Command, console: &mut Console) -> Status {
 fn verify(args: &Verify, console: &mut Console) -> Result {
     check_stdout(&args.file)?;
     let (file, name) = (source::open_packed(&args.file)?, name_of(&args.file));
-    source::verify(&file, &name, &console.progress)?;
+    cost::check_packed(cost::VERIFYING, "verify", &file)?;
+    console.progress.phase(format_args!("verifying {name}"));
+    file.verify().about(&name)?;
     let (nodes, edges) = (count(file.node_count(), "node"), count(file.edge_count(), "edge"));
     console.print(format_args!("ok: {name} holds {nodes} and {edges} as {}", file.scheme()))
 }

@@ -7,7 +7,7 @@ use crate::dialogue;
 use crate::failure::{About, Failure, Result, Status, fail};
 use crate::output::check_stdout;
 use crate::source;
-use planarpack::load::{is_dash, name_of};
+use planarpack::load::raw::{is_dash, name_of};
 use std::io::{BufWriter, Write};
 
 pub(super) fn run(args: &Query, console: &mut Console, status: &mut Status) -> Result {

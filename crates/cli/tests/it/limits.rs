@@ -51,3 +51,22 @@ fn long_names_and_dense_graphs_count_toward_the_memory() {
         folder.shell(&format!("ulimit -d 70000; planarpack {command}")).fails("not enough memory");
     }
 }
+
+#[test]
+fn the_check_of_memory_can_be_turned_off() {
+    let folder = Folder::new();
+    // The estimate is that of a graph with edges, and nodes without any take far less.
+    folder.put("dust.gr", "p tw 3000000 1\n1 2\n");
+    let check = "ulimit -d 110000; planarpack check dust.gr";
+    folder.shell(check).fails("; --no-memory-check tries it anyway");
+    assert_eq!(folder.shell(&format!("{check} --no-memory-check")).ok(), "planar\n");
+}
+
+#[test]
+fn draw_checks_the_memory_of_the_style_that_it_picks() {
+    let folder = Folder::new();
+    folder.put("k33.gr", "p tw 300000 9\n1 4\n1 5\n1 6\n2 4\n2 5\n2 6\n3 4\n3 5\n3 6\n");
+    let draw = "ulimit -d 120000; planarpack draw k33.gr -o out.svg";
+    folder.shell(&format!("{draw} --style straight")).fails("not planar");
+    folder.shell(draw).fails("not enough memory to draw");
+}

@@ -3,7 +3,8 @@
 use crate::data::numbers::{Spelled, exact_float, kind_of_scale, with_scale};
 use crate::error::{Result, bad_data, shown};
 use crate::grow::filled;
-use crate::note::{Note, NoteKind};
+use crate::note::{Fact, Note, NoteKind};
+use crate::remedy::Setting;
 use planarpack_columns::{Decimal, Kind, Value, Values};
 use std::borrow::Cow;
 
@@ -129,20 +130,19 @@ impl Gathered {
 
         let (census, name) = (self.census(), shown(&self.name));
         let is_numbers = !is_text && !census.has_text && census.numbers > 0;
+        let stays_text = |why: String| {
+            Note::new(NoteKind::Irregular, format!("the column {name} is text, as {why}"))
+                .stating(Fact::TextColumn(self.name.clone()))
+                .offering(Setting::Round, "makes it numbers")
+        };
         if let Some(code) = census.first_code.filter(|_| is_numbers) {
-            let text = format!(
-                "the column {name} is text, as a number would lose the spelling of {}; \
-                 --round makes it numbers",
-                self.place(code)
-            );
-            notes.extend((census.words == 0).then(|| Note::new(NoteKind::Irregular, text)));
+            let why = format!("a number would lose the spelling of {}", self.place(code));
+            notes.extend((census.words == 0).then(|| stays_text(why)));
         } else if let Some(word) = census.first_word.filter(|_| is_numbers) {
             if census.numbers > 1 && census.words <= (census.numbers / 100).max(1) {
-                return Err(bad_data(format!(
-                    "the column {name} has {} among numbers; --text {} keeps the column as text",
-                    self.place(word),
-                    self.name.escape_debug()
-                )));
+                let text = format!("the column {name} has {} among numbers", self.place(word));
+                let setting = Setting::Text(Some(self.name.clone()));
+                return Err(bad_data(text).offering(setting, "keeps the column as text"));
             }
             let text = format!(
                 "the column {name} is text, as it has {} beside its numbers",
@@ -168,7 +168,7 @@ impl Gathered {
                     .map_or_else(|cell| decimals().map(|d| d.or(Err(cell))), |v| Ok(Ok(v)))?,
                 false => decimals()?.map_or_else(|_| floats(), |values| Ok(Ok(values)))?,
             };
-            let text = match found {
+            let odd = match found {
                 Ok(values) => {
                     notes.extend(census.first_missing.map(|cell| {
                         let text =
@@ -177,13 +177,9 @@ impl Gathered {
                     }));
                     return Ok(values);
                 }
-                Err(cell) => format!(
-                    "the column {name} is text, as no type of number holds {} and the others exactly; \
-                     --round makes it numbers",
-                    self.place(cell)
-                ),
+                Err(cell) => self.place(cell),
             };
-            notes.push(Note::new(NoteKind::Irregular, text));
+            notes.push(stays_text(format!("no type of number holds {odd} and the others exactly")));
         }
         let mut values = Values::new(Kind::Text);
         values.try_reserve(cells.len(), self.text.len())?;

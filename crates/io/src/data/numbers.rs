@@ -1,6 +1,7 @@
 //! What number a cell is, so that none comes back as another.
 
-use crate::error::{Result, bad_data, shown};
+use crate::error::{ErrorKind, Result, blame, shown};
+use crate::remedy::Setting;
 use planarpack_columns::{Columns, Decimal, Kind, Value, Values};
 use planarpack_graph::Space;
 
@@ -133,10 +134,9 @@ pub(crate) fn rounded(values: &Values, scale: u8) -> Result<Values, String> {
 /// Rounds the positions, and any `z`, to a grid of 2^`bits` steps along the longest side of their box.
 pub(crate) fn round_positions(columns: &mut Columns, bits: u8) -> Result<()> {
     let names = Vec::from_iter(columns.iter().map(|(name, _)| name));
+    let needs = |what: &str| blame(ErrorKind::Data, Setting::PositionBits, format!("needs {what}"));
     let Some((space, [x, y])) = Space::of_columns(&names) else {
-        return Err(bad_data(
-            "--position-bits needs positions: node columns `x` and `y`, or `lon` and `lat`".into(),
-        ));
+        return Err(needs("positions: node columns `x` and `y`, or `lon` and `lat`"));
     };
     let is_z = |name: &str| space == Space::Plane && name.eq_ignore_ascii_case("z");
     let axes = columns.iter().filter(|&(name, _)| name == x || name == y || is_z(name));
@@ -153,9 +153,7 @@ pub(crate) fn round_positions(columns: &mut Columns, bits: u8) -> Result<()> {
     let unit = f64::from(furthest.next_up() - furthest);
     let narrowed = |x: f64| if 256.0 * unit <= step { (x / unit).floor() * unit } else { x };
     let round = |(name, values, [low, _]): (&str, &Values, [f64; 2])| {
-        let refusal = || {
-            bad_data(format!("--position-bits needs finite numbers in the column {}", shown(name)))
-        };
+        let refusal = || needs(&format!("finite numbers in the column {}", shown(name)));
         Ok((name.to_owned(), values.on_grid(narrowed(low), narrowed(step)).ok_or_else(refusal)?))
     };
     let rounded = axes.into_iter().map(round).collect::<Result<Vec<_>>>()?;

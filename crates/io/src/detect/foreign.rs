@@ -2,6 +2,7 @@
 
 use crate::error::{Fault, Result, unsupported};
 use crate::format::Format;
+use crate::remedy::Setting;
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, first_words, is_integer, is_number};
 
@@ -135,7 +136,8 @@ pub(super) fn refuse_unclaimed(sample: &Sample) -> Result<()> {
     } else if sample.has_zero_byte() || controls > 8 && 32 * controls > sample.bytes.len() {
         return match sample.hint {
             Some(Format::PlanarCode | Format::Stl | Format::OsmPbf) => Ok(()),
-            _ => Err(unsupported("the file is binary, but in no known format; see --format")),
+            _ => Err(unsupported("the file is binary, but in no known format")
+                .offering(Setting::Format(None), "names one")),
         };
     } else if let Some((_, what)) = by_extension {
         what

@@ -5,13 +5,14 @@
 
 mod foreign;
 
-use crate::error::{Result, unsupported};
+use crate::error::Result;
 use crate::format::Format;
 use crate::formats::codec::CODECS;
+use crate::formats::osm::sniff_pbf;
 use crate::formats::{adjacency_list, adjacency_matrix, edge_list, metis, planar_code, ply, stl};
-use crate::note::{Note, NoteKind};
+use crate::note::{Fact, Note, NoteKind};
 use crate::options::ReadOptions;
-use crate::osm::pbf;
+use crate::remedy::Setting;
 use crate::table::layout::{Table, has_mark};
 use crate::table::rows::Rows;
 use crate::table::shape::objection;
@@ -29,7 +30,7 @@ const BY_SHAPE: [Format; 5] =
 pub(crate) fn is_binary_format(sample: &Sample, chosen: Option<Format>) -> bool {
     match chosen {
         Some(Format::PlanarCode | Format::OsmPbf) => true,
-        None if pbf::sniff(sample) => true,
+        None if sniff_pbf(sample) => true,
         Some(Format::Ply | Format::Stl) | None => {
             planar_code::sniff(sample) || ply::sniff(sample) || stl::is_binary(sample)
         }
@@ -80,17 +81,17 @@ pub(crate) fn detect(sample: &Sample, options: &ReadOptions) -> Result<(Format, 
         None | Some(Format::AdjacencyList) => (Format::EdgeList, None),
         Some(hint) if TABLES.contains(&hint) => (hint, None),
         Some(hint) if has_plain_rows(sample) && !sample.has_zero_byte() => {
-            let text =
-                format!("read as an edge list, though the extension says {hint}; see --format");
-            (Format::EdgeList, Some(Note::new(NoteKind::Ambiguous, text)))
+            let text = format!("read as an edge list, though the extension says {hint}");
+            let note = Note::new(NoteKind::Ambiguous, text).stating(Fact::ReadAs(Format::EdgeList));
+            (Format::EdgeList, Some(note.offering(Setting::Format(Some(hint)), "reads it as that")))
         }
         Some(hint) => return Ok((hint, None)),
     };
     match objection(&rows, &Table::guess(&rows, options)?, sample.hint) {
         None => Ok((format, note)),
-        Some(cause) => Err(unsupported(format!(
-            "the file does not look like an edge list: {cause}; --format edgelist reads it as one"
-        ))),
+        Some(fault) => {
+            Err(fault.offering(Setting::Format(Some(Format::EdgeList)), "reads it as one"))
+        }
     }
 }
 
@@ -101,8 +102,5 @@ fn second_reading(format: Format, sample: &Sample) -> Option<Note> {
         Format::Metis => metis::rows_are_alike(sample) && !metis::is_marked(sample),
         _ => false,
     };
-    (doubtful && sample.hint != Some(format)).then(|| {
-        let text = format!("read as {format}; if it is a plain edge list, use --format edgelist");
-        Note::new(NoteKind::Ambiguous, text)
-    })
+    (doubtful && sample.hint != Some(format)).then(|| Note::read_as(format, format))
 }

@@ -262,10 +262,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         let text = format!("some neighbours have no row of their own, first {name}");
         Note::new(NoteKind::Irregular, text)
     });
-    let guess = (!is_sure).then(|| {
-        let text = "read as lists of neighbours; if it is an edge list, use --format edgelist";
-        Note::new(NoteKind::Ambiguous, text)
-    });
+    let guess = (!is_sure).then(|| Note::read_as(Format::AdjacencyList, "lists of neighbours"));
     let counts = layout.has_counts.then(|| {
         Note::new(NoteKind::Ambiguous, "the number after each node was taken as its degree")
     });

@@ -3,6 +3,7 @@
 use crate::bytes::source::Source;
 use crate::data::cells::Raw;
 use crate::error::{Result, syntax, unexpected};
+use crate::format::Format;
 use crate::formats::context::Context;
 use crate::grow::push;
 use crate::input::Input;
@@ -227,12 +228,11 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let skipped = title_note(filled[..layout.title].first().copied());
     let is_sure = options.format.is_some() || layout.has_header && layout.has_labels;
     let guess = (!is_sure).then(|| {
-        let text = format!(
-            "read as an adjacency matrix, whose rows and columns are the same {} nodes; \
-             if it is an edge list, use --format edgelist",
+        let words = format!(
+            "an adjacency matrix, whose rows and columns are the same {} nodes",
             layout.size
         );
-        Note::new(NoteKind::Ambiguous, text)
+        Note::read_as(Format::AdjacencyMatrix, words)
     });
     Ok(matrix.into_input(options)?.noting(skipped).noting(guess))
 }

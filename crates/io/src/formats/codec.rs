@@ -6,7 +6,6 @@ use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
 use crate::formats::*;
 use crate::input::Input;
-use crate::osm::{pbf, xml};
 use crate::text::sample::Sample;
 
 #[derive(Clone, Copy)]
@@ -40,21 +39,13 @@ fn never(_: &Sample) -> bool {
     false
 }
 
-fn read_pbf(context: &mut Context) -> Result<Input> {
-    pbf::read(&mut context.source, &mut context.options)
-}
-
-fn read_osm(context: &mut Context) -> Result<Input> {
-    xml::read(&mut context.source, &mut context.options)
-}
-
 /// Detection tries the formats in this order, so those with the clearest marks come first.
 pub(crate) const CODECS: &[Codec] = codecs! {
     EdgeList never, One(edge_list::read), Some(edge_list_writer::write);
     Csv never, One(edge_list::read), Some(csv_writer::write_csv);
     Tsv never, One(edge_list::read), Some(csv_writer::write_tsv);
-    OsmPbf pbf::sniff, One(read_pbf), None;
-    OsmXml xml::sniff, One(read_osm), None;
+    OsmPbf osm::sniff_pbf, One(osm::read_pbf), None;
+    OsmXml osm::sniff_xml, One(osm::read_xml), None;
     Ply ply::sniff, One(ply::read), Some(ply_writer::write);
     Stl stl::sniff, One(stl::read), Some(mesh_writer::write_stl);
     PlanarCode planar_code::sniff, Many(planar_code::read), Some(planar_code::write);

@@ -5,6 +5,7 @@ use crate::format::Format;
 use crate::formats::edge_list_writer;
 use crate::formats::job::{Job, Written};
 use crate::input::floats::whole;
+use crate::remedy::Setting;
 use crate::table::header::is_unit;
 use crate::text::quoting::{is_formula, needs_quotes};
 use planarpack_columns::{Columns, Value, Values};
@@ -98,7 +99,8 @@ impl<'j> Sheet<'j> {
     fn finish(self, job: &mut Job) {
         edge_list_writer::note_for_pandas(job);
         if self.guarded {
-            job.note("text that a spreadsheet would run as a formula starts with an apostrophe; --exact-text leaves that out");
+            let text = "text that a spreadsheet would run as a formula starts with an apostrophe";
+            job.offer(text, Setting::ExactText, "leaves that out");
         }
     }
 }

@@ -9,8 +9,9 @@ use crate::formats::row_cells::{RowCells, unguarded};
 use crate::input::Input;
 use crate::input::floats::{as_integers, whole};
 use crate::input::name_table::NamedEdges;
-use crate::note::{Note, NoteKind};
+use crate::note::{Fact, Note, NoteKind};
 use crate::options::Header;
+use crate::remedy::Setting;
 use crate::table::header::counts_columns;
 use crate::table::headings::is_conclusive;
 use crate::table::layout::{Basis, Table, has_mark};
@@ -116,15 +117,20 @@ fn columns_note(table: &Table, top: &Rows) -> Option<Note> {
         Basis::Given => return None,
         Basis::Named if table.header.as_ref().is_some_and(is_conclusive) => return None,
         Basis::First if has_dictionaries && table.header.is_none() => return None,
-        Basis::PastRowNumbers => {
-            ", as what comes before them looks like an id or other data; --ends chooses others"
-        }
-        Basis::First if could_be_lists => {
-            "; --ends chooses others, and --format adjlist takes each row as a node and its neighbours"
-        }
-        _ => "; --ends chooses others",
+        Basis::PastRowNumbers => ", as what comes before them looks like an id or other data",
+        _ => "",
     };
-    Some(Note::new(NoteKind::Ambiguous, format!("took {} as the ends{how}", table.ends_in_words())))
+    let text = format!("took {} as the ends{how}", table.ends_in_words());
+    let note = Note::new(NoteKind::Ambiguous, text)
+        .stating(Fact::Ends(table.columns.map(|at| at + 1)))
+        .offering(Setting::Ends(None), "chooses others");
+    let lists = Setting::Format(Some(Format::AdjacencyList));
+    Some(match table.basis {
+        Basis::First if could_be_lists => {
+            note.offering(lists, "takes each row as a node and its neighbours")
+        }
+        _ => note,
+    })
 }
 
 /// A matrix that was saved with a row for each cell has rows that are no edges.
@@ -162,9 +168,8 @@ impl SizeLine {
     }
 
     fn note(&self) -> Note {
-        let text =
-            format!("{} was taken as a size line; --header no reads it as an edge", self.line);
-        Note::new(NoteKind::Header, text)
+        Note::new(NoteKind::Header, format!("{} was taken as a size line", self.line))
+            .offering(Setting::Header(false), "reads it as an edge")
     }
 }
 
@@ -215,7 +220,10 @@ impl Builder {
             {
                 text += &format!("; the ends are in {}", table.ends_in_words());
             }
-            self.notes.push(Note::new(NoteKind::Header, text + "; --header no reads every row"));
+            self.notes.push(
+                Note::new(NoteKind::Header, text)
+                    .offering(Setting::Header(false), "reads every row"),
+            );
         }
         Ok(())
     }
@@ -244,9 +252,8 @@ impl Builder {
         })?;
         // Detection finds a TGF file only if its nodes fit in the sample.
         if is_tgf && is_read && !self.is_chosen {
-            return Err(unsupported(
-                "the file is a TGF graph, which is not supported; --format edgelist reads it as an edge list",
-            ));
+            return Err(unsupported("the file is a TGF graph, which is not supported")
+                .offering(Setting::Format(Some(Format::EdgeList)), "reads it as an edge list"));
         }
         Ok(is_read)
     }
@@ -316,8 +323,9 @@ impl Builder {
             std::cmp::Ordering::Less => Err(truncated("edges", declared, found)),
             std::cmp::Ordering::Greater => Err(syntax(
                 format_args!("{declared} edges after the size line {}", size_line.line),
-                format_args!("{found}; --header no reads that line as an edge"),
-            )),
+                found,
+            )
+            .offering(Setting::Header(false), "reads that line as an edge")),
         }
     }
 
@@ -415,12 +423,15 @@ impl Opener {
         };
         may_be_header.then(|| {
             let [u, v] = names.map(|name| shown(name.to_string()));
-            let (row, remedy) = match self.is_first {
-                true => ("the first row".into(), "use --header yes"),
-                false => (format!("line {}", self.line), "remove it"),
-            };
-            let text = format!("{row} joins {u} and {v}; if it is a header, {remedy}");
-            Note::new(NoteKind::Ambiguous, text)
+            let note = |text| Note::new(NoteKind::Ambiguous, text);
+            match self.is_first {
+                true => note(format!("the first row joins {u} and {v}"))
+                    .offering(Setting::Header(true), "skips it, if it is a header"),
+                false => note(format!(
+                    "line {} joins {u} and {v}; if it is a header, remove it",
+                    self.line
+                )),
+            }
         })
     }
 }

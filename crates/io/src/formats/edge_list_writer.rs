@@ -1,8 +1,10 @@
 //! Writing edge lists, so that they read back as the same graph.
 
 use crate::error::shown;
+use crate::format::Format;
 use crate::formats::job::{Job, Written};
 use crate::input::floats::whole;
+use crate::remedy::Setting;
 use crate::table::layout::MARK;
 use crate::text::quoting::{needs_quotes, quote};
 use crate::text::sample::MAX_SAMPLE_BYTES;
@@ -36,18 +38,19 @@ pub(crate) fn write(job: &mut Job) -> Written {
     })?;
     start.map_or(Ok(()), |held| write_start(job, &held))?;
     if let Some(name) = find_name(job, |name| needs_quotes(name) || name.contains('#')) {
-        job.note(format!(
-            "networkx and igraph would misread names such as {} in an edge list; CSV keeps them \
-             (--format csv)",
+        let text = format!(
+            "networkx and igraph would misread names such as {} in an edge list",
             shown(name)
-        ));
+        );
+        job.offer(text, Setting::Format(Some(Format::Csv)), "keeps them");
     }
     note_for_pandas(job);
     if isolated > 0 {
-        job.note(format!(
+        let text = format!(
             "isolated nodes stand alone on their lines, which networkx skips and igraph misreads: \
-             there are {isolated}; GraphML keeps them (--format graphml)"
-        ));
+             there are {isolated}"
+        );
+        job.offer(text, Setting::Format(Some(Format::GraphMl)), "keeps them");
     }
     Ok(())
 }
@@ -108,8 +111,7 @@ fn write_start(job: &mut Job, rows: &[u8]) -> io::Result<()> {
         changed = [first, MARK.as_bytes(), rest].concat();
         change = format!("its first row ends in `{}`", MARK.trim_start());
     }
-    job.note(format!(
-        "the edge list could be misread, so {change}; other programs may need CSV (--format csv)"
-    ));
+    let text = format!("the edge list could be misread, so {change}");
+    job.offer(text, Setting::Format(Some(Format::Csv)), "may suit other programs better");
     job.out.write_all(&changed)
 }

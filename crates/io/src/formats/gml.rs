@@ -230,7 +230,7 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
         Tokens { source: &mut Source::new(sample.bytes), text: Vec::new(), key: Vec::new() };
     match tokens.find_graph() {
         Ok(found) => found.is_some(),
-        Err(fault) => matches!(*fault, ErrorKind::Limit { .. }),
+        Err(fault) => matches!(fault.kind, ErrorKind::Limit { .. }),
     }
 }
 

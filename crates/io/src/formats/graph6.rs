@@ -28,7 +28,7 @@ fn looks_like_graphs(sample: &Sample) -> bool {
     let first = sample.first(b"");
     let parses = || match read(&mut Context::new(Source::new(first))) {
         Ok(_) => true,
-        Err(fault) => matches!(*fault, ErrorKind::Limit { .. }),
+        Err(fault) => matches!(fault.kind, ErrorKind::Limit { .. }),
     };
     let is_cut = !sample.complete && first.len() == sample.bytes.len();
     let is_graph = |line: &[u8]| line.strip_prefix(b":").unwrap_or(line).iter().all(is_data);

@@ -6,6 +6,7 @@ use crate::format::Format;
 use crate::input::edges::{Edges, undirected};
 use crate::input::lists::Lists;
 use crate::note::{Note, NoteKind};
+use crate::remedy::Setting;
 use planarpack_columns::{Columns, Kind, Value, Values};
 use planarpack_graph::Name;
 use std::fmt;
@@ -87,6 +88,11 @@ impl<'j, 'a> Job<'j, 'a> {
 
     pub(crate) fn note(&mut self, text: impl Into<String>) {
         self.notes.push(Note::new(NoteKind::Changed, text));
+    }
+
+    /// A note with a setting that would have this effect.
+    pub(crate) fn offer(&mut self, text: impl Into<String>, setting: Setting, effect: &str) {
+        self.notes.push(Note::new(NoteKind::Changed, text).offering(setting, effect));
     }
 
     pub(crate) fn cannot_hold(&self, what: impl fmt::Display) -> WriteError {

@@ -1,6 +1,6 @@
 //! Matrix Market coordinate files: a banner, `rows columns entries`, and a line per entry.
 
-use crate::error::{Result, ended, syntax, unsupported};
+use crate::error::{ErrorKind, Result, blame, ended, syntax, unsupported};
 use crate::format::Format;
 use crate::formats::context::Context;
 use crate::formats::dimacs::compare_counts;
@@ -9,6 +9,7 @@ use crate::input::Input;
 use crate::input::edges::push_within;
 use crate::input::records::Records;
 use crate::note::{Note, NoteKind};
+use crate::remedy::Setting;
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Pairs, Words, integer};
 use planarpack_columns::{Kind, Values};
@@ -59,7 +60,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let negated = negated.filter(|_| options.keeps_arcs());
     let is_arc = negated.is_some() || !kind.contains("symmetric") && !kind.contains("hermitian");
     if options.directed && !is_arc {
-        return Err(unsupported("--directed does not apply: a symmetric matrix has no directions"));
+        let effect = "does not apply: a symmetric matrix has no directions";
+        return Err(blame(ErrorKind::Unsupported, Setting::Directed, effect));
     }
     let (mut entries, mut pairs, mut zeros) = (Records::new(options), Pairs::spaced(), 0);
     let mut mirrored = 0;

@@ -62,9 +62,9 @@ impl Mesh {
             if self.lines.len() < given {
                 self.lose("lines that are loops, or lie along a face or another line");
             }
-            Note::left_out(&Vec::from_iter(self.lost.iter().map(|&what| (true, what))), "")
+            Note::left_out(&Vec::from_iter(self.lost.iter().map(|&what| (true, what))))
         } else {
-            Note::left_out(&[(count > 0, "coordinates"), (self.attributes, "attributes")], "")
+            Note::left_out(&[(count > 0, "coordinates"), (self.attributes, "attributes")])
         };
         input.layout = Layout::Faces(self.faces);
         Ok(input.noting(note))

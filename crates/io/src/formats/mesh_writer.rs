@@ -5,6 +5,7 @@ use crate::error::{WriteError, listed, shown};
 use crate::formats::job::{Job, Written, invalid};
 use crate::input::edges::Edges;
 use crate::input::lists::Lists;
+use crate::remedy::Setting;
 use planarpack_columns::{Kind, Value, Values};
 use planarpack_graph::Name;
 use std::io::Write;
@@ -101,9 +102,8 @@ impl<'j> Mesh<'j> {
         let format = job.format;
         if !self.others.is_empty() {
             let names = listed(self.others.iter().map(|(name, _)| name));
-            job.note(format!(
-                "the {format} file lacks the columns {names}; --nodes OUT writes all"
-            ));
+            let text = format!("the {format} file lacks the columns {names}");
+            job.offer(text, Setting::NodeTable, "writes all");
         }
         if !has_lines && !self.lines.is_empty() {
             let count = self.lines.len();
@@ -238,9 +238,10 @@ pub(crate) fn write_stl(job: &mut Job) -> Written {
     let fits = mesh.axes.iter().flat_map(|axis| axis.all()).all(fits_f32);
     let is_binary = job.binary.unwrap_or(fits);
     match (fits, job.binary) {
-        (false, None) => job.note(
-            "the STL is text, which keeps the positions exact; --binary rounds them to 32 bits",
-        ),
+        (false, None) => {
+            let text = "the STL is text, which keeps the positions exact";
+            job.offer(text, Setting::Binary, "rounds them to 32 bits");
+        }
         (false, Some(true)) => job.note("the positions are rounded to the 32 bits of binary STL"),
         _ => {}
     }

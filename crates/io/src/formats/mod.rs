@@ -26,6 +26,7 @@ pub(crate) mod mesh_writer;
 pub(crate) mod metis;
 pub(crate) mod obj;
 pub(crate) mod off;
+pub(crate) mod osm;
 pub(crate) mod pairs;
 mod pairs_tokens;
 pub(crate) mod planar_code;

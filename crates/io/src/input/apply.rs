@@ -4,13 +4,14 @@ use crate::data::keep::Keep;
 use crate::data::node_table::Contents;
 use crate::data::numbers::{round_positions, rounded};
 use crate::data::vertices::is_axis;
-use crate::error::{ErrorKind, Result, bad_data, listed, over_limit, shown};
+use crate::error::{ErrorKind, ReadError, Result, bad_data, blame, listed, over_limit, shown};
 use crate::grow::{filled, push};
 use crate::input::floats::whole;
 use crate::input::{Input, Layout};
 use crate::limits::MAX_NODES;
-use crate::note::{Note, NoteKind};
+use crate::note::{Fact, Note, NoteKind};
 use crate::options::ReadOptions;
+use crate::remedy::Setting;
 use hashbrown::HashMap;
 use planarpack_columns::{Columns, Values};
 use planarpack_graph::{Graph, Name, NodeNames};
@@ -21,7 +22,13 @@ impl Input {
     /// [`position_bits`](ReadOptions::position_bits). A mesh always keeps its positions.
     /// A [`Reader`](crate::Reader) does this itself.
     pub fn apply(self, options: &ReadOptions) -> Result<Self, ErrorKind> {
-        self.apply_boxed(options).map_err(|fault| *fault)
+        self.apply_boxed(options).map_err(|fault| fault.kind)
+    }
+
+    /// The same, where notes and errors name this file, and errors have their remedies.
+    #[doc(hidden)]
+    pub fn apply_as(self, file: &str, options: &ReadOptions) -> Result<Self, ReadError> {
+        Ok(self.apply_boxed(options).map_err(|fault| ReadError::new(file, fault))?.about(file))
     }
 
     pub(crate) fn apply_boxed(mut self, options: &ReadOptions) -> Result<Self> {
@@ -45,9 +52,9 @@ impl Input {
         if let Some(table) = &options.nodes {
             self = self.joined(&table.0)?;
         }
-        self.check_known("--keep", named.iter(), true)?;
-        self.check_known("--text", options.text.iter(), true)?;
-        self.check_known("--round", options.round.iter().map(|(name, _)| name), false)?;
+        self.check_known(Setting::Keep, named.iter())?;
+        self.check_known(Setting::Text(None), options.text.iter())?;
+        self.check_known(Setting::Round, options.round.iter().map(|(name, _)| name))?;
         for (name, scale) in &options.round {
             for columns in
                 [Some(&mut self.node_data), self.edge_data.as_mut()].into_iter().flatten()
@@ -55,9 +62,9 @@ impl Input {
                 let Some(values) = columns.get(name) else { continue };
                 let values = rounded(values, *scale).map_err(|value| {
                     let (name, value) = (shown(name), shown(value));
-                    bad_data(format!(
-                        "--round can't give {scale} decimals to {value} in the column {name}"
-                    ))
+                    let effect =
+                        format!("can't give {scale} decimals to {value} in the column {name}");
+                    blame(ErrorKind::Data, Setting::Round, effect)
                 })?;
                 columns.insert(name, values);
             }
@@ -66,35 +73,32 @@ impl Input {
             round_positions(&mut self.node_data, bits)?;
         }
         if !self.skipped.is_empty() {
-            let text =
-                format!("left out: {}; --keep all keeps every column", listed(&self.skipped));
-            self.notes.push(Note::new(NoteKind::LeftOut, text));
+            let note = Note::new(NoteKind::LeftOut, format!("left out: {}", listed(&self.skipped)));
+            let note = note.stating(Fact::ColumnsLeftOut(self.skipped.clone()));
+            self.notes.push(note.offering(Setting::KeepAll, "keeps every column"));
         }
         Ok(self)
     }
 
     fn check_known<'n>(
         &self,
-        option: &str,
+        setting: Setting,
         mut names: impl Iterator<Item = &'n String>,
-        may_be_skipped: bool,
     ) -> Result<()> {
         let kept = self.edge_data.iter().chain([&self.node_data]).flat_map(Columns::iter);
-        let skipped = self.skipped.iter().filter(|_| may_be_skipped).map(String::as_str);
+        let skipped = self.skipped.iter().filter(|_| setting != Setting::Round).map(String::as_str);
         let all = Vec::from_iter(kept.map(|(name, _)| name).chain(skipped));
         let Some(unknown) = names.find(|name| !all.contains(&name.as_str())) else { return Ok(()) };
-        let among = if option == "--keep" { "" } else { " that is kept" };
-        let known = if all.is_empty() && self.edge_data.is_none() {
-            "--keep keeps columns".into()
-        } else if all.is_empty() {
-            "there is none".into()
-        } else {
-            format!("there are {}", listed(all))
-        };
-        Err(bad_data(format!(
-            "{option} names {}, which is no column{among}; {known}",
-            shown(unknown)
-        )))
+        let among = if setting == Setting::Keep { "" } else { " that is kept" };
+        let effect = format!("names {}, which is no column{among}", shown(unknown));
+        let refusal = |known: &str| blame(ErrorKind::Data, setting, effect + known);
+        Err(match all.is_empty() {
+            true if self.edge_data.is_none() => {
+                refusal("").offering(Setting::Keep, "keeps columns")
+            }
+            true => refusal("; there is none"),
+            false => refusal(&format!("; there are {}", listed(all))),
+        })
     }
 
     /// Adds the columns of a table. A name that only the table has becomes an isolated node.
@@ -129,20 +133,25 @@ impl Input {
                 "no name in the first column of {file} is a node: it has {other}, and the graph {node}"
             )));
         }
-        let mut say = |text| self.notes.push(Note::new(NoteKind::Irregular, text));
-        let count = without.len();
-        node.inspect(|node| {
-            say(format!("nodes without a row in {file} have gaps: there are {count}, first {node}"))
-        });
-        let count = others.len();
-        other.inspect(|other| {
-            say(format!(
-                "names that only {file} has were added as nodes: there are {count}, first {other}"
+        let odd = |text| Note::new(NoteKind::Irregular, text);
+        let (lacking, added) = (without.len(), others.len());
+        self.notes.extend(node.map(|node| {
+            odd(format!(
+                "nodes without a row in {file} have gaps: there are {lacking}, first {node}"
             ))
-        });
+            .stating(Fact::NodesWithoutRow(lacking))
+        }));
+        self.notes.extend(other.map(|other| {
+            let text = format!("names that only {file} has were added as nodes");
+            odd(format!("{text}: there are {added}, first {other}"))
+                .stating(Fact::NodesAdded(added))
+        }));
         for (name, _) in table.columns.iter().filter(|(name, _)| self.node_data.get(name).is_some())
         {
-            say(format!("the column {} of {file} replaces the graph's own", shown(name)));
+            self.notes.push(odd(format!(
+                "the column {} of {file} replaces the graph's own",
+                shown(name)
+            )));
         }
         self.notes.extend(table.notes.iter().cloned());
 

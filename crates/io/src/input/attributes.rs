@@ -8,6 +8,7 @@ use crate::input::name_table::NameTable;
 use crate::input::records::Records;
 use crate::note::{Note, NoteKind};
 use crate::options::ReadOptions;
+use crate::remedy::Setting;
 
 /// How many different attributes are remembered, to offer them.
 const OFFERED: usize = 24;
@@ -77,13 +78,10 @@ impl<'o> Attributed<'o> {
         }
         let is_on = self.cells.is_on();
         let left_out = match is_on {
-            true => Note::left_out(
-                &[
-                    (self.has_other, "attributes of the graph, and nested ones"),
-                    (self.has_structure, "ports, subgraphs or descriptions"),
-                ],
-                "",
-            ),
+            true => Note::left_out(&[
+                (self.has_other, "attributes of the graph, and nested ones"),
+                (self.has_structure, "ports, subgraphs or descriptions"),
+            ]),
             false => options.left_out(
                 &[(self.has_data || self.has_other, "attributes")],
                 self.records.has_arcs,
@@ -107,14 +105,14 @@ impl<'o> Attributed<'o> {
                     false => String::new(),
                 };
                 return Err(syntax(
-                    format_args!("{attribute} on every node, for --names"),
+                    format_args!("{attribute} on every node, as its name"),
                     format_args!("none on node {}{others}", id(v)),
                 ));
             };
             let first = names.node(value)?;
             if first != v {
                 return Err(syntax(
-                    format_args!("a different {attribute} on every node, for --names"),
+                    format_args!("a different {attribute} on every node, as its name"),
                     format_args!("{} on nodes {} and {}", shown(value), id(first), id(v)),
                 ));
             }
@@ -127,9 +125,8 @@ impl<'o> Attributed<'o> {
         let find =
             |word: &str| self.seen.iter().find(|seen| seen.eq_ignore_ascii_case(word.as_bytes()));
         let attribute = String::from_utf8_lossy(find("name").or(find("label"))?);
-        let text = format!(
-            "the nodes are named by their ids; --names {attribute} names them by that attribute"
-        );
-        self.options.names.is_none().then(|| Note::new(NoteKind::LeftOut, text))
+        let note = Note::new(NoteKind::LeftOut, "the nodes are named by their ids")
+            .offering(Setting::Names(Some(attribute.into())), "names them by that attribute");
+        self.options.names.is_none().then_some(note)
     }
 }

@@ -5,6 +5,7 @@ use crate::grow::{extend, push};
 use crate::limits::MAX_EDGES;
 use crate::note::Note;
 use crate::options::ReadOptions;
+use crate::remedy::Setting;
 use planarpack_graph::{Name, NodeNames};
 
 pub(crate) type Edges = Vec<[u32; 2]>;
@@ -79,7 +80,8 @@ pub(crate) fn fold_lists(arcs: &mut Edges, options: &ReadOptions) -> Result<(boo
         *arcs = listed;
         return Ok((true, None));
     }
-    Ok((false, Note::left_out(&[(has_directions, "directions")], "; --directed keeps them")))
+    let note = Note::left_out(&[(has_directions, "directions")]);
+    Ok((false, note.map(|note| note.offering(Setting::Directed, "keeps them"))))
 }
 
 /// Pairs the two ends of each edge. A loop is listed `loop_ends` times.

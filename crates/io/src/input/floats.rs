@@ -5,6 +5,7 @@ use crate::grow::filled;
 use crate::input::Input;
 use crate::input::name_table::NameTable;
 use crate::note::{Note, NoteKind};
+use crate::remedy::Setting;
 use crate::text::scan::is_number;
 use planarpack_graph::{Name, NodeNames};
 
@@ -87,10 +88,9 @@ pub(crate) fn as_integers(input: Input, decimal_comma: bool) -> Result<Input> {
     for (slot, edge) in edges.iter_mut().zip(input.graph.edges()) {
         *slot = edge.map(|v| renamed[v as usize]);
     }
-    let text = format!(
-        "names such as {} were read as whole numbers, here {}; --exact-names keeps them as written",
-        shown(example.0),
-        example.1
-    );
-    Ok(table.into_input(edges)?.noting(input.notes).noting([Note::new(NoteKind::Ambiguous, text)]))
+    let (name, number) = (shown(example.0), example.1);
+    let text = format!("names such as {name} were read as whole numbers, here {number}");
+    let note =
+        Note::new(NoteKind::Ambiguous, text).offering(Setting::ExactNames, "keeps them as written");
+    Ok(table.into_input(edges)?.noting(input.notes).noting([note]))
 }

@@ -29,7 +29,7 @@ use planarpack_plane::{self as plane, PlaneGraph, Surface};
 /// let mesh = "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n";
 /// let input = Reader::new(mesh.as_bytes(), "triangle", &ReadOptions::default())?.only()?;
 /// assert_eq!(input.graph.edge_count(), 3);
-/// assert_eq!(input.notes[0].to_string(), "left out: coordinates");
+/// assert_eq!(input.notes[0].to_string(), "triangle: left out: coordinates");
 /// assert_eq!(input.plane_graph()?.faces().count(), 2);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -162,6 +162,11 @@ impl Input {
 
     pub(crate) fn noting(mut self, notes: impl IntoIterator<Item = Note>) -> Self {
         self.notes.extend(notes);
+        self
+    }
+
+    pub(crate) fn about(mut self, file: &str) -> Self {
+        self.notes = self.notes.into_iter().map(|note| note.about(file)).collect();
         self
     }
 

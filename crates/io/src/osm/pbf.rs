@@ -8,17 +8,12 @@ use crate::network::Network;
 use crate::options::ReadOptions;
 use crate::osm::batch::{Batch, history};
 use crate::osm::streets::Streets;
-use crate::text::sample::Sample;
 use osmpbf::{BlobDecode, BlobError, BlobReader, HeaderBlock, PrimitiveBlock};
 use osmpbf::{MAX_BLOB_HEADER_SIZE, MAX_BLOB_MESSAGE_SIZE};
 use rayon::prelude::*;
 
 /// How many blocks each thread gets at a time.
 const BLOCKS_PER_THREAD: usize = 4;
-
-pub(crate) fn sniff(sample: &Sample) -> bool {
-    matches!(sample.bytes, [0, 0, _, _, rest @ ..] if rest.starts_with(b"\n\tOSMHeader"))
-}
 
 pub(crate) fn read(source: &mut Source, options: &mut ReadOptions) -> Result<Input> {
     let (network, mut streets) = (options.network.unwrap_or_default(), Streets::new(options));

@@ -2,7 +2,7 @@
 
 use crate::data::cells::{Cells, Declared, Raw};
 use crate::data::keep::Keep;
-use crate::error::{Result, bad_data, listed, over_limit, shown};
+use crate::error::{ErrorKind, Result, bad_data, blame, listed, over_limit, shown};
 use crate::grow::{extend, filled, push};
 use crate::input::Input;
 use crate::limits::MAX_NODES;
@@ -10,6 +10,7 @@ use crate::note::{Note, NoteKind};
 use crate::options::ReadOptions;
 use crate::osm::batch::{Batch, Position, SCALE, history};
 use crate::osm::spool::Spool;
+use crate::remedy::Setting;
 use hashbrown::HashSet;
 use planarpack_columns::{Decimal, Values};
 use planarpack_graph::NodeNames;
@@ -100,12 +101,13 @@ impl Streets {
         arcs.sort_unstable();
         arcs.dedup_by_key(|arc| arc.0);
         if arcs.is_empty() {
-            return Err(bad_data(match self.streets.first().map(|street| street.id) {
-                Some(way) => {
-                    format!("the file has streets, such as way {way}, but not their nodes")
-                }
-                None => "the file has no street of this network; see --network".into(),
-            }));
+            return Err(match self.streets.first().map(|street| street.id) {
+                Some(way) => bad_data(format!(
+                    "the file has streets, such as way {way}, but not their nodes"
+                )),
+                None => bad_data("the file has no street of this network".into())
+                    .offering(Setting::Network, "chooses another"),
+            });
         }
         // A node whose neighbours are all beyond the border is on no street.
         let mut numbers = filled(0, ids.len() + 1)?;
@@ -152,9 +154,8 @@ impl Streets {
         let mut keys = Vec::from_iter(&self.keys);
         keys.sort_unstable();
         let (unknown, keys) = (shown(unknown), listed(keys));
-        Err(bad_data(format!(
-            "--keep names {unknown}, which is no tag of a street; there are {keys}"
-        )))
+        let effect = format!("names {unknown}, which is no tag of a street; there are {keys}");
+        Err(blame(ErrorKind::Data, Setting::Keep, effect))
     }
 }
 

@@ -9,27 +9,11 @@ use crate::network::Network;
 use crate::options::ReadOptions;
 use crate::osm::batch::{Batch, SCALE, history};
 use crate::osm::streets::Streets;
-use crate::text::sample::Sample;
 use crate::text::xml::{attribute, malformed, required};
 use quick_xml::events::{BytesStart, Event};
 
 /// How many nodes and ways are gathered before they are passed on.
 const BATCH: usize = 8000;
-
-pub(crate) fn sniff(sample: &Sample) -> bool {
-    let mut xml = quick_xml::Reader::from_reader(sample.bytes.trim_ascii_start());
-    while let Ok(event) = xml.read_event() {
-        match event {
-            Event::Start(tag) | Event::Empty(tag) => {
-                return matches!(tag.local_name().as_ref(), "osm" | "osmChange");
-            }
-            Event::Text(text) if text.trim_ascii().is_empty() => {}
-            Event::Decl(_) | Event::Comment(_) | Event::DocType(_) | Event::PI(_) => {}
-            _ => break,
-        }
-    }
-    false
-}
 
 /// A way whose element is open.
 #[derive(Default)]

@@ -1,8 +1,9 @@
 //! Where in a table the edges are.
 
-use crate::error::{Result, listed, shown, syntax};
+use crate::error::{Fault, Result, listed, shown, syntax};
 use crate::format::Format;
 use crate::options::{Column, Header, ReadOptions};
+use crate::remedy::Setting;
 use crate::table::ends::{FirstColumn, judge, likeliest, may_number_rows, share_names};
 use crate::table::header::{Found, Top};
 use crate::table::headings::{is_measure, is_usual_start, numbers_rows, starts_with_twins};
@@ -12,6 +13,7 @@ use crate::text::encoding::decoded;
 use crate::text::fields::Fields;
 use crate::text::sample::Sample;
 use crate::text::scan::{integer, is_number};
+use std::fmt::Display;
 
 /// The comment that ends the first row of an edge list that is to be taken just as it stands.
 pub(crate) const MARK: &str = " # edge list";
@@ -152,18 +154,20 @@ fn find_headings(rows: &Rows, asked: &[Column; 2], header: Header) -> Result<Fou
         }
         _ => None,
     });
-    let expected = format!("the heading {} that --ends names", listed(missing.take(1)));
-    Err(syntax(expected, row.map_or("no header".into(), |row| listed(row.iter()))))
+    let expected = format!("the heading {}", listed(missing.take(1)));
+    Err(unfit_ends(expected, row.map_or("no header".into(), |row| listed(row.iter()))))
+}
+
+fn unfit_ends(expected: impl Display, found: impl Display) -> Fault {
+    syntax(expected, found).offering(Setting::Ends(None), "must name two columns of the file")
 }
 
 fn check_width(columns: [usize; 2], body: &[&Fields]) -> Result<[usize; 2]> {
     let (needed, width) =
         (columns[0].max(columns[1]) + 1, body.iter().map(|row| row.cells()).max());
     match width {
-        _ if columns[0] == columns[1] => Err(syntax("two columns in --ends", "the same one twice")),
-        Some(width) if width < needed => {
-            Err(syntax(format_args!("{needed} columns, for --ends"), width))
-        }
+        _ if columns[0] == columns[1] => Err(unfit_ends("two columns", "the same one twice")),
+        Some(width) if width < needed => Err(unfit_ends(format_args!("{needed} columns"), width)),
         _ => Ok(columns),
     }
 }

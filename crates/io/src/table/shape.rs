@@ -3,8 +3,10 @@
 //! Any text splits into rows whose first two words could be names. These checks look for signs that
 //! the other words, or the names themselves, say something else.
 
+use crate::error::{Fault, unsupported};
 use crate::error::{listed, shown};
 use crate::format::Format;
+use crate::remedy::Setting;
 use crate::table::header::counts_columns;
 use crate::table::layout::{Basis, Table};
 use crate::table::lists::{Neighbors, are_bare_lists};
@@ -30,30 +32,34 @@ struct Body<'a> {
     complete: bool,
 }
 
+const LISTS: Setting = Setting::Format(Some(Format::AdjacencyList));
+
 /// Why the rows are no edge list, and what to do if they are something else that is read.
-pub(crate) fn objection(rows: &Rows, table: &Table, hint: Option<Format>) -> Option<String> {
+pub(crate) fn objection(rows: &Rows, table: &Table, hint: Option<Format>) -> Option<Fault> {
     let body = Body::new(rows, table);
     if table.basis == Basis::Named && table.delimiter.is_some() {
         return None;
     }
     if body.rows.is_empty() && table.skip > rows.declared && !table.is_named {
-        return Some("it has no rows but what looks like a title or a header".into());
+        return Some(unlike("it has no rows but what looks like a title or a header"));
     }
     let has_columns = body.cells.iter().any(|row| row.len() > 2);
-    let checks = [
-        Body::grid,
-        Body::transposed,
-        Body::lists,
-        Body::tagged,
-        Body::triples,
-        Body::ragged,
-        Body::overfull,
-    ];
-    body.odd_name()
-        .or_else(|| body.lone_names(hint))
-        .or_else(|| checks.iter().filter(|_| has_columns).find_map(|check| check(&body)))
-        .or_else(|| body.coordinates())
-        .or_else(|| body.joined_ends())
+    let of_columns = || {
+        (body.grid().or_else(|| body.transposed()).map(unlike))
+            .or_else(|| {
+                [Body::lists, Body::tagged, Body::triples, Body::ragged]
+                    .iter()
+                    .find_map(|check| check(&body))
+            })
+            .or_else(|| body.overfull().map(unlike))
+    };
+    (body.odd_name().or_else(|| body.lone_names(hint)).map(unlike))
+        .or_else(|| has_columns.then(of_columns)?)
+        .or_else(|| body.coordinates().or_else(|| body.joined_ends()).map(unlike))
+}
+
+fn unlike(cause: impl std::fmt::Display) -> Fault {
+    unsupported(format!("the file does not look like an edge list: {cause}"))
 }
 
 /// Whether a name is a piece of some language: punctuation, a tag, a key or half a bracket.
@@ -221,24 +227,24 @@ impl<'a> Body<'a> {
     }
 
     /// Lists of neighbours that the reader of those has turned down.
-    fn lists(&self) -> Option<String> {
+    fn lists(&self) -> Option<Fault> {
         if self.rows.len() < 4 || self.table.basis == Basis::Named {
             return None;
         }
         let below_numbers = &self.cells[usize::from(counts_columns(self.rows[0]))..];
         if [&self.cells[..], below_numbers].iter().any(|rows| are_bare_lists(rows, self.complete)) {
-            return Some(
-                "its rows are lists of neighbours that don't start with their node".into(),
-            );
+            return Some(unlike(
+                "its rows are lists of neighbours that don't start with their node",
+            ));
         }
         let lists = Neighbors::headed(&self.cells).filter(|_| self.width() >= 4)?;
         let could_be =
             self.table.basis != Basis::PastRowNumbers && lists.are_closed() && lists.are_simple();
         (lists.are_mutual(self.complete) || could_be)
-            .then(|| "its rows may be lists of neighbours, which --format adjlist reads".into())
+            .then(|| unlike("its rows may be lists of neighbours").offering(LISTS, "reads those"))
     }
 
-    fn tagged(&self) -> Option<String> {
+    fn tagged(&self) -> Option<Fault> {
         let keyword = |row: &Vec<Cell<'a>>| match row[..] {
             [Cell::Word(word), Cell::Whole(_), _, ..] => Some(word),
             [Cell::Word(word), _, _, ..] if word.len() > 2 => Some(word),
@@ -249,18 +255,18 @@ impl<'a> Body<'a> {
         let tags = Vec::from_iter(self.cells.iter().filter_map(keyword).filter(is_keyword));
         let is_tagged = 2 * tags.len() > self.rows.len() && !are_distinct(&tags);
         (is_tagged && self.table.columns[0] == 0).then(|| {
-            format!(
-                "its rows start with a keyword such as {}; --ends 2,3 passes over it",
-                listed(tags.last())
-            )
+            unlike(format!("its rows start with a keyword such as {}", listed(tags.last())))
+                .offering(Setting::Ends(Some([2, 3])), "passes over it")
         })
     }
 
     /// Tables in which the third column may be the second end.
-    fn triples(&self) -> Option<String> {
+    fn triples(&self) -> Option<Fault> {
         if self.table.basis == Basis::Doubtful {
             return Some(
-                "its first column may number the rows or be an end; --ends 2,3 or --ends 1,2 says which".into(),
+                unlike("its first column may number the rows or be an end")
+                    .offering(Setting::Ends(Some([2, 3])), "passes over it")
+                    .offering(Setting::Ends(Some([1, 2])), "takes it as an end"),
             );
         }
         let column = |at: usize| -> HashSet<Cell> {
@@ -277,7 +283,8 @@ impl<'a> Body<'a> {
             known > 0 && (last.iter().all(Cell::is_word) || are_nodes && 2 * known > first.len());
         let repeats = middle.len() == 1 && first.len() < self.edges.len() && last.len() > 1;
         (is_relation && (has_names || repeats)).then(|| {
-            "its second column looks like a kind of edge, as in SIF; --ends 1,3 reads one edge on each row".into()
+            unlike("its second column looks like a kind of edge, as in SIF")
+                .offering(Setting::Ends(Some([1, 3])), "reads one edge on each row")
         })
     }
 
@@ -297,7 +304,7 @@ impl<'a> Body<'a> {
     }
 
     /// Further columns may come and go, if what they hold is unlike the names.
-    fn ragged(&self) -> Option<String> {
+    fn ragged(&self) -> Option<Fault> {
         let (is_spaced, first_other) =
             (self.table.delimiter.is_none(), 1 + self.table.columns[0].max(self.table.columns[1]));
         if self.has_headings() && !is_spaced {
@@ -326,10 +333,10 @@ impl<'a> Body<'a> {
         };
         let count = if low < high { format!("from {low} to {high}") } else { high.to_string() };
         is_wrong.then(|| {
-            format!(
-                "its rows have {count} names; --format adjlist reads a node and its neighbours on \
-                 each row, and a name with spaces needs double quotes"
-            )
+            unlike(format!(
+                "its rows have {count} names, and a name with spaces needs double quotes"
+            ))
+            .offering(LISTS, "reads a node and its neighbours on each row")
         })
     }
 }

@@ -1,8 +1,9 @@
 //! Text encodings. The parsers see UTF-8, or bytes of an unknown code page that extends ASCII.
 
 use crate::bytes::source::Source;
-use crate::error::{Result, syntax, through_io, unsupported};
+use crate::error::{Fault, Result, syntax, through_io, unsupported};
 use crate::format::UnknownOption;
+use crate::remedy::Setting;
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 use memchr::memmem;
 use std::borrow::Cow;
@@ -139,7 +140,7 @@ impl Read for Transcoder<'_> {
                 State::Ended => return Ok(0),
                 State::Malformed => {
                     let expected = format!("{} text", self.decoder.encoding().name());
-                    return Err(through_io(syntax(expected, "other bytes; see --encoding")));
+                    return Err(through_io(not_in(expected)));
                 }
             }
         }
@@ -147,4 +148,9 @@ impl Read for Transcoder<'_> {
         self.taken += count;
         Ok(count)
     }
+}
+
+/// The fault of bytes that are not in the expected encoding.
+pub(crate) fn not_in(expected: impl std::fmt::Display) -> Fault {
+    syntax(expected, "other bytes").offering(Setting::Encoding, "chooses another")
 }

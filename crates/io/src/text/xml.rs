@@ -1,6 +1,7 @@
 //! What the readers of XML share.
 
 use crate::error::{Fault, Result, syntax};
+use crate::text::encoding::not_in;
 use quick_xml::XmlVersion;
 use quick_xml::events::BytesStart;
 use std::borrow::Cow;
@@ -12,7 +13,7 @@ pub(crate) fn malformed(error: impl Into<quick_xml::Error>) -> Fault {
             Ok(error) => error.into(),
             Err(error) => io::Error::new(error.kind(), error).into(),
         },
-        quick_xml::Error::Encoding(_) => syntax("UTF-8", "other bytes; see --encoding"),
+        quick_xml::Error::Encoding(_) => not_in("UTF-8"),
         error => syntax(
             "well-formed XML",
             error.to_string().escape_debug().take(200).collect::<String>(),

@@ -26,8 +26,8 @@ fn ends_are_chosen_by_heading_or_by_number() {
 #[test]
 fn ends_that_a_file_lacks_are_an_error() {
     for (text, ends, cause) in [
-        ("a,b\n1,2\n", "a,c", "the heading `c` that --ends names, found `a`, `b`"),
-        ("1,2\n2,3\n", "1,3", "3 columns, for --ends, found 2"),
+        ("a,b\n1,2\n", "a,c", "the heading `c`, found `a`, `b`"),
+        ("1,2\n2,3\n", "1,3", "3 columns"),
         ("a,b\n1,2\n", "a,1", "the same one twice"),
         ("graph { a -- b }", "1,2", "--ends is for edge lists"),
     ] {
@@ -100,7 +100,8 @@ fn nodes_that_count_up_are_no_row_numbers() {
     }
     // K3,3 after row numbers is also a tree with weights.
     let rows = (0..9).map(|k| format!("{k},{},{}\n", [4, 0, 5][k / 3], 1 + k % 3));
-    assert!(error(String::from_iter(rows), "in").contains("--ends 2,3 or --ends 1,2"));
+    let message = error(String::from_iter(rows), "in");
+    assert!(message.contains("--ends 2,3") && message.contains("--ends 1,2"), "{message}");
 }
 
 #[test]

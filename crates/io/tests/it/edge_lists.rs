@@ -81,7 +81,7 @@ fn a_doubtful_first_row_gets_a_note_and_obeys_the_option() {
     for (text, rest) in
         [("Hier;Dort\nZug;Bern\n", "Bern-Zug"), ("4 3\n1 2\n2 3\n3 4\n", "1-2 2-3 3-4")]
     {
-        assert!(read(text).notes[0].to_string().contains("--header yes"));
+        assert!(read(text).notes[0].worded(crate::flag).contains("--header yes"));
         assert_eq!(with(text, Header::Yes), rest);
     }
     assert_eq!(read("a b\nb c\n").notes, []);
@@ -136,7 +136,7 @@ fn an_unknown_header_is_doubted_under_any_title() {
             for separator in [",", ";", "\t"] {
                 let text = format!("{title}{header}{more}\nBern,Chur{more}\nChur,Zug{more}\n");
                 let text = text.replace(',', separator);
-                assert!(says(&read(&text), "use --header yes"), "{text:?}");
+                assert!(says(&read(&text), "--header yes"), "{text:?}");
                 let input = read_with(&text, "in", &options).unwrap();
                 assert_eq!(spelled(&input), "Bern-Chur Chur-Zug", "{text:?}");
             }

@@ -46,7 +46,7 @@ fn an_edge_list_is_read_under_any_extension() {
 #[test]
 fn a_file_with_two_readings_says_so_unless_its_extension_decides() {
     let text = "3 3\n2 3\n1 3\n1 2\n";
-    assert!(read(text).notes[0].to_string().contains("--format edgelist"));
+    assert!(read(text).notes[0].worded(crate::flag).contains("--format edgelist"));
     let edges = |name| read_with(text, name, &ReadOptions::default()).unwrap().graph.edge_count();
     assert_eq!((edges("in.graph"), edges("in.edges")), (3, 4));
 }

@@ -8,6 +8,7 @@ mod limits;
 mod meshes;
 mod mutation;
 mod names;
+mod remedies;
 mod round_trip;
 mod samples;
 mod shapes;
@@ -15,7 +16,13 @@ mod streams;
 mod streets;
 mod writers;
 
-use planarpack_io::{Input, NoteKind, ReadError, ReadOptions, Reader};
+use planarpack_io::{Input, NoteKind, ReadError, ReadOptions, Reader, Setting};
+
+/// A spelling of settings, as a front end has one.
+fn flag(setting: &Setting) -> Option<String> {
+    let value = setting.value().map_or(String::new(), |value| format!(" {value}"));
+    Some(format!("--{}{value}", setting.name().replace('_', "-")))
+}
 
 fn read_with(
     bytes: impl AsRef<[u8]>,
@@ -32,7 +39,7 @@ fn read(bytes: impl AsRef<[u8]>) -> Input {
 
 #[track_caller]
 fn error(bytes: impl AsRef<[u8]>, name: &str) -> String {
-    read_with(bytes, name, &ReadOptions::default()).unwrap_err().to_string()
+    read_with(bytes, name, &ReadOptions::default()).unwrap_err().worded(flag)
 }
 
 /// The edges in names, each with its ends in order, and the isolated nodes, all sorted.
@@ -62,12 +69,12 @@ fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 fn says(input: &Input, words: &str) -> bool {
-    input.notes.iter().any(|note| note.to_string().contains(words))
+    input.notes.iter().any(|note| note.worded(flag).contains(words))
 }
 
 /// Reads `text` with the options that `set` changes.
 fn read_set(text: &str, set: impl FnOnce(&mut ReadOptions)) -> Result<Input, String> {
     let mut options = ReadOptions::default();
     set(&mut options);
-    read_with(text, "in", &options).map_err(|error| error.to_string())
+    read_with(text, "in", &options).map_err(|error| error.worded(flag))
 }

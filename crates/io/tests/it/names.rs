@@ -50,7 +50,7 @@ fn an_attribute_names_the_nodes() {
 #[test]
 fn names_that_are_missing_or_the_same_are_an_error_that_shows_one() {
     for (text, attribute, cause) in [
-        (GRAPHML, "size", "`size` on every node, for --names, found none on node `0`"),
+        (GRAPHML, "size", "`size` on every node, as its name, found none on node `0`"),
         (GRAPHML, "name", "the nodes have `town`, `size`"),
         ("graph { a [n=x]; b [n=y]; c [n=x] }", "n", "found `x` on nodes `a` and `c`"),
         ("graph [ node [ id 4 label \"\" ] ]", "label", "none on node `4`"),

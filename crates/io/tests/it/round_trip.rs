@@ -130,7 +130,7 @@ fn a_simple_graph_on_numbers_is_written_as_bare_rows() {
 fn names_that_other_programs_would_misread_get_a_note() {
     let notes = |format, names: &[&str]| {
         let notes = write(format, names, &vec![(0, 1)]).unwrap().1;
-        String::from_iter(notes.iter().map(|note| note.to_string()))
+        String::from_iter(notes.iter().map(|note| note.worded(crate::flag)))
     };
     for name in ["a#b", "a b", "a,b"] {
         assert!(notes(Format::EdgeList, &["x", name]).contains("--format csv"));

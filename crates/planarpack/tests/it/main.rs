@@ -3,6 +3,7 @@
 mod api;
 mod damage;
 mod data;
+mod derived;
 mod face_oracle;
 mod faces;
 mod features;

@@ -9,6 +9,7 @@
 from ._graph import Graph, open
 from ._messages import BadFile, Note
 from ._native import VERSION as __version__
+from ._native import check_memory
 from ._source import check_planarity, is_planar, layout, pack
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "Graph",
     "Note",
     "__version__",
+    "check_memory",
     "check_planarity",
     "is_planar",
     "layout",

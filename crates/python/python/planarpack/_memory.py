@@ -172,7 +172,7 @@ def _attributes(rows: list[Mapping[Any, Any]], keep: Sequence[str] | None) -> di
     names = dict.fromkeys(itertools.chain.from_iterable(rows))
     kept = (name for name in names if keep is None or name in keep)
     if keep and (others := [repr(name) for name in names if name not in keep]):
-        note(f"left out: {', '.join(others)}; --keep all keeps every attribute")
+        note(f'left out: {", ".join(others)}; keep="all" keeps every attribute')
     return {name: [row.get(name, GAP) for row in rows] for name in kept}
 
 

@@ -3,7 +3,7 @@ from typing import Any, TypeAlias, final
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["VERSION", "File", "Source"]
+__all__ = ["VERSION", "File", "Source", "check_memory"]
 
 _Numbers: TypeAlias = NDArray[np.uint32]
 _Name: TypeAlias = int | str
@@ -13,6 +13,8 @@ _Cells: TypeAlias = NDArray[Any] | list[str]
 _Table: TypeAlias = list[tuple[str, _Cells, NDArray[np.bool_]]]
 
 VERSION: str
+
+def check_memory(is_checked: bool) -> None: ...
 
 @final
 class File:

@@ -8,7 +8,7 @@ import numpy as np
 
 from . import _memory, _native
 from ._graph import Graph, split
-from ._messages import keyword_errors, note
+from ._messages import note
 from ._types import Types
 
 
@@ -30,8 +30,7 @@ def _stored(source: Any, reading: Reading, options: dict[str, Any]) -> _native.S
     for key in reading.keys() - Reading.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {key!r}")
     if isinstance(source, str | os.PathLike):
-        with keyword_errors():
-            loaded = _native.Source.read(os.fsdecode(source), {**reading, **options})
+        loaded = _native.Source.read(os.fsdecode(source), {**reading, **options})
         for text in loaded.notes(with_left_out=bool(options)):
             note(text)
         return loaded
@@ -95,9 +94,8 @@ def pack(
     options |= {"round": round, "position_bits": position_bits, "scheme": scheme, "multi": multi}
     options |= {"keep_embedding": keep_embedding}
     types = Types()
-    with keyword_errors():
-        loaded = _stored(source, reading, options) or _built(source, types, options)
-        file, notes = loaded.pack(types.dump())
+    loaded = _stored(source, reading, options) or _built(source, types, options)
+    file, notes = loaded.pack(types.dump())
     for message in notes:
         note(message)
     return Graph(file)

@@ -1,8 +1,8 @@
 //! The picture of a route.
 
-use crate::commands::draw::{suits_labels, write_svg};
+use crate::commands::draw::suits_labels;
 use crate::failure::{About, Result};
-use planarpack::load::Cost;
+use planarpack::load::cost;
 use planarpack::{Graph, PackedGraph, Route, Space};
 use planarpack_draw::{Drawing, SvgOptions, draw_map};
 use std::io::{self, Write};
@@ -30,8 +30,8 @@ impl<'g> RouteMap<'g> {
         line: Vec<[f64; 2]>,
         name: &str,
     ) -> Result<Self> {
-        Cost::DRAWING.check("draw", graph.node_count(), graph.edge_count())?;
-        let positions = graph.file().positions().about(name)?;
+        cost::DRAWING.check("draw", graph.node_count(), graph.edge_count())?;
+        let positions = graph.positions().about(name)?;
         let placed = (0..graph.node_count()).filter_map(|v| Some((v, positions.get(v)?)));
         let (shown, points) = around(line, placed.collect(), positions.space());
         let number = |v| shown.binary_search(&v).ok().map(|index| index as u32);
@@ -45,9 +45,9 @@ impl<'g> RouteMap<'g> {
     pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let steps = Vec::from_iter(self.route.windows(2).map(|step| [step[0], step[1]]));
         let ends = Vec::from_iter(self.route.first().into_iter().chain(self.route.last()).copied());
-        let has_labels = suits_labels(&self.drawing, self.graph.file().has_lengths());
+        let has_labels = suits_labels(&self.drawing, self.graph.has_lengths());
         let options = SvgOptions::default().labels(has_labels).marked(&steps, &ends);
-        write_svg(out, &self.drawing, |v| self.graph.names().get(self.shown[v]), &options)
+        self.drawing.write_svg_to(out, |v| self.graph.names().get(self.shown[v]), &options)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::failure::{About, Failure, Result, Status, fail};
 use crate::output::{Targets, check_stdout};
 use crate::source;
 use map::RouteMap;
-use planarpack::load::{FAR, count, has_extension, is_dash, name_of};
+use planarpack::load::raw::{FAR, count, has_extension, is_dash, name_of};
 use planarpack::{Error, Name, Of, PackedGraph, Route, Router, Space, Value};
 use planarpack_io::{Format, json};
 use std::io::{self, BufWriter, Write};
@@ -101,9 +101,8 @@ fn router<'g>(
     weight: Option<&str>,
     console: &mut Console,
 ) -> Result<Router<'g>, String> {
-    let file = graph.file();
-    let stored = file.column_names(Of::Edge).filter(|name| file.edge_column::<f64>(name).is_ok());
-    let weights = Vec::from_iter(stored.chain(file.has_lengths().then_some("length")).map(shown));
+    let is_weight = |name: &&str| graph.edge_column::<f64>(name).is_ok();
+    let weights = Vec::from_iter(graph.all_column_names(Of::Edge).filter(is_weight).map(shown));
     let known = if weights.is_empty() { "none".into() } else { weights.join(", ") };
     let router = Router::new(graph, weight).map_err(|error| match error {
         Error::NoColumn { name, .. } => format!("there is no column {}; the weights are {known}", shown(&name)),
@@ -131,7 +130,7 @@ fn find_end(graph: &PackedGraph, word: &str) -> Result<(usize, Option<String>)> 
     else {
         return fail(format!("expected a point such as `@41.15,-8.61`, found {}", shown(word)));
     };
-    let positions = graph.file().positions().about(shown(word))?;
+    let positions = graph.positions().about(shown(word))?;
     let is_earth = positions.space() == Space::Earth;
     if is_earth && (point[0].abs() > 180.0 || point[1].abs() > 90.0) {
         return fail(format!("{} is not on the Earth; the order is @LAT,LON", shown(word)));
@@ -155,12 +154,10 @@ fn find_end(graph: &PackedGraph, word: &str) -> Result<(usize, Option<String>)> 
 
 fn summary(graph: &PackedGraph, router: &Router, route: &Route) -> String {
     let edges = count(route.nodes.len() - 1, "edge");
-    let is_earth = || graph.file().positions().is_ok_and(|at| at.space() == Space::Earth);
+    let space = |name| Some(graph.edge_column::<f64>(name).ok()?.positions()?.space());
     match router.weight() {
         None => edges,
-        Some("length") if graph.file().has_lengths() && is_earth() => {
-            format!("{:.2} m, {edges}", route.cost)
-        }
+        Some(name) if space(name) == Some(Space::Earth) => format!("{:.2} m, {edges}", route.cost),
         Some(name) => {
             // The last digits of a sum of floats are noise.
             let cost: f64 = format!("{:.12e}", route.cost).parse().unwrap_or(route.cost);
@@ -181,7 +178,7 @@ fn write_json(graph: &PackedGraph, route: Option<&Route>, out: &mut impl Write) 
 
 /// The points of a route's line, which has two at least.
 fn positions_of(graph: &PackedGraph, route: &Route) -> Result<Vec<[f64; 2]>, String> {
-    let positions = graph.file().positions().map_err(|why| why.to_string())?;
+    let positions = graph.positions().map_err(|why| why.to_string())?;
     let name = |v| shown(&graph.names().get(v).to_string());
     let position =
         |&v: &usize| positions.get(v).ok_or_else(|| format!("node {} has no position", name(v)));

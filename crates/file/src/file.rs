@@ -1,0 +1,262 @@
+//! A `.plp` file of any scheme.
+
+use crate::positions::{self, Positions};
+use crate::raw::code::Content;
+use crate::raw::data::{Data, LENGTHS, METADATA, Rows};
+use crate::raw::faces::mesh::Mesh;
+use crate::raw::frame::{self, Checksums, HEADER};
+use crate::storage::Storage;
+use crate::{EdgeScan, Error, Face, LayoutError, Of, PackedEdge, PackedNames, Scheme};
+use planarpack_bits::Sections;
+use planarpack_columns::{Column, Columns, Item, Values};
+use planarpack_graph::{MAX_EDGES, MAX_NODES};
+use std::{fmt, io, iter::FusedIterator, path::Path, sync::Arc};
+
+/// A packed file of any scheme, with all that needs no queries: counts, sizes, names, columns
+/// and a pass over the edges.
+///
+/// Most programs want a [`PackedGraph`](crate::PackedGraph). This type also opens `ternary` files, which that refuses.
+/// It borrows or maps the bytes and holds a few KiB beside them, which clones share.
+///
+/// ```
+/// use planarpack::{Error, PackOptions, PackedFile, Scheme};
+///
+/// let k4 = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)];
+/// let packed = planarpack::pack_edges(k4, &PackOptions::new().scheme(Scheme::Ternary))?;
+/// let file = PackedFile::from_bytes(&packed.bytes)?;
+/// assert_eq!(file.edges().count(), 6);
+/// assert!(matches!(file.graph(), Err(Error::NoQueries(_))));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PackedFile<'a>(Holder<'a>);
+
+#[derive(Clone)]
+enum Holder<'a> {
+    Borrowed(Arc<Views<'a>>),
+    Owned(Arc<Owned>),
+}
+
+self_cell::self_cell! {
+    struct Owned {
+        owner: Storage,
+        #[covariant]
+        dependent: Views,
+    }
+}
+
+pub(crate) struct Views<'a> {
+    bytes: &'a [u8],
+    pub(crate) scheme: Scheme,
+    pub(crate) sections: Sections<&'a [u8]>,
+    pub(crate) content: Content<'a>,
+    names: PackedNames<'a>,
+    pub(crate) data: Data<'a>,
+    pub(crate) mesh: Mesh<'a>,
+}
+
+impl<'a> Views<'a> {
+    pub(crate) fn open(bytes: &'a [u8], checksums: Checksums) -> Result<Self, Error> {
+        let (header, sections) = frame::read(bytes, checksums)?;
+        let content = Content::open(header.scheme, &sections)?;
+        let (nodes, edges) = content.counts();
+        LayoutError::check(HEADER, "the number of nodes", nodes as u64, header.nodes)?;
+        LayoutError::check(HEADER, "the number of edges", edges as u64, header.edges)?;
+        let (are_few, found) = (nodes <= MAX_NODES && edges <= MAX_EDGES, nodes.max(edges));
+        LayoutError::require(HEADER, are_few, "counts within the limits", found)?;
+        let names = PackedNames::open(&sections, nodes)?;
+        let data = Data::open(&sections, nodes, edges)?;
+        let mesh = Mesh::open(&sections, nodes)?;
+        Ok(Self { bytes, scheme: header.scheme, sections, content, names, data, mesh })
+    }
+}
+
+impl PackedFile<'static> {
+    /// Maps a file and checks its checksums. A pipe is read instead.
+    ///
+    /// As with any mapping, the file must not be written in place or cut short while it is open.
+    /// Renaming another file over it, as the command line does, is safe.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::owning(Storage::open(path.as_ref())?, Checksums::Check)
+    }
+
+    /// As [`open`](Self::open), in constant time. See
+    /// [`from_bytes_without_checksums`](Self::from_bytes_without_checksums).
+    pub fn open_without_checksums(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::owning(Storage::open(path.as_ref())?, Checksums::Skip)
+    }
+
+    /// Takes the bytes of a file, and checks their checksums.
+    pub fn from_vec(bytes: Vec<u8>) -> Result<Self, Error> {
+        Self::owning(Storage::aligned(bytes), Checksums::Check)
+    }
+
+    /// Reads a file from a stream, to its end, and checks its checksums.
+    pub fn from_reader(input: impl io::Read) -> Result<Self, Error> {
+        Self::owning(Storage::read(input)?, Checksums::Check)
+    }
+}
+
+impl<'a> PackedFile<'a> {
+    /// Borrows the bytes of a file, at any alignment, and checks their checksums.
+    pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, Error> {
+        Self::borrowing(bytes, Checksums::Check)
+    }
+
+    /// As [`from_bytes`](Self::from_bytes), in constant time: it checks only the header and the
+    /// lengths of the sections. Damaged bytes may then give wrong answers, but never a panic, a
+    /// hang or undefined behaviour.
+    pub fn from_bytes_without_checksums(bytes: &'a [u8]) -> Result<Self, Error> {
+        Self::borrowing(bytes, Checksums::Skip)
+    }
+
+    fn borrowing(bytes: &'a [u8], checksums: Checksums) -> Result<Self, Error> {
+        Ok(Self(Holder::Borrowed(Arc::new(Views::open(bytes, checksums)?))))
+    }
+
+    fn owning(storage: Storage, checksums: Checksums) -> Result<Self, Error> {
+        let owned = Owned::try_new(storage, |storage| Views::open(storage.bytes(), checksums))?;
+        Ok(Self(Holder::Owned(Arc::new(owned))))
+    }
+
+    #[inline]
+    pub(crate) fn views(&self) -> &Views<'_> {
+        match &self.0 {
+            Holder::Borrowed(views) => views,
+            Holder::Owned(owned) => owned.borrow_dependent(),
+        }
+    }
+
+    /// The bytes of the file, to save.
+    pub fn as_bytes(&self) -> &[u8] {
+        self.views().bytes
+    }
+
+    /// The scheme, which is never [`Scheme::Auto`].
+    pub fn scheme(&self) -> Scheme {
+        self.views().scheme
+    }
+
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.views().content.counts().0
+    }
+
+    /// The number of edges, with every copy and loop.
+    pub fn edge_count(&self) -> usize {
+        self.views().content.counts().1
+    }
+
+    /// The ends of each edge, once, in the order of edge ids. For `ternary` it first decodes the
+    /// whole graph, and has no items where [`verify`](Self::verify) would find that it can't.
+    pub fn edges(&self) -> impl FusedIterator<Item = (usize, usize)> + Clone {
+        self.views().content.edges()
+    }
+
+    /// The names of the nodes.
+    pub fn names(&self) -> &PackedNames<'_> {
+        &self.views().names
+    }
+
+    /// Whether the graph was packed as directed.
+    pub fn is_directed(&self) -> bool {
+        self.views().data.rows == Rows::Arcs
+    }
+
+    /// Each arc of a directed graph, or else each edge, in the order of edge ids. The ends are in the
+    /// order of the input if it was packed with directions or with edge data.
+    pub fn rows(&self) -> impl Iterator<Item = PackedEdge> + Clone {
+        self.views().data.rows_on(self.edges(), |u, v| self.names().get(u) < self.names().get(v))
+    }
+
+    /// The column of the nodes that has this name, by packed number. `T` is [`Value`](crate::Value)
+    /// or another [`Item`]. The column is found once, so keep it for a loop.
+    pub fn node_column<'s, T: Item<'s>>(&'s self, name: &str) -> Result<Column<'s, T>, Error> {
+        Ok(self.views().data.column(Of::Node, name, self.column_names(Of::Node))?.first)
+    }
+
+    /// The positions of the nodes, or [`Error::NoPositions`]. They are the columns `lon` and `lat`
+    /// in their usual spellings, or else `x` and `y`.
+    pub fn positions(&self) -> Result<Positions<'_>, Error> {
+        Positions::open(&self.views().sections, &self.views().data)
+    }
+
+    /// Whether the graph was packed with lengths, so that it has the derived
+    /// [column](Self::edge_column) `length`.
+    pub fn has_lengths(&self) -> bool {
+        self.views().sections.contains(LENGTHS)
+    }
+
+    /// The names of the stored columns of the nodes or of the edges, in the order in which they were packed.
+    pub fn column_names(&self, of: Of) -> impl Iterator<Item = &str> + Clone {
+        self.views().data.entries(of).map(|entry| entry.name)
+    }
+
+    /// Unpacks the columns of the nodes, by packed number.
+    pub fn unpack_node_data(&self) -> Result<Columns, Error> {
+        let unpack = |name| Ok((name, Values::from(&self.node_column(name)?)));
+        self.column_names(Of::Node).map(unpack).collect()
+    }
+
+    /// The text that was packed as metadata, if any.
+    pub fn metadata(&self) -> Option<&str> {
+        str::from_utf8(self.views().sections.get(METADATA).ok()?.bytes).ok()
+    }
+
+    /// The number of faces, if the file holds a mesh from `pack_mesh`.
+    pub fn mesh_face_count(&self) -> Option<usize> {
+        self.views().mesh.face_count
+    }
+
+    /// Each face of a mesh, or else of the embedding, in linear time and with 16 bytes for each edge.
+    /// It fails with [`Error::NoEmbedding`] if the file holds neither. [`Faces`](crate::Faces) finds
+    /// single faces, and takes no such memory.
+    pub fn faces(&self) -> Result<impl Iterator<Item = Face>, Error> {
+        let Views { content, mesh, .. } = self.views();
+        if matches!(content, Content::Queries(code) if code.rotation().is_none()) {
+            mesh.face_count.ok_or(Error::NoEmbedding(self.scheme()))?;
+        }
+        mesh.all(content)
+    }
+
+    /// Checks the checksums and then the whole structure, in time and space linear in the graph.
+    /// An error names the section at fault. After it passes, all answers agree with each other.
+    pub fn verify(&self) -> Result<(), Error> {
+        frame::read(self.as_bytes(), Checksums::Check)?;
+        match &self.views().content {
+            Content::Queries(code) => code.validate()?,
+            Content::Ternary(code) => code.validate()?,
+        }
+        self.names().validate()?;
+        let Views { content, data, mesh, sections, .. } = self.views();
+        let is_text = sections.contains(METADATA) == self.metadata().is_some();
+        LayoutError::require(METADATA, is_text, "UTF-8", "other bytes")?;
+        mesh.validate(content)?;
+        data.validate(sections, self.edges())?;
+        positions::validate(sections, data)
+    }
+}
+
+impl EdgeScan for PackedFile<'_> {
+    fn node_count(&self) -> usize {
+        self.node_count()
+    }
+
+    fn edge_count(&self) -> usize {
+        self.edge_count()
+    }
+
+    fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.edges()
+    }
+}
+
+impl fmt::Debug for PackedFile<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PackedFile")
+            .field("scheme", &self.scheme())
+            .field("node_count", &self.node_count())
+            .field("edge_count", &self.edge_count())
+            .finish_non_exhaustive()
+    }
+}

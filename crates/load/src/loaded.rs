@@ -1,0 +1,144 @@
+//! One graph in memory, from a reader or from a packed file.
+
+use crate::cost::{UNPACKING, check_packed, data_of};
+use planarpack_file::{Error, Face, Graph, Of, PackedFile, PlaneGraph, Space};
+use planarpack_io::{Input, Keep, Lists, PlaneGraphError, ReadError, ReadOptions, Setting};
+
+/// The faces of a packed file, and the edges that border none.
+pub(crate) fn unpack_faces(file: &PackedFile) -> Result<(Lists, Vec<(usize, usize)>), Error> {
+    let mut is_side = vec![false; file.edge_count()];
+    let mark = |face: &Face| face.edges().flatten().for_each(|edge| is_side[edge] = true);
+    let faces = file.faces()?.inspect(mark).collect();
+    Ok((faces, file.edges().zip(is_side).filter(|edge| !edge.1).map(|edge| edge.0).collect()))
+}
+
+/// One graph in memory, with the options that it was read by. It comes from a
+/// [`Source`](crate::Source), and a [`Plan`](crate::Plan) packs it.
+#[derive(Debug)]
+pub struct Loaded {
+    /// The graph, its names and its columns, and the notes on its reading. The columns of a packed
+    /// file stay in [`file`](Self::file) until a plan needs them.
+    pub input: Input,
+    /// The packed file that it came from, if any.
+    pub file: Option<PackedFile<'static>>,
+    /// What notes and errors call its file. It is empty if there is none.
+    pub(crate) name: String,
+    pub(crate) options: ReadOptions,
+}
+
+impl Loaded {
+    pub(crate) fn of(input: Input, name: String, options: ReadOptions) -> Self {
+        Self { input, file: None, name, options }
+    }
+
+    /// Takes a graph that is in memory already, and chooses, joins and rounds its columns as the
+    /// options say.
+    ///
+    /// # Errors
+    /// [`Error::Read`] if the options don't suit the columns.
+    pub fn new(input: Input, options: &ReadOptions) -> Result<Self, Error> {
+        Self::of(input, String::new(), options.clone()).applied()
+    }
+
+    /// Verifies a packed file, and unpacks its edges and names.
+    ///
+    /// # Errors
+    /// [`Error::Damaged`], or a [shortage](Error::shortage) of memory.
+    pub fn unpack(file: PackedFile<'static>, options: &ReadOptions) -> Result<Self, Error> {
+        Self::unpack_as(file, String::new(), options.clone())
+    }
+
+    pub(crate) fn unpack_as(
+        file: PackedFile<'static>,
+        name: String,
+        options: ReadOptions,
+    ) -> Result<Self, Error> {
+        check_packed(UNPACKING, "unpack", &file)?;
+        file.verify()?;
+        let input = Input::from_parts(graph_of(&file, file.edges())?, file.names().unpack());
+        Ok(Self { input, file: Some(file), name, options })
+    }
+
+    fn applied(self) -> Result<Self, Error> {
+        Ok(Self { input: self.input.apply_as(&self.name, &self.options)?, ..self })
+    }
+
+    /// Gives a graph that was packed the columns of the table of nodes, or else its own positions.
+    #[doc(hidden)]
+    pub fn with_places(mut self) -> Result<Self, Error> {
+        match &self.file {
+            Some(_) if self.options.nodes.is_some() => return self.applied(),
+            Some(file) if file.positions().is_ok() => {
+                self.input.node_data = file.unpack_node_data()?
+            }
+            _ => {}
+        }
+        Ok(self)
+    }
+
+    /// Gives a graph that was packed its rows and columns, as far as the options keep them.
+    pub(crate) fn with_data(mut self) -> Result<Self, Error> {
+        let Self { input, file: Some(file), options, name } = &mut self else { return Ok(self) };
+        check_packed(data_of(file), "unpack", file)?;
+        (input.node_data, input.edge_data) = (file.unpack_node_data()?, file.unpack_edge_data()?);
+        input.directed = file.is_directed() || options.directed;
+        input.has_lengths = file.has_lengths();
+        if input.edge_data.is_some() {
+            input.graph = graph_of(file, file.rows().map(|row| (row.tail(), row.head())))?;
+        } else if options.directed {
+            let effect = "does not apply: the file has not kept the order of its ends";
+            return Err(ReadError::blaming(name, Setting::Directed, effect).into());
+        }
+        // As from the extract itself, the positions stay, and so do the columns derived from them.
+        if let (Keep::Named(kept), true) = (&mut options.keep, input.has_lengths) {
+            kept.retain(|name| {
+                !file.edge_column::<f64>(name).is_ok_and(|c| c.positions().is_some())
+            });
+            let axes = Space::of_columns(&Vec::from_iter(file.column_names(Of::Node)));
+            kept.extend(axes.into_iter().flat_map(|found| found.1).map(String::from));
+        }
+        if file.mesh_face_count().is_some() {
+            let faces = unpack_faces(file)?.0;
+            self.input = self.input.with_faces(faces);
+        }
+        self.applied()
+    }
+
+    /// The embedding that the input gives for all of its edges: that of its lists of neighbours, of
+    /// its faces, or of the packed file.
+    pub fn embedding(&self) -> Result<PlaneGraph, PlaneGraphError> {
+        Ok(self.embedding_and_turned()?.0)
+    }
+
+    /// The same, and the number of a mesh's faces that run the other way in it.
+    pub(crate) fn embedding_and_turned(&self) -> Result<(PlaneGraph, usize), PlaneGraphError> {
+        let Some(file) = self.file.as_ref().filter(|_| self.input.faces().is_none()) else {
+            return self.input.plane_graph_and_turned();
+        };
+        let invalid = |why: &str| Err(PlaneGraphError::Invalid(why.into()));
+        match file.to_plane_graph() {
+            Err(why) => invalid(&why.to_string()),
+            Ok(plane) if plane.edge_count() != file.edge_count() => Err(PlaneGraphError::NotSimple),
+            _ if self.input.directed != file.is_directed() => invalid("its edges have become arcs"),
+            _ if self.input.names.len() != file.node_count() => invalid("nodes were added"),
+            Ok(plane) => Ok((plane, 0)),
+        }
+    }
+
+    /// The repeats and the loops, given the number of other edges. The reverse of an arc is no repeat.
+    #[doc(hidden)]
+    pub fn repeats_and_loops(&self, simple_edges: usize) -> [usize; 2] {
+        let Input { graph, directed, .. } = &self.input;
+        let mut arcs = Vec::from_iter(graph.edges().iter().filter(|[u, v]| u != v));
+        let all = arcs.len();
+        if *directed {
+            arcs.sort_unstable();
+            arcs.dedup();
+        }
+        [all - if *directed { arcs.len() } else { simple_edges }, graph.edge_count() - all]
+    }
+}
+
+fn graph_of(file: &PackedFile, ends: impl Iterator<Item = (usize, usize)>) -> Result<Graph, Error> {
+    Ok(Graph::new(file.node_count(), ends.map(|(u, v)| [u as u32, v as u32]).collect())?)
+}

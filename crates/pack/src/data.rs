@@ -1,0 +1,116 @@
+//! From the columns of the input, by input node and by row, to the sections.
+
+use crate::PackOptions;
+use planarpack_bits::{PackedInts, Role, Sections};
+use planarpack_columns::{Columns, Values, pack_integers, pack_text};
+use planarpack_file::raw::data::{COUNTS, DOWN, ENDS, LENGTHS, NAMES, PARTS, Rows, UP, WAYS};
+use planarpack_file::raw::{boxes, faces};
+use planarpack_file::{Error, NodeNames, Space};
+
+const NONE: u32 = u32::MAX;
+
+/// The rows of each edge: the one that goes up, and the one that goes down.
+struct Slots(Vec<[u32; 2]>);
+
+impl Slots {
+    fn new(edges: usize, ids: &[Option<u32>], is_down: impl Iterator<Item = bool>) -> Self {
+        let mut slots = vec![[NONE; 2]; edges];
+        for ((id, is_down), row) in ids.iter().zip(is_down).zip(0..) {
+            id.inspect(|&id| slots[id as usize][usize::from(is_down)] = row);
+        }
+        Self(slots)
+    }
+
+    fn iter(&self) -> impl Iterator<Item = [Option<usize>; 2]> + Clone {
+        self.0.iter().map(|rows| rows.map(|row| (row != NONE).then_some(row as usize)))
+    }
+
+    /// `data.ways`, where `is_arc` says whether an edge's one row that goes up must be marked.
+    fn ways(&self, is_arc: impl Fn(usize) -> bool) -> Vec<u8> {
+        pack_integers(self.iter().map(|rows| match rows {
+            [None, _] => Some(DOWN),
+            [Some(row), None] if is_arc(row) => Some(UP),
+            _ => None,
+        }))
+    }
+
+    fn parts(&self, values: &Values) -> [Vec<u8>; 3] {
+        let differing = self.iter().map(|[up, down]| {
+            down.filter(|&down| up.is_some_and(|up| values.key(up) != values.key(down)))
+        });
+        let is_gap = |row: &usize| values.get(*row).is_none();
+        let (mut second, mut gaps) = (Vec::new(), Vec::new());
+        if differing.clone().flatten().any(|row| !is_gap(&row)) {
+            second = values.pack_rows(differing.clone());
+        }
+        if differing.clone().flatten().any(|row| is_gap(&row)) {
+            gaps = pack_integers(differing.map(|row| row.filter(is_gap).map(|_| 0)));
+        }
+        [values.pack_rows(self.iter().map(|[up, down]| up.or(down))), second, gaps]
+    }
+}
+
+/// The columns that are positions, in the order x, y.
+pub(crate) fn positions(columns: &Columns) -> Result<(Space, [&Values; 2]), Error> {
+    let (space, names) = boxes::find(columns.iter().map(|(name, values)| (name, values.kind())))?;
+    Ok((space, names.map(|name| columns.get(name).expect("it was found there"))))
+}
+
+/// Adds the sections of the data. `order` has the input node of each packed number, `rows` are the
+/// input's edges or arcs, which got these `ids`, and `edges` is the number of packed edges.
+pub(crate) fn write(
+    sections: &mut Sections,
+    options: &PackOptions,
+    (order, ids): (&[u32], &[Option<u32>]),
+    edges: usize,
+    rows: &[[u32; 2]],
+) {
+    let empty = Columns::new();
+    let [of_nodes, of_edges] = [options.node_data, options.edge_data].map(|d| d.unwrap_or(&empty));
+    let by_number = || order.iter().map(|&v| Some(v as usize));
+    let mut parts =
+        Vec::from_iter(of_nodes.iter().map(|(_, values)| values.pack_rows(by_number())));
+    let (mut kind, mut ways) = (Rows::None, None);
+    if options.keeps_rows() {
+        let numbers = planarpack_graph::raw::inverse(order);
+        let is_down = rows.iter().map(|&[u, v]| numbers[u as usize] > numbers[v as usize]);
+        let slots = Slots::new(edges, ids, is_down);
+        parts.extend(of_edges.iter().flat_map(|(_, values)| slots.parts(values)));
+        let by_number = slots.ways(|row| options.directed && rows[row][0] != rows[row][1]);
+        // Most lists start each edge at its lesser name, or each at its greater.
+        let by_name = |names: &NodeNames| {
+            let is_down = rows.iter().map(|&[u, v]| names.get(u as usize) > names.get(v as usize));
+            Slots::new(edges, ids, is_down).ways(|_| false)
+        };
+        (kind, ways) = match options.names.filter(|_| !options.directed).map(by_name) {
+            Some(by_name) if by_name.len() < by_number.len() => (Rows::EdgesByName, Some(by_name)),
+            _ => (if options.directed { Rows::Arcs } else { Rows::Edges }, Some(by_number)),
+        };
+    }
+
+    sections.push_counts(COUNTS, [kind as usize, of_nodes.iter().len(), of_edges.iter().len()]);
+    let names = pack_text(of_nodes.iter().chain(of_edges.iter()).map(|(name, _)| name));
+    for (name, bytes) in [(WAYS, ways), (NAMES, Some(names)), (PARTS, Some(parts.concat()))] {
+        if let Some(bytes) = bytes {
+            sections.push(name, Role::Data, 8 * bytes.len(), bytes);
+        }
+    }
+    let ends = parts.iter().scan(0, |end, part| {
+        *end += part.len() as u64;
+        Some(*end)
+    });
+    PackedInts::from_iter(ends).write(sections, ENDS, Role::Data);
+    // Boxes around x and y alone would not help to find a vertex in space.
+    if let (Ok((space, axes)), false) =
+        (positions(of_nodes), sections.contains(faces::mesh::COUNTS))
+    {
+        let at = |&v: &u32| axes.map(|axis| axis.get(v as usize)?.to_f64());
+        let placed = order.iter().map(at).map(|[x, y]| boxes::position(space, x, y));
+        if let Some(bytes) = boxes::write(placed) {
+            sections.push(boxes::BOXES, Role::Data, 8 * bytes.len(), bytes);
+        }
+    }
+    if options.lengths && of_edges.get("length").is_none() {
+        sections.push(LENGTHS, Role::Data, 0, Vec::new());
+    }
+}
