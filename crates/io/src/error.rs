@@ -1,6 +1,7 @@
 //! What can go wrong in reading and writing.
 
 use crate::format::Format;
+use crate::limits::{MAX_COLUMNS, MAX_EDGES, MAX_LINE_BYTES, MAX_NESTING, MAX_NODES};
 use crate::remedy::{Remedy, Setting, plainly, worded};
 use std::collections::TryReserveError;
 use std::{fmt, io};
@@ -261,6 +262,39 @@ pub(crate) fn truncated(what: &'static str, declared: u64, found: u64) -> Fault 
 #[cold]
 pub(crate) fn over_limit(what: &'static str, limit: u64) -> Fault {
     ErrorKind::Limit { what, limit, declared: None }.into()
+}
+
+/// A limit that several readers have, with what it counts.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit(&'static str, usize);
+
+impl Limit {
+    pub(crate) const NODES: Self = Self("nodes", MAX_NODES);
+    pub(crate) const EDGES: Self = Self("edges", MAX_EDGES);
+    pub(crate) const COLUMNS: Self = Self("columns", MAX_COLUMNS);
+    pub(crate) const NESTING: Self = Self("levels of nesting", MAX_NESTING);
+    pub(crate) const LINE: Self = Self("bytes in a line", MAX_LINE_BYTES);
+    pub(crate) const RECORD: Self = Self("bytes in a record", MAX_LINE_BYTES);
+    pub(crate) const STRING: Self = Self("bytes in a string", MAX_LINE_BYTES);
+
+    /// An error if `count` is more than the limit.
+    #[inline]
+    pub(crate) fn check(self, count: usize) -> Result<()> {
+        if count > self.1 { Err(self.passed()) } else { Ok(()) }
+    }
+
+    pub(crate) fn passed(self) -> Fault {
+        over_limit(self.0, self.1 as u64)
+    }
+
+    /// A count that the file declares, if it is within the limit.
+    pub(crate) fn declared(self, count: u64) -> Result<usize> {
+        let (what, limit, declared) = (self.0, self.1 as u64, Some(count));
+        if count > limit {
+            return Err(ErrorKind::Limit { what, limit, declared }.into());
+        }
+        Ok(count as usize)
+    }
 }
 
 #[cold]

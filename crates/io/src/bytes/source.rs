@@ -1,6 +1,6 @@
 //! A buffer over the input that serves lines, bytes and look-ahead, and knows the line number.
 
-use crate::error::{Result, over_limit, through_io};
+use crate::error::{Fault, Limit, Result, through_io, unexpected};
 use crate::limits::MAX_LINE_BYTES;
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
@@ -27,19 +27,9 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(crate) fn new(inner: impl Read + 'a) -> Self {
-        Self {
-            inner: Box::new(inner),
-            buffer: Vec::new(),
-            start: 0,
-            end: 0,
-            ended: false,
-            passed: 0,
-            mark: 0,
-            breaks: 0,
-            line: 0,
-            current: 0..0,
-            after_cr: false,
-        }
+        let (buffer, start, end, ended, passed, mark, breaks, line, after_cr) = Default::default();
+        let (inner, current) = (Box::new(inner), 0..0);
+        Self { inner, buffer, start, end, ended, passed, mark, breaks, line, current, after_cr }
     }
 
     pub(crate) fn line_number(&self) -> u64 {
@@ -72,9 +62,7 @@ impl<'a> Source<'a> {
         if self.ended {
             return Ok(false);
         }
-        if self.passed + self.end as u64 - self.mark > MAX_LINE_BYTES as u64 {
-            return Err(over_limit("bytes in a line", MAX_LINE_BYTES as u64));
-        }
+        Limit::LINE.check((self.passed + self.end as u64 - self.mark) as usize)?;
         if self.end == self.buffer.len() {
             self.make_room()?;
         }
@@ -202,6 +190,18 @@ impl<'a> Source<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// The line that [`next_content`](Self::next_content) moves to, which must be there.
+    #[inline]
+    pub(crate) fn require(&mut self, comments: &[u8], fault: impl Fn() -> Fault) -> Result<&[u8]> {
+        if self.next_content(comments)? { Ok(self.line()) } else { Err(fault()) }
+    }
+
+    /// An error if more than comments follow the `count` things that the file has declared.
+    pub(crate) fn end_after(&mut self, comments: &[u8], count: u64, what: &str) -> Result<()> {
+        let expected = format_args!("the end of the file after {count} {what}");
+        if self.next_content(comments)? { Err(unexpected(expected, self.line())) } else { Ok(()) }
     }
 
     /// The line last moved to, without space at its ends.

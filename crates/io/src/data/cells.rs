@@ -3,9 +3,8 @@
 use crate::bytes::source::Source;
 use crate::data::gathered::{Gathered, Stored};
 use crate::data::keep::Keep;
-use crate::error::{Result, over_limit, shown};
+use crate::error::{Limit, Result, shown};
 use crate::grow::push;
-use crate::limits::MAX_COLUMNS;
 use crate::note::Note;
 use crate::text::encoding::decoded;
 use crate::text::scan::{integer, is_number};
@@ -89,9 +88,7 @@ impl Cells {
 
     /// The place of a new column. A name that is taken gets `_2`, or the next number that is free.
     pub(crate) fn new_column(&mut self, name: &[u8]) -> Result<usize> {
-        if self.columns.len() == MAX_COLUMNS {
-            return Err(over_limit("columns", MAX_COLUMNS as u64));
-        }
+        Limit::COLUMNS.check(self.columns.len() + 1)?;
         let name = free_name(&decoded(name), |name| self.places.contains_key(name));
         self.places.insert(name.clone(), self.columns.len());
         let (is_wanted, decimal_comma) = (self.keep.wants(&name), self.decimal_comma);

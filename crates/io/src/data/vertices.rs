@@ -2,8 +2,7 @@
 
 use crate::data::cells::free_name;
 use crate::data::keep::Keep;
-use crate::error::{Result, over_limit, unexpected};
-use crate::limits::MAX_COLUMNS;
+use crate::error::{Limit, Result, unexpected};
 use crate::text::scan::real;
 use planarpack_columns::{Columns, Kind, Value, Values};
 
@@ -45,9 +44,7 @@ impl Vertices {
 
     /// The place of a new column. A name that is taken gets a number.
     pub(crate) fn new_column(&mut self, name: &str) -> Result<usize> {
-        if self.columns.len() == MAX_COLUMNS {
-            return Err(over_limit("columns", MAX_COLUMNS as u64));
-        }
+        Limit::COLUMNS.check(self.columns.len() + 1)?;
         let name = free_name(name, |name| self.columns.iter().any(|column| column.0 == name));
         let is_wanted = is_axis(&name) || self.keep.wants(&name);
         self.columns.push((name, is_wanted.then(|| Values::new(Kind::Integer))));

@@ -6,7 +6,7 @@
 
 use crate::bytes::source::Source;
 use crate::data::cells::{Declared, Raw};
-use crate::error::{ErrorKind, Result, over_limit};
+use crate::error::{ErrorKind, Limit, Result, over_limit};
 use crate::formats::context::Context;
 use crate::formats::dot_tokens::{Token, Tokens};
 use crate::formats::job::{Job, Written};
@@ -14,7 +14,7 @@ use crate::grow::{extend, push};
 use crate::input::Input;
 use crate::input::attributes::Attributed;
 use crate::input::name_table::NameTable;
-use crate::limits::{MAX_COLUMNS, MAX_IMPLIED_EDGES, MAX_NESTING};
+use crate::limits::MAX_IMPLIED_EDGES;
 use crate::options::ReadOptions;
 use crate::text::sample::Sample;
 use crate::text::scan::is_number;
@@ -185,9 +185,7 @@ impl<'o> Builder<'o> {
             let named = name.map(|_| Operand { mentions: 0..0, subgraph: name });
             return named.map(Some).ok_or_else(|| tokens.unexpected("`{`"));
         }
-        if self.frames.len() == MAX_NESTING {
-            return Err(over_limit("levels of nesting", MAX_NESTING as u64));
-        }
+        Limit::NESTING.check(self.frames.len() + 1)?;
         self.opened += 1;
         let scope = name.map_or_else(|| format!("#{}", self.opened), |name| name.to_string());
         self.charge(self.defaults.iter().map(length).sum(), tokens.source.offset())?;
@@ -255,16 +253,13 @@ impl<'o> Builder<'o> {
         let place = ["node", "edge"].iter().position(|keyword| tokens.is_keyword(keyword));
         tokens.advance()?;
         for attribute in read_attributes(tokens)? {
-            match place.filter(|_| self.graph.wants_values()).map(|place| &mut self.defaults[place])
-            {
-                Some(defaults) if defaults.len() > MAX_COLUMNS => {
-                    return Err(over_limit("columns", MAX_COLUMNS as u64));
-                }
-                Some(defaults) => {
-                    defaults.retain(|other| other.0 != attribute.0);
-                    defaults.push(attribute);
-                }
-                None => self.graph.has_other = true,
+            if let Some(place) = place.filter(|_| self.graph.wants_values()) {
+                let defaults = &mut self.defaults[place];
+                Limit::COLUMNS.check(defaults.len())?;
+                defaults.retain(|other| other.0 != attribute.0);
+                defaults.push(attribute);
+            } else {
+                self.graph.has_other = true;
             }
         }
         Ok(())

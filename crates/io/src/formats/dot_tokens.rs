@@ -1,9 +1,8 @@
 //! The tokens of the DOT language.
 
 use crate::bytes::source::Source;
-use crate::error::{Fault, Result, ended, over_limit, unexpected};
+use crate::error::{Fault, Limit, Result, ended, unexpected};
 use crate::grow::push;
-use crate::limits::MAX_LINE_BYTES;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Token {
@@ -102,9 +101,7 @@ impl<'s, 'a> Tokens<'s, 'a> {
     }
 
     fn keep(&mut self, byte: u8) -> Result<()> {
-        if self.text.len() == MAX_LINE_BYTES {
-            return Err(over_limit("bytes in a string", MAX_LINE_BYTES as u64));
-        }
+        Limit::STRING.check(self.text.len() + 1)?;
         push(&mut self.text, byte)
     }
 

@@ -2,7 +2,7 @@
 //! that many neighbours. An island's second line is empty or missing.
 
 use crate::bytes::source::Source;
-use crate::error::{Result, ended, syntax, truncated, unexpected};
+use crate::error::{Limit, Result, ended, syntax, truncated, unexpected};
 use crate::format::Format;
 use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
@@ -11,7 +11,7 @@ use crate::input::Input;
 use crate::input::edges::{fold_lists, push_edge};
 use crate::input::name_table::NameTable;
 use crate::text::sample::Sample;
-use crate::text::scan::{Words, integer, node_count};
+use crate::text::scan::{Words, integer};
 use std::io::Write;
 
 /// What the writer gives as the map and its variable.
@@ -55,10 +55,8 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
 
 pub(super) fn read_spatial_header(source: &mut Source) -> Result<usize> {
     const HEAD: &str = "the number of nodes, alone or after a 0";
-    if !source.next_content(b"#")? {
-        return Err(ended(HEAD));
-    }
-    node_count(spatial_header(source.line()).ok_or_else(|| unexpected(HEAD, source.line()))?)
+    let head = source.require(b"#", || ended(HEAD))?;
+    Limit::NODES.declared(spatial_header(head).ok_or_else(|| unexpected(HEAD, head))?)
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
@@ -66,30 +64,21 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let declared = read_spatial_header(source)? as u64;
     let (mut table, mut arcs, mut owners) = (NameTable::default(), Vec::new(), Vec::new());
     for seen in 0..declared {
-        if !source.next_content(b"")? {
-            return Err(truncated("nodes", declared, seen));
-        }
-        let mut words = Words(source.line());
+        let mut words = Words(source.require(b"", || truncated("nodes", declared, seen))?);
         let (v, count) = (table.node(words.word())?, words.integer("the number of neighbours")?);
         words.end()?;
         push(&mut owners, v)?;
         if count > 0 {
-            if !source.next_content(b"")? {
-                return Err(truncated("neighbours of its last node", count, 0));
-            }
-            let found = Words(source.line()).count() as u64;
+            let list =
+                source.require(b"", || truncated("neighbours of its last node", count, 0))?;
+            let found = Words(list).count() as u64;
             if found != count {
                 return Err(syntax(format_args!("{count} neighbours"), found));
             }
-            Words(source.line()).try_for_each(|w| push_edge(&mut arcs, [v, table.node(w)?]))?;
+            Words(list).try_for_each(|w| push_edge(&mut arcs, [v, table.node(w)?]))?;
         }
     }
-    if source.next_content(b"#")? {
-        return Err(unexpected(
-            format_args!("the end of the file after {declared} nodes"),
-            source.line(),
-        ));
-    }
+    source.end_after(b"#", declared, "nodes")?;
     source.blame_no_line();
     if let Some(name) = table.undeclared(owners)? {
         let expected = format_args!("one declaration of node {name}");

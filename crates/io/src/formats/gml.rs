@@ -3,13 +3,12 @@
 
 use crate::bytes::source::Source;
 use crate::data::cells::{Declared, Raw};
-use crate::error::{ErrorKind, Result, ended, over_limit, syntax, unexpected};
+use crate::error::{ErrorKind, Limit, Result, ended, syntax, unexpected};
 use crate::formats::context::Context;
 use crate::grow::{extend, push};
 use crate::input::Input;
 use crate::input::attributes::Attributed;
 use crate::input::edges::push_edge;
-use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
 use crate::text::sample::Sample;
 use crate::text::scan::Words;
 
@@ -77,10 +76,10 @@ impl Tokens<'_, '_> {
                     }
                     return Ok(Token::Text);
                 }
-                _ if self.text.len() == MAX_LINE_BYTES => {
-                    return Err(over_limit("bytes in a string", MAX_LINE_BYTES as u64));
+                byte => {
+                    Limit::STRING.check(self.text.len() + 1)?;
+                    push(&mut self.text, byte)?;
                 }
-                byte => push(&mut self.text, byte)?,
             }
         }
     }
@@ -111,9 +110,7 @@ impl Tokens<'_, '_> {
     fn skip(&mut self, entry: &Entry, depth: usize) -> Result<()> {
         let mut open = usize::from(entry.is_list);
         while open > 0 {
-            if depth + open > MAX_NESTING {
-                return Err(over_limit("levels of nesting", MAX_NESTING as u64));
-            }
+            Limit::NESTING.check(depth + open)?;
             match self.next()? {
                 Token::Open => open += 1,
                 Token::Close => open -= 1,

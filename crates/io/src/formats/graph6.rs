@@ -5,13 +5,12 @@
 //! give it a neighbour that is not above it.
 
 use crate::bytes::source::Source;
-use crate::error::{ErrorKind, Result, syntax, unexpected, unsupported};
+use crate::error::{ErrorKind, Limit, Result, syntax, unexpected, unsupported};
 use crate::formats::context::Context;
 use crate::formats::job::{Job, Written};
 use crate::input::Input;
 use crate::input::edges::{Edges, push_edge};
 use crate::text::sample::Sample;
-use crate::text::scan::node_count;
 use std::io::{self, Write};
 
 const HEADERS: [&[u8]; 2] = [b">>graph6<<", b">>sparse6<<"];
@@ -104,7 +103,7 @@ fn read_size(source: &mut Source) -> Result<usize> {
         },
         small => (small, 0),
     };
-    node_count((0..more).try_fold(start, |n, _| digit().map(|digit| n << 6 | digit))?)
+    Limit::NODES.declared((0..more).try_fold(start, |n, _| digit().map(|digit| n << 6 | digit))?)
 }
 
 /// Passes the six bits of each character to `take`, up to the first byte that is none.

@@ -2,12 +2,11 @@
 //! one around them.
 
 use crate::data::cells::{Declared, Raw};
-use crate::error::{ErrorKind, Result, ended, over_limit, syntax, unsupported};
+use crate::error::{ErrorKind, Limit, Result, ended, syntax, unsupported};
 use crate::formats::context::{Context, Key};
 use crate::grow::push;
 use crate::input::Input;
 use crate::input::attributes::Attributed;
-use crate::limits::{MAX_COLUMNS, MAX_NESTING};
 use crate::text::sample::Sample;
 use crate::text::xml::{attribute, malformed, required};
 use hashbrown::HashMap;
@@ -185,9 +184,7 @@ impl Builder<'_> {
         let Some(text) = self.text.take() else { return Ok(()) };
         let (name, declared) = match (self.keys.get_mut(&self.key), owner) {
             (Some(key), None) if self.graph.wants_values() => {
-                if self.defaults.len() == MAX_COLUMNS {
-                    return Err(over_limit("columns", MAX_COLUMNS as u64));
-                }
+                Limit::COLUMNS.check(self.defaults.len() + 1)?;
                 key.default = text;
                 return push(self.defaults, self.key.clone());
             }
@@ -243,10 +240,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
         let event = xml.read_event_into(&mut buffer).map_err(malformed)?;
         let line = xml.get_ref().line_number();
         match event {
-            Event::Start(_) if scopes.len() == MAX_NESTING => {
-                return Err(over_limit("levels of nesting", MAX_NESTING as u64));
-            }
             Event::Start(tag) => {
+                Limit::NESTING.check(scopes.len() + 1)?;
                 may_end = false;
                 scopes.push(graph.open(&tag, *scopes.last().unwrap_or(&Scope::Root), line)?)
             }

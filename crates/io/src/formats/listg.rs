@@ -2,12 +2,12 @@
 //! order, and then lists `0 : 1 2;`, or the counts and the edges (`-e`), or a matrix (`-a`, `-A`).
 
 use crate::bytes::source::Source;
-use crate::error::{Result, syntax, truncated, unexpected};
+use crate::error::{Limit, Result, syntax, truncated, unexpected};
 use crate::formats::context::Context;
 use crate::input::Input;
 use crate::input::edges::push_edge;
 use crate::text::sample::Sample;
-use crate::text::scan::{Numbering, Words, first_words, integer, is_integer, node_count};
+use crate::text::scan::{Numbering, Words, first_words, integer, is_integer};
 
 fn titled_order(line: &[u8]) -> Option<u64> {
     let [b"Graph", _, b"order", order, b""] = first_words(line) else { return None };
@@ -31,48 +31,36 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
     let order = titled_order(source.line()).or(integer(source.line()));
     let order =
         order.ok_or_else(|| unexpected("a line such as `Graph 1, order 5.`", source.line()))?;
-    let (mut lines, count) = (Lines { source, order }, node_count(order)?);
+    let count = Limit::NODES.declared(order)?;
     if count == 0 {
         return Input::numbered(0, 0, Vec::new()).map(Some);
     }
-    let [first, second] = first_words(lines.next(0)?);
-    let input = match (integer(first), second) {
-        (Some(first @ 0..=1), b":") => {
-            read_lists(&mut lines, Numbering { first, count })?.folded(&context.options)?
-        }
+    let [first, second] = first_words(next_line(source, 0, count)?);
+    let arcs = match (integer(first), second) {
+        (Some(first @ 0..=1), b":") => read_lists(source, Numbering { first, count })?,
         (Some(n), [_, ..]) if n == order && (n > 1 || is_integer(second)) => {
-            read_edges(&mut lines, count)?
+            return read_edges(source, count).map(Some);
         }
-        _ => read_matrix(&mut lines, count)?.folded(&context.options)?,
+        _ => read_matrix(source, count)?,
     };
-    Ok(Some(input))
+    arcs.folded(&context.options).map(Some)
 }
 
-struct Lines<'s, 'a> {
-    source: &'s mut Source<'a>,
-    order: u64,
+/// The next line, once `seen` of `count` nodes are whole.
+fn next_line<'s>(source: &'s mut Source, seen: usize, count: usize) -> Result<&'s [u8]> {
+    source.require(b"", || truncated("nodes", count as u64, seen as u64))
 }
 
-impl Lines<'_, '_> {
-    /// The next line, once `seen` nodes are whole.
-    fn next(&mut self, seen: usize) -> Result<&[u8]> {
-        match self.source.next_content(b"")? {
-            true => Ok(self.source.line()),
-            false => Err(truncated("nodes", self.order, seen as u64)),
-        }
-    }
-
-    /// The line of node `v`. That of the first is at hand.
-    fn of_node(&mut self, v: usize) -> Result<&[u8]> {
-        if v == 0 { Ok(self.source.line()) } else { self.next(v) }
-    }
+/// The line of node `v`. That of the first is at hand.
+fn line_of<'s>(source: &'s mut Source, v: usize, count: usize) -> Result<&'s [u8]> {
+    if v == 0 { Ok(source.line()) } else { next_line(source, v, count) }
 }
 
 /// A list may go on over several lines, up to its `;`.
-fn read_lists(lines: &mut Lines, nodes: Numbering) -> Result<Input> {
+fn read_lists(source: &mut Source, nodes: Numbering) -> Result<Input> {
     let mut arcs = Vec::new();
     for v in 0..nodes.count {
-        let (line, label) = (lines.of_node(v)?, nodes.first + v as u64);
+        let (line, label) = (line_of(source, v, nodes.count)?, nodes.first + v as u64);
         let mut words = Words(line);
         if integer(words.word()) != Some(label) || words.word() != b":" {
             return Err(unexpected(format_args!("`{label} :`"), line));
@@ -85,23 +73,21 @@ fn read_lists(lines: &mut Lines, nodes: Numbering) -> Result<Input> {
             if last.is_some() {
                 break;
             }
-            list = lines.next(v)?;
+            list = next_line(source, v, nodes.count)?;
         }
     }
     Input::numbered(nodes.first, nodes.count, arcs)
 }
 
 /// Nodes count from 1 if there is a node `count`.
-fn read_edges(lines: &mut Lines, count: usize) -> Result<Input> {
-    let declared = Words(lines.source.line()).skip(1).map(integer).next().flatten();
-    let declared = declared
-        .ok_or_else(|| unexpected("the numbers of nodes and edges", lines.source.line()))?;
+fn read_edges(source: &mut Source, count: usize) -> Result<Input> {
+    let head = source.line();
+    let declared = Words(head).nth(1).and_then(integer);
+    let declared = declared.ok_or_else(|| unexpected("the numbers of nodes and edges", head))?;
     let (mut edges, either) = (Vec::new(), Numbering { first: 0, count: count + 1 });
     while (edges.len() as u64) < declared {
-        if !lines.source.next_content(b"")? {
-            return Err(truncated("edges", declared, edges.len() as u64));
-        }
-        let mut words = Words(lines.source.line());
+        let line = source.require(b"", || truncated("edges", declared, edges.len() as u64))?;
+        let mut words = Words(line);
         while let Some(u) = words.next() {
             push_edge(&mut edges, [either.parse(u)?, either.parse(words.word())?])?;
         }
@@ -115,10 +101,10 @@ fn read_edges(lines: &mut Lines, count: usize) -> Result<Input> {
     Input::numbered(first.into(), count, edges)
 }
 
-fn read_matrix(lines: &mut Lines, count: usize) -> Result<Input> {
+fn read_matrix(source: &mut Source, count: usize) -> Result<Input> {
     let mut arcs = Vec::new();
     for u in 0..count {
-        let line = lines.of_node(u)?;
+        let line = line_of(source, u, count)?;
         let digits = || line.iter().filter(|byte| !byte.is_ascii_whitespace());
         if digits().count() != count || !digits().all(|digit| b"01".contains(digit)) {
             return Err(unexpected(

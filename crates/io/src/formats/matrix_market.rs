@@ -46,10 +46,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             "a dense `array` matrix is not read; save it in `coordinate` form",
         ));
     }
-    if !source.next_content(b"%")? {
-        return Err(ended("a line with the numbers of rows, columns and entries"));
-    }
-    let mut words = Words(source.line());
+    let missing = || ended("a line with the numbers of rows, columns and entries");
+    let mut words = Words(source.require(b"%", missing)?);
     let (rows, columns, declared) = (words.node_count()?, words.node_count()?, words.edge_count()?);
     if rows != columns {
         return Err(syntax("a square matrix", format_args!("{rows} rows and {columns} columns")));

@@ -150,10 +150,8 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let Context { source, options, .. } = context;
     let (mut node_cells, mut edge_cells) = (options.cells(), options.cells());
-    if !source.next_content(b"%")? {
-        return Err(ended("a line with the numbers of nodes and edges"));
-    }
-    let head = Head::parse(source.line())?;
+    let missing = || ended("a line with the numbers of nodes and edges");
+    let head = Head::parse(source.require(b"%", missing)?)?;
     let (n, mut ends, mut seen) = (head.nodes.count, Vec::new(), 0);
     while seen < n && source.next_line()? {
         if !source.line().starts_with(b"%") {
@@ -169,9 +167,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     if seen + usize::from(last_is_empty) < n {
         return Err(truncated("nodes", n as u64, seen as u64));
     }
-    if source.next_content(b"%")? {
-        return Err(unexpected(format_args!("the end of the file after {n} nodes"), source.line()));
-    }
+    source.end_after(b"%", n as u64, "nodes")?;
     source.blame_no_line();
     let names = NodeNames::Dense { first: 1, count: n };
     let listed = if edge_cells.is_on() { ends.clone() } else { Vec::new() };

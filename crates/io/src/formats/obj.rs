@@ -3,13 +3,13 @@
 
 use crate::bytes::source::Source;
 use crate::data::vertices::{AXES, NORMAL, Vertices, number};
-use crate::error::{Result, ended, over_limit, shown, syntax, unexpected};
+use crate::error::{Limit, Result, ended, shown, syntax, unexpected};
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
 use crate::grow::{extend, filled, push};
 use crate::input::Input;
 use crate::input::edges::push_edge;
-use crate::limits::{MAX_LINE_BYTES, MAX_NODES};
+use crate::limits::MAX_NODES;
 use crate::note::{Note, NoteKind};
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, integer, real};
@@ -44,9 +44,7 @@ fn next_statement(source: &mut Source, statement: &mut Vec<u8>) -> Result<bool> 
         {
             break;
         }
-        if statement.len() > MAX_LINE_BYTES {
-            return Err(over_limit("bytes in a line", MAX_LINE_BYTES as u64));
-        }
+        Limit::LINE.check(statement.len())?;
         extend(statement, b" ")?;
     }
     Ok(!statement.is_empty())

@@ -3,7 +3,7 @@
 
 use crate::bytes::source::Source;
 use crate::data::vertices::{AXES, NORMAL, TEXTURE, Vertices, number};
-use crate::error::{Result, ended, truncated, unexpected, unsupported};
+use crate::error::{Result, ended, truncated, unsupported};
 use crate::format::Format;
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
@@ -86,10 +86,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let (count, face_count, mut mesh) = (head.vertices, head.faces, Mesh::new(&context.options));
     mesh.attributes = head.prefix.iter().any(|b| b"TCN".contains(b));
     for seen in 0..count as u64 {
-        if !source.next_content(b"#")? {
-            return Err(truncated("vertices", count as u64, seen));
-        }
-        let words = Words::before_comment(source.line());
+        let line = source.require(b"#", || truncated("vertices", count as u64, seen))?;
+        let words = Words::before_comment(line);
         words.clone().real("a coordinate")?;
         if let Some(vertices) = &mut mesh.vertices {
             head.read_vertex(words, seen as usize, vertices)?;
@@ -97,10 +95,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     }
     let nodes = Numbering { first: 0, count };
     for seen in 0..face_count {
-        if !source.next_content(b"#")? {
-            return Err(truncated("faces", face_count, seen));
-        }
-        let mut words = Words::before_comment(source.line());
+        let line = source.require(b"#", || truncated("faces", face_count, seen))?;
+        let mut words = Words::before_comment(line);
         for _ in 0..words.integer("the number of corners of a face")? {
             mesh.faces.push(nodes.parse(words.word())?)?;
         }
@@ -110,11 +106,6 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             mesh.lose("the colours of faces");
         }
     }
-    if source.next_content(b"#")? {
-        return Err(unexpected(
-            format_args!("the end of the file after {face_count} faces"),
-            source.line(),
-        ));
-    }
+    source.end_after(b"#", face_count, "faces")?;
     mesh.into_input(0, count)
 }

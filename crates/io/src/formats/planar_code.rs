@@ -5,14 +5,14 @@
 //! after it to 4-byte entries. The header need not give their byte order.
 
 use crate::bytes::source::Source;
-use crate::error::{Result, ended, syntax, truncated};
+use crate::error::{Limit, Result, ended, syntax, truncated};
 use crate::formats::context::Context;
 use crate::formats::job::{Job, Written, invalid, sort_repeats};
 use crate::input::Input;
 use crate::input::edges::{fold_ends, undirected};
 use crate::input::lists::Lists;
 use crate::text::sample::Sample;
-use crate::text::scan::{Numbering, node_count};
+use crate::text::scan::{Numbering, unsigned};
 use planarpack_graph::{Graph, NodeNames};
 use std::io::Write;
 
@@ -45,15 +45,14 @@ impl Entries {
 
     #[inline]
     fn value(self, bytes: &[u8]) -> u64 {
-        let append = |value, &byte| value << 8 | u64::from(byte);
-        if self.big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rfold(0, append) }
+        unsigned(bytes, self.big_endian)
     }
 }
 
 /// Reads one graph's lists into `lists`, from the number of nodes on.
 #[inline]
 fn read_lists(mut next: impl FnMut() -> Result<Option<u64>>, lists: &mut Lists) -> Result<()> {
-    let count = node_count(next()?.ok_or_else(|| ended("the number of nodes"))?)?;
+    let count = Limit::NODES.declared(next()?.ok_or_else(|| ended("the number of nodes"))?)?;
     if count == 0 {
         return Err(syntax("the number of nodes", 0));
     }

@@ -3,7 +3,7 @@
 
 use crate::bytes::source::Source;
 use crate::data::vertices::number;
-use crate::error::{Result, ended, listed, syntax, truncated, unexpected};
+use crate::error::{Limit, Result, ended, listed, syntax, truncated, unexpected};
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
 use crate::grow::push;
@@ -12,7 +12,7 @@ use crate::input::edges::push_edge;
 use crate::note::{Note, NoteKind};
 use crate::text::encoding::decoded;
 use crate::text::sample::Sample;
-use crate::text::scan::{Numbering, Words, node_count};
+use crate::text::scan::{Numbering, Words, unsigned};
 use planarpack_columns::Value;
 
 pub(crate) fn sniff(sample: &Sample) -> bool {
@@ -208,14 +208,8 @@ impl Values<'_, '_> {
     /// The next value, or `None` at the end of the file.
     fn next(&mut self, scalar: Scalar) -> Result<Option<Value<'static>>> {
         if let Some(big_endian) = self.big_endian {
-            let append = |bits, &byte| bits << 8 | u64::from(byte);
-            return Ok(self.source.binary(scalar.width())?.map(|bytes| {
-                scalar.value(if big_endian {
-                    bytes.iter().fold(0, append)
-                } else {
-                    bytes.iter().rfold(0, append)
-                })
-            }));
+            let bytes = self.source.binary(scalar.width())?;
+            return Ok(bytes.map(|bytes| scalar.value(unsigned(bytes, big_endian))));
         }
         if self.left == 0 {
             if !self.source.next_content(b"#")? {
@@ -323,7 +317,7 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let (mut elements, big_endian) = read_header(source)?;
     let vertices = elements.iter().find(|element| element.kind == "vertices");
     let vertices = vertices.ok_or_else(|| syntax("an `element vertex` line", "`end_header`"))?;
-    let nodes = Numbering { first: 0, count: node_count(vertices.count)? };
+    let nodes = Numbering { first: 0, count: Limit::NODES.declared(vertices.count)? };
     elements.iter().try_for_each(check_properties)?;
     let unread = elements.iter().filter(|element| element.kind == "elements" && element.count > 0);
     let unread =

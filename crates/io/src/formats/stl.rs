@@ -4,11 +4,10 @@
 
 use crate::bytes::source::Source;
 use crate::data::vertices::AXES;
-use crate::error::{ErrorKind, Result, ended, over_limit, syntax, truncated, unexpected};
+use crate::error::{ErrorKind, Limit, Result, ended, syntax, truncated, unexpected};
 use crate::formats::context::Context;
 use crate::formats::mesh::Mesh;
 use crate::input::Input;
-use crate::limits::MAX_NODES;
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, first_words, is_number};
 use hashbrown::HashMap;
@@ -81,9 +80,7 @@ impl Corners {
     fn add(&mut self, point: [f64; 3]) -> Result<()> {
         self.nodes.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
         let next = self.nodes.len();
-        if next > MAX_NODES {
-            return Err(over_limit("nodes", MAX_NODES as u64));
-        }
+        Limit::NODES.check(next)?;
         // Adding zero turns -0 into 0.
         let point = point.map(|x| x + 0.0);
         let v = *self.nodes.entry(point.map(f64::to_bits)).or_insert(next as u32);

@@ -4,11 +4,10 @@ use crate::data::keep::Keep;
 use crate::data::node_table::Contents;
 use crate::data::numbers::{round_positions, rounded};
 use crate::data::vertices::is_axis;
-use crate::error::{ErrorKind, ReadError, Result, bad_data, blame, listed, over_limit, shown};
+use crate::error::{ErrorKind, Limit, ReadError, Result, bad_data, blame, listed, shown};
 use crate::grow::{filled, push};
 use crate::input::floats::whole;
 use crate::input::{Input, Layout};
-use crate::limits::MAX_NODES;
 use crate::note::{Fact, Note, NoteKind};
 use crate::options::ReadOptions;
 use crate::remedy::Setting;
@@ -166,8 +165,8 @@ impl Input {
             self.names = NodeNames::Text(
                 self.names.iter().map(|name| name.to_string()).chain(added).collect(),
             );
-            self.graph = Graph::new(new, self.graph.into_edges())
-                .map_err(|_| over_limit("nodes", MAX_NODES as u64))?;
+            self.graph =
+                Graph::new(new, self.graph.into_edges()).map_err(|_| Limit::NODES.passed())?;
             if let Layout::Rotation(lists) = &mut self.layout {
                 (old..new).try_for_each(|_| lists.close())?;
             }

@@ -1,8 +1,7 @@
 //! Lists of edges, and the folding of arcs into edges.
 
-use crate::error::{ErrorKind, Fault, Result, over_limit};
+use crate::error::{ErrorKind, Fault, Limit, Result};
 use crate::grow::{extend, push};
-use crate::limits::MAX_EDGES;
 use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::remedy::Setting;
@@ -13,9 +12,7 @@ pub(crate) type Edges = Vec<[u32; 2]>;
 /// Appends an edge or an arc. There is room for two arcs per edge of the largest graph.
 #[inline]
 pub(crate) fn push_edge(edges: &mut Edges, edge: [u32; 2]) -> Result<()> {
-    if edges.len() / 2 >= MAX_EDGES {
-        return Err(over_limit("edges", MAX_EDGES as u64));
-    }
+    Limit::EDGES.check(edges.len() / 2 + 1)?;
     push(edges, edge)
 }
 

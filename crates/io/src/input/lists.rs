@@ -1,9 +1,8 @@
 //! The rotations or faces of a file.
 
-use crate::error::{Result, over_limit};
+use crate::error::{Limit, Result};
 use crate::grow::{filled, push};
 use crate::input::edges::Edges;
-use crate::limits::MAX_EDGES;
 
 /// Lists of nodes, end to end in one array.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -40,9 +39,7 @@ impl Lists {
     /// Adds to the list that is open.
     #[inline]
     pub(crate) fn push(&mut self, node: u32) -> Result<()> {
-        if self.items.len() / 2 >= MAX_EDGES {
-            return Err(over_limit("edges", MAX_EDGES as u64));
-        }
+        Limit::EDGES.check(self.items.len() / 2 + 1)?;
         push(&mut self.items, node)
     }
 

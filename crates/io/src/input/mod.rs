@@ -9,10 +9,9 @@ pub(crate) mod name_table;
 pub(crate) mod records;
 
 use crate::data::cells::Cells;
-use crate::error::{PlaneGraphError, Result, over_limit};
+use crate::error::{Limit, PlaneGraphError, Result};
 use crate::input::edges::{Edges, fold_ends, fold_lists};
 use crate::input::lists::Lists;
-use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::note::Note;
 use crate::options::ReadOptions;
 use planarpack_columns::Columns;
@@ -101,11 +100,8 @@ impl Input {
     }
 
     pub(crate) fn new(names: NodeNames, edges: Edges) -> Result<Self> {
-        let fault = |_| match names.len() > MAX_NODES {
-            true => over_limit("nodes", MAX_NODES as u64),
-            false => over_limit("edges", MAX_EDGES as u64),
-        };
-        let graph = Graph::new(names.len(), edges).map_err(fault)?;
+        Limit::NODES.check(names.len())?;
+        let graph = Graph::new(names.len(), edges).map_err(|_| Limit::EDGES.passed())?;
         Ok(Self::from_parts(graph, names))
     }
 

@@ -2,11 +2,10 @@
 //!
 //! If all names are integers, the nodes end up in their order. Otherwise they stay as first met.
 
-use crate::error::{ErrorKind, Result, over_limit, shown, syntax};
+use crate::error::{ErrorKind, Limit, Result, shown, syntax};
 use crate::grow::{filled, push};
 use crate::input::Input;
 use crate::input::edges::{Edges, push_edge, push_within};
-use crate::limits::MAX_NODES;
 use crate::note::{Note, NoteKind};
 use crate::text::encoding::decoded;
 use hashbrown::{DefaultHashBuilder, HashTable};
@@ -87,9 +86,7 @@ impl NameTable {
 
     fn add_slot(&mut self, half: u32) -> Result<u32> {
         let v = self.len();
-        if v == MAX_NODES {
-            return Err(over_limit("nodes", MAX_NODES as u64));
-        }
+        Limit::NODES.check(v + 1)?;
         self.slots.try_reserve(1, |slot| spread(slot.0)).map_err(|_| ErrorKind::OutOfMemory)?;
         self.slots.insert_unique(spread(half), (half, v as u32), |slot| spread(slot.0));
         Ok(v as u32)

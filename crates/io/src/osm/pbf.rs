@@ -8,6 +8,7 @@ use crate::network::Network;
 use crate::options::ReadOptions;
 use crate::osm::batch::{Batch, history};
 use crate::osm::streets::Streets;
+use crate::text::scan::unsigned;
 use osmpbf::{BlobDecode, BlobError, BlobReader, HeaderBlock, PrimitiveBlock};
 use osmpbf::{MAX_BLOB_HEADER_SIZE, MAX_BLOB_MESSAGE_SIZE};
 use rayon::prelude::*;
@@ -48,8 +49,7 @@ fn next_block(source: &mut Source) -> Result<Option<Vec<u8>>> {
         extend(block, bytes.ok_or_else(|| ended("the rest of a block, as the file is cut short"))?)
     };
     take(4, u64::MAX, &mut block)?;
-    let length = block.iter().fold(0, |length, &byte| length << 8 | u64::from(byte));
-    take(length, MAX_BLOB_HEADER_SIZE, &mut block)?;
+    take(unsigned(&block, true), MAX_BLOB_HEADER_SIZE, &mut block)?;
     let length = data_length(&block[4..]).ok_or_else(|| damaged("its header has no length"))?;
     take(length, MAX_BLOB_MESSAGE_SIZE, &mut block).map(|()| Some(block))
 }

@@ -2,10 +2,9 @@
 
 use crate::data::cells::{Cells, Declared, Raw};
 use crate::data::keep::Keep;
-use crate::error::{ErrorKind, Result, bad_data, blame, listed, over_limit, shown};
+use crate::error::{ErrorKind, Limit, Result, bad_data, blame, listed, shown};
 use crate::grow::{extend, filled, push};
 use crate::input::Input;
-use crate::limits::MAX_NODES;
 use crate::note::{Note, NoteKind};
 use crate::options::ReadOptions;
 use crate::osm::batch::{Batch, Position, SCALE, history};
@@ -165,9 +164,7 @@ fn locate(wanted: &[i64], spool: Spool) -> Result<(Vec<i64>, Vec<Position>)> {
     extend(&mut ids, wanted)?;
     ids.sort_unstable();
     ids.dedup();
-    if ids.len() > MAX_NODES {
-        return Err(over_limit("nodes", MAX_NODES as u64));
-    }
+    Limit::NODES.check(ids.len())?;
     let (mut positions, mut finder) = (filled(None, ids.len())?, Finder::new(&ids));
     spool.replay(|id, position| {
         match finder.find(id).and_then(|v| positions[v].replace(position)) {

@@ -1,9 +1,8 @@
 //! Splitting a row into fields.
 
 use crate::bytes::source::Source;
-use crate::error::{Result, ended, over_limit, unexpected};
+use crate::error::{Limit, Result, ended, unexpected};
 use crate::grow::{extend, push};
-use crate::limits::MAX_LINE_BYTES;
 
 /// The bytes that may separate the columns of a table, in order of preference.
 pub(crate) const DELIMITERS: [u8; 4] = *b"\t;,|";
@@ -220,9 +219,7 @@ impl Fields {
             if let Some(after) = self.unquote(&source.raw_line()[at..], false)? {
                 return Ok(source.raw_line().len() - after.len());
             }
-            if self.text.len() > MAX_LINE_BYTES {
-                return Err(over_limit("bytes in a record", MAX_LINE_BYTES as u64));
-            }
+            Limit::RECORD.check(self.text.len())?;
             extend(&mut self.text, source.line_break())?;
             if !source.next_line()? {
                 return Err(ended(format_args!("the end of the quote that line {opened} opens")));

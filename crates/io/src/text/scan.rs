@@ -1,8 +1,7 @@
 //! Words and numbers in a line, and the fast path for lines that are two integers.
 
 use crate::bytes::source::Source;
-use crate::error::{ErrorKind, Result, unexpected};
-use crate::limits::{MAX_EDGES, MAX_NODES};
+use crate::error::{Limit, Result, unexpected};
 
 /// The words of a line, between ASCII white space.
 #[derive(Clone)]
@@ -44,29 +43,16 @@ impl<'a> Words<'a> {
     }
 
     pub(crate) fn node_count(&mut self) -> Result<usize> {
-        node_count(self.integer("the number of nodes")?)
+        Limit::NODES.declared(self.integer("the number of nodes")?)
     }
 
     pub(crate) fn edge_count(&mut self) -> Result<u64> {
-        within("edges", self.integer("the number of edges")?, MAX_EDGES).map(|m| m as u64)
+        Limit::EDGES.declared(self.integer("the number of edges")?).map(|m| m as u64)
     }
 
     pub(crate) fn end(mut self) -> Result<()> {
         self.next().map_or(Ok(()), |word| Err(unexpected("the end of the line", word)))
     }
-}
-
-/// A declared number of nodes, if it is within the limit.
-pub(crate) fn node_count(declared: u64) -> Result<usize> {
-    within("nodes", declared, MAX_NODES)
-}
-
-fn within(what: &'static str, declared: u64, limit: usize) -> Result<usize> {
-    if declared > limit as u64 {
-        let (limit, declared) = (limit as u64, Some(declared));
-        return Err(ErrorKind::Limit { what, limit, declared }.into());
-    }
-    Ok(declared as usize)
 }
 
 /// Decimal digits that fit in 64 bits.
@@ -91,6 +77,13 @@ pub(crate) fn real(word: &[u8]) -> Option<f64> {
 
 pub(crate) fn is_number(field: &[u8]) -> bool {
     field.iter().any(u8::is_ascii_digit) && real(field).is_some()
+}
+
+/// The number that these bytes of binary data are.
+#[inline]
+pub(crate) fn unsigned(bytes: &[u8], big_endian: bool) -> u64 {
+    let append = |value, &byte| value << 8 | u64::from(byte);
+    if big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rfold(0, append) }
 }
 
 /// The first words of a line. Those that it lacks are empty.
