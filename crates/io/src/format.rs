@@ -182,13 +182,9 @@ impl FromStr for Format {
     fn from_str(name: &str) -> Result<Self, UnknownOption> {
         let plain = |name: &str| name.to_ascii_lowercase().replace(['-', '_'], "");
         let spec = SPECS.iter().find(|spec| spec.names.iter().any(|n| plain(n) == plain(name)));
-        spec.map(|spec| spec.format).ok_or_else(|| UnknownOption {
-            expected: format!(
-                "one of {}",
-                Vec::from_iter(SPECS.iter().map(|spec| spec.names[0])).join(", ")
-            ),
-            found: name.into(),
-        })
+        let all = || Vec::from_iter(SPECS.iter().map(|spec| spec.names[0])).join(", ");
+        let unknown = || UnknownOption::new(&format!("one of {}", all()), name);
+        spec.map(|spec| spec.format).ok_or_else(unknown)
     }
 }
 
@@ -197,6 +193,12 @@ impl FromStr for Format {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("expected {expected}, found `{found}`")]
 pub struct UnknownOption {
-    pub(crate) expected: String,
-    pub(crate) found: String,
+    expected: String,
+    found: String,
+}
+
+impl UnknownOption {
+    pub(crate) fn new(expected: &str, found: &str) -> Self {
+        Self { expected: expected.into(), found: found.into() }
+    }
 }

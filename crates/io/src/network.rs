@@ -91,7 +91,7 @@ impl FromStr for Network {
             "drive" => Ok(Self::Drive),
             "walk" => Ok(Self::Walk),
             "all" => Ok(Self::All),
-            _ => Err(UnknownOption { expected: "drive, walk or all".into(), found: word.into() }),
+            _ => Err(UnknownOption::new("drive, walk or all", word)),
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::data::keep::Keep;
 use crate::data::node_table::{Contents, NodeTable};
 use crate::error::{ReadError, Result, shown, syntax, unexpected, unsupported};
 use crate::format::extension_of;
-use crate::formats::dimacs::compare_counts;
+use crate::formats::dimacs::check_count;
 use crate::formats::row_cells::{RowCells, unguarded};
 use crate::grow::push;
 use crate::input::name_table::NameTable;
@@ -24,7 +24,7 @@ use planarpack_columns::Kind;
 use planarpack_graph::TextNames;
 use std::path::Path;
 use std::sync::Arc;
-use std::{fs::File, io};
+use std::{fs::File, io::Read};
 
 impl NodeTable {
     /// Reads a file, which may be compressed. Of the options, it takes the encoding and the columns
@@ -47,18 +47,12 @@ impl NodeTable {
     /// assert_eq!(input.node_data.get("people"), Some(&[135_000, 44_000][..].into()));
     /// # Ok::<(), planarpack_io::ReadError>(())
     /// ```
-    pub fn read(
-        input: impl io::Read,
-        name: &str,
-        options: &ReadOptions,
-    ) -> Result<Self, ReadError> {
+    pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Self, ReadError> {
         let source = decompress(Source::new(input), options.max_decompressed_bytes);
         let source = source.and_then(|source| decode(source, options.encoding));
         let mut source = source.map_err(|fault| ReadError::new(name, fault))?;
-        let contents = read(&mut source, name, options);
-        contents
-            .map(|contents| Self(Arc::new(contents)))
-            .map_err(|fault| ReadError::at(name, source.line_number(), fault))
+        let contents = read(&mut source, name, options).map(Arc::new);
+        contents.map(Self).map_err(|fault| ReadError::at(name, source.line_number(), fault))
     }
 }
 
@@ -87,16 +81,17 @@ fn read(source: &mut Source, file: &str, options: &ReadOptions) -> Result<Conten
     let extension = extension_of(Path::new(file));
     let sample = Sample::take(source, &extension)?;
     let (mut names, cells) = (Names::default(), Cells::new(&Keep::All, &options.text));
-    let (cells, heading, notes): (_, Option<String>, _) = match first_words(sample.first(b"c#%")) {
-        [b"p", b"aux", b"sp", b"co"] => (read_co(source, &mut names, cells)?, None, Vec::new()),
-        [b"v", id, x, y] if [id, x, y].into_iter().all(is_number) => {
-            (read_co(source, &mut names, cells)?, None, Vec::new())
-        }
-        _ if sample.has_zero_byte() => return Err(unsupported("the file is binary, and no table")),
-        _ => {
-            let rows = Rows::take(&sample, None);
-            read_table(source, &rows, &mut names, cells)?
-        }
+    let is_co = match first_words(sample.first(b"c#%")) {
+        [b"v", id, x, y] => [id, x, y].into_iter().all(is_number),
+        words => matches!(words, [b"p", b"aux", b"sp", b"co"]),
+    };
+    let (cells, heading, notes) = if is_co {
+        (read_co(source, &mut names, cells)?, None, Vec::new())
+    } else if sample.has_zero_byte() {
+        return Err(unsupported("the file is binary, and no table"));
+    } else {
+        let rows = Rows::take(&sample, None);
+        read_table(source, &rows, &mut names, cells)?
     };
     source.blame_no_line();
     let typed = cells.finish(0..names.lines.len())?;
@@ -126,7 +121,7 @@ fn read_co(source: &mut Source, names: &mut Names, mut cells: Cells) -> Result<C
             _ => return Err(unexpected("`v`, a node and two coordinates", source.line())),
         }
     }
-    compare_counts("nodes", declared, names.lines.len() as u64).map(|_| cells)
+    check_count("nodes", declared, names.lines.len() as u64).map(|_| cells)
 }
 
 /// The first row of several cells is the header, unless it is all numbers or has fractions.
@@ -145,10 +140,8 @@ fn read_table(
     let positions = Fields::of_cells([&b"name"[..], b"x", b"y"])?;
     let is_positions = !has_header && first.len() == 3 && first.iter().skip(1).all(is_number);
     if is_positions {
-        notes.push(Note::new(
-            NoteKind::Header,
-            "the nodes have no header, so their two numbers are `x` and `y`",
-        ));
+        let text = "the nodes have no header, so their two numbers are `x` and `y`";
+        notes.push(Note::new(NoteKind::Header, text));
     }
     let header = if has_header { Some(&first) } else { is_positions.then_some(&positions) };
     let mut data = RowCells::new(cells, vec![0], rows.delimiter, header, 0)?;

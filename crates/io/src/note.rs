@@ -82,6 +82,19 @@ impl Note {
         self
     }
 
+    pub(crate) fn irregular(text: impl fmt::Display) -> Self {
+        Self::new(NoteKind::Irregular, text.to_string())
+    }
+
+    /// The note on something irregular, if the file has it.
+    pub(crate) fn irregular_if(is_so: bool, text: impl fmt::Display) -> Option<Self> {
+        is_so.then(|| Self::irregular(text))
+    }
+
+    pub(crate) fn ambiguous(text: impl fmt::Display) -> Self {
+        Self::new(NoteKind::Ambiguous, text.to_string())
+    }
+
     /// The one note that lists the things marked `true`, if there are any.
     pub(crate) fn left_out(things: &[(bool, &'static str)]) -> Option<Self> {
         let things: Vec<&str> = things.iter().filter(|t| t.0).map(|t| t.1).collect();
@@ -92,7 +105,7 @@ impl Note {
 
     /// The note on a file that was read in `format`, and may be an edge list.
     pub(crate) fn read_as(format: Format, words: impl fmt::Display) -> Self {
-        Self::new(NoteKind::Ambiguous, format!("read as {words}"))
+        Self::ambiguous(format!("read as {words}"))
             .stating(Fact::ReadAs(format))
             .offering(Setting::Format(Some(Format::EdgeList)), "reads it as a plain edge list")
     }

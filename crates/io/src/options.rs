@@ -35,7 +35,7 @@ impl FromStr for Header {
             "auto" => Ok(Self::Auto),
             "yes" => Ok(Self::Yes),
             "no" => Ok(Self::No),
-            _ => Err(UnknownOption { expected: "auto, yes or no".into(), found: word.into() }),
+            _ => Err(UnknownOption::new("auto, yes or no", word)),
         }
     }
 }
@@ -73,12 +73,10 @@ impl FromStr for Ends {
             }
             cell => Some(Column::Headed(String::from_utf8_lossy(cell).into())),
         };
+        let expected = "two different columns `A,B`, by heading or by number from 1";
         match (column(0), column(1), cells.len()) {
             (Some(u), Some(v), 2) if u != v => Ok(Self([u, v])),
-            _ => Err(UnknownOption {
-                expected: "two different columns `A,B`, by heading or by number from 1".into(),
-                found: text.into(),
-            }),
+            _ => Err(UnknownOption::new(expected, text)),
         }
     }
 }

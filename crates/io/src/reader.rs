@@ -84,7 +84,8 @@ impl<'a> Reader<'a> {
     /// The one graph of the file. If there are several, the error says how many.
     pub fn only(mut self) -> Result<Input, ReadError> {
         let input = self.advance_to(1)?;
-        match self.count_all()? {
+        self.try_for_each(|input| input.map(drop))?;
+        match self.context.graphs {
             1 => Ok(input),
             count => {
                 let fault = Fault::from(ErrorKind::SeveralGraphs(count));
@@ -106,11 +107,6 @@ impl<'a> Reader<'a> {
         }
         let count = self.context.graphs;
         Err(ReadError::of(&self.file, ErrorKind::NoSuchGraph { wanted, count }))
-    }
-
-    fn count_all(&mut self) -> Result<u64, ReadError> {
-        self.try_for_each(|input| input.map(drop))?;
-        Ok(self.context.graphs)
     }
 
     fn parse(&mut self) -> Result<Option<Input>> {

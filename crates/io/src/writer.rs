@@ -2,10 +2,10 @@
 
 use crate::bytes::source::Source;
 use crate::detect::detect;
-use crate::error::{Result, WriteError, shown};
+use crate::error::{Result, WriteError};
 use crate::format::Format;
 use crate::formats::csv_writer;
-use crate::formats::job::{Job, Names, Rotation, Written, invalid};
+use crate::formats::job::{Job, Names, Rotation, Written, check_rows, invalid};
 use crate::input::lists::Lists;
 use crate::note::Note;
 use crate::options::ReadOptions;
@@ -128,15 +128,16 @@ impl<'a> Writer<'a> {
         mut out: impl Write,
     ) -> Result<Vec<Note>, WriteError> {
         let write = self.format.codec().write.ok_or(WriteError::ReadOnly(self.format))?;
+        let format = self.format;
+        let refusal = |what: &str| WriteError::CannotHold { format, what: what.into() };
         if self.faces.is_some() && !self.format.holds_faces() {
-            let what = "faces; PLY, OBJ, OFF and STL can".into();
-            return Err(WriteError::CannotHold { format: self.format, what });
+            return Err(refusal("faces; PLY, OBJ, OFF and STL can"));
         }
         let node_data = self.node_data.filter(|_| !self.format.holds_faces());
         if (self.directed || node_data.or(self.edge_data).is_some()) && !self.format.holds_data() {
-            let what =
-                "data or directions; CSV, TSV, DIMACS, Matrix Market, GraphML and GeoJSON can";
-            return Err(WriteError::CannotHold { format: self.format, what: what.into() });
+            return Err(refusal(
+                "data or directions; CSV, TSV, DIMACS, Matrix Market, GraphML and GeoJSON can",
+            ));
         }
         self.run(write, &mut edges.into_iter(), &mut out)
     }
@@ -156,14 +157,7 @@ impl<'a> Writer<'a> {
         let none = Columns::new();
         let [node_data, edge_data] =
             [self.node_data, self.edge_data].map(|columns| columns.unwrap_or(&none));
-        if let Some((name, _)) =
-            node_data.iter().find(|(_, values)| values.len() != self.node_count)
-        {
-            return Err(invalid(format_args!(
-                "the column {} has not one row for each node",
-                shown(name)
-            )));
-        }
+        check_rows(node_data, "node", |rows| rows == self.node_count)?;
         Graph::new(self.node_count, Vec::new()).map_err(invalid)?;
         let mut job = Job {
             node_count: self.node_count,
@@ -190,10 +184,8 @@ impl<'a> Writer<'a> {
 
 impl fmt::Debug for Writer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut f = f.debug_struct("Writer");
-        f.field("format", &self.format)
-            .field("node_count", &self.node_count)
-            .finish_non_exhaustive()
+        let (mut f, Self { format, node_count, .. }) = (f.debug_struct("Writer"), self);
+        f.field("format", format).field("node_count", node_count).finish_non_exhaustive()
     }
 }
 

@@ -47,6 +47,11 @@ impl<'t> Raw<'t> {
     }
 }
 
+/// The rows of cells that columns are to have, in their order.
+pub(crate) trait RowOrder: ExactSizeIterator<Item = usize> + Clone {}
+
+impl<I: ExactSizeIterator<Item = usize> + Clone> RowOrder for I {}
+
 /// The columns of the nodes, or of the edges.
 #[derive(Default)]
 pub(crate) struct Cells {
@@ -145,10 +150,7 @@ impl Cells {
     }
 
     /// The columns of these rows, in this order.
-    pub(crate) fn finish(
-        self,
-        rows: impl ExactSizeIterator<Item = usize> + Clone,
-    ) -> Result<Typed> {
+    pub(crate) fn finish(self, rows: impl RowOrder) -> Result<Typed> {
         let mut typed = Typed { notes: self.notes, ..Typed::default() };
         for column in self.columns {
             if !column.is_wanted {

@@ -3,7 +3,7 @@
 use crate::data::numbers::{Spelled, exact_float, kind_of_scale, with_scale};
 use crate::error::{Result, bad_data, shown};
 use crate::grow::filled;
-use crate::note::{Fact, Note, NoteKind};
+use crate::note::{Fact, Note};
 use crate::remedy::Setting;
 use planarpack_columns::{Decimal, Kind, Value, Values};
 use std::borrow::Cow;
@@ -64,8 +64,8 @@ impl Gathered {
         let text = self.text(cell).trim_ascii();
         let is_sign =
             |rest: &&str| (self.is_declared || self.is_measured) && !rest.starts_with('-');
-        match text.strip_prefix('+').filter(|rest| !rest.is_empty()).filter(is_sign).unwrap_or(text)
-        {
+        let unsigned = text.strip_prefix('+').filter(|rest| !rest.is_empty()).filter(is_sign);
+        match unsigned.unwrap_or(text) {
             "" => None,
             "NA" if !self.cells[cell].is_text => None,
             text if self.decimal_comma && text.contains(',') => {
@@ -110,10 +110,9 @@ impl Gathered {
     ) -> Result<Values> {
         let last = self.cells.iter().map(|cell| cell.row as usize + 1).max();
         let mut cell_of = filled(usize::MAX, last.unwrap_or(0))?;
-        self.cells
-            .iter()
-            .enumerate()
-            .for_each(|(cell, stored)| cell_of[stored.row as usize] = cell);
+        for (cell, stored) in self.cells.iter().enumerate() {
+            cell_of[stored.row as usize] = cell;
+        }
         let cells = rows.map(|row| cell_of.get(row).copied().filter(|&cell| cell != usize::MAX));
         // The column of this kind, or the first cell that is none.
         let collect = |kind, value: &dyn Fn(&str) -> Option<Value<'static>>| -> Result<_> {
@@ -131,7 +130,7 @@ impl Gathered {
         let (census, name) = (self.census(), shown(&self.name));
         let is_numbers = !is_text && !census.has_text && census.numbers > 0;
         let stays_text = |why: String| {
-            Note::new(NoteKind::Irregular, format!("the column {name} is text, as {why}"))
+            Note::irregular(format!("the column {name} is text, as {why}"))
                 .stating(Fact::TextColumn(self.name.clone()))
                 .offering(Setting::Round, "makes it numbers")
         };
@@ -144,19 +143,14 @@ impl Gathered {
                 let setting = Setting::Text(Some(self.name.clone()));
                 return Err(bad_data(text).offering(setting, "keeps the column as text"));
             }
-            let text = format!(
-                "the column {name} is text, as it has {} beside its numbers",
-                self.place(word)
-            );
-            notes.extend(
-                (census.numbers >= census.words).then(|| Note::new(NoteKind::Irregular, text)),
-            );
+            let word = self.place(word);
+            let text = format!("the column {name} is text, as it has {word} beside its numbers");
+            notes.extend(Note::irregular_if(census.numbers >= census.words, text));
         } else if is_numbers {
             let decimal = |text: &str| match Spelled::new(text) {
                 Spelled::Decimal(Decimal { units, scale, .. }) => {
-                    let units =
-                        units.checked_mul(10i64.checked_pow((census.scale - scale).into())?)?;
-                    Some(with_scale(units, census.scale))
+                    let factor = 10i64.checked_pow((census.scale - scale).into())?;
+                    Some(with_scale(units.checked_mul(factor)?, census.scale))
                 }
                 _ => None,
             };
@@ -170,11 +164,10 @@ impl Gathered {
             };
             let odd = match found {
                 Ok(values) => {
-                    notes.extend(census.first_missing.map(|cell| {
-                        let text =
-                            format!("in the column {name}, {} was read as a gap", self.place(cell));
-                        Note::new(NoteKind::Irregular, text)
-                    }));
+                    let gap = |place| format!("in the column {name}, {place} was read as a gap");
+                    notes.extend(
+                        census.first_missing.map(|at| Note::irregular(gap(self.place(at)))),
+                    );
                     return Ok(values);
                 }
                 Err(cell) => self.place(cell),

@@ -35,15 +35,11 @@ impl FromStr for Keep {
 
     fn from_str(text: &str) -> Result<Self, UnknownOption> {
         let names = Fields::of_line(text.as_bytes(), Some(b',')).unwrap_or_default();
+        let names = Vec::from_iter(names.iter().map(|name| decoded(name).into()));
         match text {
             "all" => Ok(Self::All),
-            _ if names.len() > 0 => {
-                Ok(Self::Named(names.iter().map(|n| decoded(n).into()).collect()))
-            }
-            _ => Err(UnknownOption {
-                expected: "`all`, or columns `A,B`".into(),
-                found: text.into(),
-            }),
+            _ if !names.is_empty() => Ok(Self::Named(names)),
+            _ => Err(UnknownOption::new("`all`, or columns `A,B`", text)),
         }
     }
 }

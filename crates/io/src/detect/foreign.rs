@@ -78,6 +78,7 @@ pub(super) fn refuse_marked(sample: &Sample) -> Result<()> {
     };
     let magic = MAGIC.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|found| found.1);
     let opening = OPENINGS.iter().find(|(mark, _)| starts(mark)).map(|found| found.1);
+    let is_tar = bytes.get(257..263).is_some_and(|s| matches!(s, b"ustar\0" | b"ustar "));
     let other = match (bytes, first_words(sample.first(b"c#%"))) {
         ([104..=115, 1 | 2, 1, 0, ..], _) => Some("a Stata file"),
         (_, [b"p", b"cnf" | b"wcnf", n]) if is_integer(n) => Some("a DIMACS formula"),
@@ -90,11 +91,7 @@ pub(super) fn refuse_marked(sample: &Sample) -> Result<()> {
         }
         (_, [b"p", b"aux", b"sp"]) => Some("a DIMACS list of coordinates or queries"),
         (_, [b"s", b"td", n]) if is_integer(n) => Some("a PACE tree decomposition"),
-        _ if bytes.get(257..263).is_some_and(|s| matches!(s, b"ustar\0" | b"ustar "))
-            && sample.has_zero_byte() =>
-        {
-            Some("a tar archive")
-        }
+        _ if is_tar && sample.has_zero_byte() => Some("a tar archive"),
         _ => None,
     };
     magic.or(opening).or(other).map_or(Ok(()), |what| Err(refusal(what)))
@@ -109,53 +106,33 @@ pub(super) fn refuse_unclaimed(sample: &Sample) -> Result<()> {
         if matches!(rest.trim_ascii_start(), [b'"' | b'{' | b'[', ..]));
     let controls = sample.bytes.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25)).count();
     let by_extension = EXTENSIONS.iter().find(|(extension, _)| *extension == sample.extension);
-    let what = if is_json && sample.contains("\"Topology\"") {
-        "TopoJSON"
-    } else if is_json {
-        "JSON other than a list of pairs"
-    } else if starts(&["{"]) && sample.first(b"").contains(&b':') {
-        "a printed dictionary"
-    } else if starts(&["\""])
-        && sample.first(b"").split(|&b| b == b'\t').count() == 4
-        && sample.contains("\n\t\t\"")
-    {
-        "a census county adjacency file"
-    } else if starts(&["<"])
-        && (starts(&["<?xml", "<!"])
-            || sample.contains("</")
-            || sample.contains("/>\n<") && sample.contains("=\""))
-    {
-        if sample.hint == Some(Format::GraphMl) {
-            return Ok(());
+    let is_census =
+        || sample.first(b"").split(|&b| b == b'\t').count() == 4 && sample.contains("\n\t\t\"");
+    let has_tags = || sample.contains("</") || sample.contains("/>\n<") && sample.contains("=\"");
+    let is_xml = starts(&["<?xml", "<!"]) || starts(&["<"]) && has_tags();
+    let is_binary = sample.has_zero_byte() || controls > 8 && 32 * controls > sample.bytes.len();
+    let is_wide = || sample.content(b"#").any(|line| Words(line).count() > 2);
+    Err(refusal(match sample.hint {
+        _ if is_json && sample.contains("\"Topology\"") => "TopoJSON",
+        _ if is_json => "JSON other than a list of pairs",
+        _ if starts(&["{"]) && sample.first(b"").contains(&b':') => "a printed dictionary",
+        _ if starts(&["\""]) && is_census() => "a census county adjacency file",
+        Some(Format::GraphMl) if is_xml => return Ok(()),
+        _ if is_xml && sample.contains("<VTKFile") => "a VTK mesh",
+        _ if is_xml => "XML or HTML, but not GraphML or OpenStreetMap",
+        Some(Format::PlanarCode | Format::Stl | Format::OsmPbf) if is_binary => return Ok(()),
+        _ if is_binary => {
+            let unknown = unsupported("the file is binary, but in no known format");
+            return Err(unknown.offering(Setting::Format(None), "names one"));
         }
-        if sample.contains("<VTKFile") {
-            "a VTK mesh"
-        } else {
-            "XML or HTML, but not GraphML or OpenStreetMap"
-        }
-    } else if sample.has_zero_byte() || controls > 8 && 32 * controls > sample.bytes.len() {
-        return match sample.hint {
-            Some(Format::PlanarCode | Format::Stl | Format::OsmPbf) => Ok(()),
-            _ => Err(unsupported("the file is binary, but in no known format")
-                .offering(Setting::Format(None), "names one")),
-        };
-    } else if let Some((_, what)) = by_extension {
-        what
-    } else if sample.extension == "sif" && sample.content(b"#").any(|line| Words(line).count() > 2)
-    {
-        "a SIF network"
-    } else if has_line("EDGE_DATA_SECTION") || has_line("NODE_COORD_SECTION") {
-        "a TSPLIB problem"
-    } else if is_multiline(sample) {
-        "a multiline adjacency list of networkx"
-    } else if is_lgl(sample) {
-        "an LGL graph"
-    } else if is_tgf(sample) {
-        "a TGF graph"
-    } else {
-        return Ok(());
-    };
-    Err(refusal(what))
+        _ if let Some((_, what)) = by_extension => what,
+        _ if sample.extension == "sif" && is_wide() => "a SIF network",
+        _ if has_line("EDGE_DATA_SECTION") || has_line("NODE_COORD_SECTION") => "a TSPLIB problem",
+        _ if is_multiline(sample) => "a multiline adjacency list of networkx",
+        _ if is_lgl(sample) => "an LGL graph",
+        _ if is_tgf(sample) => "a TGF graph",
+        _ => return Ok(()),
+    }))
 }
 
 /// A line `node count`, and then one `neighbour {data}` for each.
@@ -164,10 +141,7 @@ fn is_multiline(sample: &Sample) -> bool {
         sample.content(b"#").map(|line| line.split(|byte| b" \t,".contains(byte)).nth(1));
     let is_count = |second: &Option<&[u8]>| second.is_some_and(is_integer);
     lines.next().is_some_and(|second| is_count(&second))
-        && lines
-            .find(|second| !is_count(second))
-            .flatten()
-            .is_some_and(|word| word.starts_with(b"{"))
+        && matches!(lines.find(|second| !is_count(second)), Some(Some([b'{', ..])))
 }
 
 /// Lines `# node`, each above its neighbours, which may have weights.
@@ -176,26 +150,20 @@ fn is_lgl(sample: &Sample) -> bool {
     for line in sample.content(b"") {
         match first_words(line) {
             [b"#", head, b""] if !head.is_empty() => heads.push(head),
-            [name, weight, b""]
-                if !heads.is_empty() && (weight.is_empty() || is_number(weight)) =>
-            {
-                rows.push((name, weight))
-            }
+            _ if heads.is_empty() => return false,
+            [name, weight, b""] if weight.is_empty() || is_number(weight) => rows.push(name),
             _ => return false,
         }
     }
-    let are_alike = |&(name, _): &(&[u8], _)| {
-        heads.iter().take(8).any(|head| is_number(head) == is_number(name))
-    };
-    heads.len() > 1 && !rows.is_empty() && rows.iter().all(are_alike)
+    let are_alike = |name| heads.iter().take(8).any(|head| is_number(head) == is_number(name));
+    heads.len() > 1 && !rows.is_empty() && rows.into_iter().all(are_alike)
 }
 
 /// Lines `id label`, a `#`, and the edges between those ids.
 fn is_tgf(sample: &Sample) -> bool {
     let mut lines = sample.content(b"");
-    let nodes = Vec::from_iter(
-        lines.by_ref().take_while(|&line| line != b"#").map(|line| Words(line).word()),
-    );
+    let nodes = lines.by_ref().take_while(|&line| line != b"#");
+    let nodes = Vec::from_iter(nodes.map(|line| Words(line).word()));
     let ids: hashbrown::HashSet<&[u8]> = nodes.iter().copied().collect();
     let is_edge = |line| first_words::<2>(line).iter().all(|end| ids.contains(end));
     let mut edges = lines.peekable();

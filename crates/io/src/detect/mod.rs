@@ -10,7 +10,7 @@ use crate::format::Format;
 use crate::formats::codec::CODECS;
 use crate::formats::osm::sniff_pbf;
 use crate::formats::{adjacency_list, adjacency_matrix, edge_list, metis, planar_code, ply, stl};
-use crate::note::{Fact, Note, NoteKind};
+use crate::note::{Fact, Note};
 use crate::options::ReadOptions;
 use crate::remedy::Setting;
 use crate::table::layout::{Table, has_mark};
@@ -82,17 +82,14 @@ pub(crate) fn detect(sample: &Sample, options: &ReadOptions) -> Result<(Format, 
         Some(hint) if TABLES.contains(&hint) => (hint, None),
         Some(hint) if has_plain_rows(sample) && !sample.has_zero_byte() => {
             let text = format!("read as an edge list, though the extension says {hint}");
-            let note = Note::new(NoteKind::Ambiguous, text).stating(Fact::ReadAs(Format::EdgeList));
+            let note = Note::ambiguous(text).stating(Fact::ReadAs(Format::EdgeList));
             (Format::EdgeList, Some(note.offering(Setting::Format(Some(hint)), "reads it as that")))
         }
         Some(hint) => return Ok((hint, None)),
     };
-    match objection(&rows, &Table::guess(&rows, options)?, sample.hint) {
-        None => Ok((format, note)),
-        Some(fault) => {
-            Err(fault.offering(Setting::Format(Some(Format::EdgeList)), "reads it as one"))
-        }
-    }
+    let fault = objection(&rows, &Table::guess(&rows, options)?, sample.hint);
+    let Some(fault) = fault else { return Ok((format, note)) };
+    Err(fault.offering(Setting::Format(Some(Format::EdgeList)), "reads it as one"))
 }
 
 /// A note for a file that is an edge list too, when the extension doesn't decide.

@@ -10,7 +10,7 @@ use crate::input::Input;
 use crate::input::edges::push_edge;
 use crate::input::floats::as_integers;
 use crate::input::name_table::NameTable;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::options::Header;
 use crate::table::header::title_note;
 use crate::table::headings::is_usual_start;
@@ -59,15 +59,13 @@ impl Split {
             Self::Colon(delimiter) => {
                 let split = split_at_colon(line);
                 let (head, list) = split.ok_or_else(|| unexpected("a node and a colon", line))?;
-                Fields::of_cells(
-                    [head].into_iter().chain(Fields::of_line(list, delimiter)?.iter()),
-                )?
+                let list = Fields::of_line(list, delimiter)?;
+                Fields::of_cells([head].into_iter().chain(list.iter()))?
             }
             _ => {
                 let words = line.split(|byte| b" \t,;:|[]\"'".contains(byte));
-                Fields::of_cells(
-                    words.filter(|w| !matches!(*w, b"" | b"-" | b"--" | b"->" | b"=>")),
-                )?
+                let is_name = |word: &&[u8]| !matches!(*word, b"" | b"-" | b"--" | b"->" | b"=>");
+                Fields::of_cells(words.filter(is_name))?
             }
         };
         Ok(true)
@@ -103,9 +101,7 @@ impl Layout {
         let lone = all.iter().take_while(|row| row.len() == 1).count();
         let has_title =
             all.get(lone).is_some_and(|row| row.len() == 0) && all.iter().any(|row| row.len() > 1);
-        all.retain(|row| {
-            row.len() > 0 && !row.get(0).is_some_and(|cell| cell.starts_with(b"sep="))
-        });
+        all.retain(|row| row.get(0).is_some_and(|cell| !cell.starts_with(b"sep=")));
         let mut cells = Vec::from_iter(all.iter().map(cells_of));
         let skip = match header {
             Header::No => 0,
@@ -121,12 +117,8 @@ impl Layout {
         if has_counts {
             cells.iter_mut().for_each(|row| _ = row.remove(1));
         }
-        let is_name = |text: &[u8]| !is_odd(text) && !text.starts_with(b"{");
-        let are_names = all
-            .iter()
-            .skip(skip)
-            .flat_map(Fields::iter)
-            .all(|text| text.is_empty() || is_name(text));
+        let is_name = |text: &[u8]| text.is_empty() || !is_odd(text) && !text.starts_with(b"{");
+        let are_names = all.iter().skip(skip).flat_map(Fields::iter).all(is_name);
         let lists = Neighbors::headed(&cells).filter(|_| are_names && outcome.is_ok());
         let is_likely = lists.as_ref().is_some_and(|lists| match split {
             Split::Colon(_) => follow_colons(lists, &cells, sample),
@@ -137,15 +129,8 @@ impl Layout {
             }
         });
         let is_possible = lists.is_some_and(|lists| !complete || lists.are_closed());
-        Self {
-            split,
-            skip,
-            title: all[..skip.min(all.len())].first().cloned(),
-            has_counts,
-            is_likely,
-            is_possible,
-            width,
-        }
+        let title = all.into_iter().take(skip).next();
+        Self { split, skip, title, has_counts, is_likely, is_possible, width }
     }
 
     /// Each way to split the lines, the likeliest first.
@@ -191,11 +176,8 @@ fn are_lists(lists: &Neighbors, rows: &[Vec<Cell>], complete: bool) -> bool {
     let words = rows.iter().flatten().filter(|cell| cell.is_word()).count();
     let is_alike = words == widths().sum() || rows.iter().flatten().all(Cell::is_whole);
     // Third cells that are all different, and have rows, are no weights.
-    let has_thirds = || {
-        !complete
-            && are_distinct(rows.iter().filter_map(|row| row.get(2)))
-            && lists.share_known() > 0.5
-    };
+    let thirds = || rows.iter().filter_map(|row| row.get(2));
+    let has_thirds = || !complete && are_distinct(thirds()) && lists.share_known() > 0.5;
     let is_wide =
         high > 3 || high == 3 && (words > 0 || widths().next_back() == Some(1) || has_thirds());
     lists.are_mutual(complete) && (is_wide || high == 3 && low < high)
@@ -230,12 +212,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         let header = if options.header == Header::Yes { Header::Yes } else { Header::No };
         let mut layouts = Layout::all(&sample, header);
         let first = layouts.next().expect("any text splits into cells");
-        layouts
-            .last()
-            .filter(|loose| {
-                first.width <= 2 && loose.width > 2 && !matches!(first.split, Split::Colon(_))
-            })
-            .unwrap_or(first)
+        let is_narrow = first.width <= 2 && !matches!(first.split, Split::Colon(_));
+        layouts.last().filter(|loose| is_narrow && loose.width > 2).unwrap_or(first)
     });
     let is_sure =
         options.format.is_some() || matches!(layout.split, Split::Colon(_)) || is_marked(&sample);
@@ -259,18 +237,15 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     heads.sort_unstable();
     heads.dedup();
     let rowless = table.undeclared(heads)?.map(|name| {
-        let text = format!("some neighbours have no row of their own, first {name}");
-        Note::new(NoteKind::Irregular, text)
+        Note::irregular(format!("some neighbours have no row of their own, first {name}"))
     });
     let guess = (!is_sure).then(|| Note::read_as(Format::AdjacencyList, "lists of neighbours"));
-    let counts = layout.has_counts.then(|| {
-        Note::new(NoteKind::Ambiguous, "the number after each node was taken as its degree")
-    });
+    let counts = "the number after each node was taken as its degree";
+    let counts = layout.has_counts.then(|| Note::ambiguous(counts));
     let mut input = table.into_input(arcs)?;
     if !options.exact_names {
         input = as_integers(input, false)?;
     }
-    Ok(input
-        .folded(options)?
-        .noting([title_note(layout.title.as_ref()), guess, counts, rowless].into_iter().flatten()))
+    let notes = [title_note(layout.title.as_ref()), guess, counts, rowless];
+    Ok(input.folded(options)?.noting(notes.into_iter().flatten()))
 }

@@ -9,7 +9,7 @@ use crate::grow::push;
 use crate::input::Input;
 use crate::input::name_table::NameTable;
 use crate::input::records::Records;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::options::{Header, ReadOptions};
 use crate::table::header::{PREAMBLE_ROWS, counts_columns, title_note};
 use crate::table::headings::named_columns;
@@ -68,12 +68,11 @@ impl Layout {
             }
         };
         let title = rows.iter().take(PREAMBLE_ROWS).take_while(is_title).count();
-        let layouts = [(true, true), (true, false), (false, true), (false, false)].map(
-            |(has_header, has_labels)| {
-                let size = width.saturating_sub(has_labels.into());
-                Self { title, has_header, has_labels, is_compact: compact.is_some(), size }
-            },
-        );
+        let layout = |(has_header, has_labels): (bool, bool)| {
+            let size = width.saturating_sub(has_labels.into());
+            Self { title, has_header, has_labels, is_compact: compact.is_some(), size }
+        };
+        let layouts = [(true, true), (true, false), (false, true), (false, false)].map(layout);
         let refused = move |has_header| if has_header { Header::No } else { Header::Yes };
         layouts.into_iter().filter(move |layout| {
             header != refused(layout.has_header) && layout.fits(rows, complete)
@@ -121,14 +120,10 @@ impl Layout {
         let at = |u: usize, v: usize| square[u].get(v).copied().unwrap_or_default();
         let is_hollow = (0..body.len()).all(|v| is_edge(at(v, v)) == Some(false));
         let is_symmetric = (0..body.len()).all(|u| (0..u).all(|v| at(u, v) == at(v, u)));
-        let is_binary = square
-            .iter()
-            .flatten()
-            .all(|&cell| is_edge(cell) == Some(false) || real(cell).is_none_or(|x| x == 1.0));
-        let is_typical = n >= 3
-            && (is_binary
-                || is_hollow && (is_symmetric || !self.has_labels)
-                || is_symmetric && n > 3);
+        let is_bit = |cell| is_edge(cell) == Some(false) || real(cell).is_none_or(|x| x == 1.0);
+        let is_binary = square.iter().flatten().copied().all(is_bit);
+        let has_pattern = is_hollow && (is_symmetric || !self.has_labels) || is_symmetric && n > 3;
+        let is_typical = n >= 3 && (is_binary || has_pattern);
         match (self.has_header.then(|| rows[self.title]), self.has_labels) {
             (Some(header), true) => {
                 let columns = Heads::new(self.labels(header));
@@ -146,18 +141,15 @@ impl Layout {
                     return false;
                 }
                 let has_words = !self.labels(header).all(is_number);
-                body.iter()
-                    .zip(0..)
-                    .all(|(row, v)| columns.find(row.get(0).unwrap_or_default(), v).is_some())
+                let labels = body.iter().map(|row| row.get(0).unwrap_or_default());
+                labels.zip(0..).all(|(label, v)| columns.find(label, v).is_some())
                     && (has_words || is_typical || n == 2 && is_hollow && is_symmetric || n > 3)
             }
             (Some(header), false) => {
-                let are_labels = header.iter().is_sorted_by_key(integer)
-                    && header.iter().all(is_integer)
-                    && n > 3
-                    || counts_columns(header)
-                    || !header.iter().any(is_number)
-                    || is_symmetric;
+                let cells = || header.iter();
+                let are_ids = cells().is_sorted_by_key(integer) && cells().all(is_integer) && n > 3;
+                let are_labels =
+                    are_ids || counts_columns(header) || !cells().any(is_number) || is_symmetric;
                 is_typical && are_labels && named_columns(header).is_none()
             }
             (None, true) => is_typical,
@@ -218,22 +210,15 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             _ => matrix.add_row(&row, source)?,
         }
     }
-    if matrix.rows.len() < layout.size {
-        return Err(syntax(
-            format_args!("{} rows, as there are columns", layout.size),
-            matrix.rows.len(),
-        ));
+    let (n, found) = (layout.size, matrix.rows.len());
+    if found < n {
+        return Err(syntax(format_args!("{n} rows, as there are columns"), found));
     }
     source.blame_no_line();
     let skipped = title_note(filled[..layout.title].first().copied());
     let is_sure = options.format.is_some() || layout.has_header && layout.has_labels;
-    let guess = (!is_sure).then(|| {
-        let words = format!(
-            "an adjacency matrix, whose rows and columns are the same {} nodes",
-            layout.size
-        );
-        Note::read_as(Format::AdjacencyMatrix, words)
-    });
+    let words = format_args!("an adjacency matrix, whose rows and columns are the same {n} nodes");
+    let guess = (!is_sure).then(|| Note::read_as(Format::AdjacencyMatrix, words));
     Ok(matrix.into_input(options)?.noting(skipped).noting(guess))
 }
 
@@ -275,9 +260,8 @@ impl Matrix {
             (None, _) => {}
             (Some(label), None) => push(&mut self.labels, label.into())?,
             (Some(label), Some(columns)) => {
-                u = columns
-                    .find(label, u)
-                    .ok_or_else(|| unexpected("the label of a column", label))?;
+                let column = columns.find(label, u);
+                u = column.ok_or_else(|| unexpected("the label of a column", label))?;
                 self.labels[u as usize] = label.into();
             }
         }
@@ -301,12 +285,8 @@ impl Matrix {
         }
         let n = self.layout.size;
         let is_full = self.weights && n > 4 && self.sides[0] + self.sides[1] == n * (n - 1);
-        let full = is_full.then(|| {
-            Note::new(
-                NoteKind::Irregular,
-                "every two nodes are joined: only 0, infinity or an empty cell means no edge",
-            )
-        });
+        let text = "every two nodes are joined: only 0, infinity or an empty cell means no edge";
+        let full = Note::irregular_if(is_full, text);
         let (edges, one_way, rest) = self.arcs.finish()?;
         // One triangle of a matrix names each edge once.
         let left_out =

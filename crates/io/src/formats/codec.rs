@@ -42,8 +42,8 @@ fn never(_: &Sample) -> bool {
 /// Detection tries the formats in this order, so those with the clearest marks come first.
 pub(crate) const CODECS: &[Codec] = codecs! {
     EdgeList never, One(edge_list::read), Some(edge_list_writer::write);
-    Csv never, One(edge_list::read), Some(csv_writer::write_csv);
-    Tsv never, One(edge_list::read), Some(csv_writer::write_tsv);
+    Csv never, One(edge_list::read), Some(csv_writer::write);
+    Tsv never, One(edge_list::read), Some(csv_writer::write);
     OsmPbf osm::sniff_pbf, One(osm::read_pbf), None;
     OsmXml osm::sniff_xml, One(osm::read_xml), None;
     Ply ply::sniff, One(ply::read), Some(ply_writer::write);
@@ -60,7 +60,7 @@ pub(crate) const CODECS: &[Codec] = codecs! {
     Graph6 graph6::sniff, Many(graph6::read), Some(graph6::write);
     Sparse6 graph6::sniff_sparse, Many(graph6::read), Some(graph6::write_sparse);
     Dimacs dimacs::sniff, One(dimacs::read), Some(dimacs::write);
-    Pace dimacs::sniff_pace, One(dimacs::read), Some(dimacs::write_pace);
+    Pace dimacs::sniff_pace, One(dimacs::read), Some(dimacs::write);
     Listg listg::sniff, Many(listg::read), None;
     Pairs pairs::sniff, One(pairs::read), None;
     Gwt gwt::sniff, One(gwt::read), None;

@@ -12,14 +12,6 @@ use planarpack_columns::{Columns, Value, Values};
 use planarpack_graph::Name;
 use std::io::{self, Write};
 
-pub(crate) fn write_csv(job: &mut Job) -> Written {
-    write_edges(job, b',')
-}
-
-pub(crate) fn write_tsv(job: &mut Job) -> Written {
-    write_edges(job, b'\t')
-}
-
 /// A table that is being written.
 struct Sheet<'j> {
     delimiter: u8,
@@ -31,31 +23,26 @@ struct Sheet<'j> {
 
 impl<'j> Sheet<'j> {
     /// Writes the header: the headings of the names, and then those of the columns.
-    fn start(
-        job: &mut Job<'j, '_>,
-        delimiter: u8,
-        names: &[&str],
-        columns: &'j Columns,
-    ) -> Written<Self> {
+    fn start(job: &mut Job<'j, '_>, names: &[&str], columns: &'j Columns) -> Written<Self> {
+        let delimiter = match job.format {
+            Format::Csv => b',',
+            Format::Tsv => b'\t',
+            _ => return Err(job.cannot_hold("a table of nodes; CSV and TSV can")),
+        };
         job.refuse_names("which is empty or has a carriage return or a zero byte", |name| {
             name.is_empty() || name.contains(['\r', '\0'])
         })?;
         job.refuse_values("which has a zero byte", |text| text.contains('\0'))?;
         // In TSV, quotes around rows are believed only under a header that has quotes.
         let is_long = |text: &str| text.contains(['\n', '\r']);
-        let has_long =
-            || edge_list_writer::find_name(job, is_long).or(job.find_value(is_long)).is_some();
+        let has_long = || job.find_name(is_long).or(job.find_value(is_long)).is_some();
         let quote = if delimiter == b'\t' && has_long() { "\"" } else { "" };
-        let mut sheet = Self {
-            delimiter,
-            columns: job.headed_columns(columns, &[names, &[""]].concat()),
-            exact_text: job.exact_text,
-            guarded: false,
-        };
+        let columns = job.headed_columns(columns, &[names, &[""]].concat());
+        let mut sheet = Self { delimiter, columns, exact_text: job.exact_text, guarded: false };
         write!(job.out, "{quote}{}{quote}", names[0])?;
-        names[1..]
-            .iter()
-            .try_for_each(|name| write!(job.out, "{}{name}", char::from(delimiter)))?;
+        for name in &names[1..] {
+            write!(job.out, "{}{name}", char::from(delimiter))?;
+        }
         for heading in Vec::from_iter(sheet.columns.iter().map(|column| column.0.clone())) {
             job.out.write_all(&[delimiter])?;
             sheet.text(&mut job.out, &heading, false)?;
@@ -105,11 +92,11 @@ impl<'j> Sheet<'j> {
     }
 }
 
-fn write_edges(job: &mut Job, delimiter: u8) -> Written {
-    let mut sheet = Sheet::start(job, delimiter, &["source", "target"], job.edge_data)?;
+pub(crate) fn write(job: &mut Job) -> Written {
+    let mut sheet = Sheet::start(job, &["source", "target"], job.edge_data)?;
     edge_list_writer::for_each_row(job, |job, u, v| {
         sheet.name(&mut job.out, u)?;
-        job.out.write_all(&[delimiter])?;
+        job.out.write_all(&[sheet.delimiter])?;
         v.map_or(Ok(()), |v| sheet.name(&mut job.out, v))?;
         sheet.values(&mut job.out, v.map(|_| job.rows - 1))
     })?;
@@ -119,12 +106,7 @@ fn write_edges(job: &mut Job, delimiter: u8) -> Written {
 
 /// Writes a row for each node, in the order of their names.
 pub(crate) fn write_nodes(job: &mut Job) -> Written {
-    let delimiter = match job.format {
-        Format::Csv => b',',
-        Format::Tsv => b'\t',
-        _ => return Err(job.cannot_hold("a table of nodes; CSV and TSV can")),
-    };
-    let mut sheet = Sheet::start(job, delimiter, &["name"], job.node_data)?;
+    let mut sheet = Sheet::start(job, &["name"], job.node_data)?;
     let mut nodes = Vec::from_iter((0..job.node_count).map(|v| (job.name(v as u32), v)));
     nodes.sort_unstable();
     for (name, v) in nodes {

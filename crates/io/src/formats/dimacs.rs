@@ -13,7 +13,7 @@ use crate::input::Input;
 use crate::input::edges::push_within;
 use crate::input::records::Records;
 use crate::limits::MAX_NODES;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Pairs, Words, first_words, is_integer};
 use std::io::Write;
@@ -118,32 +118,26 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let directed = records.has_arcs;
     let (edges, _, rest) = records.finish()?;
     let irregular = match declared {
-        Some(declared) => compare_counts(if directed { "arcs" } else { "edges" }, declared, found)?,
+        Some(declared) => check_count(if directed { "arcs" } else { "edges" }, declared, found)?,
         None if has_p_line => None,
         None => {
             let last = edges.as_flattened().iter().max().ok_or_else(|| ended("a `p` line"))?;
             nodes.count = *last as usize + 1;
-            let text = format!(
-                "there is no `p` line: the nodes are taken to be {} to {}",
-                nodes.first,
-                nodes.first + u64::from(*last)
-            );
-            Some(Note::new(NoteKind::Irregular, text))
+            let (first, last) = (nodes.first, nodes.first + u64::from(*last));
+            let text = format!("there is no `p` line: the nodes are taken to be {first} to {last}");
+            Some(Note::irregular(text))
         }
     };
     let left_out =
         options.left_out(&[(pairs.more_columns, "weights"), (node_data, "node data")], directed);
-    let from_zero = (nodes.first == 0 && has_p_line)
-        .then(|| Note::new(NoteKind::Irregular, "there is a node 0, so the nodes count from 0"));
+    let text = "there is a node 0, so the nodes count from 0";
+    let from_zero = Note::irregular_if(nodes.first == 0 && has_p_line, text);
     let mut input = rest.add_to(Input::numbered(nodes.first, nodes.count, edges)?)?;
     if !described.is_empty() {
         source.blame_no_line();
-        node_cells.renumber(|row| {
-            let number = described[row];
-            nodes
-                .get(number)
-                .ok_or_else(|| syntax(nodes.expected(), format_args!("data of node {number}")))
-        })?;
+        let unknown = |number| syntax(nodes.expected(), format_args!("data of node {number}"));
+        let node = |number| nodes.get(number).ok_or_else(|| unknown(number));
+        node_cells.renumber(|row| node(described[row]))?;
         input = input.with_node_data(node_cells, 0..nodes.count)?;
     }
     Ok(input.noting(from_zero).noting(irregular).noting(left_out))
@@ -182,30 +176,20 @@ fn count_from_zero(nodes: &mut Numbering, records: &mut Records) -> Result<()> {
 }
 
 /// An error if there are fewer records than declared, and a note if there are more.
-pub(crate) fn compare_counts(
-    what: &'static str,
-    declared: u64,
-    found: u64,
-) -> Result<Option<Note>> {
+pub(crate) fn check_count(what: &'static str, declared: u64, found: u64) -> Result<Option<Note>> {
     if found < declared {
         return Err(truncated(what, declared, found));
     }
-    Ok((found > declared).then(|| {
-        let text = format!("the file declares {declared} {what}, but has {found}; all are read");
-        Note::new(NoteKind::Irregular, text)
-    }))
+    let text = format_args!("the file declares {declared} {what}, but has {found}; all are read");
+    Ok(Note::irregular_if(found > declared, text))
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {
-    write_lines(job, "edge", "e ")
-}
-
-pub(crate) fn write_pace(job: &mut Job) -> Written {
-    write_lines(job, "tw", "")
-}
-
-fn write_lines(job: &mut Job, kind: &str, prefix: &str) -> Written {
-    let (kind, prefix) = if job.directed { ("sp", "a ") } else { (kind, prefix) };
+    let (kind, prefix) = match job.format {
+        _ if job.directed => ("sp", "a "),
+        Format::Pace => ("tw", ""),
+        _ => ("edge", "e "),
+    };
     let (edges, weights) = (job.placed_edges(1)?, job.weights()?);
     writeln!(job.out, "p {kind} {} {}", job.node_count, edges.len())?;
     edges.into_iter().enumerate().try_for_each(|(row, ends)| {

@@ -12,7 +12,7 @@ use crate::formats::dot_tokens::{Token, Tokens};
 use crate::formats::job::{Job, Written};
 use crate::grow::{extend, push};
 use crate::input::Input;
-use crate::input::attributes::Attributed;
+use crate::input::attributes::{Attributed, Owner};
 use crate::input::name_table::NameTable;
 use crate::limits::MAX_IMPLIED_EDGES;
 use crate::options::ReadOptions;
@@ -31,17 +31,13 @@ fn read_head(tokens: &mut Tokens) -> Result<(bool, bool)> {
         return Err(tokens.unexpected("`graph` or `digraph`"));
     }
     tokens.pass_if(tokens.is_id())?;
-    if tokens.token == Token::Mark(b'{') {
-        Ok((strict, directed))
-    } else {
-        Err(tokens.unexpected("`{`"))
-    }
+    let opens = tokens.token == Token::Mark(b'{');
+    if opens { Ok((strict, directed)) } else { Err(tokens.unexpected("`{`")) }
 }
 
 pub(crate) fn sniff(sample: &Sample) -> bool {
-    Tokens::new(&mut Source::new(sample.bytes))
-        .and_then(|mut tokens| read_head(&mut tokens))
-        .is_ok()
+    let mut source = Source::new(sample.bytes);
+    Tokens::new(&mut source).and_then(|mut tokens| read_head(&mut tokens)).is_ok()
 }
 
 /// A range of the log, and the name of the subgraph that it is, if any.
@@ -72,6 +68,17 @@ type Attributes = Vec<(Vec<u8>, Vec<u8>, u64)>;
 const NODE: usize = 0;
 const EDGE: usize = 1;
 
+#[derive(Default)]
+struct Subgraphs {
+    frames: Vec<Frame>,
+    /// How many have been opened.
+    opened: u64,
+    /// The named ones, each by its name and the [`Frame::scope`] that it lies in.
+    names: NameTable,
+    /// The bodies of each named one, which may be opened again.
+    bodies: Vec<Vec<Range<usize>>>,
+}
+
 struct Builder<'o> {
     graph: Attributed<'o>,
     is_directed: bool,
@@ -83,36 +90,17 @@ struct Builder<'o> {
     chain: Vec<usize>,
     defaults: [Attributes; 2],
     log: Vec<u32>,
-    frames: Vec<Frame>,
-    /// How many subgraphs have been opened.
-    opened: u64,
-    /// The named subgraphs, each by its name and the [`Frame::scope`] that it lies in.
-    subgraphs: NameTable,
-    /// The bodies of each named subgraph, which may be opened again.
-    bodies: Vec<Vec<Range<usize>>>,
+    subgraphs: Subgraphs,
     /// The nodes visited and the edges made for operands of several nodes.
     implied: u64,
 }
 
 impl<'o> Builder<'o> {
     fn new(options: &'o ReadOptions, is_strict: bool, is_directed: bool) -> Self {
-        let (log, frames, subgraphs, bodies, opened, implied, chain, defaults) = Default::default();
-        let (graph, strict, keeps_arcs) =
-            (Attributed::new(options), is_strict.then(HashMap::new), options.keeps_arcs());
-        Self {
-            graph,
-            is_directed,
-            strict,
-            keeps_arcs,
-            chain,
-            defaults,
-            log,
-            frames,
-            opened,
-            subgraphs,
-            bodies,
-            implied,
-        }
+        let (chain, defaults, log, subgraphs, implied) = Default::default();
+        let (graph, keeps_arcs) = (Attributed::new(options), options.keeps_arcs());
+        let strict = is_strict.then(HashMap::new);
+        Self { graph, is_directed, strict, keeps_arcs, chain, defaults, log, subgraphs, implied }
     }
 
     /// Reads the statements, and stops on the graph's last `}`.
@@ -121,24 +109,20 @@ impl<'o> Builder<'o> {
         let mut tail = None;
         tokens.advance()?;
         loop {
-            let is_plain = tokens.is_id() && !tokens.is_keyword("subgraph");
+            let is_subgraph = tokens.token == Token::Mark(b'{') || tokens.is_keyword("subgraph");
+            let is_plain = tokens.is_id() && !is_subgraph;
+            let is_default = || ["graph", "node", "edge"].iter().any(|k| tokens.is_keyword(k));
             let operand = match tokens.token {
                 Token::Mark(b'}') if tail.is_none() => {
-                    let Some(frame) = self.frames.pop() else { return Ok(()) };
+                    let Some(frame) = self.subgraphs.frames.pop() else { return Ok(()) };
                     tokens.advance()?;
                     let operand = self.close(&frame)?;
                     (tail, self.chain, self.defaults) = (frame.tail, frame.chain, frame.defaults);
                     Some(operand)
                 }
                 Token::Mark(b';') if tail.is_none() => tokens.advance().map(|()| None)?,
-                _ if tokens.token == Token::Mark(b'{') || tokens.is_keyword("subgraph") => {
-                    self.open(tokens, &mut tail)?
-                }
-                _ if tail.is_none()
-                    && ["graph", "node", "edge"].iter().any(|k| tokens.is_keyword(k)) =>
-                {
-                    self.read_defaults(tokens).map(|()| None)?
-                }
+                _ if is_subgraph => self.open(tokens, &mut tail)?,
+                _ if tail.is_none() && is_default() => self.read_defaults(tokens).map(|()| None)?,
                 _ => self.read_nodes(tokens, tail.is_none())?,
             };
             let Some(operand) = operand else { continue };
@@ -152,10 +136,10 @@ impl<'o> Builder<'o> {
             } else {
                 let (attributes, read) = (read_attributes(tokens)?, tokens.source.offset());
                 for mention in if is_nodes { operand.mentions } else { 0..0 } {
-                    self.set_of_node(self.log[mention], &attributes, read)?;
+                    self.set(Owner::Node(self.log[mention]), &attributes, read)?;
                 }
                 for row in std::mem::take(&mut self.chain) {
-                    self.set_of_edge(row, &attributes, read)?;
+                    self.set(Owner::Edge(row), &attributes, read)?;
                 }
                 self.forget_unnamed();
             }
@@ -164,20 +148,20 @@ impl<'o> Builder<'o> {
 
     /// Keeps the log short: outside subgraphs, nothing refers to a finished statement.
     fn forget_unnamed(&mut self) {
-        if self.frames.is_empty() && self.bodies.is_empty() {
+        if self.subgraphs.frames.is_empty() && self.subgraphs.bodies.is_empty() {
             self.log.clear();
         }
     }
 
     /// Opens a subgraph, or returns one that is only named.
     fn open(&mut self, tokens: &mut Tokens, tail: &mut Option<Operand>) -> Result<Option<Operand>> {
-        let mut name = None;
+        let (Subgraphs { frames, opened, names, bodies }, mut name) = (&mut self.subgraphs, None);
         if tokens.pass_if(tokens.is_keyword("subgraph"))? && tokens.is_id() {
             self.graph.has_structure = true;
-            let scope = self.frames.last().map_or("", |frame| &frame.scope);
-            name = Some(self.subgraphs.node(&[scope.as_bytes(), b" ", &tokens.text].concat())?);
-            if self.bodies.len() < self.subgraphs.len() {
-                push(&mut self.bodies, Vec::new())?;
+            let scope = frames.last().map_or("", |frame| &frame.scope);
+            name = Some(names.node(&[scope.as_bytes(), b" ", &tokens.text].concat())?);
+            if bodies.len() < names.len() {
+                push(bodies, Vec::new())?;
             }
             tokens.advance()?;
         }
@@ -185,26 +169,20 @@ impl<'o> Builder<'o> {
             let named = name.map(|_| Operand { mentions: 0..0, subgraph: name });
             return named.map(Some).ok_or_else(|| tokens.unexpected("`{`"));
         }
-        Limit::NESTING.check(self.frames.len() + 1)?;
-        self.opened += 1;
-        let scope = name.map_or_else(|| format!("#{}", self.opened), |name| name.to_string());
+        Limit::NESTING.check(frames.len() + 1)?;
+        *opened += 1;
+        let scope = name.map_or_else(|| format!("#{opened}"), |name| name.to_string());
         self.charge(self.defaults.iter().map(length).sum(), tokens.source.offset())?;
         let (chain, defaults) = (std::mem::take(&mut self.chain), self.defaults.clone());
-        self.frames.push(Frame {
-            start: self.log.len(),
-            name,
-            scope,
-            tail: tail.take(),
-            chain,
-            defaults,
-        });
+        let (start, tail) = (self.log.len(), tail.take());
+        self.subgraphs.frames.push(Frame { start, name, scope, tail, chain, defaults });
         Ok(None)
     }
 
     fn close(&mut self, frame: &Frame) -> Result<Operand> {
         let mentions = frame.start..self.log.len();
         if let Some(name) = frame.name.filter(|_| !mentions.is_empty()) {
-            push(&mut self.bodies[name as usize], mentions.clone())?;
+            push(&mut self.subgraphs.bodies[name as usize], mentions.clone())?;
         }
         Ok(Operand { mentions, subgraph: frame.name })
     }
@@ -214,16 +192,11 @@ impl<'o> Builder<'o> {
         let (start, mut name) = (self.log.len(), Vec::new());
         loop {
             if !tokens.is_id() {
-                return Err(tokens.unexpected(if may_assign {
-                    "a statement or `}`"
-                } else {
-                    "a node"
-                }));
+                let expected = if may_assign { "a statement or `}`" } else { "a node" };
+                return Err(tokens.unexpected(expected));
             }
-            if tokens.token == Token::Word
-                && tokens.text.contains(&b'-')
-                && !is_number(&tokens.text)
-            {
+            let has_dash = tokens.token == Token::Word && tokens.text.contains(&b'-');
+            if has_dash && !is_number(&tokens.text) {
                 return Err(tokens.unexpected("`--`, `->` or quotes around a name with a `-`"));
             }
             std::mem::swap(&mut name, &mut tokens.text);
@@ -236,7 +209,7 @@ impl<'o> Builder<'o> {
             let v = self.graph.ids.node(&name)?;
             push(&mut self.log, v)?;
             if v as usize == known {
-                self.set_of_node(v, &self.defaults[NODE].clone(), tokens.source.offset())?;
+                self.set(Owner::Node(v), &self.defaults[NODE].clone(), tokens.source.offset())?;
             }
             while tokens.pass_mark(b':')? {
                 self.graph.has_structure = true;
@@ -266,23 +239,16 @@ impl<'o> Builder<'o> {
     }
 
     /// The value `\N` stands for the node's id.
-    fn set_of_node(&mut self, v: u32, attributes: &Attributes, bytes_read: u64) -> Result<()> {
+    fn set(&mut self, owner: Owner, attributes: &Attributes, bytes_read: u64) -> Result<()> {
         self.charge(length(attributes), bytes_read)?;
         attributes.iter().try_for_each(|(name, text, line)| {
-            let id = (text == b"\\N").then(|| self.graph.ids.name(v).to_string().into_bytes());
-            let text = id.as_ref().unwrap_or(text);
-            self.graph.set_of_node(v, name, Raw { text, declared: Declared::Nothing, line: *line })
-        })
-    }
-
-    fn set_of_edge(&mut self, row: usize, attributes: &Attributes, bytes_read: u64) -> Result<()> {
-        self.charge(length(attributes), bytes_read)?;
-        attributes.iter().try_for_each(|(name, text, line)| {
-            self.graph.set_of_edge(
-                row,
-                name,
-                Raw { text, declared: Declared::Nothing, line: *line },
-            )
+            let text = match owner {
+                Owner::Node(v) if text == b"\\N" => {
+                    &self.graph.ids.name(v).to_string().into_bytes()
+                }
+                _ => text,
+            };
+            self.graph.set(owner, name, Raw { text, declared: Declared::Nothing, line: *line })
         })
     }
 
@@ -299,7 +265,7 @@ impl<'o> Builder<'o> {
             rows.insert(key, row);
         }
         push(&mut self.chain, row)?;
-        self.set_of_edge(row, &self.defaults[EDGE].clone(), bytes_read)
+        self.set(Owner::Edge(row), &self.defaults[EDGE].clone(), bytes_read)
     }
 
     /// Counts work that the file's length does not bound.
@@ -314,7 +280,7 @@ impl<'o> Builder<'o> {
     /// The nodes of an operand, once each.
     fn members(&mut self, operand: &Operand, bytes_read: u64) -> Result<Vec<u32>> {
         let own = std::slice::from_ref(&operand.mentions);
-        let ranges = operand.subgraph.map_or(own, |name| &self.bodies[name as usize]);
+        let ranges = operand.subgraph.map_or(own, |name| &self.subgraphs.bodies[name as usize]);
         let mut nodes = Vec::new();
         ranges.iter().try_for_each(|range| extend(&mut nodes, &self.log[range.clone()]))?;
         self.charge(nodes.len() as u64, bytes_read)?;
@@ -382,10 +348,8 @@ fn has_no_spelling(name: &str) -> bool {
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {
-    job.refuse_names(
-        "as it has a zero byte or a backslash that would escape what follows",
-        has_no_spelling,
-    )?;
+    let reason = "as it has a zero byte or a backslash that would escape what follows";
+    job.refuse_names(reason, has_no_spelling)?;
     let edges = job.collect_edges()?;
     let id = |name: Name| match name {
         Name::Integer(number) => number.to_string(),
@@ -393,8 +357,7 @@ pub(crate) fn write(job: &mut Job) -> Written {
     };
     writeln!(job.out, "graph {{")?;
     for v in 0..job.node_count as u32 {
-        let v = id(job.name(v));
-        writeln!(job.out, "  {v};")?;
+        writeln!(job.out, "  {};", id(job.name(v)))?;
     }
     for edge in edges {
         let [u, v] = edge.map(|v| id(job.name(v)));

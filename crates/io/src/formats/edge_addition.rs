@@ -5,7 +5,7 @@ use crate::error::{Limit, Result, ended, truncated, unexpected};
 use crate::formats::context::Context;
 use crate::input::Input;
 use crate::input::edges::push_edge;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Words, integer, is_integer};
 
@@ -42,12 +42,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         }
         words.end()?;
     }
-    let rest = source.next_content(b"#")?.then(|| {
-        let text = format!(
-            "what follows the last node, from line {} on, is not read",
-            source.line_number()
-        );
-        Note::new(NoteKind::Irregular, text)
-    });
+    let (has_more, line) = (source.next_content(b"#")?, source.line_number());
+    let text = format_args!("what follows the last node, from line {line} on, is not read");
+    let rest = Note::irregular_if(has_more, text);
     Ok(Input::numbered(nodes.first, nodes.count, arcs)?.folded(&context.options)?.noting(rest))
 }

@@ -89,18 +89,20 @@ fn read_table(context: &mut Context, table: &Table, top: &Rows) -> Result<Input>
     openers.retain(|_| guessing && size_line.is_none());
     let columns = rows.more_columns.then(|| columns_note(table, top)).flatten();
     let exact = options.exact_names || rows.has_quoted_float;
-    let (cells, left_out) = (
-        rows.data.take().map(RowCells::into_cells),
-        options.left_out(&[(rows.more_columns, "the other columns")], false),
-    );
-    rows.notes.extend(left_out);
+    let cells = rows.data.take().map(RowCells::into_cells);
+    rows.notes.extend(options.left_out(&[(rows.more_columns, "the other columns")], false));
     let mut input = rows.into_input()?.noting(columns).noting(zeros_note(table, top));
     if !exact {
         input = as_integers(input, table.delimiter == Some(b';'))?;
     }
     let mut doubts = Vec::from_iter(openers.iter().filter_map(|row| row.doubt(&input)));
-    doubts.extend(odd_name(&input.names).map(|text| Note::new(NoteKind::Irregular, text)));
+    doubts.extend(odd_name(&input.names).map(Note::irregular));
     input.noting(doubts).with_rows(cells.unwrap_or_default())
+}
+
+/// Whether a single pair of headings names the ends.
+fn is_settled(table: &Table) -> bool {
+    table.basis == Basis::Named && table.header.as_ref().is_some_and(is_conclusive)
 }
 
 /// Names the columns of the ends, if there are others and no single pair of headings settles it.
@@ -115,21 +117,19 @@ fn columns_note(table: &Table, top: &Rows) -> Option<Note> {
         rows.iter().any(|row| row.len() > 2) && others.iter().all(|row| row.len() <= 2);
     let how = match table.basis {
         Basis::Given => return None,
-        Basis::Named if table.header.as_ref().is_some_and(is_conclusive) => return None,
+        _ if is_settled(table) => return None,
         Basis::First if has_dictionaries && table.header.is_none() => return None,
         Basis::PastRowNumbers => ", as what comes before them looks like an id or other data",
         _ => "",
     };
     let text = format!("took {} as the ends{how}", table.ends_in_words());
-    let note = Note::new(NoteKind::Ambiguous, text)
+    let note = Note::ambiguous(text)
         .stating(Fact::Ends(table.columns.map(|at| at + 1)))
         .offering(Setting::Ends(None), "chooses others");
     let lists = Setting::Format(Some(Format::AdjacencyList));
-    Some(match table.basis {
-        Basis::First if could_be_lists => {
-            note.offering(lists, "takes each row as a node and its neighbours")
-        }
-        _ => note,
+    Some(match table.basis == Basis::First && could_be_lists {
+        true => note.offering(lists, "takes each row as a node and its neighbours"),
+        false => note,
     })
 }
 
@@ -139,8 +139,8 @@ fn zeros_note(table: &Table, top: &Rows) -> Option<Note> {
     let is_zero = |row: &&&Fields| {
         row.len() == after + 1 && row.get(after).map(Cell::new) == Some(Cell::Whole(0))
     };
-    (rows.len() > 8 && 4 * rows.iter().filter(is_zero).count() > rows.len())
-        .then(|| Note::new(NoteKind::Irregular, "rows with the value 0 were read as edges too"))
+    let has_zeros = rows.len() > 8 && 4 * rows.iter().filter(is_zero).count() > rows.len();
+    Note::irregular_if(has_zeros, "rows with the value 0 were read as edges too")
 }
 
 /// A first row `m n n` or `n n m`.
@@ -214,16 +214,11 @@ impl Builder {
         if !skipped.is_empty() {
             let verb = if self.data.is_some() { "taken" } else { "skipped" };
             let mut text = format!("{verb} as a title or header: {}", skipped.join(", "));
-            if self.width > 2
-                && table.basis == Basis::Named
-                && table.header.as_ref().is_some_and(is_conclusive)
-            {
+            if self.width > 2 && is_settled(table) {
                 text += &format!("; the ends are in {}", table.ends_in_words());
             }
-            self.notes.push(
-                Note::new(NoteKind::Header, text)
-                    .offering(Setting::Header(false), "reads every row"),
-            );
+            let note = Note::new(NoteKind::Header, text);
+            self.notes.push(note.offering(Setting::Header(false), "reads every row"));
         }
         Ok(())
     }
@@ -271,9 +266,8 @@ impl Builder {
         };
         let [u, v] = table.columns.map(cell);
         self.more_columns |= row.len() > 2 + usize::from(table.basis == Basis::Arrow);
-        if row.has_quotes()
-            && header.is_some_and(|header| !(0..header.len()).all(|at| header.is_quoted(at)))
-        {
+        let has_bare = |header: &Fields| !(0..header.len()).all(|at| header.is_quoted(at));
+        if row.has_quotes() && header.is_some_and(has_bare) {
             let is_quoted_float = |&at: &usize| {
                 row.get(at).is_some_and(|name| row.is_quoted(at) && whole(&decoded(name)).is_some())
             };
@@ -293,14 +287,10 @@ impl Builder {
             self.lone.add(name, source);
         } else if edge == 0 || edge <= TITLE_EDGES && self.after_empty_row {
             let is_first = edge == 0 && (self.lone.0 == 0 || table.delimiter.is_some());
-            self.openers.push(Opener {
-                edge,
-                line: source.line_number(),
-                is_first,
-                counts_columns: source.line_number() == 1
-                    && counts_columns(row)
-                    && (table.delimiter.is_some() || row.len() > 2),
-            });
+            let line = source.line_number();
+            let is_wide = table.delimiter.is_some() || row.len() > 2;
+            let counts_columns = line == 1 && counts_columns(row) && is_wide;
+            self.openers.push(Opener { edge, line, is_first, counts_columns });
             self.width = if self.width == 0 { row.len() } else { self.width };
         }
         match &mut self.data {
@@ -318,40 +308,34 @@ impl Builder {
 
     fn check_size(&self, size_line: &SizeLine) -> Result<()> {
         let (declared, found) = (size_line.edge_count, self.edges.edge_count() as u64);
+        let expected = format_args!("{declared} edges after the size line {}", size_line.line);
         match found.cmp(&declared) {
             std::cmp::Ordering::Equal => Ok(()),
             std::cmp::Ordering::Less => Err(truncated("edges", declared, found)),
-            std::cmp::Ordering::Greater => Err(syntax(
-                format_args!("{declared} edges after the size line {}", size_line.line),
-                found,
-            )
-            .offering(Setting::Header(false), "reads that line as an edge")),
+            std::cmp::Ordering::Greater => Err(syntax(expected, found)
+                .offering(Setting::Header(false), "reads that line as an edge")),
         }
     }
 
-    fn into_input(mut self) -> Result<Input> {
-        let irregular = |text| Note::new(NoteKind::Irregular, text);
-        if let Tally(count @ 1.., at) = self.lone_data {
-            self.notes.push(irregular(format!(
-                "a row with one name is no edge, so its values are not kept: there are {count}, first {at}"
-            )));
-        }
-        self.notes.extend(match self.lone {
+    fn into_input(self) -> Result<Input> {
+        let Tally(count, at) = self.lone_data;
+        let what = "a row with one name is no edge, so its values are not kept";
+        let lost = Note::irregular_if(count > 0, format!("{what}: there are {count}, first {at}"));
+        let lone = match self.lone {
             Tally(0, _) => None,
-            Tally(1, at) => Some(irregular(format!("{at} stands alone, and is read as a node"))),
-            Tally(count, at) => {
-                Some(irregular(format!("{count} lone names are read as nodes, first {at}")))
-            }
-        });
-        self.notes.extend(self.commented.of_comments());
-        self.notes.extend(self.fields.stray_quote.map(|line| {
-            irregular(format!(
+            Tally(1, at) => Some(format!("{at} stands alone, and is read as a node")),
+            Tally(count, at) => Some(format!("{count} lone names are read as nodes, first {at}")),
+        };
+        let stray = self.fields.stray_quote.map(|line| {
+            format!(
                 "a quote that closes no field was kept as part of the name, first on line {line}"
-            ))
-        }));
+            )
+        });
         let input = self.edges.into_input()?.noting(self.notes);
-        let empty = input.names.is_empty().then(|| irregular("the file has no nodes".into()));
-        Ok(input.noting(empty))
+        let empty = Note::irregular_if(input.names.is_empty(), "the file has no nodes");
+        let [lone, stray] = [lone, stray].map(|text| text.map(Note::irregular));
+        let notes = [lost, lone, self.commented.of_comments(), stray, empty];
+        Ok(input.noting(notes.into_iter().flatten()))
     }
 }
 
@@ -371,10 +355,8 @@ fn odd_name(names: &NodeNames) -> Option<String> {
     let mut others = texts.iter().filter(|text| matches!(Name::new(text), Name::Text(_)));
     let (first, count) = (others.next()?, 1 + others.count());
     if count < texts.len() && (count == 1 || count <= texts.len() / 100) {
-        return Some(format!(
-            "nearly all names are plain integers, but {} is kept as text",
-            shown(first)
-        ));
+        let first = shown(first);
+        return Some(format!("nearly all names are plain integers, but {first} is kept as text"));
     }
     let with = |marks: RangeInclusive<char>| {
         texts.iter().find(|t| !t.is_ascii() && t.contains(|c| marks.contains(&c)))
@@ -410,28 +392,22 @@ impl Opener {
             _ if self.counts_columns => true,
             [Name::Integer(n), Name::Integer(m)] => {
                 let last = input.names.get(input.names.len() - 1);
-                m == (edges.len() - self.edge - 1) as u64
-                    && m > 2
-                    && last == Name::Integer(n.max(m))
+                let below = (edges.len() - self.edge - 1) as u64;
+                m == below && m > 2 && last == Name::Integer(n.max(m))
             }
-            [Name::Text(u), Name::Text(v)]
-                if !is_number(u.as_bytes()) && !is_number(v.as_bytes()) =>
-            {
-                is_apart()
+            [Name::Text(u), Name::Text(v)] => {
+                !is_number(u.as_bytes()) && !is_number(v.as_bytes()) && is_apart()
             }
             _ => false,
         };
-        may_be_header.then(|| {
-            let [u, v] = names.map(|name| shown(name.to_string()));
-            let note = |text| Note::new(NoteKind::Ambiguous, text);
-            match self.is_first {
-                true => note(format!("the first row joins {u} and {v}"))
-                    .offering(Setting::Header(true), "skips it, if it is a header"),
-                false => note(format!(
-                    "line {} joins {u} and {v}; if it is a header, remove it",
-                    self.line
-                )),
-            }
+        let [u, v] = may_be_header.then_some(names)?.map(|name| shown(name.to_string()));
+        let line = self.line;
+        Some(match self.is_first {
+            true => Note::ambiguous(format!("the first row joins {u} and {v}"))
+                .offering(Setting::Header(true), "skips it, if it is a header"),
+            false => Note::ambiguous(format!(
+                "line {line} joins {u} and {v}; if it is a header, remove it"
+            )),
         })
     }
 }

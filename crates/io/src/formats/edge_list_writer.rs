@@ -37,11 +37,9 @@ pub(crate) fn write(job: &mut Job) -> Written {
         full.map_or(Ok(()), |held| write_start(job, &held))
     })?;
     start.map_or(Ok(()), |held| write_start(job, &held))?;
-    if let Some(name) = find_name(job, |name| needs_quotes(name) || name.contains('#')) {
-        let text = format!(
-            "networkx and igraph would misread names such as {} in an edge list",
-            shown(name)
-        );
+    if let Some(name) = job.find_name(|name| needs_quotes(name) || name.contains('#')).map(shown) {
+        let text =
+            format!("networkx and igraph would misread names such as {name} in an edge list");
         job.offer(text, Setting::Format(Some(Format::Csv)), "keeps them");
     }
     note_for_pandas(job);
@@ -62,19 +60,11 @@ pub(super) fn note_for_pandas(job: &mut Job) {
         matches!(name, "NA" | "N/A" | "n/a" | "NaN" | "nan" | "null" | "NULL" | "None")
             || is_number(name.as_bytes()) && !is_plain
     };
-    if let Some(name) = find_name(job, is_changed) {
+    if let Some(name) = job.find_name(is_changed).map(shown) {
         job.note(format!(
-            "pandas keeps names such as {} only with dtype=str and keep_default_na=False",
-            shown(name)
+            "pandas keeps names such as {name} only with dtype=str and keep_default_na=False"
         ));
     }
-}
-
-pub(super) fn find_name<'a>(job: &Job<'_, 'a>, wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
-    (0..job.node_count as u32).find_map(|v| match job.name(v) {
-        Name::Text(text) if wanted(text) => Some(text),
-        _ => None,
-    })
 }
 
 #[inline]
@@ -99,7 +89,7 @@ pub(super) fn write_name(out: &mut impl Write, name: Name) -> io::Result<()> {
 /// Writes the first rows. If they would be read as something else, such as a header, their first
 /// name gets quotes. Where that is a number, or does not help, their first row gets a comment.
 fn write_start(job: &mut Job, rows: &[u8]) -> io::Result<()> {
-    let has_floats = find_name(job, |name| whole(name).is_some()).is_some();
+    let has_floats = job.find_name(|name| whole(name).is_some()).is_some();
     if !has_floats && (job.is_plain)(rows) {
         return job.out.write_all(rows);
     }

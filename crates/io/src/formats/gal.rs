@@ -32,9 +32,8 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
     let first = lines.next().unwrap_or_default();
     let Some(declared) = spatial_header(first) else { return false };
     let is_pair = Words(first).count() == 2;
-    if sample.hint == Some(Format::Gal) && !is_pair
-        || Words(first).skip(2).eq(Words(TITLE.as_bytes()))
-    {
+    let is_ours = Words(first).skip(2).eq(Words(TITLE.as_bytes()));
+    if sample.hint == Some(Format::Gal) && !is_pair || is_ours {
         return true;
     }
     let (mut records, mut unlike_edges) = (0, false);
@@ -101,11 +100,9 @@ pub(crate) fn write(job: &mut Job) -> Written {
     for v in 0..job.node_count as u32 {
         let own;
         (own, rest) = rest.split_at(rest.iter().take_while(|arc| arc[0] == v).count());
-        let name = job.name(v);
-        writeln!(job.out, "{name} {}", own.len())?;
+        writeln!(job.out, "{} {}", job.name(v), own.len())?;
         for (index, &[_, w]) in own.iter().enumerate() {
-            let name = job.name(w);
-            write!(job.out, "{}{name}", if index == 0 { "" } else { " " })?;
+            write!(job.out, "{}{}", if index == 0 { "" } else { " " }, job.name(w))?;
         }
         writeln!(job.out)?;
     }

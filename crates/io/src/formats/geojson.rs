@@ -61,11 +61,8 @@ pub(crate) fn write(job: &mut Job) -> Written {
     write!(job.out, r#"{{"type":"FeatureCollection","features":["#)?;
     let mut unplaced = 0;
     for (row, &[u, v]) in edges.iter().enumerate() {
-        write!(
-            job.out,
-            "{}\n{{\"type\":\"Feature\",\"geometry\":",
-            if row == 0 { "" } else { "," }
-        )?;
+        let comma = if row == 0 { "" } else { "," };
+        write!(job.out, "{comma}\n{{\"type\":\"Feature\",\"geometry\":")?;
         match position(u).zip(position(v)) {
             Some((from, to)) => {
                 write!(job.out, r#"{{"type":"LineString","coordinates":[{from:?},{to:?}]}}"#)?
@@ -82,14 +79,11 @@ pub(crate) fn write(job: &mut Job) -> Written {
     }
     writeln!(job.out, "\n]}}")?;
     if unplaced > 0 {
-        job.note(format!(
-            "rows with an end that has no position have no line: there are {unplaced}"
-        ));
+        let text = "rows with an end that has no position have no line";
+        job.note(format!("{text}: there are {unplaced}"));
     }
-    if (0..job.node_count as u32)
-        .filter_map(position)
-        .any(|[x, y]| x.abs() > 180.0 || y.abs() > 90.0)
-    {
+    let mut positions = (0..job.node_count as u32).filter_map(position);
+    if positions.any(|[x, y]| x.abs() > 180.0 || y.abs() > 90.0) {
         job.note("the positions are written as they are, though GeoJSON expects degrees of longitude and latitude");
     }
     Ok(())

@@ -7,7 +7,7 @@ use crate::error::{ErrorKind, Limit, Result, ended, syntax, unexpected};
 use crate::formats::context::Context;
 use crate::grow::{extend, push};
 use crate::input::Input;
-use crate::input::attributes::Attributed;
+use crate::input::attributes::{Attributed, Owner};
 use crate::input::edges::push_edge;
 use crate::text::sample::Sample;
 use crate::text::scan::Words;
@@ -32,11 +32,15 @@ struct Tokens<'s, 'a> {
 /// A key and its value. A plain value is in [`Tokens::text`].
 struct Entry {
     key: &'static str,
-    is_list: bool,
-    is_text: bool,
+    /// The token that the value starts with.
+    value: Token,
 }
 
-impl Tokens<'_, '_> {
+impl<'s, 'a> Tokens<'s, 'a> {
+    fn new(source: &'s mut Source<'a>) -> Self {
+        Self { source, text: Vec::new(), key: Vec::new() }
+    }
+
     fn next(&mut self) -> Result<Token> {
         self.text.clear();
         loop {
@@ -98,17 +102,13 @@ impl Tokens<'_, '_> {
         match self.next()? {
             Token::End => Err(ended("a value")),
             Token::Close => Err(unexpected("a value", &self.text)),
-            token => Ok(Some(Entry {
-                key: key.unwrap_or_default(),
-                is_list: token == Token::Open,
-                is_text: token == Token::Text,
-            })),
+            value => Ok(Some(Entry { key: key.unwrap_or_default(), value })),
         }
     }
 
     /// Passes over the value of an entry that lies in `depth` lists.
     fn skip(&mut self, entry: &Entry, depth: usize) -> Result<()> {
-        let mut open = usize::from(entry.is_list);
+        let mut open = usize::from(entry.value == Token::Open);
         while open > 0 {
             Limit::NESTING.check(depth + open)?;
             match self.next()? {
@@ -125,9 +125,9 @@ impl Tokens<'_, '_> {
     fn find_graph(&mut self) -> Result<Option<bool>> {
         let mut directed = false;
         while let Some(entry) = self.entry(Token::End)? {
-            match entry {
-                Entry { key: "graph", is_list: true, .. } => return Ok(Some(directed)),
-                Entry { key: "directed", is_list: false, .. } => directed = self.text == b"1",
+            match (entry.key, entry.value) {
+                ("graph", Token::Open) => return Ok(Some(directed)),
+                ("directed", Token::Word | Token::Text) => directed = self.text == b"1",
                 _ => self.skip(&entry, 0)?,
             }
         }
@@ -150,19 +150,18 @@ impl Tokens<'_, '_> {
                 }
                 continue;
             };
+            let is_list = entry.value == Token::Open;
             match (&list, keys.iter().position(|&key| key == entry.key)) {
-                (None, _) if entry.is_list => list = Some([&self.key[..], b"."].concat()),
-                (_, _) if entry.is_list => {
+                (None, _) if is_list => list = Some([&self.key[..], b"."].concat()),
+                (_, _) if is_list => {
                     graph.has_other = true;
                     self.skip(&entry, 3)?;
                 }
                 (None, Some(index)) => nodes[index] = Some(graph.ids.node(&self.text)?),
                 (list, _) => {
                     let name = [list.as_deref().unwrap_or_default(), &self.key].concat();
-                    push(
-                        others,
-                        (name, self.text.clone(), entry.is_text, self.source.line_number()),
-                    )?;
+                    let (is_text, line) = (entry.value == Token::Text, self.source.line_number());
+                    push(others, (name, self.text.clone(), is_text, line))?;
                 }
             }
         }
@@ -177,14 +176,14 @@ impl Tokens<'_, '_> {
 type Others = Vec<(Vec<u8>, Vec<u8>, bool, u64)>;
 
 /// Passes each attribute on. A key that comes again, as for the items of a list, gets `_2` and so on.
-fn drain(others: &mut Others, mut set: impl FnMut(&[u8], Raw) -> Result<()>) -> Result<()> {
+fn drain(others: &mut Others, graph: &mut Attributed, owner: Owner) -> Result<()> {
     let mut counts = hashbrown::HashMap::new();
     for (name, text, is_text, line) in others.iter() {
         let declared = if *is_text { Declared::Text } else { Declared::Number };
         let cell = Raw { text, declared, line: *line };
         match *counts.entry(name).and_modify(|count| *count += 1).or_insert(1u32) {
-            1 => set(name, cell)?,
-            count => set(&[name, format!("_{count}").as_bytes()].concat(), cell)?,
+            1 => graph.set(owner, name, cell)?,
+            count => graph.set(owner, &[name, format!("_{count}").as_bytes()].concat(), cell)?,
         }
     }
     drop(counts);
@@ -223,35 +222,30 @@ fn unescape(text: &[u8]) -> Result<Vec<u8>> {
 }
 
 pub(crate) fn sniff(sample: &Sample) -> bool {
-    let mut tokens =
-        Tokens { source: &mut Source::new(sample.bytes), text: Vec::new(), key: Vec::new() };
-    match tokens.find_graph() {
+    match Tokens::new(&mut Source::new(sample.bytes)).find_graph() {
         Ok(found) => found.is_some(),
         Err(fault) => matches!(fault.kind, ErrorKind::Limit { .. }),
     }
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
-    let mut tokens = Tokens { source: &mut context.source, text: Vec::new(), key: Vec::new() };
+    let mut tokens = Tokens::new(&mut context.source);
     let Some(mut directed) = tokens.find_graph()? else {
         return if context.graphs == 0 { Err(ended("`graph [`")) } else { Ok(None) };
     };
     let mut graph = Attributed::new(&context.options);
     let (mut edges, mut declared, mut others) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(entry) = tokens.entry(Token::Close)? {
-        match (entry.key, entry.is_list) {
+        match (entry.key, entry.value == Token::Open) {
             ("node", true) => {
                 let [v] = tokens.record(["id"], &mut graph, &mut others)?;
                 push(&mut declared, v)?;
-                drain(&mut others, |name, cell| graph.set_of_node(v, name, cell))?;
+                drain(&mut others, &mut graph, Owner::Node(v))?;
             }
             ("edge", true) => {
-                let row = edges.len();
-                push_edge(
-                    &mut edges,
-                    tokens.record(["source", "target"], &mut graph, &mut others)?,
-                )?;
-                drain(&mut others, |name, cell| graph.set_of_edge(row, name, cell))?;
+                let ends = tokens.record(["source", "target"], &mut graph, &mut others)?;
+                push_edge(&mut edges, ends)?;
+                drain(&mut others, &mut graph, Owner::Edge(edges.len() - 1))?;
             }
             ("directed", false) => directed = tokens.text == b"1",
             _ => {

@@ -64,10 +64,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
     let n = read_size(source)?;
     let edges = if sparse { read_sparse(source, n)? } else { read_dense(source, n)? };
     if source.next_line()? && !source.line().is_empty() {
-        return Err(unexpected(
-            "characters from `?` to `~`, up to the end of the line",
-            source.line(),
-        ));
+        let expected = "characters from `?` to `~`, up to the end of the line";
+        return Err(unexpected(expected, source.line()));
     }
     Input::numbered(0, n, edges).map(Some)
 }

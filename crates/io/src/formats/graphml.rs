@@ -6,7 +6,7 @@ use crate::error::{ErrorKind, Limit, Result, ended, syntax, unsupported};
 use crate::formats::context::{Context, Key};
 use crate::grow::push;
 use crate::input::Input;
-use crate::input::attributes::Attributed;
+use crate::input::attributes::{Attributed, Owner};
 use crate::text::sample::Sample;
 use crate::text::xml::{attribute, malformed, required};
 use hashbrown::HashMap;
@@ -19,13 +19,6 @@ pub(super) const EDGE_ID: &str = "graphml.id";
 pub(crate) fn sniff(sample: &Sample) -> bool {
     sample.bytes.trim_ascii_start().starts_with(b"<")
         && (sample.contains("<graphml") || sample.contains(":graphml "))
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Owner {
-    Node(u32),
-    /// With its row.
-    Edge(usize),
 }
 
 /// What an open element is to the reader.
@@ -58,13 +51,6 @@ struct Builder<'c> {
     uses: HashMap<String, (Owner, u32)>,
 }
 
-fn set(graph: &mut Attributed, owner: Owner, name: &str, cell: Raw) -> Result<()> {
-    match owner {
-        Owner::Node(v) => graph.set_of_node(v, name.as_bytes(), cell),
-        Owner::Edge(row) => graph.set_of_edge(row, name.as_bytes(), cell),
-    }
-}
-
 impl Builder<'_> {
     fn node(&mut self, tag: &BytesStart, key: &str) -> Result<u32> {
         self.graph.ids.node(required(tag, key)?.as_bytes())
@@ -89,10 +75,8 @@ impl Builder<'_> {
                 self.graph.has_structure |= matches!(outer, Scope::Graph { .. });
                 self.graph.records.has_arcs |=
                     default.as_deref() == Some("directed") && self.graph.wants_values();
-                Scope::Graph {
-                    directed: default.is_none_or(|way| way != "undirected"),
-                    owner: None,
-                }
+                let directed = default.is_none_or(|way| way != "undirected");
+                Scope::Graph { directed, owner: None }
             }
             (Scope::Graph { directed, .. }, "node") => {
                 let v = self.node(tag, "id")?;
@@ -105,7 +89,7 @@ impl Builder<'_> {
                 let own = attribute(tag, "directed")?.map(|value| value == "true" || value == "1");
                 let edge = Owner::Edge(self.graph.records.add(ends, own.unwrap_or(directed))?);
                 if let Some(id) = attribute(tag, "id")?.filter(|_| self.graph.wants_values()) {
-                    set(&mut self.graph, edge, EDGE_ID, Raw::id(&id, line))?;
+                    self.graph.set(edge, EDGE_ID.as_bytes(), Raw::id(&id, line))?;
                 }
                 self.set_defaults(edge, "edge", line)?;
                 Scope::Graph { directed, owner: Some(edge) }
@@ -155,7 +139,7 @@ impl Builder<'_> {
         let keys = self.defaults.iter().filter_map(|id| self.keys.get(id));
         keys.filter(|key| key.domain == domain || key.domain == "all").try_for_each(|key| {
             let cell = Raw { text: key.default.as_bytes(), declared: key.declared, line };
-            set(&mut self.graph, owner, &key.name, cell)
+            self.graph.set(owner, key.name.as_bytes(), cell)
         })
     }
 
@@ -207,12 +191,7 @@ impl Builder<'_> {
                 name = format!("{name}_{count}").into();
             }
         }
-        set(&mut self.graph, owner, &name, Raw { text: text.as_bytes(), declared, line })
-    }
-
-    fn into_input(self) -> Result<Input> {
-        let undeclared = self.graph.ids.note_undeclared(self.declared)?;
-        Ok(self.graph.into_input()?.noting(undeclared))
+        self.graph.set(owner, name.as_bytes(), Raw { text: text.as_bytes(), declared, line })
     }
 }
 
@@ -223,15 +202,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
     xml.config_mut().expand_empty_elements = true;
     let (declared, key, text, uses) = Default::default();
     let (keys, defaults) = (&mut context.keys, &mut context.defaults);
-    let mut graph = Builder {
-        graph: Attributed::new(&context.options),
-        keys,
-        defaults,
-        declared,
-        key,
-        text,
-        uses,
-    };
+    let graph = Attributed::new(&context.options);
+    let mut builder = Builder { graph, keys, defaults, declared, key, text, uses };
     // Files that were joined have another document after the first.
     let (mut scopes, mut buffer, mut may_end) = (Vec::new(), Vec::new(), false);
     loop {
@@ -243,19 +215,22 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
             Event::Start(tag) => {
                 Limit::NESTING.check(scopes.len() + 1)?;
                 may_end = false;
-                scopes.push(graph.open(&tag, *scopes.last().unwrap_or(&Scope::Root), line)?)
+                scopes.push(builder.open(&tag, *scopes.last().unwrap_or(&Scope::Root), line)?)
             }
             Event::End(_) => match (scopes.pop(), scopes.last()) {
                 (None | Some(Scope::Root), _) => may_end = true,
                 (Some(Scope::Graph { .. }), None | Some(Scope::Root)) => break,
-                (Some(Scope::Value(owner)), _) => graph.close_value(owner, line)?,
+                (Some(Scope::Value(owner)), _) => builder.close_value(owner, line)?,
                 _ => {}
             },
             Event::Eof if may_end => return Ok(None),
             Event::Eof => return Err(ended("`</graphml>`")),
-            event if matches!(scopes.last(), Some(Scope::Value(_))) => graph.add_text(&event)?,
+            event if matches!(scopes.last(), Some(Scope::Value(_))) => builder.add_text(&event)?,
             _ => {}
         }
     }
-    graph.into_input().map(Some).inspect_err(|_| context.source.blame_no_line())
+    let Builder { graph, declared, .. } = builder;
+    let undeclared = graph.ids.note_undeclared(declared);
+    let input = undeclared.and_then(|note| Ok(graph.into_input()?.noting(note)));
+    input.map(Some).inspect_err(|_| context.source.blame_no_line())
 }

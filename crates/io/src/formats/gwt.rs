@@ -7,7 +7,7 @@ use crate::formats::gal::{read_spatial_header, spatial_header};
 use crate::input::Input;
 use crate::input::name_table::NameTable;
 use crate::input::records::Records;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, first_words, is_number};
 
@@ -42,11 +42,9 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         arcs.cells.set_weights(row, weight, source)?;
     }
     let found = table.len();
-    let count = (found != declared).then(|| {
-        let cause = if found < declared { "; a node with no neighbour has no row" } else { "" };
-        let text = format!("the file declares {declared} nodes, but names {found}{cause}");
-        Note::new(NoteKind::Irregular, text)
-    });
+    let cause = if found < declared { "; a node with no neighbour has no row" } else { "" };
+    let text = format_args!("the file declares {declared} nodes, but names {found}{cause}");
+    let count = Note::irregular_if(found != declared, text);
     let (edges, one_way, rest) = arcs.finish()?;
     let left_out = options.left_out(&[(found > 0, "weights")], one_way);
     Ok(rest.add_to(table.into_input(edges)?)?.noting(count).noting(left_out))

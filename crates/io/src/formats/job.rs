@@ -20,6 +20,14 @@ pub(crate) fn invalid(why: impl fmt::Display) -> WriteError {
     WriteError::InvalidGraph(why.to_string())
 }
 
+/// An error unless the number of rows of each column `fits` that of the nodes or edges.
+#[inline]
+pub(crate) fn check_rows(columns: &Columns, of: &str, fits: impl Fn(usize) -> bool) -> Written {
+    let unfit = columns.iter().find(|(_, values)| !fits(values.len()));
+    let Some((name, _)) = unfit else { return Ok(()) };
+    Err(invalid(format_args!("the column {} has not one row for each {of}", shown(name))))
+}
+
 /// One call of [`Writer::write`](crate::Writer::write).
 pub(crate) struct Job<'j, 'a> {
     pub(crate) node_count: usize,
@@ -47,7 +55,7 @@ impl<'j, 'a> Job<'j, 'a> {
         self.names.map_or(Name::Integer(v.into()), |name| name(v as usize))
     }
 
-    fn node(&self, v: usize) -> Written<u32> {
+    pub(crate) fn node(&self, v: usize) -> Written<u32> {
         match v < self.node_count {
             true => Ok(v as u32),
             false => Err(invalid(format_args!("there is no node {v} among {}", self.node_count))),
@@ -59,12 +67,7 @@ impl<'j, 'a> Job<'j, 'a> {
         let edge = self.edges.next();
         self.rows += usize::from(edge.is_some());
         let fits = |rows: usize| if edge.is_some() { self.rows <= rows } else { self.rows == rows };
-        if let Some((name, _)) = self.edge_data.iter().find(|(_, values)| !fits(values.len())) {
-            return Err(invalid(format_args!(
-                "the column {} has not one row for each edge",
-                shown(name)
-            )));
-        }
+        check_rows(self.edge_data, "edge", fits)?;
         edge.map(|(u, v)| Ok([self.node(u)?, self.node(v)?])).transpose()
     }
 
@@ -101,29 +104,27 @@ impl<'j, 'a> Job<'j, 'a> {
 
     /// Refuses the first name that is `bad`, for the reason given.
     pub(crate) fn refuse_names(&self, reason: &str, bad: impl Fn(&str) -> bool) -> Written {
-        (0..self.node_count as u32).try_for_each(|v| match self.name(v) {
-            Name::Text(text) if bad(text) => {
-                Err(self.cannot_hold(format_args!("the name {}, {reason}", shown(text))))
-            }
-            _ => Ok(()),
-        })
+        let refusal = |text| self.cannot_hold(format_args!("the name {}, {reason}", shown(text)));
+        self.find_name(bad).map(refusal).map_or(Ok(()), Err)
     }
 
     /// The same for the names of columns, and for their values.
     pub(crate) fn refuse_values(&self, reason: &str, bad: impl Fn(&str) -> bool) -> Written {
-        match self.find_value(bad) {
-            Some(text) => Err(self.cannot_hold(format_args!("the text {}, {reason}", shown(text)))),
-            None => Ok(()),
-        }
+        let refusal = |text| self.cannot_hold(format_args!("the text {}, {reason}", shown(text)));
+        self.find_value(bad).map(refusal).map_or(Ok(()), Err)
+    }
+
+    pub(crate) fn find_name(&self, wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
+        (0..self.node_count as u32).find_map(|v| match self.name(v) {
+            Name::Text(text) if wanted(text) => Some(text),
+            _ => None,
+        })
     }
 
     pub(crate) fn find_value(&self, wanted: impl Fn(&str) -> bool) -> Option<&'j str> {
+        let text = |value| if let Value::Text(text) = value { Some(text) } else { None };
         let texts = |(name, values): (&'j str, &'j Values)| {
-            let texts = values
-                .iter()
-                .flatten()
-                .map_while(|value| if let Value::Text(text) = value { Some(text) } else { None });
-            [name].into_iter().chain(texts)
+            [name].into_iter().chain(values.iter().flatten().map_while(text))
         };
         self.node_data.iter().chain(self.edge_data.iter()).flat_map(texts).find(|text| wanted(text))
     }
@@ -153,27 +154,18 @@ impl<'j, 'a> Job<'j, 'a> {
         let named = |wanted| numbers().find(|&(name, _)| name == wanted);
         let chosen =
             named("weight").or(named("length")).or(numbers().find(|(name, _)| !is_id(name)));
-        if let Some((name, _)) =
-            chosen.filter(|(_, values)| values.iter().any(|value| value.is_none()))
-        {
-            return Err(
-                self.cannot_hold(format_args!("the gaps in the column {}; CSV can", shown(name)))
-            );
+        if let Some((name, _)) = chosen.filter(|(_, values)| values.iter().any(|x| x.is_none())) {
+            let what = format!("the gaps in the column {}; CSV can", shown(name));
+            return Err(self.cannot_hold(what));
         }
         let others =
             self.edge_data.iter().filter(|&(name, _)| chosen.is_none_or(|chosen| chosen.0 != name));
         let others = Vec::from_iter(others.chain(self.node_data.iter()).map(|(name, _)| name));
         if !others.is_empty() {
-            let text = format!(
-                "{} has one number for each edge, {}, so it lacks {}; GraphML has all columns",
-                self.format,
-                chosen.map_or("and no column is one".into(), |(name, _)| format!(
-                    "here {}",
-                    shown(name)
-                )),
-                listed(others)
-            );
-            self.note(text);
+            let here = chosen.map(|(name, _)| format!("here {}", shown(name)));
+            let here = here.as_deref().unwrap_or("and no column is one");
+            let (format, others) = (self.format, listed(others));
+            self.note(format!("{format} has one number for each edge, {here}, so it lacks {others}; GraphML has all columns"));
         }
         Ok(chosen.map(|(_, values)| values))
     }

@@ -93,10 +93,9 @@ fn read_edges(source: &mut Source, count: usize) -> Result<Input> {
         }
     }
     let first = u32::from(edges.as_flattened().contains(&(count as u32)));
+    let too_many = || syntax(format_args!("{count} nodes"), "one more");
     for v in edges.as_flattened_mut() {
-        *v = v
-            .checked_sub(first)
-            .ok_or_else(|| syntax(format_args!("{count} nodes"), "one more"))?;
+        *v = v.checked_sub(first).ok_or_else(too_many)?;
     }
     Input::numbered(first.into(), count, edges)
 }
@@ -107,10 +106,8 @@ fn read_matrix(source: &mut Source, count: usize) -> Result<Input> {
         let line = line_of(source, u, count)?;
         let digits = || line.iter().filter(|byte| !byte.is_ascii_whitespace());
         if digits().count() != count || !digits().all(|digit| b"01".contains(digit)) {
-            return Err(unexpected(
-                format_args!("a list of neighbours, or {count} digits 0 and 1"),
-                line,
-            ));
+            let expected = format_args!("a list of neighbours, or {count} digits 0 and 1");
+            return Err(unexpected(expected, line));
         }
         let mut ones = digits().zip(0..).filter(|(digit, _)| **digit == b'1');
         ones.try_for_each(|(_, v)| push_edge(&mut arcs, [u as u32, v]))?;

@@ -3,12 +3,12 @@
 use crate::error::{ErrorKind, Result, blame, ended, syntax, unsupported};
 use crate::format::Format;
 use crate::formats::context::Context;
-use crate::formats::dimacs::compare_counts;
+use crate::formats::dimacs::check_count;
 use crate::formats::job::{Job, Written};
 use crate::input::Input;
 use crate::input::edges::push_within;
 use crate::input::records::Records;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::remedy::Setting;
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Pairs, Words, integer};
@@ -42,9 +42,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let Context { source, options, .. } = context;
     let kind = banner(Sample::take(source, "")?.first(b"")).unwrap_or_default();
     if kind.contains("array") {
-        return Err(unsupported(
-            "a dense `array` matrix is not read; save it in `coordinate` form",
-        ));
+        let why = "a dense `array` matrix is not read; save it in `coordinate` form";
+        return Err(unsupported(why));
     }
     let missing = || ended("a line with the numbers of rows, columns and entries");
     let mut words = Words(source.require(b"%", missing)?);
@@ -88,26 +87,15 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
             });
         }
     }
-    let surplus = compare_counts("entries", declared, (entries.len() - mirrored) as u64)?;
-    let halves = (mirrored > 0).then(|| {
-        Note::new(
-            NoteKind::Irregular,
-            "the matrix has other signs in its other half, so both halves became arcs",
-        )
-    });
+    let surplus = check_count("entries", declared, (entries.len() - mirrored) as u64)?;
+    let text = "the matrix has other signs in its other half, so both halves became arcs";
+    let halves = Note::irregular_if(mirrored > 0, text);
     let (edges, one_way, rest) = entries.finish()?;
     let left_out =
         options.left_out(&[(pairs.more_columns, "values")], one_way && kind.contains("general"));
-    let zeros = (zeros > 0).then(|| {
-        let text = format!("entries with the value 0 were read as edges too: there are {zeros}");
-        Note::new(NoteKind::Irregular, text)
-    });
-    Ok(rest
-        .add_to(Input::numbered(1, rows, edges)?)?
-        .noting(surplus)
-        .noting(zeros)
-        .noting(halves)
-        .noting(left_out))
+    let text = format_args!("entries with the value 0 were read as edges too: there are {zeros}");
+    let notes = [surplus, Note::irregular_if(zeros > 0, text), halves, left_out];
+    Ok(rest.add_to(Input::numbered(1, rows, edges)?)?.noting(notes.into_iter().flatten()))
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {
@@ -129,11 +117,8 @@ pub(crate) fn write(job: &mut Job) -> Written {
         Some(_) => "real",
     };
     let symmetry = if job.directed { "general" } else { "symmetric" };
-    writeln!(
-        job.out,
-        "%%MatrixMarket matrix coordinate {field} {symmetry}\n{n} {n} {}",
-        rows.len()
-    )?;
+    writeln!(job.out, "%%MatrixMarket matrix coordinate {field} {symmetry}")?;
+    writeln!(job.out, "{n} {n} {}", rows.len())?;
     rows.into_iter().try_for_each(|(ends, row)| {
         job.weighted_line(ends, weights.and_then(|weights| weights.get(row)))
     })

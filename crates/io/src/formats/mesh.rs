@@ -7,7 +7,7 @@ use crate::grow::extend;
 use crate::input::edges::{Edges, fold, undirected};
 use crate::input::lists::Lists;
 use crate::input::{Input, Layout};
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::options::ReadOptions;
 use planarpack_columns::Values;
 
@@ -51,13 +51,12 @@ impl Mesh {
         let mut input = Input::numbered(first, count, edges)?;
         let note = if let Some(vertices) = self.vertices.take() {
             (input.node_data, input.skipped) = vertices.finish(count)?;
-            let axes = AXES.iter().filter_map(|axis| Some((axis, input.node_data.get(axis)?)));
+            let mut axes = AXES.iter().filter_map(|axis| Some((axis, input.node_data.get(axis)?)));
             let gap = |(axis, values): (_, &Values)| {
                 Some((axis, values.iter().position(|x| x.is_none())?))
             };
-            input.notes.extend(axes.filter_map(gap).next().map(|(axis, v)| {
-                Note::new(NoteKind::Irregular, format!("vertex {} has no {axis}", first + v as u64))
-            }));
+            let text = |(axis, v)| format!("vertex {} has no {axis}", first + v as u64);
+            input.notes.extend(axes.find_map(gap).map(text).map(Note::irregular));
             fold(&mut self.lines, |[u, v], _, _| Ok(usize::from(u != v)))?;
             if self.lines.len() < given {
                 self.lose("lines that are loops, or lie along a face or another line");

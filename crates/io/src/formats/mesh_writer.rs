@@ -2,7 +2,7 @@
 
 use crate::data::vertices::{AXES, COLOUR, NORMAL, TEXTURE, fits_f32};
 use crate::error::{WriteError, listed, shown};
-use crate::formats::job::{Job, Written, invalid};
+use crate::formats::job::{Job, Written};
 use crate::input::edges::Edges;
 use crate::input::lists::Lists;
 use crate::remedy::Setting;
@@ -57,9 +57,7 @@ pub(super) struct Mesh<'j> {
 impl<'j> Mesh<'j> {
     pub(super) fn new(job: &mut Job<'j, '_>) -> Written<Self> {
         let faces = job.faces.ok_or(WriteError::ReadOnly(job.format))?;
-        if let Some(v) = faces.iter().flatten().find(|&&v| v as usize >= job.node_count) {
-            return Err(invalid(format_args!("there is no node {v} among {}", job.node_count)));
-        }
+        faces.iter().flatten().try_for_each(|&v| job.node(v as usize).map(drop))?;
         // That one format counts from 0 and another from 1 is worth no note.
         let has_zero = (0..job.node_count as u32).any(|v| job.name(v) == Name::Integer(0));
         let places = job.places((!has_zero).into());
@@ -115,9 +113,8 @@ impl<'j> Mesh<'j> {
     pub(super) fn write_counted_faces(&self, job: &mut Job) -> Written {
         for face in self.faces.iter() {
             let places = face.iter().map(|&v| self.places[v as usize]);
-            for (number, left) in
-                [face.len() as u32].into_iter().chain(places).zip((0..=face.len()).rev())
-            {
+            let numbers = [face.len() as u32].into_iter().chain(places);
+            for (number, left) in numbers.zip((0..=face.len()).rev()) {
                 job.number(number, if left == 0 { b'\n' } else { b' ' })?;
             }
         }
@@ -179,11 +176,8 @@ pub(crate) fn write_obj(job: &mut Job) -> Written {
     }
     for &v in &mesh.order {
         let part = |part: &Numbers| Value::F64(part.float(v) / full);
-        write_line(
-            job,
-            "v ",
-            mesh.axes.map(|axis| axis.get(v)).into_iter().chain(colour.iter().map(part)),
-        )?;
+        let position = mesh.axes.map(|axis| axis.get(v));
+        write_line(job, "v ", position.into_iter().chain(colour.iter().map(part)))?;
     }
     for &v in mesh.order.iter().filter(|_| !normal.is_empty()) {
         write_line(job, "vn ", normal.iter().map(|column| column.get(v)))?;
@@ -229,10 +223,8 @@ fn note_lost_vertices(mesh: &Mesh, point: impl Fn(u32) -> [f64; 3], job: &mut Jo
 pub(crate) fn write_stl(job: &mut Job) -> Written {
     let mesh = Mesh::new(job)?;
     if let Some(face) = mesh.faces.iter().find(|face| face.len() != 3) {
-        return Err(job.cannot_hold(format_args!(
-            "a face with {} corners; PLY, OBJ and OFF can",
-            face.len()
-        )));
+        let what = format!("a face with {} corners; PLY, OBJ and OFF can", face.len());
+        return Err(job.cannot_hold(what));
     }
     mesh.note_rest(false, job);
     let fits = mesh.axes.iter().flat_map(|axis| axis.all()).all(fits_f32);
@@ -255,10 +247,8 @@ pub(crate) fn write_stl(job: &mut Job) -> Written {
         job.out.write_all(&(mesh.faces.len() as u32).to_le_bytes())?;
         for corners in triangles {
             let numbers = corners.into_iter().flatten().map(|x| x as f32);
-            normal_of(corners)
-                .into_iter()
-                .chain(numbers)
-                .try_for_each(|x| job.out.write_all(&x.to_le_bytes()))?;
+            let mut numbers = normal_of(corners).into_iter().chain(numbers);
+            numbers.try_for_each(|x| job.out.write_all(&x.to_le_bytes()))?;
             job.out.write_all(&[0, 0])?;
         }
         return Ok(());

@@ -38,11 +38,8 @@ impl Head {
     fn parse_clamped(line: &[u8]) -> Result<Self> {
         let mut words = Words(line);
         let count = words.integer("a count")?.min(MAX_NODES as u64) as usize;
-        Self::with_counts(
-            Numbering { first: 1, count },
-            words.integer("a count")?.min(MAX_EDGES as u64),
-            words,
-        )
+        let edge_count = words.integer("a count")?.min(MAX_EDGES as u64);
+        Self::with_counts(Numbering { first: 1, count }, edge_count, words)
     }
 
     fn with_counts(nodes: Numbering, edge_count: u64, mut words: Words) -> Result<Self> {
@@ -88,11 +85,8 @@ impl Head {
         if self.has_sizes {
             cells.set(b"size", v, Raw::number(words.word(), source))?;
         }
-        cells.set_weights(
-            v,
-            words.take(self.node_values as usize - usize::from(self.has_sizes)),
-            source,
-        )
+        let weights = self.node_values as usize - usize::from(self.has_sizes);
+        cells.set_weights(v, words.take(weights), source)
     }
 }
 
@@ -200,10 +194,8 @@ fn one_row_each(ends: &Edges, columns: &Columns) -> Result<Columns> {
         for (up, down) in sorted(true).into_iter().zip(sorted(false)) {
             if values.key(up) != values.key(down) {
                 let [u, v] = ends[up].map(|v| v + 1);
-                return Err(syntax(
-                    format_args!("one weight for the edge between {u} and {v}"),
-                    "two",
-                ));
+                let expected = format_args!("one weight for the edge between {u} and {v}");
+                return Err(syntax(expected, "two"));
             }
             selected.push(values.get(up));
         }

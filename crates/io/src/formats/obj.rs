@@ -10,7 +10,7 @@ use crate::grow::{extend, filled, push};
 use crate::input::Input;
 use crate::input::edges::push_edge;
 use crate::limits::MAX_NODES;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::text::sample::Sample;
 use crate::text::scan::{Words, integer, real};
 use planarpack_columns::Value;
@@ -39,9 +39,8 @@ fn next_statement(source: &mut Source, statement: &mut Vec<u8>) -> Result<bool> 
         let continued = source.line().strip_suffix(b"\\");
         extend(statement, continued.unwrap_or(source.line()))?;
         // A path in `mtllib` or a name in `g` may end in a backslash of its own.
-        if continued.is_none()
-            || !matches!(Words(statement).word(), b"v" | b"vt" | b"vn" | b"f" | b"l")
-        {
+        let may_go_on = || matches!(Words(statement).word(), b"v" | b"vt" | b"vn" | b"f" | b"l");
+        if continued.is_none() || !may_go_on() {
             break;
         }
         Limit::LINE.check(statement.len())?;
@@ -54,10 +53,8 @@ fn next_statement(source: &mut Source, statement: &mut Vec<u8>) -> Result<bool> 
 fn index(corner: &[u8], part: usize, count: usize) -> Option<u32> {
     let index = corner.split(|&byte| byte == b'/').nth(part)?;
     let v = match index.strip_prefix(b"-") {
-        Some(back) => {
-            integer(back).filter(|&back| back > 0).and_then(|back| (count as u64).checked_sub(back))
-        }
-        None => integer(index).and_then(|number| number.checked_sub(1)),
+        Some(back) => (count as u64).checked_sub(integer(back).filter(|&back| back > 0)?),
+        None => integer(index)?.checked_sub(1),
     };
     v.filter(|&v| v < MAX_NODES as u64).map(|v| v as u32)
 }
@@ -163,10 +160,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let (vertices, line) = needed;
     if vertices > count {
         source.blame_no_line();
-        return Err(syntax(
-            format_args!("vertex {vertices}, which line {line} uses"),
-            format_args!("{count} vertices"),
-        ));
+        let expected = format_args!("vertex {vertices}, which line {line} uses");
+        return Err(syntax(expected, format_args!("{count} vertices")));
     }
     if let Some(vertices) = &mut mesh.vertices {
         vertices.scale_colours_to_one()?;
@@ -175,10 +170,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
         }
     }
     let unknown = unknown.map(|(word, line)| {
-        let text = format!("skipped unknown statements, first {word} on line {line}");
-        Note::new(NoteKind::Irregular, text)
+        Note::irregular(format!("skipped unknown statements, first {word} on line {line}"))
     });
-    let curves = curves
-        .then(|| Note::new(NoteKind::Irregular, "free-form curves and surfaces are not read"));
+    let curves = Note::irregular_if(curves, "free-form curves and surfaces are not read");
     Ok(mesh.into_input(1, count)?.noting(curves).noting(unknown))
 }

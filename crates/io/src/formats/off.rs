@@ -62,8 +62,8 @@ fn read_head(source: &mut Source) -> Result<Head> {
     while source.next_content(b"#")? {
         let mut words = Words::before_comment(source.line());
         if let Some((letters, rest)) = keyword(source.line()) {
-            (prefix, dimension_due, words) =
-                (letters.iter().copied().take(8).collect(), letters.contains(&b'n'), rest);
+            prefix = letters.iter().copied().take(8).collect();
+            (dimension_due, words) = (letters.contains(&b'n'), rest);
         }
         if words.clone().word() == b"BINARY" {
             return Err(unsupported("binary OFF is not read; save it as text, or as PLY"));

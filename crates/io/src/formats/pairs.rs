@@ -13,7 +13,7 @@ use crate::grow::extend;
 use crate::input::Input;
 use crate::input::floats::as_integers;
 use crate::input::name_table::NamedEdges;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::table::ends::{FirstColumn, judge};
 use crate::table::lists::are_bare_lists;
 use crate::table::rows::{Cell, cells_of};
@@ -97,10 +97,9 @@ impl Builder {
             if tuples && end == 1 {
                 open(tokens, "a name in brackets")?;
             }
-            if tuples {
-                read_tuple(tokens, name)?
-            } else {
-                read_plain(tokens, name)?
+            match tuples {
+                true => read_tuple(tokens, name)?,
+                false => read_plain(tokens, name)?,
             }
             tokens.pass(Token::Mark(b','))?;
         }
@@ -124,17 +123,14 @@ impl Builder {
             let is_none = matches!(&tokens.text[..], b"None" | b"null");
             self.has_data |= !is_none;
             if !is_none && tokens.token != Token::Open(b'{') && self.triples.len() < TRIPLES {
-                self.triples.push(Fields::of_cells([
-                    &self.ends[0][..],
-                    &self.ends[1],
-                    &tokens.text,
-                ])?);
+                let [u, v] = &self.ends;
+                self.triples.push(Fields::of_cells([&u[..], v, &tokens.text])?);
             }
-            let (row, line) = (self.edges.edge_count() - 1, tokens.line());
+            let place = (self.edges.edge_count() - 1, tokens.line());
             match tokens.token {
                 _ if is_none || !self.cells.is_on() => tokens.skip(0)?,
-                Token::Open(b'{') => tokens.read_dictionary(&mut self.cells, row, line)?,
-                _ => tokens.read_value(&mut self.cells, b"weight", row, line)?,
+                Token::Open(b'{') => tokens.read_dictionary(&mut self.cells, place)?,
+                _ => tokens.read_value(&mut self.cells, b"weight", place)?,
             }
             tokens.pass(Token::Mark(b','))?;
             others += 1;
@@ -178,11 +174,8 @@ impl Builder {
         let is_binary = || cells.iter().flatten().all(|cell| matches!(cell, Cell::Whole(0 | 1)));
         let is_end =
             |name: &Cell| cells.iter().any(|row| row.iter().take(2).any(|end| end == name));
-        let names = cells
-            .iter()
-            .take(64)
-            .filter_map(|row| row.get(2))
-            .filter(|&name| name.is_word() && is_end(name));
+        let thirds = cells.iter().take(64).filter_map(|row| row.get(2));
+        let names = thirds.filter(|&name| name.is_word() && is_end(name));
         let are_names = 2 * names.count() > rows.len().min(64);
         let what = if rows.len() == 3 && (is_hollow() || is_binary()) {
             "the rows of a matrix"
@@ -193,9 +186,8 @@ impl Builder {
         } else {
             return Ok(());
         };
-        Err(unsupported(format!(
-            "the triples look like {what}; save them as rows without brackets"
-        )))
+        let why = format!("the triples look like {what}; save them as rows without brackets");
+        Err(unsupported(why))
     }
 }
 
@@ -220,10 +212,8 @@ pub(crate) fn sniff(sample: &Sample) -> bool {
 }
 
 pub(crate) fn read(context: &mut Context) -> Result<Input> {
-    let (mut tokens, mut pairs) = (
-        Tokens::new(&mut context.source)?,
-        Builder { cells: context.options.cells(), ..Builder::default() },
-    );
+    let mut tokens = Tokens::new(&mut context.source)?;
+    let mut pairs = Builder { cells: context.options.cells(), ..Builder::default() };
     let opening = Opening::read(&mut tokens)?;
     pairs.read_all(&mut tokens, opening.brackets)?;
     if opening.calls > 0 {
@@ -233,9 +223,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     tokens.end("the end of the file after the list")?;
     context.source.blame_no_line();
     pairs.check_triples()?;
-    let guess = (!pairs.triples.is_empty()).then(|| {
-        Note::new(NoteKind::Ambiguous, "of three values, the first two were taken as the ends")
-    });
+    let text = "of three values, the first two were taken as the ends";
+    let guess = (!pairs.triples.is_empty()).then(|| Note::ambiguous(text));
     let left_out =
         context.options.left_out(&[(pairs.has_data, "the values after the ends")], false);
     let input = pairs.edges.into_input()?.noting(guess).noting(left_out);

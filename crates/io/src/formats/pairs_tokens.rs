@@ -19,6 +19,9 @@ pub(super) enum Token {
     End,
 }
 
+/// The row of the cells that a value is for, and the line of the file that it is on.
+type Place = (usize, u64);
+
 pub(super) struct Tokens<'s, 'a> {
     source: &'s mut Source<'a>,
     pub(super) token: Token,
@@ -95,13 +98,8 @@ impl<'s, 'a> Tokens<'s, 'a> {
     }
 
     /// Reads a value into `cells`. It may be wrapped, as in `np.float64(0.5)`. A list is text.
-    pub(super) fn read_value(
-        &mut self,
-        cells: &mut Cells,
-        name: &[u8],
-        row: usize,
-        line: u64,
-    ) -> Result<()> {
+    pub(super) fn read_value(&mut self, cells: &mut Cells, name: &[u8], at: Place) -> Result<()> {
+        let (row, line) = at;
         if matches!(self.token, Token::Open(_)) {
             let text = &self.nested()?;
             return cells.set(name, row, Raw { text, declared: Declared::Text, line });
@@ -119,21 +117,15 @@ impl<'s, 'a> Tokens<'s, 'a> {
     }
 
     /// Reads `{'weight': 3}` into `cells`.
-    pub(super) fn read_dictionary(
-        &mut self,
-        cells: &mut Cells,
-        row: usize,
-        line: u64,
-    ) -> Result<()> {
+    pub(super) fn read_dictionary(&mut self, cells: &mut Cells, at: Place) -> Result<()> {
         self.advance()?;
         while !self.pass(Token::Close)? {
             let key = self.text.clone();
-            if !(self.pass(Token::Text)? || self.pass(Token::Word)?)
-                || !self.pass(Token::Mark(b':'))?
-            {
+            let has_key = self.pass(Token::Text)? || self.pass(Token::Word)?;
+            if !has_key || !self.pass(Token::Mark(b':'))? {
                 return Err(self.unexpected("a key and a colon"));
             }
-            self.read_value(cells, &key, row, line)?;
+            self.read_value(cells, &key, at)?;
             self.pass(Token::Mark(b','))?;
         }
         Ok(())

@@ -57,12 +57,11 @@ fn read_lists(mut next: impl FnMut() -> Result<Option<u64>>, lists: &mut Lists) 
         return Err(syntax("the number of nodes", 0));
     }
     let nodes = Numbering { first: 1, count };
+    let node = |entry| nodes.get(entry).ok_or_else(|| syntax(nodes.expected(), entry));
     while lists.len() < count {
         match next()?.ok_or_else(|| truncated("nodes", count as u64, lists.len() as u64))? {
             0 => lists.close()?,
-            entry => {
-                lists.push(nodes.get(entry).ok_or_else(|| syntax(nodes.expected(), entry))?)?
-            }
+            entry => lists.push(node(entry)?)?,
         }
     }
     Ok(())
@@ -162,8 +161,7 @@ pub(crate) fn write(job: &mut Job) -> Written {
     }
     let lists = rotation(job)?;
     let places = job.places(1);
-    let mut nodes = vec![0; n];
-    places.iter().enumerate().for_each(|(v, &place)| nodes[place as usize] = v);
+    let nodes = planarpack_graph::raw::inverse(&places);
     let width = match n {
         ..=0xff => 1,
         0x100..=0xffff => 2,
@@ -171,7 +169,7 @@ pub(crate) fn write(job: &mut Job) -> Written {
     };
     job.out.write_all(HEADERS[0].0)?;
     job.out.write_all(&[0; 3][..width - 1])?;
-    let list = |v: usize| lists.get(v).iter().map(|&w| places[w as usize] + 1).chain([0]);
+    let list = |v: u32| lists.get(v as usize).iter().map(|&w| places[w as usize] + 1).chain([0]);
     let mut entries = [n as u32].into_iter().chain(nodes.into_iter().flat_map(list));
     Ok(entries.try_for_each(|entry| job.out.write_all(&entry.to_be_bytes()[4 - width..]))?)
 }
@@ -184,11 +182,8 @@ fn rotation(job: &mut Job) -> Written<Lists> {
         fold_ends(&mut listed, &NodeNames::Dense { first: 0, count: n }, 2).map_err(invalid)?;
         sort_repeats(&mut edges);
         let same = listed.iter().map(undirected).eq(edges.iter().map(undirected));
-        return if same {
-            Ok(lists)
-        } else {
-            Err(invalid("the rotation does not have the graph's edges"))
-        };
+        let unlike = || invalid("the rotation does not have the graph's edges");
+        return same.then_some(lists).ok_or_else(unlike);
     }
     let plane = planarpack_plane::embed(&Graph::new(n, edges).map_err(invalid)?);
     let plane = plane.map_err(|_| job.cannot_hold("a graph that is not planar"))?;

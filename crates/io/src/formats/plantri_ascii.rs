@@ -35,10 +35,8 @@ pub(crate) fn read(context: &mut Context) -> Result<Option<Input>> {
     for list in words.word().split(|&byte| byte == b',') {
         for &letter in list {
             if !(b'a'..=last).contains(&letter) {
-                return Err(unexpected(
-                    format_args!("a node from a to {}", char::from(last)),
-                    &[letter],
-                ));
+                let expected = format!("a node from a to {}", char::from(last));
+                return Err(unexpected(expected, &[letter]));
             }
             lists.push((letter - b'a').into())?;
         }

@@ -9,7 +9,7 @@ use crate::formats::mesh::Mesh;
 use crate::grow::push;
 use crate::input::Input;
 use crate::input::edges::push_edge;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::text::encoding::decoded;
 use crate::text::sample::Sample;
 use crate::text::scan::{Numbering, Words, unsigned};
@@ -99,12 +99,8 @@ impl Element {
             b"edge" => "edges",
             _ => "elements",
         };
-        Ok(Self {
-            name,
-            kind,
-            count: words.integer("the number of elements")?,
-            properties: Vec::new(),
-        })
+        let count = words.integer("the number of elements")?;
+        Ok(Self { name, kind, count, properties: Vec::new() })
     }
 
     fn add_property(&mut self, mut words: Words) -> Result<()> {
@@ -274,12 +270,10 @@ fn read_item(
                     before.replace(v).map_or(Ok(()), |u| push_edge(&mut mesh.lines, [u, v]))?;
                 }
                 Role::End(end) => ends[end] = Some(node(value)?),
-                Role::Column(place) => {
-                    mesh.vertices
-                        .iter_mut()
-                        .try_for_each(|all| all.add(place, seen as usize, value))?;
+                Role::Column(place) if let Some(vertices) = &mut mesh.vertices => {
+                    vertices.add(place, seen as usize, value)?
                 }
-                Role::Coordinate | Role::Other => {}
+                Role::Column(_) | Role::Coordinate | Role::Other => {}
             }
         }
         if property.role == Role::Corners {
@@ -320,12 +314,9 @@ pub(crate) fn read(context: &mut Context) -> Result<Input> {
     let nodes = Numbering { first: 0, count: Limit::NODES.declared(vertices.count)? };
     elements.iter().try_for_each(check_properties)?;
     let unread = elements.iter().filter(|element| element.kind == "elements" && element.count > 0);
-    let unread =
-        Some(listed(unread.map(|element| &element.name))).filter(|names| !names.is_empty());
-    let unread = unread.map(|names| {
-        let text = format!("only faces, strips and edges give edges, and not the elements {names}");
-        Note::new(NoteKind::Irregular, text)
-    });
+    let names = listed(unread.map(|element| &element.name));
+    let text = format!("only faces, strips and edges give edges, and not the elements {names}");
+    let unread = Note::irregular_if(!names.is_empty(), text);
     if big_endian.is_some() {
         source.blame_no_line();
     }

@@ -48,11 +48,8 @@ fn properties<'j>(mesh: &mut Mesh<'j>, job: &mut Job) -> Vec<(Numbers<'j>, Type)
             false => (column, float_type(group)),
         }
     };
-    mesh.axes
-        .map(|axis| (axis, of_axes))
-        .into_iter()
-        .chain(columns.into_iter().map(typed))
-        .collect()
+    let axes = mesh.axes.map(|axis| (axis, of_axes));
+    axes.into_iter().chain(columns.into_iter().map(typed)).collect()
 }
 
 pub(crate) fn write(job: &mut Job) -> Written {
@@ -69,18 +66,11 @@ pub(crate) fn write(job: &mut Job) -> Written {
     for (column, (type_name, _)) in &properties {
         writeln!(job.out, "property {type_name} {}", column.name)?;
     }
-    writeln!(
-        job.out,
-        "element face {}\nproperty list {} int vertex_indices",
-        mesh.faces.len(),
-        of_sizes.0
-    )?;
+    writeln!(job.out, "element face {}", mesh.faces.len())?;
+    writeln!(job.out, "property list {} int vertex_indices", of_sizes.0)?;
     if !mesh.lines.is_empty() {
-        writeln!(
-            job.out,
-            "element edge {}\nproperty int vertex1\nproperty int vertex2",
-            mesh.lines.len()
-        )?;
+        writeln!(job.out, "element edge {}", mesh.lines.len())?;
+        writeln!(job.out, "property int vertex1\nproperty int vertex2")?;
     }
     writeln!(job.out, "end_header")?;
 

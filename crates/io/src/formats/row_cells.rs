@@ -4,7 +4,7 @@ use super::pairs_tokens::Tokens;
 use crate::bytes::source::Source;
 use crate::data::cells::{Cells, Declared, Raw};
 use crate::error::Result;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::table::header::counts_columns;
 use crate::text::fields::Fields;
 use crate::text::quoting::is_formula;
@@ -69,11 +69,10 @@ impl RowCells {
 
     pub(crate) fn into_cells(mut self) -> Cells {
         self.cells.notes.extend(self.first_long.map(|line| {
-            let text = format!(
+            Note::irregular(format!(
                 "some rows have more cells than the header, first on line {line}; \
                  text with a separator in it needs double quotes"
-            );
-            Note::new(NoteKind::Irregular, text)
+            ))
         }));
         self.cells
     }
@@ -87,14 +86,12 @@ impl RowCells {
         let after_names = self.names.iter().max().map_or(0, |last| last + 1);
         let is_dictionary =
             |cell: &[u8]| matches!(cell, b"{}" | [b'{', b'\'' | b'"', ..] | [b'{', .., b':']);
-        if self.width.is_none()
-            && row.get(after_names).is_some_and(is_dictionary)
-            && !row.is_quoted(after_names)
-        {
-            let (line, start) = (source.line(), row.get(after_names).unwrap_or_default());
+        let start = row.get(after_names).unwrap_or_default();
+        if self.width.is_none() && is_dictionary(start) && !row.is_quoted(after_names) {
+            let line = source.line();
             let mut text = Source::new(&line[memchr::memmem::find(line, start).unwrap_or(0)..]);
             let mut tokens = Tokens::new(&mut text)?;
-            tokens.read_dictionary(&mut self.cells, index, source.line_number())?;
+            tokens.read_dictionary(&mut self.cells, (index, source.line_number()))?;
             return tokens.end("the end of the line after the dictionary");
         }
         let quotes_mean_text = self.quotes_mean_text || has_bare_cell(row);

@@ -143,11 +143,8 @@ impl Corners {
                 }
             }
         }
-        if in_solid || corners > 0 || source.line_number() == 0 {
-            Err(ended("`endsolid`"))
-        } else {
-            Ok(())
-        }
+        let is_cut_short = in_solid || corners > 0 || source.line_number() == 0;
+        if is_cut_short { Err(ended("`endsolid`")) } else { Ok(()) }
     }
 }
 

@@ -40,11 +40,12 @@ impl Input {
         }
         let named = if let Keep::Named(names) = &options.keep { &names[..] } else { &[] };
         let is_mesh = self.faces().is_some();
-        for columns in [Some(&mut self.node_data), self.edge_data.as_mut()].into_iter().flatten() {
+        let is_kept = |(name, _): &(String, Values)| {
+            named.is_empty() || named.contains(name) || is_mesh && is_axis(name)
+        };
+        for columns in [&mut self.node_data].into_iter().chain(&mut self.edge_data) {
             let (kept, others): (Vec<_>, _) =
-                std::mem::take(columns).into_iter().partition(|(name, _)| {
-                    named.is_empty() || named.contains(name) || is_mesh && is_axis(name)
-                });
+                std::mem::take(columns).into_iter().partition(is_kept);
             self.skipped.extend(others.into_iter().map(|(name, _)| name));
             *columns = kept.into_iter().collect();
         }
@@ -55,9 +56,7 @@ impl Input {
         self.check_known(Setting::Text(None), options.text.iter())?;
         self.check_known(Setting::Round, options.round.iter().map(|(name, _)| name))?;
         for (name, scale) in &options.round {
-            for columns in
-                [Some(&mut self.node_data), self.edge_data.as_mut()].into_iter().flatten()
-            {
+            for columns in [&mut self.node_data].into_iter().chain(&mut self.edge_data) {
                 let Some(values) = columns.get(name) else { continue };
                 let values = rounded(values, *scale).map_err(|value| {
                     let (name, value) = (shown(name), shown(value));
@@ -116,9 +115,8 @@ impl Input {
             let row = rows.get(&name).copied();
             if row.is_none() && table.heading.as_deref().map(Name::new) == Some(name) {
                 let name = shown(name.to_string());
-                return Err(bad_data(format!(
-                    "{file} needs a header: its first row is that of node {name}"
-                )));
+                let text = format!("{file} needs a header: its first row is that of node {name}");
+                return Err(bad_data(text));
             }
             row.inspect(|&row: &usize| is_used[row] = true);
             push(&mut row_of, row)?;
@@ -132,25 +130,18 @@ impl Input {
                 "no name in the first column of {file} is a node: it has {other}, and the graph {node}"
             )));
         }
-        let odd = |text| Note::new(NoteKind::Irregular, text);
         let (lacking, added) = (without.len(), others.len());
-        self.notes.extend(node.map(|node| {
-            odd(format!(
-                "nodes without a row in {file} have gaps: there are {lacking}, first {node}"
-            ))
-            .stating(Fact::NodesWithoutRow(lacking))
-        }));
-        self.notes.extend(other.map(|other| {
-            let text = format!("names that only {file} has were added as nodes");
-            odd(format!("{text}: there are {added}, first {other}"))
-                .stating(Fact::NodesAdded(added))
-        }));
-        for (name, _) in table.columns.iter().filter(|(name, _)| self.node_data.get(name).is_some())
-        {
-            self.notes.push(odd(format!(
-                "the column {} of {file} replaces the graph's own",
-                shown(name)
-            )));
+        let mut remark = |what: String, count: usize, first: Option<String>, fact| {
+            let text = first.map(|first| format!("{what}: there are {count}, first {first}"));
+            self.notes.extend(text.map(|text| Note::irregular(text).stating(fact)));
+        };
+        let gaps = format!("nodes without a row in {file} have gaps");
+        remark(gaps, lacking, node, Fact::NodesWithoutRow(lacking));
+        let additions = format!("names that only {file} has were added as nodes");
+        remark(additions, added, other, Fact::NodesAdded(added));
+        for (name, _) in table.columns.iter() {
+            let text = format!("the column {} of {file} replaces the graph's own", shown(name));
+            self.notes.extend(Note::irregular_if(self.node_data.get(name).is_some(), text));
         }
         self.notes.extend(table.notes.iter().cloned());
 
@@ -162,9 +153,8 @@ impl Input {
         if !others.is_empty() {
             let (old, new) = (self.names.len(), self.names.len() + others.len());
             let added = others.iter().map(|&row| table.names.get(row).to_owned());
-            self.names = NodeNames::Text(
-                self.names.iter().map(|name| name.to_string()).chain(added).collect(),
-            );
+            let names = self.names.iter().map(|name| name.to_string()).chain(added);
+            self.names = NodeNames::Text(names.collect());
             self.graph =
                 Graph::new(new, self.graph.into_edges()).map_err(|_| Limit::NODES.passed())?;
             if let Layout::Rotation(lists) = &mut self.layout {

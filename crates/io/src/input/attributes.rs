@@ -13,6 +13,14 @@ use crate::remedy::Setting;
 /// How many different attributes are remembered, to offer them.
 const OFFERED: usize = 24;
 
+/// What has an attribute.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Owner {
+    Node(u32),
+    /// With its row.
+    Edge(usize),
+}
+
 pub(crate) struct Attributed<'o> {
     options: &'o ReadOptions,
     pub(crate) ids: NameTable,
@@ -42,7 +50,17 @@ impl<'o> Attributed<'o> {
         self.cells.is_on() || self.options.names.is_some()
     }
 
-    pub(crate) fn set_of_node(&mut self, v: u32, attribute: &[u8], cell: Raw) -> Result<()> {
+    pub(crate) fn set(&mut self, owner: Owner, attribute: &[u8], cell: Raw) -> Result<()> {
+        match owner {
+            Owner::Node(v) => self.set_of_node(v, attribute, cell),
+            Owner::Edge(row) => {
+                self.has_data = true;
+                self.records.cells.set(attribute, row, cell)
+            }
+        }
+    }
+
+    fn set_of_node(&mut self, v: u32, attribute: &[u8], cell: Raw) -> Result<()> {
         if self.seen.len() < OFFERED && !self.seen.iter().any(|seen| seen == attribute) {
             self.seen.push(attribute.into());
         }
@@ -55,11 +73,6 @@ impl<'o> Attributed<'o> {
         }
         self.labels[v as usize] = cell.text.trim_ascii().into();
         Ok(())
-    }
-
-    pub(crate) fn set_of_edge(&mut self, row: usize, attribute: &[u8], cell: Raw) -> Result<()> {
-        self.has_data = true;
-        self.records.cells.set(attribute, row, cell)
     }
 
     pub(crate) fn into_input(mut self) -> Result<Input> {
@@ -77,15 +90,13 @@ impl<'o> Attributed<'o> {
             }
         }
         let is_on = self.cells.is_on();
+        let attributes = (self.has_data || self.has_other, "attributes");
         let left_out = match is_on {
             true => Note::left_out(&[
                 (self.has_other, "attributes of the graph, and nested ones"),
                 (self.has_structure, "ports, subgraphs or descriptions"),
             ]),
-            false => options.left_out(
-                &[(self.has_data || self.has_other, "attributes")],
-                self.records.has_arcs,
-            ),
+            false => options.left_out(&[attributes], self.records.has_arcs),
         };
         let order = if is_on { names.order() } else { Vec::new() };
         let (edges, _, rest) = self.records.finish()?;
@@ -104,17 +115,14 @@ impl<'o> Attributed<'o> {
                     true => format!("; the nodes have {}", listed(&self.seen)),
                     false => String::new(),
                 };
-                return Err(syntax(
-                    format_args!("{attribute} on every node, as its name"),
-                    format_args!("none on node {}{others}", id(v)),
-                ));
+                let expected = format_args!("{attribute} on every node, as its name");
+                return Err(syntax(expected, format_args!("none on node {}{others}", id(v))));
             };
             let first = names.node(value)?;
             if first != v {
-                return Err(syntax(
-                    format_args!("a different {attribute} on every node, as its name"),
-                    format_args!("{} on nodes {} and {}", shown(value), id(first), id(v)),
-                ));
+                let expected = format_args!("a different {attribute} on every node, as its name");
+                let found = format!("{} on nodes {} and {}", shown(value), id(first), id(v));
+                return Err(syntax(expected, found));
             }
         }
         Ok(names)

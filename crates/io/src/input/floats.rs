@@ -4,7 +4,7 @@ use crate::error::{Result, shown};
 use crate::grow::filled;
 use crate::input::Input;
 use crate::input::name_table::NameTable;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::remedy::Setting;
 use crate::text::scan::is_number;
 use planarpack_graph::{Name, NodeNames};
@@ -80,7 +80,7 @@ pub(crate) fn as_integers(input: Input, decimal_comma: bool) -> Result<Input> {
     if are_names || !has_floats {
         let apart = twins(&mut (0..texts.len() as u32))?.map(|pair| {
             let [u, v] = pair.map(|v| shown(texts.get(v as usize)));
-            Note::new(NoteKind::Irregular, format!("{u} and {v} are kept as two nodes"))
+            Note::irregular(format!("{u} and {v} are kept as two nodes"))
         });
         return Ok(input.noting(apart));
     }
@@ -90,7 +90,6 @@ pub(crate) fn as_integers(input: Input, decimal_comma: bool) -> Result<Input> {
     }
     let (name, number) = (shown(example.0), example.1);
     let text = format!("names such as {name} were read as whole numbers, here {number}");
-    let note =
-        Note::new(NoteKind::Ambiguous, text).offering(Setting::ExactNames, "keeps them as written");
+    let note = Note::ambiguous(text).offering(Setting::ExactNames, "keeps them as written");
     Ok(table.into_input(edges)?.noting(input.notes).noting([note]))
 }

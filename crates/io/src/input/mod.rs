@@ -8,7 +8,7 @@ pub(crate) mod lists;
 pub(crate) mod name_table;
 pub(crate) mod records;
 
-use crate::data::cells::Cells;
+use crate::data::cells::{Cells, RowOrder};
 use crate::error::{Limit, PlaneGraphError, Result};
 use crate::input::edges::{Edges, fold_ends, fold_lists};
 use crate::input::lists::Lists;
@@ -58,8 +58,9 @@ pub struct Input {
     pub(crate) layout: Layout,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) enum Layout {
+    #[default]
     None,
     Rotation(Lists),
     Faces(Lists),
@@ -72,18 +73,9 @@ impl Input {
     /// If there is not one name for each node.
     pub fn from_parts(graph: Graph, names: NodeNames) -> Self {
         assert_eq!(names.len(), graph.node_count(), "there is one name for each node");
-        let (notes, node_data, edge_data, skipped) = Default::default();
-        Self {
-            graph,
-            names,
-            notes,
-            directed: false,
-            has_lengths: false,
-            node_data,
-            edge_data,
-            skipped,
-            layout: Layout::None,
-        }
+        let (notes, directed, has_lengths, node_data, edge_data, skipped, layout) =
+            Default::default();
+        Self { graph, names, notes, directed, has_lengths, node_data, edge_data, skipped, layout }
     }
 
     /// The same as a mesh with these faces. Their sides are to be edges of the graph.
@@ -124,11 +116,7 @@ impl Input {
     }
 
     /// Adds the columns of the nodes, where `rows` has the row of `cells` for each node.
-    pub(crate) fn with_node_data(
-        mut self,
-        cells: Cells,
-        rows: impl ExactSizeIterator<Item = usize> + Clone,
-    ) -> Result<Self> {
+    pub(crate) fn with_node_data(mut self, cells: Cells, rows: impl RowOrder) -> Result<Self> {
         let typed = cells.finish(rows)?;
         self.node_data = typed.columns;
         self.skipped.extend(typed.skipped);
@@ -136,11 +124,7 @@ impl Input {
     }
 
     /// The same for the edges.
-    pub(crate) fn with_edge_data(
-        mut self,
-        cells: Cells,
-        rows: impl ExactSizeIterator<Item = usize> + Clone,
-    ) -> Result<Self> {
+    pub(crate) fn with_edge_data(mut self, cells: Cells, rows: impl RowOrder) -> Result<Self> {
         if !cells.is_on() {
             return Ok(self);
         }
@@ -187,9 +171,7 @@ impl Input {
     pub fn plane_graph_and_turned(&self) -> Result<(PlaneGraph, usize), PlaneGraphError> {
         let plane = match &self.layout {
             Layout::None => return Err(PlaneGraphError::NotGiven),
-            Layout::Rotation(lists) => {
-                PlaneGraph::from_rotations(lists.iter()).map(|plane| (plane, 0))
-            }
+            Layout::Rotation(lists) => PlaneGraph::from_rotations(lists.iter()).map(|p| (p, 0)),
             Layout::Faces(lists) => Surface::new(self.names.len(), lists.iter())
                 .map_err(Into::into)
                 .and_then(Surface::into_plane_graph),

@@ -6,7 +6,7 @@ use crate::error::{ErrorKind, Limit, Result, shown, syntax};
 use crate::grow::{filled, push};
 use crate::input::Input;
 use crate::input::edges::{Edges, push_edge, push_within};
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::text::encoding::decoded;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use planarpack_graph::{Name, NodeNames, TextNames};
@@ -105,12 +105,9 @@ impl NameTable {
     /// As [`undeclared`](Self::undeclared), for a format in which an edge may bring its nodes.
     pub(crate) fn note_undeclared(&self, declared: Vec<u32>) -> Result<Option<Note>> {
         let count = self.len().saturating_sub(declared.len());
-        Ok(self.undeclared(declared)?.map(|first| {
-            let text = format!(
-                "edges end at nodes that the file does not declare: {count} were added, first {first}"
-            );
-            Note::new(NoteKind::Irregular, text)
-        }))
+        let text = "edges end at nodes that the file does not declare";
+        let note = |first| Note::irregular(format!("{text}: {count} were added, first {first}"));
+        Ok(self.undeclared(declared)?.map(note))
     }
 
     /// This table's number of each node of the graph that it is to give.
@@ -136,10 +133,7 @@ impl NameTable {
 
 fn sort_names(mut integers: Vec<u64>, edges: &mut Edges) -> Result<NodeNames> {
     let mut order = filled((0, 0), integers.len())?;
-    order
-        .iter_mut()
-        .zip(integers.iter().copied().zip(0u32..))
-        .for_each(|(slot, pair)| *slot = pair);
+    order.iter_mut().zip(0u32..).for_each(|(slot, v)| *slot = (integers[v as usize], v));
     order.sort_unstable();
     let mut ranks = filled(0, integers.len())?;
     for (rank, (number, v)) in order.into_iter().enumerate() {

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::grow::{extend, push};
 use crate::input::Input;
 use crate::input::edges::{Edges, fold_arcs, push_edge};
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 use crate::options::ReadOptions;
 
 pub(crate) struct Records {
@@ -85,13 +85,11 @@ impl Records {
 impl Rest {
     pub(crate) fn add_to(self, input: Input) -> Result<Input> {
         let Self { directed, cells, records, mirrored } = self;
-        let note = (!mirrored.is_empty()).then(|| {
-            let text =
-                format!("edges among arcs became an arc each way: there are {}", mirrored.len());
-            Note::new(NoteKind::Irregular, text)
-        });
+        let count = mirrored.len();
+        let text = format_args!("edges among arcs became an arc each way: there are {count}");
+        let note = Note::irregular_if(count > 0, text);
         let row = |edge: usize| edge.checked_sub(records).map_or(edge, |extra| mirrored[extra]);
-        let rows = (0..records + mirrored.len()).map(row);
+        let rows = (0..records + count).map(row);
         Input { directed, ..input }.noting(note).with_edge_data(cells, rows)
     }
 }

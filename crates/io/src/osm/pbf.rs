@@ -90,13 +90,12 @@ fn decode(block: &[u8], network: Network) -> Result<Batch> {
 }
 
 fn check_features(header: &HeaderBlock) -> Result<()> {
+    let unknown =
+        |name| unsupported(format!("the file needs the feature {name}, which is not known"));
     header.required_features().iter().try_for_each(|feature| match feature.as_str() {
         "OsmSchema-V0.6" | "DenseNodes" => Ok(()),
         "HistoricalInformation" => Err(history("its header says")),
-        _ => Err(unsupported(format!(
-            "the file needs the feature {}, which is not known",
-            shown(feature)
-        ))),
+        _ => Err(unknown(shown(feature))),
     })
 }
 
@@ -106,9 +105,8 @@ fn add_elements(batch: &mut Batch, block: &PrimitiveBlock, network: Network) -> 
         |position: [i64; 2]| position.map(|nano| nano.saturating_add(50 * nano.signum()) / 100);
     let string = |index: u32| {
         let bytes = block.raw_stringtable().get(index as usize);
-        bytes
-            .and_then(|bytes| str::from_utf8(bytes).ok())
-            .ok_or_else(|| damaged("a tag is no text"))
+        let text = bytes.and_then(|bytes| str::from_utf8(bytes).ok());
+        text.ok_or_else(|| damaged("a tag is no text"))
     };
     for group in block.groups() {
         let plain = group.nodes().map(|node| (node.id(), [node.nano_lon(), node.nano_lat()]));

@@ -33,9 +33,8 @@ impl Spool {
         self.count += nodes.len() as u64;
         nodes.iter().try_for_each(|&(id, [lon, lat])| {
             let position = i64::from(lat) << 32 | i64::from(lon.cast_unsigned());
-            self.file
-                .write_all([id, position].map(i64::to_le_bytes).as_flattened())
-                .map_err(explain)
+            let record = [id, position].map(i64::to_le_bytes);
+            self.file.write_all(record.as_flattened()).map_err(explain)
         })
     }
 

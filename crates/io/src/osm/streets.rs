@@ -123,10 +123,8 @@ impl Streets {
             Note::new(NoteKind::LeftOut, text)
         });
 
-        let mut input = Input::new(
-            names(ids),
-            arcs.iter().map(|arc| arc.0.map(|v| numbers[v as usize])).collect(),
-        )?;
+        let edges = arcs.iter().map(|arc| arc.0.map(|v| numbers[v as usize]));
+        let mut input = Input::new(names(ids), edges.collect())?;
         (input.directed, input.has_lengths) = (true, true);
         for (axis, name) in POSITION.into_iter().enumerate() {
             let degrees = positions.iter().map(|at| Decimal::new(at[axis].into(), SCALE));
@@ -167,12 +165,11 @@ fn locate(wanted: &[i64], spool: Spool) -> Result<(Vec<i64>, Vec<Position>)> {
     Limit::NODES.check(ids.len())?;
     let (mut positions, mut finder) = (filled(None, ids.len())?, Finder::new(&ids));
     spool.replay(|id, position| {
-        match finder.find(id).and_then(|v| positions[v].replace(position)) {
-            Some(other) if other != position => {
-                Err(history(format_args!("node {id} has two positions")))
-            }
-            _ => Ok(()),
+        let before = finder.find(id).and_then(|v| positions[v].replace(position));
+        if before.is_some_and(|other| other != position) {
+            return Err(history(format_args!("node {id} has two positions")));
         }
+        Ok(())
     })?;
     Ok(ids.into_iter().zip(positions).filter_map(|(id, position)| Some((id, position?))).unzip())
 }

@@ -81,20 +81,12 @@ pub(crate) fn judge(rows: &[&Fields], at: usize, complete: bool) -> FirstColumn 
         false => ids.iter().all(Cell::is_word) && is_knit && shared > 0,
     };
     // If the second column has different values too, it is the first in a weighted path.
-    let is_simple = || {
-        tail_set.len() < full.len()
-            && loops(&tails, &heads) == 0
-            && are_distinct(tails.iter().zip(&heads))
-    };
+    let are_edges = || loops(&tails, &heads) == 0 && are_distinct(tails.iter().zip(&heads));
+    let is_simple = || tail_set.len() < full.len() && are_edges();
+    let may_be_id = full.len() >= FEWEST_NOT_PLANAR && ids.is_sorted() && (counts || shared > 0);
     if is_id && is_graph {
         FirstColumn::RowNumber
-    } else if full.len() >= FEWEST_NOT_PLANAR
-        && ids.is_sorted()
-        && (counts || shared > 0)
-        && is_knit
-        && is_alike
-        && is_simple()
-    {
+    } else if may_be_id && is_knit && is_alike && is_simple() {
         FirstColumn::Doubtful
     } else {
         FirstColumn::End

@@ -159,9 +159,8 @@ impl<'a> Top<'a> {
         let words_end = self.words_above_numbers();
         let named = self.search(|at| {
             let is_above = words_end.is_some_and(|end| at < end);
-            let columns = named_columns(&self.rows[at]);
-            let columns =
-                columns.or_else(|| is_above.then(|| paired_columns(&self.rows[at]))?)?;
+            let paired = || is_above.then(|| paired_columns(&self.rows[at]))?;
+            let columns = named_columns(&self.rows[at]).or_else(paired)?;
             (is_above || self.is_header(at, columns)).then_some(columns)
         });
         let unnamed =
@@ -184,11 +183,9 @@ impl<'a> Top<'a> {
         let others_alike = self
             .edges(at + 1)
             .any(|edge| !edge.iter().eq(row.iter()) && edge.get(columns[0]).is_some_and(alike));
-        let is_title = |title: &Fields| match self.spaced {
-            true => title.len() != row.len(),
-            false => !self
-                .ends_of(title)
-                .any(|name| !name.is_empty() && self.recurs(name, at + 1, title)),
+        let is_title = |title: &Fields| {
+            let is_end = |name: &[u8]| !name.is_empty() && self.recurs(name, at + 1, title);
+            if self.spaced { title.len() != row.len() } else { !self.ends_of(title).any(is_end) }
         };
         let placed = above.last().is_none_or(|last| last.len() == 0) || above.iter().all(is_title);
         placed && !others_alike && !ends.iter().any(|end| self.recurs(end, at + 1, row))
@@ -204,14 +201,11 @@ impl<'a> Top<'a> {
                 >= 9 * self.edges(start).count();
             let is_words =
                 |row: &Fields| row.len() == 0 || !self.ends_of(row).take(1).any(is_number);
-            let last = above.iter().rfind(|row| row.len() > 0);
+            let Some(last) = above.iter().rfind(|row| row.len() > 0) else { return false };
             // Several edges of words before the numbers are names of two kinds, not a header.
             let stacked = above.iter().rev().take(2).filter(|row| row.len() == 2).count() == 2;
-            last.is_some_and(|last| {
-                !self.ends_of(last).any(|field| is_number(field) || self.recurs(field, start, last))
-            }) && above.iter().all(is_words)
-                && mostly
-                && !stacked
+            let is_name = |field| is_number(field) || self.recurs(field, start, last);
+            !self.ends_of(last).any(is_name) && above.iter().all(is_words) && mostly && !stacked
         });
         by_ends.or_else(|| self.word_above_weights())
     }
@@ -219,13 +213,12 @@ impl<'a> Top<'a> {
     /// The end of the first rows, if they have words over another column of numbers.
     fn word_above_weights(&self) -> Option<usize> {
         let first = self.after_first(self.title()) - 1;
-        let row = self.rows.get(first).filter(|row| !row.iter().any(is_number))?;
+        let row = self.rows.get(first).filter(|row| row.len() > 2 && !row.iter().any(is_number))?;
         let start = (first + 1..self.rows.len().min(first + 3)).find(|&start| {
-            let mut numbers = (0..row.len()).filter(|_| row.len() > 2).filter(|&column| {
+            (0..row.len()).any(|column| {
                 let mut cells = self.edges(start).filter_map(|edge| edge.get(column)).peekable();
                 cells.peek().is_some() && cells.all(|cell| cell.is_empty() || is_number(cell))
-            });
-            numbers.next().is_some()
+            })
         })?;
         let is_new = |row: &Fields| !self.ends_of(row).any(|name| self.recurs(name, start, row));
         self.rows[first..start].iter().all(is_new).then_some(start)

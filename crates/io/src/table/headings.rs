@@ -106,8 +106,8 @@ impl Heading {
         // A capital after a small letter starts a part too.
         let mut spaced = String::new();
         for c in text.chars() {
-            spaced
-                .extend((c.is_uppercase() && spaced.ends_with(char::is_lowercase)).then_some(' '));
+            let starts_part = c.is_uppercase() && spaced.ends_with(char::is_lowercase);
+            spaced.extend(starts_part.then_some(' '));
             spaced.push(c);
         }
         let mut parts = spaced.split(|c: char| !c.is_alphanumeric());
@@ -188,10 +188,8 @@ pub(crate) fn is_measure(heading: &[u8]) -> bool {
 /// Whether the first two headings are two of a kind, as `bus0` and `bus1` are.
 pub(crate) fn starts_with_twins(row: &Fields) -> bool {
     let [u, v, ..] = &headings(row)[..] else { return false };
-    let stem = |heading: &Heading| {
-        heading.letters.char_indices().last().map(|(at, _)| heading.letters[..at].to_owned())
-    };
-    !u.is_measure && stem(u).is_some() && stem(u) == stem(v)
+    let [u_stem, v_stem] = [u, v].map(|h| h.letters.strip_suffix(|_: char| true));
+    !u.is_measure && u_stem.is_some() && u_stem == v_stem
 }
 
 /// Two headings such as `gene1` and `gene2`, if only an id comes before them. Nodes have such names

@@ -79,6 +79,8 @@ impl Table {
         let (body, header) = (rows.filled(skip), found.map(|found| &rows.all[found.at]));
         let shift = usize::from(header.is_some_and(|header| lacks_a_cell(header, &body, rows)));
         let named = found.and_then(|found| found.named).map(|named| named.map(|at| at + shift));
+        let only_describe = |named| header.is_some_and(|header| are_data(named, header, &body));
+        let is_chosen = options.format == Some(Format::EdgeList);
         let (columns, basis) = match (asked, named) {
             (Some(asked), _) => {
                 let place = |end: usize| match asked[end] {
@@ -87,15 +89,9 @@ impl Table {
                 };
                 (check_width([place(0), place(1)], &body)?, Basis::Given)
             }
-            (None, Some(named))
-                if shift > 0 || !header.is_some_and(|header| are_data(named, header, &body)) =>
-            {
-                (named, Basis::Named)
-            }
+            (None, Some(named)) if shift > 0 || !only_describe(named) => (named, Basis::Named),
             _ if has_arrows(&body) => ([0, 2], Basis::Arrow),
-            _ if header.is_none() && options.format == Some(Format::EdgeList) => {
-                ([0, 1], Basis::First)
-            }
+            _ if header.is_none() && is_chosen => ([0, 1], Basis::First),
             _ => unnamed_columns(&body, header, shift, rows.complete),
         };
         let (delimiter, skip, header) = (rows.delimiter, rows.declared + skip, header.cloned());
@@ -119,12 +115,8 @@ impl Table {
         let [u, v] = self.columns.map(|column| {
             let heading =
                 self.header.as_ref().and_then(|row| row.get(column.checked_sub(self.shift)?));
-            let heading = heading.filter(|heading| !heading.is_empty());
-            format!(
-                "{}{}",
-                column + 1,
-                heading.map_or(String::new(), |h| format!(" ({})", shown(h)))
-            )
+            let heading = heading.filter(|heading| !heading.is_empty()).map(shown);
+            (column + 1).to_string() + &heading.map_or(String::new(), |h| format!(" ({h})"))
         });
         format!("columns {u} and {v}")
     }
@@ -148,11 +140,10 @@ fn find_headings(rows: &Rows, asked: &[Column; 2], header: Header) -> Result<Fou
     }
     let row =
         top.find(Header::Yes).1.map(|found| &rows.all[found.at]).filter(|_| header != Header::No);
-    let missing = asked.iter().filter_map(|column| match column {
-        Column::Headed(heading) if row.is_none_or(|row| place(row, column).is_none()) => {
-            Some(heading)
-        }
-        _ => None,
+    let lacks = |column: &&Column| row.is_none_or(|row| place(row, column).is_none());
+    let missing = asked.iter().filter(lacks).filter_map(|column| match column {
+        Column::Headed(heading) => Some(heading),
+        Column::At(_) => None,
     });
     let expected = format!("the heading {}", listed(missing.take(1)));
     Err(unfit_ends(expected, row.map_or("no header".into(), |row| listed(row.iter()))))
@@ -175,12 +166,12 @@ fn check_width(columns: [usize; 2], body: &[&Fields]) -> Result<[usize; 2]> {
 /// Whether each row starts with a name that has no heading, as R writes it and pandas prints it.
 fn lacks_a_cell(header: &Fields, body: &[&Fields], rows: &Rows) -> bool {
     let is_quoted = header.is_quoted(0) && body.iter().all(|row| row.is_quoted(0));
+    let counts = |(row, k): (&&Fields, u64)| {
+        row.get(0).and_then(integer).is_some_and(|id| id == k || id == k + 1)
+    };
     let is_numbered = || match header.len() {
         2 if body[0].get(0) != Some(b"0") => judge(body, 0, rows.complete) != FirstColumn::End,
-        _ => body
-            .iter()
-            .zip(0..)
-            .all(|(row, k)| row.get(0).and_then(integer).is_some_and(|id| id == k || id == k + 1)),
+        _ => body.iter().zip(0..).all(counts),
     };
     body.iter().all(|row| row.len() < 2 || row.len() == header.len() + 1)
         && !body.is_empty()
@@ -224,11 +215,8 @@ fn unnamed_columns(
     // A year or a line may come first, and is unlike the names after it.
     let are_words = body.iter().all(|row| row.iter().skip(1).take(2).all(|cell| !is_number(cell)));
     let is_other = are_words || header.and_then(|row| row.get(0)).is_some_and(is_measure);
-    if is_other
-        && share_names(body, [1, 2])
-        && !share_names(body, [0, 1])
-        && !share_names(body, [0, 2])
-    {
+    let share = |columns| share_names(body, columns);
+    if is_other && share([1, 2]) && !share([0, 1]) && !share([0, 2]) {
         return ([1, 2], Basis::PastRowNumbers);
     }
     // A table that was saved, read and saved again has its row numbers twice.

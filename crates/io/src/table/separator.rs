@@ -110,11 +110,9 @@ fn steadiest(sample: &Sample) -> Option<u8> {
         tabbed_numbers += two_integers(&mut line.split(|&b| b == b'\t'));
     }
     let has_header = sample.first(b"#%").iter().any(u8::is_ascii_alphabetic);
+    let is_headed_tsv = has_header && 2 * tabbed_numbers > rows;
     // Integers between spaces, or between both spaces and tabs, need no delimiter.
-    if 2 * spaced_numbers > rows
-        && spaced_numbers > tabbed_numbers
-        && !(has_header && 2 * tabbed_numbers > rows)
-    {
+    if 2 * spaced_numbers > rows && spaced_numbers > tabbed_numbers && !is_headed_tsv {
         return None;
     }
     let common = DELIMITERS.into_iter().zip(counts).filter(|&(delimiter, count)| {

@@ -3,8 +3,7 @@
 //! Any text splits into rows whose first two words could be names. These checks look for signs that
 //! the other words, or the names themselves, say something else.
 
-use crate::error::{Fault, unsupported};
-use crate::error::{listed, shown};
+use crate::error::{Fault, listed, shown, unsupported};
 use crate::format::Format;
 use crate::remedy::Setting;
 use crate::table::header::counts_columns;
@@ -44,13 +43,10 @@ pub(crate) fn objection(rows: &Rows, table: &Table, hint: Option<Format>) -> Opt
         return Some(unlike("it has no rows but what looks like a title or a header"));
     }
     let has_columns = body.cells.iter().any(|row| row.len() > 2);
+    let checks = [Body::lists, Body::tagged, Body::triples, Body::ragged];
     let of_columns = || {
         (body.grid().or_else(|| body.transposed()).map(unlike))
-            .or_else(|| {
-                [Body::lists, Body::tagged, Body::triples, Body::ragged]
-                    .iter()
-                    .find_map(|check| check(&body))
-            })
+            .or_else(|| checks.iter().find_map(|check| check(&body)))
             .or_else(|| body.overfull().map(unlike))
     };
     (body.odd_name().or_else(|| body.lone_names(hint)).map(unlike))
@@ -87,14 +83,8 @@ impl<'a> Body<'a> {
         let cells = rows.iter().map(|row| cells_of(row)).collect();
         let edges = rows.iter().filter_map(|row| Some(Self::ends(table, row)?.map(Cell::new)));
         let edges = Vec::from_iter(edges);
-        Self {
-            table,
-            rows,
-            cells,
-            names: edges.iter().flatten().copied().collect(),
-            edges,
-            complete,
-        }
+        let names = edges.iter().flatten().copied().collect();
+        Self { table, rows, cells, edges, names, complete }
     }
 
     fn ends<'r>(table: &Table, row: &'r Fields) -> Option<[&'r [u8]; 2]> {
@@ -133,12 +123,8 @@ impl<'a> Body<'a> {
             return Some("`...` stands for rows that were not printed".into());
         }
         let odd = Vec::from_iter(self.rows.iter().filter_map(odd));
-        (4 * odd.len() >= self.rows.len()).then(|| {
-            Some(format!(
-                "it has brackets or punctuation for names, such as {}",
-                shown(odd.first()?)
-            ))
-        })?
+        let first = odd.first().filter(|_| 4 * odd.len() >= self.rows.len())?;
+        Some(format!("it has brackets or punctuation for names, such as {}", shown(first)))
     }
 
     /// An edge list may list all its nodes, or end with its isolated ones, which need a mark if they
@@ -159,14 +145,10 @@ impl<'a> Body<'a> {
             known == 0 && self.rows.iter().skip(self.edges.len()).all(|row| row.len() == 1);
         let are_declared = known > 0 && known == self.names.len();
         let is_many = lone.len() > self.edges.len().max(2);
-        (is_many && !(are_distinct(&names) && (is_marked && are_isolated || are_declared))).then(
-            || {
-                format!(
-                    "most of its rows have one name and not two, such as {}",
-                    listed(names.iter().take(1))
-                )
-            },
-        )
+        let are_nodes = || are_distinct(&names) && (is_marked && are_isolated || are_declared);
+        let example = listed(names.iter().take(1));
+        (is_many && !are_nodes())
+            .then(|| format!("most of its rows have one name and not two, such as {example}"))
     }
 
     fn coordinates(&self) -> Option<String> {
@@ -193,11 +175,9 @@ impl<'a> Body<'a> {
 
     /// A matrix that the reader of matrices has turned down.
     fn grid(&self) -> Option<String> {
-        let is_flag = |cell: &Cell| {
-            matches!(
-                cell,
-                Cell::Whole(-1..=1) | Cell::Word(b"True" | b"False" | b"TRUE" | b"FALSE")
-            )
+        let is_flag = |cell: &Cell| match cell {
+            Cell::Word(word) => matches!(*word, b"True" | b"False" | b"TRUE" | b"FALSE"),
+            number => matches!(number, Cell::Whole(-1..=1)),
         };
         let size = self.width().min(self.rows.len() + usize::from(self.table.header.is_some()));
         let inner = self.cells.iter().skip(1).flat_map(|row| row.iter().skip(1));
@@ -215,13 +195,9 @@ impl<'a> Body<'a> {
         let (rows, width) = (self.rows.len(), self.width());
         let last = self.cells.last()?;
         let words = last.iter().skip(1).filter(|cell| cell.is_word()).count();
-        (width >= 6
-            && width > rows
-            && !self.has_headings()
-            && (3 * words <= last.len()
-                || words + 1 == last.len()
-                || rows == 1 && self.table.delimiter.is_none()))
-        .then(|| {
+        let is_one_line = rows == 1 && self.table.delimiter.is_none();
+        let is_alike = 3 * words <= last.len() || words + 1 == last.len() || is_one_line;
+        (width >= 6 && width > rows && !self.has_headings() && is_alike).then(|| {
             format!("it has {width} columns, and fewer rows; an edge list has an edge on each row")
         })
     }
@@ -233,9 +209,8 @@ impl<'a> Body<'a> {
         }
         let below_numbers = &self.cells[usize::from(counts_columns(self.rows[0]))..];
         if [&self.cells[..], below_numbers].iter().any(|rows| are_bare_lists(rows, self.complete)) {
-            return Some(unlike(
-                "its rows are lists of neighbours that don't start with their node",
-            ));
+            let cause = "its rows are lists of neighbours that don't start with their node";
+            return Some(unlike(cause));
         }
         let lists = Neighbors::headed(&self.cells).filter(|_| self.width() >= 4)?;
         let could_be =
@@ -263,11 +238,9 @@ impl<'a> Body<'a> {
     /// Tables in which the third column may be the second end.
     fn triples(&self) -> Option<Fault> {
         if self.table.basis == Basis::Doubtful {
-            return Some(
-                unlike("its first column may number the rows or be an end")
-                    .offering(Setting::Ends(Some([2, 3])), "passes over it")
-                    .offering(Setting::Ends(Some([1, 2])), "takes it as an end"),
-            );
+            let doubt = unlike("its first column may number the rows or be an end");
+            let doubt = doubt.offering(Setting::Ends(Some([2, 3])), "passes over it");
+            return Some(doubt.offering(Setting::Ends(Some([1, 2])), "takes it as an end"));
         }
         let column = |at: usize| -> HashSet<Cell> {
             self.cells.iter().filter_map(|row| row.get(at)).copied().collect()
@@ -293,14 +266,10 @@ impl<'a> Body<'a> {
         let width = self.table.header.as_ref()?.len() + self.table.shift;
         let is_split = |row: &Vec<Cell>| row.len() > width && row[2..].iter().any(Cell::is_word);
         let has_words = self.names.iter().any(Cell::is_word);
-        (self.table.delimiter.is_none()
-            && width >= 2
-            && has_words
-            && self.cells.iter().any(is_split))
-        .then(|| {
-            "its rows have more words than its header; a name with spaces needs double quotes"
-                .into()
-        })
+        let may_split = self.table.delimiter.is_none() && width >= 2 && has_words;
+        let cause =
+            "its rows have more words than its header; a name with spaces needs double quotes";
+        (may_split && self.cells.iter().any(is_split)).then(|| cause.into())
     }
 
     /// Further columns may come and go, if what they hold is unlike the names.
@@ -332,11 +301,9 @@ impl<'a> Body<'a> {
                     && (self.is_matching() || is_spaced && widths.len() > 2 && known > 0)
         };
         let count = if low < high { format!("from {low} to {high}") } else { high.to_string() };
-        is_wrong.then(|| {
-            unlike(format!(
-                "its rows have {count} names, and a name with spaces needs double quotes"
-            ))
-            .offering(LISTS, "reads a node and its neighbours on each row")
-        })
+        let cause =
+            format!("its rows have {count} names, and a name with spaces needs double quotes");
+        let effect = "reads a node and its neighbours on each row";
+        is_wrong.then(|| unlike(cause).offering(LISTS, effect))
     }
 }

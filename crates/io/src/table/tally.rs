@@ -2,7 +2,7 @@
 
 use crate::bytes::source::Source;
 use crate::error::shown;
-use crate::note::{Note, NoteKind};
+use crate::note::Note;
 
 /// A number of rows, and what and where the first is.
 #[derive(Default)]
@@ -20,10 +20,9 @@ impl Tally {
     pub(crate) fn of_comments(self) -> Option<Note> {
         let Self(count @ 1.., at) = self else { return None };
         let rows = if count == 1 { "row" } else { "rows" };
-        let text = format!(
+        Some(Note::irregular(format!(
             "skipped {count} {rows} with `#` or `%` in front, first {at}; \
              a name that starts so needs double quotes"
-        );
-        Some(Note::new(NoteKind::Irregular, text))
+        )))
     }
 }

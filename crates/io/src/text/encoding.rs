@@ -36,10 +36,8 @@ impl FromStr for Encoding {
             other => other,
         };
         let known = encoding_rs::Encoding::for_label_no_replacement(standard.as_bytes());
-        known.map(Self).ok_or_else(|| UnknownOption {
-            expected: "an encoding such as utf-8, utf-16le, windows-1252 or shift_jis".into(),
-            found: label.into(),
-        })
+        let expected = "an encoding such as utf-8, utf-16le, windows-1252 or shift_jis";
+        known.map(Self).ok_or_else(|| UnknownOption::new(expected, label))
     }
 }
 
