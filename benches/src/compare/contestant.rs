@@ -90,9 +90,8 @@ impl Structure for PackedGraph<'_> {
     }
 
     fn search_by_itself(&self, roots: &[u32]) -> Option<usize> {
-        Some(
-            self.bfs(roots.iter().map(|&root| root as usize)).map(|reached| reached.distance).sum(),
-        )
+        let roots = roots.iter().map(|&root| root as usize);
+        Some(self.bfs(roots).map(|reached| reached.distance).sum())
     }
 }
 
@@ -214,10 +213,8 @@ impl<'a> Contestant<'a> {
             let found = self.batches.adjacent_pairs(&[[u, v].map(number)]) == 1;
             ensure!(found == lists.neighbors(u).contains(&v), "{name}: wrong on the pair {u} {v}");
         }
-        ensure!(
-            self.batches.scan(style) == sum(graph.edges().as_flattened()),
-            "{name}: wrong scan"
-        );
+        let sum_of_ends = sum(graph.edges().as_flattened());
+        ensure!(self.batches.scan(style) == sum_of_ends, "{name}: wrong scan");
         Ok(())
     }
 }

@@ -61,12 +61,8 @@ pub(crate) fn race(subject: &Subject, options: &Options) -> Result<Vec<DijkstraR
 
     let packed = planarpack::pack(graph.clone(), &PackOptions::new().edge_ids(true))?;
     let mut by_id = vec![0; weights.len()];
-    packed
-        .edge_ids
-        .iter()
-        .flatten()
-        .zip(weights)
-        .for_each(|(&id, weight)| by_id[id as usize] = weight);
+    let ids = packed.edge_ids.iter().flatten();
+    ids.zip(weights).for_each(|(&id, weight)| by_id[id as usize] = weight);
     let (ours, our_start, start) =
         (packed.graph()?, packed.numbers()[start] as usize, numbers[start]);
 

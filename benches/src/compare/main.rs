@@ -166,14 +166,12 @@ fn main() -> Result<()> {
     }
     let extracts = options.files.iter().filter(|_| options.section.contains(&Section::Routes));
     let routes = extracts.map(|path| routes::race(path, &options)).collect::<Result<Vec<_>>>()?;
-    let meshes = options
-        .files
-        .iter()
-        .map(|path| Some(&**path))
-        .chain(options.files.is_empty().then_some(None));
+    let files = options.files.iter().map(|path| Some(&**path));
+    let meshes = files.chain(options.files.is_empty().then_some(None));
     let meshes = meshes.filter(|_| options.section.contains(&Section::Meshes));
     let (meshes, mesh_times): (_, Vec<_>) =
         meshes.map(|path| meshes::race(path, &options)).collect::<Result<_>>()?;
+    let to_pack = [Roads, Sphere, Nested, Wheel];
     let results = Results {
         meshes,
         mesh_times: mesh_times.concat(),
@@ -185,11 +183,7 @@ fn main() -> Result<()> {
         flatness: options
             .alone(Section::Flatness, |options| Ok(parens::flatness(options.effort)))?,
         hubs: options.alone(Section::Hubs, hubs::race)?,
-        packing: options.on_graphs(
-            Section::Packing,
-            &[Roads, Sphere, Nested, Wheel],
-            packing::race,
-        )?,
+        packing: options.on_graphs(Section::Packing, &to_pack, packing::race)?,
         encoding: options.alone(Section::Encoding, encoding::race)?,
         bridges: options.on_graphs(Section::Bridges, &[Roads], packing::bridges)?,
         threads: options.on_graphs(Section::Threads, &[Roads], queries::threads)?,

@@ -30,12 +30,8 @@ fn globe(nodes: usize) -> String {
         let mut angle = |step: usize| (step as f64 + 0.7 + 0.6 * rng.f64()) / (side + 1) as f64;
         let (down, round) =
             (angle(v / side) * std::f64::consts::PI, angle(v % side) * std::f64::consts::TAU);
-        line(format_args!(
-            "{} {} {}",
-            down.sin() * round.cos(),
-            down.sin() * round.sin(),
-            down.cos()
-        ));
+        let [x, y, z] = [down.sin() * round.cos(), down.sin() * round.sin(), down.cos()];
+        line(format_args!("{x} {y} {z}"));
     }
     line(format_args!("0 0 1\n0 0 -1"));
     for a in 0..north {
@@ -130,7 +126,7 @@ pub(crate) fn race(path: Option<&Path>, options: &Options) -> Result<(MeshRow, V
 
     let report = graph.size_report();
     let of_faces = report.sections.iter().filter(|section| section.name.starts_with("faces"));
-    let [whole, draco, meshoptimizer] = [graph.as_bytes().len() as f64, draco, meshoptimizer];
+    let whole = graph.as_bytes().len() as f64;
     let per_vertex = |bytes: f64| 8.0 * bytes / n as f64;
     let faces = per_vertex(of_faces.map(|section| section.bits as f64 / 8.0).sum());
     let [whole, draco, meshoptimizer] = [whole, draco, meshoptimizer].map(per_vertex);

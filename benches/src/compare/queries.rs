@@ -55,7 +55,7 @@ impl<'a> Entry<'a> {
     pub(crate) fn time(&self, query: Query, style: Style) -> (f64, usize) {
         let (Workload { nodes, pairs }, batches) = (&self.workload, &self.contestant.batches);
         let per_edge = |(total, ns): (usize, f64)| (ns / self.edge_count as f64, total);
-        let total = std::cell::Cell::new(0);
+        let (roots, total) = (&self.contestant.numbers, std::cell::Cell::new(0));
         let noting = |found: usize, units: usize| {
             total.set(found);
             units
@@ -69,15 +69,9 @@ impl<'a> Entry<'a> {
             Query::Adjacent => {
                 warm_then_time(pairs, |p| noting(batches.adjacent_pairs(p), p.len()))
             }
-            Query::Bfs => {
-                return per_edge(timed(|| batches.search(&self.contestant.numbers, style)));
-            }
-            Query::Batches => {
-                return per_edge(timed(|| batches.batched_search(&self.contestant.numbers, style)));
-            }
-            Query::Own => {
-                return per_edge(timed(|| batches.own_search(&self.contestant.numbers, style)));
-            }
+            Query::Bfs => return per_edge(timed(|| batches.search(roots, style))),
+            Query::Batches => return per_edge(timed(|| batches.batched_search(roots, style))),
+            Query::Own => return per_edge(timed(|| batches.own_search(roots, style))),
             // The sum of all ends depends on the numbering, and `Contestant::check` has seen it.
             Query::Scan => per_edge(timed(|| batches.scan(style))).0,
         };
@@ -136,11 +130,8 @@ pub(crate) fn race(subject: &Subject, options: &Options) -> Result<Vec<QueryRow>
 }
 
 fn race_on(query: Query, entries: &[Entry], options: &Options) -> Result<Vec<f64>> {
-    let effort = if matches!(query, Query::Bfs | Query::Batches | Query::Own) {
-        options.effort.for_long_turns()
-    } else {
-        options.effort
-    };
+    let is_long = matches!(query, Query::Bfs | Query::Batches | Query::Own);
+    let effort = if is_long { options.effort.for_long_turns() } else { options.effort };
     let mut totals = BTreeMap::new();
     let times = effort.race(entries, |entry| {
         let (ns, total) = entry.time(query, options.style);

@@ -286,11 +286,8 @@ impl Row for RouteRow {
     const HEADER: &[&str] = &["Graph", "Query", "Method", "Time", "Percent"];
     fn cells(&self) -> Vec<String> {
         let figures = [figure(self.time.value), figure(100.0 * self.time.ratio)];
-        [&self.graph, &self.query, &self.method]
-            .map(String::clone)
-            .into_iter()
-            .chain(figures)
-            .collect()
+        let labels = [&self.graph, &self.query, &self.method].map(String::clone);
+        labels.into_iter().chain(figures).collect()
     }
 }
 
@@ -351,12 +348,8 @@ impl Row for BitsRow {
     const TITLE: &str = "Rank and select in 2·10⁷ random bits, in ns and as ratios to sucds.";
     const HEADER: &[&str] = &["Structure", "Index, %", "Rank", "Select"];
     fn cells(&self) -> Vec<String> {
-        vec![
-            self.structure.clone(),
-            figure(self.index_percent),
-            self.rank.cell(),
-            self.select.cell(),
-        ]
+        let [rank, select] = [self.rank, self.select].map(Relative::cell);
+        vec![self.structure.clone(), figure(self.index_percent), rank, select]
     }
 }
 
@@ -384,12 +377,8 @@ impl Row for MeshRow {
         &["Mesh", "Vertices", "planarpack", "Of that, faces", "meshoptimizer", "Draco"];
     fn cells(&self) -> Vec<String> {
         let peer = |value| Relative { value, ratio: self.whole / value }.cell();
-        let own = [
-            self.mesh.clone(),
-            grouped(self.vertices),
-            figure(self.whole),
-            format!("{:.3}", self.faces),
-        ];
+        let faces = format!("{:.3}", self.faces);
+        let own = [self.mesh.clone(), grouped(self.vertices), figure(self.whole), faces];
         own.into_iter().chain([self.meshoptimizer, self.draco].map(peer)).collect()
     }
 }

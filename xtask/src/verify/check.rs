@@ -61,10 +61,8 @@ fn check_file(case: &Case, asked: Scheme, packed: &Packed) -> Result<Measured> {
     let shifted = [&[0], &packed.bytes[..]].concat();
     let file = PackedFile::from_bytes(&shifted[1..]).context("reopening")?;
     let scheme = file.scheme();
-    ensure!(
-        scheme == asked || asked == Scheme::Auto && scheme.has_queries(),
-        "it is a `{scheme}` file"
-    );
+    let is_as_asked = scheme == asked || asked == Scheme::Auto && scheme.has_queries();
+    ensure!(is_as_asked, "it is a `{scheme}` file");
     ensure!(case.facts.planar || !scheme.needs_planar(), "it took a graph that is not planar");
     file.verify().context("verify()")?;
     check_answers(case, &file, &packed.order)?;

@@ -33,10 +33,7 @@ pub(super) struct Entry(BTreeMap<String, String>);
 
 impl Entry {
     pub(super) fn get(&self, column: &str) -> Result<&str> {
-        self.0
-            .get(column)
-            .map(String::as_str)
-            .with_context(|| format!("the table has no `{column}`"))
+        Ok(self.0.get(column).with_context(|| format!("the table has no `{column}`"))?)
     }
 
     pub(super) fn check(&self, column: &str, found: &str) -> Result<()> {
@@ -185,11 +182,8 @@ fn check_figures(entry: &Entry, graphs: &[Checked]) -> Result<()> {
         0 => "no".into(),
         count => format!("{count} of {}", graphs.len()),
     };
-    let counts = counts.map(|(column, count)| (column, count.to_string()));
-    counts
-        .into_iter()
-        .chain([("planar", planar)])
-        .try_for_each(|(column, found)| entry.check(column, &found))
+    counts.iter().try_for_each(|(column, count)| entry.check(column, &count.to_string()))?;
+    entry.check("planar", &planar)
 }
 
 fn row(file: &str, graphs: &[Checked]) -> CorpusRow {

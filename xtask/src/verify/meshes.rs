@@ -72,10 +72,8 @@ pub(super) fn check_file(input: &Input, faces: &Lists, options: &ReadOptions) ->
         ["x", "y", "z"].map(|axis| of.node_data.get(axis)?.get(v as usize)?.to_f64())
     };
     let has_triangles = faces.iter().all(|face| face.len() == 3);
-    for format in [Format::Ply, Format::Obj, Format::Off]
-        .into_iter()
-        .chain(has_triangles.then_some(Format::Stl))
-    {
+    let formats = [Format::Ply, Format::Obj, Format::Off];
+    for format in formats.into_iter().chain(has_triangles.then_some(Format::Stl)) {
         let mut bytes = Vec::new();
         let writer = Writer::new(format, order.len()).faces(&faces).node_data(&columns);
         writer.write([], &mut bytes)?;

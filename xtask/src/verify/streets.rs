@@ -22,10 +22,7 @@ pub(super) fn verify(folder: &Path) -> Result<Tally> {
         (entries(&folder.join(FIGURES))?, entries(&folder.join("ROUTES.tsv"))?);
     for route in &routes {
         let file = route.get("file")?;
-        ensure!(
-            extracts.iter().any(|extract| extract.get("file").is_ok_and(|f| f == file)),
-            "{FIGURES} lacks {file}"
-        );
+        ensure!(extracts.iter().any(|extract| is_about(extract, file)), "{FIGURES} lacks {file}");
     }
     let check_entry = |entry: &Entry| {
         let mut tally = Tally::default();
@@ -35,6 +32,10 @@ pub(super) fn verify(folder: &Path) -> Result<Tally> {
         tally
     };
     Ok(extracts.par_iter().with_max_len(1).map(check_entry).collect())
+}
+
+fn is_about(entry: &Entry, file: &str) -> bool {
+    entry.get("file").is_ok_and(|own| own == file)
 }
 
 /// An extract without streets must be refused, and has no row.
@@ -65,15 +66,12 @@ fn check_extract(folder: &Path, entry: &Entry, routes: &[Entry]) -> Result<Optio
     check_metres(entry, "metres_of_all_edges", metres, SUM_TOLERANCE)?;
     for v in (0..nodes).step_by(1 + nodes / 1000) {
         let found = positions.get(v).and_then(|at| positions.nearest(at));
-        ensure!(
-            found.and_then(|w| positions.distance(v, w)) == Some(0.0),
-            "node {v} is not nearest to itself"
-        );
+        let distance = found.and_then(|w| positions.distance(v, w));
+        ensure!(distance == Some(0.0), "node {v} is not nearest to itself");
     }
 
     let mut router = Router::new(&graph, None)?;
-    let routes =
-        Vec::from_iter(routes.iter().filter(|route| route.get("file").is_ok_and(|f| f == file)));
+    let routes = Vec::from_iter(routes.iter().filter(|route| is_about(route, file)));
     routes.iter().try_for_each(|route| check_route(&graph, &mut router, route))?;
     Ok(Some(StreetRow {
         file: file.into(),

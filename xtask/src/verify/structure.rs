@@ -70,15 +70,12 @@ pub(super) fn check_book(book: &BookEmbedding, plane: &PlaneGraph) -> Result<()>
 /// Passes if the drawings of a planar graph fit the grids of Schnyder and of Theorem 4.3.
 pub(super) fn check_drawings(graph: &Graph) -> Result<()> {
     let n = graph.node_count().max(3) as u32;
-    for (style, grid) in
-        [(Style::Straight, [n - 2; 2]), (Style::Visibility, [(2 * n + 1) / 3, n - 1])]
-    {
+    let grids = [(Style::Straight, [n - 2; 2]), (Style::Visibility, [(2 * n + 1) / 3, n - 1])];
+    for (style, grid) in grids {
         let drawing = planarpack_draw::draw(graph, style)?;
         let size = [drawing.width(), drawing.height()];
-        ensure!(
-            size[0] <= grid[0] && size[1] <= grid[1],
-            "{style:?} takes {size:?}, and not {grid:?}"
-        );
+        let fits = size[0] <= grid[0] && size[1] <= grid[1];
+        ensure!(fits, "{style:?} takes {size:?}, and not {grid:?}");
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! The outcomes so far. Tallies of parallel work merge in order, so the output never varies.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 
 use anyhow::Result;
 use planarpack::Scheme;
@@ -36,11 +37,7 @@ impl Tally {
     }
 
     /// The value of an outcome, unless it is a failure, which is noted.
-    pub(super) fn passes<T>(
-        &mut self,
-        what: impl std::fmt::Display,
-        outcome: Result<T>,
-    ) -> Option<T> {
+    pub(super) fn passes<T>(&mut self, what: impl Display, outcome: Result<T>) -> Option<T> {
         outcome.map_err(|error| self.results.failures.push(format!("{what}: {error:#}"))).ok()
     }
 
