@@ -34,10 +34,8 @@ impl<'g> Answers<'g> {
         write!(out, "[")?;
         for (index, arc) in self.graph.arcs_between(u, v).enumerate() {
             write!(out, "{}", if index == 0 { "" } else { ", " })?;
-            write_object(
-                self.of_edges.iter().map(|(name, column)| (*name, column.along(arc))),
-                out,
-            )?;
+            let values = self.of_edges.iter().map(|(name, column)| (*name, column.along(arc)));
+            write_object(values, out)?;
         }
         writeln!(out, "]")
     }
@@ -45,7 +43,7 @@ impl<'g> Answers<'g> {
     /// The corners of a face that runs from one node to another, from the first of them on.
     fn face(&self, ends: [&str; 2]) -> Result<Vec<usize>> {
         let graph = self.graph;
-        let faces = graph.faces().or_else(|why| fail(why.to_string()))?;
+        let faces = graph.faces()?;
         let [u, v] = [find_node(graph, ends[0])?, find_node(graph, ends[1])?];
         let [near, far] = if graph.degree(u) <= graph.degree(v) { [u, v] } else { [v, u] };
         let [from, to] = ends.map(shown);
@@ -82,13 +80,10 @@ impl<'g> Answers<'g> {
                 write_nodes(graph, self.face([u, v].map(AsRef::as_ref))?.into_iter(), out)
             }
             ("faces", [v]) => {
-                let faces = graph.faces().or_else(|why| fail(why.to_string()))?.at(node(v)?);
                 let name = |v| graph.names().get(v).to_string();
-                let faces =
-                    Vec::from_iter(faces.map(|face| Vec::from_iter(face.corners().map(name))));
-                serde_json::to_writer(&mut *out, &faces)
-                    .map_err(io::Error::from)
-                    .and_then(|()| writeln!(out))
+                let names = |face: Face| Vec::from_iter(face.corners().map(name));
+                let faces = serde_json::Value::from_iter(graph.faces()?.at(node(v)?).map(names));
+                writeln!(out, "{faces}")
             }
             ("successors", [v]) => {
                 write_nodes(graph, graph.outgoing(node(v)?).map(|arc| arc.head()), out)
@@ -102,14 +97,11 @@ impl<'g> Answers<'g> {
                 write_object(values, out).and_then(|()| writeln!(out))
             }
             ("edge", [u, v]) => self.write_edges(node(u)?, node(v)?, out),
-            (
-                "degree" | "neighbors" | "neighbours" | "faces" | "successors" | "predecessors"
-                | "node",
-                _,
-            ) => {
+            ("adjacent" | "face" | "edge", _) => return wrong_count(question, 2, nodes.len()),
+            ("degree" | "neighbors" | "neighbours" | "faces" | "node", _)
+            | ("successors" | "predecessors", _) => {
                 return wrong_count(question, 1, nodes.len());
             }
-            ("adjacent" | "face" | "edge", _) => return wrong_count(question, 2, nodes.len()),
             _ => return fail(format!("expected {FORMS}, found {}", shown(question))),
         };
         written.map_err(Failure::printing)
@@ -142,14 +134,14 @@ pub(crate) fn find_node(graph: &PackedGraph, name: &str) -> Result<usize> {
             Some(last) if !graph.names().are_stored() => {
                 format!(": the file stores no names, so its nodes are 0 to {last}")
             }
-            _ => match &closest(graph.names(), graph.node_count(), name)[..] {
-                [] => String::new(),
-                [one] => format!("; the closest name is {}", shown(one)),
-                several => {
-                    let names = Vec::from_iter(several.iter().map(|name| shown(name)));
-                    format!("; the closest names are {}", names.join(", "))
+            _ => {
+                let near = closest(graph.names(), graph.node_count(), name);
+                match &Vec::from_iter(near.iter().map(|name| shown(name)))[..] {
+                    [] => String::new(),
+                    [one] => format!("; the closest name is {one}"),
+                    several => format!("; the closest names are {}", several.join(", ")),
                 }
-            },
+            }
         };
         Failure::Message(format!("there is no node {}{hint}", shown(name)))
     })
@@ -160,14 +152,8 @@ pub(crate) fn write_nodes(
     nodes: impl Iterator<Item = usize>,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let mut space = "";
-    for v in nodes {
-        write!(
-            out,
-            "{}{}",
-            std::mem::replace(&mut space, " "),
-            quote(graph.names().get(v).as_name())
-        )?;
+    for (index, name) in nodes.map(|v| graph.names().get(v)).enumerate() {
+        write!(out, "{}{}", if index == 0 { "" } else { " " }, quote(name.as_name()))?;
     }
     writeln!(out)
 }

@@ -9,10 +9,8 @@ const COMPARED: usize = 64;
 
 /// Up to three of the `count` names, the closest first: numbers by value, and others by spelling.
 pub(crate) fn closest(names: &PackedNames, count: usize, wanted: &str) -> Vec<String> {
-    let number = wanted
-        .parse::<i128>()
-        .ok()
-        .or_else(|| Some(wanted.parse::<f64>().ok().filter(|x| x.is_finite())? as i128));
+    let float = || Some(wanted.parse::<f64>().ok().filter(|x| x.is_finite())? as i128);
+    let number = wanted.parse::<i128>().ok().or_else(float);
     let folded = fold(wanted);
     let distance = |name: &NameBuf| match (name, number) {
         (NameBuf::Integer(name), Some(number)) => Some(number.abs_diff((*name).into())),

@@ -1,8 +1,9 @@
 //! Writing a graph in one of the users' formats, for `decode`, `generate` and `check --witness`.
 
+use crate::args::GraphOutput;
 use crate::console::Console;
 use crate::failure::{Result, fail};
-use crate::flags::flag;
+use crate::flags::flag_of_output;
 use crate::output::{Target, Targets};
 use planarpack::Error;
 use planarpack::load::raw::has_extension;
@@ -14,6 +15,8 @@ use std::path::Path;
 pub(crate) struct GraphFile {
     pub(crate) target: Target,
     pub(crate) format: Format,
+    /// Whether the command has a `--format` for it.
+    has_flag: bool,
 }
 
 /// Notes that a file gets `content`, if its extension promises a graph.
@@ -24,24 +27,20 @@ pub(crate) fn note_if_named_as_graph(path: &Path, content: &str, console: &mut C
 }
 
 impl GraphFile {
-    /// Without a `format`, the extension names one, or else it is the `usual` one.
-    pub(crate) fn new(
-        targets: &mut Targets,
-        path: &Path,
-        format: Option<Format>,
-        usual: Format,
-    ) -> Result<Self> {
-        Self::among(targets, path, format, usual, Format::can_write)
+    /// A file in the format that its extension names, or else in the `usual` one.
+    pub(crate) fn new(targets: &mut Targets, path: &Path, usual: Format) -> Result<Self> {
+        let to = GraphOutput { output: Some(path.into()), format: None };
+        Ok(Self { has_flag: false, ..Self::chosen(targets, &to, usual, Format::can_write)? })
     }
 
-    /// The same, where the formats to write are those that `is_offered`.
-    pub(crate) fn among(
+    /// The same, where a flag can choose the format, among those that `is_offered`.
+    pub(crate) fn chosen(
         targets: &mut Targets,
-        path: &Path,
-        format: Option<Format>,
+        to: &GraphOutput,
         usual: Format,
         is_offered: fn(Format) -> bool,
     ) -> Result<Self> {
+        let (path, format) = (to.path(), to.format);
         let target = targets.add(path)?;
         let name = target.name();
         if format.is_none() && has_extension(path, "plp") {
@@ -51,13 +50,12 @@ impl GraphFile {
         }
         let format = format.or(Format::from_path(path)).unwrap_or(usual);
         if !is_offered(format) {
-            let written = Vec::from_iter(
-                Format::ALL.iter().copied().filter(|&f| is_offered(f)).map(Format::name),
-            );
+            let offered = Format::ALL.iter().copied().filter(|&format| is_offered(format));
+            let written = Vec::from_iter(offered.map(Format::name));
             let refusal = WriteError::ReadOnly(format);
             return fail(format!("{refusal}; the formats to write are {}", written.join(", ")));
         }
-        Ok(Self { target, format })
+        Ok(Self { target, format, has_flag: true })
     }
 
     /// Writes the graph, and notes what the format changed.
@@ -77,15 +75,16 @@ impl GraphFile {
         targets: &mut Targets,
         console: &mut Console,
     ) -> Result {
-        let mut notes = Vec::new();
+        let (mut notes, spell) = (Vec::new(), |setting: &_| flag_of_output(setting, self.has_flag));
         targets.write(&self.target, console, |out| {
             notes = write(out).map_err(|error| match error {
                 Error::Write(WriteError::Io(error)) => error,
-                refusal => io::Error::other(refusal.worded(flag)),
+                refusal => io::Error::other(refusal.worded(spell)),
             })?;
             Ok(())
         })?;
-        console.notes(notes, self.target.name());
+        let notes = notes.into_iter().map(|note| note.about(self.target.name()));
+        notes.for_each(|note| console.note(note.worded(spell)));
         Ok(())
     }
 }

@@ -158,9 +158,8 @@ pub(crate) struct Targets {
 
 impl Targets {
     pub(crate) fn new<'p>(inputs: impl IntoIterator<Item = &'p Path>) -> Self {
-        let inputs = inputs
-            .into_iter()
-            .map(|path| if is_dash(path) { Path::new("/dev/stdin") } else { path });
+        let stdin = Path::new("/dev/stdin");
+        let inputs = inputs.into_iter().map(|path| if is_dash(path) { stdin } else { path });
         let inputs = inputs.filter(|path| path.is_file()).map(Path::to_owned).collect();
         Self { inputs, added: Vec::new(), written: Vec::new() }
     }
@@ -178,10 +177,8 @@ impl Targets {
         if let Some(other) = self.added.iter().find(same)
             && !same_file(place.path(), Path::new("/dev/null"))
         {
-            return fail(format!(
-                "two outputs would go to the same file: {} and {name}",
-                other.name
-            ));
+            let first = &other.name;
+            return fail(format!("two outputs would go to the same file: {first} and {name}"));
         }
         place.try_out().about(format_args!("can't write {name}"))?;
         let compression = Compression::from_path(path);

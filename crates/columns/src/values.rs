@@ -5,6 +5,7 @@ use crate::pack::pack_on_grid;
 use crate::{Column, Decimal, Kind, Value};
 use crate::{pack_decimals, pack_f32, pack_f64, pack_integers, pack_text};
 use std::collections::TryReserveError;
+use std::iter::Map;
 
 /// The rows of one column in plain arrays: 9 bytes each, and their text. It is made, by `from` or
 /// `collect`, from a `Vec`, an array, a slice or any iterator. The rows are integers of up to 64 bits,
@@ -202,6 +203,12 @@ macro_rules! collected {
                 rows.into_iter().map(Some).collect()
             }
         }
+
+        impl<'r, 'v> FromIterator<&'r $type> for Values {
+            fn from_iter<I: IntoIterator<Item = &'r $type>>(rows: I) -> Self {
+                rows.into_iter().cloned().collect()
+            }
+        }
     )+)*};
 }
 
@@ -215,25 +222,38 @@ collected! {
     &'v str, String => Text(|row| row);
 }
 
-impl<'r, T: Clone> FromIterator<&'r T> for Values
+/// One impl for all that can be iterated would clash with users' own, and would take a `Result` as a list.
+macro_rules! lists {
+    ($($list:ty $(where $len:ident)?, |$rows:ident| $items:expr;)*) => {$(
+        impl<T: Clone, $(const $len: usize)?> From<$list> for Values where Self: FromIterator<T> {
+            fn from($rows: $list) -> Self {
+                Self::from_iter($items)
+            }
+        }
+    )*};
+}
+
+lists! {
+    Vec<T>, |rows| rows;
+    &Vec<T>, |rows| rows.iter().cloned();
+    &[T], |rows| rows.iter().cloned();
+    [T; N] where N, |rows| rows;
+    &[T; N] where N, |rows| rows.iter().cloned();
+}
+
+impl<I: Iterator, F: FnMut(I::Item) -> T, T> From<Map<I, F>> for Values
 where
     Self: FromIterator<T>,
 {
-    fn from_iter<I: IntoIterator<Item = &'r T>>(rows: I) -> Self {
-        rows.into_iter().cloned().collect()
-    }
-}
-
-impl<I: IntoIterator> From<I> for Values
-where
-    Self: FromIterator<I::Item>,
-{
-    fn from(rows: I) -> Self {
-        rows.into_iter().collect()
+    fn from(rows: Map<I, F>) -> Self {
+        rows.collect()
     }
 }
 
 /// Several [`Values`], each with a name of its own, in the order in which they were added.
+///
+/// A column can be a `Vec`, an array, a slice, or the result of `map`. Any other iterator goes through
+/// `Values::from_iter`. Integers of every type are read back as `i64`.
 ///
 /// ```
 /// use planarpack_columns::Columns;

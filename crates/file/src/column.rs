@@ -1,20 +1,18 @@
 //! The columns of the edges, stored or derived.
 
 use crate::raw::code::{Code, Content};
-use crate::raw::data::{Parts, Rows};
+use crate::raw::data::{LENGTH, Parts, Rows};
 use crate::{Error, Of, PackedEdge, PackedFile, Positions};
 use either::Either;
 use planarpack_columns::{Columns, Item, Kind, Value, Values};
 use std::fmt;
 
-/// The name of the column that the positions give.
-const LENGTH: &str = "length";
-
 /// A column of the edges, read in place in constant time. The two arcs of an edge may have
 /// different values, and only then are both stored.
 ///
 /// A *derived* column is not stored at all. The one so far is `length`, in a file that
-/// [has lengths](PackedFile::has_lengths), whose values follow from the positions.
+/// [has lengths](PackedFile::has_lengths), whose values follow from the positions. They are
+/// metres if those are longitude and latitude.
 ///
 /// ```
 /// use planarpack::{Columns, PackOptions};
@@ -62,7 +60,8 @@ impl<'a> Derived<'a> {
 
 impl PackedFile<'_> {
     /// The column of the edges that has this name, stored or derived. `T` is [`Value`] or another
-    /// [`Item`]. The column is found once, so keep it for a loop.
+    /// [`Item`]. The column is found once, so keep it for a loop. A derived column of a `ternary`
+    /// file unpacks the edges, at 16 bytes each.
     ///
     /// # Errors
     /// [`Error::NoColumn`], or [`Error::ColumnType`] if `T` does not read its values.
@@ -178,6 +177,9 @@ impl<'a, T: Item<'a>> EdgeColumn<'a, T> {
 
 impl<T> fmt::Debug for EdgeColumn<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("EdgeColumn").finish_non_exhaustive()
+        match &self.0 {
+            Source::Stored(parts) => f.debug_tuple("EdgeColumn").field(&parts.first).finish(),
+            Source::Derived(from) => f.debug_tuple("EdgeColumn").field(&from.positions).finish(),
+        }
     }
 }

@@ -12,7 +12,8 @@ use std::{fmt, io};
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The file could not be read or mapped, or there is a [`Shortage`] of memory.
+    /// The file could not be read or mapped, or there is a [`Shortage`] of memory. As in `std::fs`, it
+    /// does not name the path.
     #[error(transparent)]
     Io(#[from] io::Error),
     /// A graph file could not be read.
@@ -27,7 +28,7 @@ pub enum Error {
     #[cfg(feature = "io")]
     #[error("can't keep the embedding: {0}")]
     Embedding(PlaneGraphError),
-    /// What a file holds does not suit what was asked of it.
+    /// A file was to hold a packed graph or a certain graph, and does not. The text says why.
     #[cfg(feature = "io")]
     #[error("{0}")]
     Unsuitable(String),
@@ -120,7 +121,7 @@ pub enum Error {
         columns: Vec<String>,
     },
     /// The type that was asked for does not read the values of this column.
-    #[error("the column {name:?} holds {kind} values, which the type asked for does not read")]
+    #[error("the column {name:?} holds {kind} values, and another type is needed")]
     ColumnType {
         /// Its name.
         name: String,
@@ -169,13 +170,14 @@ impl Error {
         if let Self::Io(cause) = self { cause.get_ref()?.downcast_ref() } else { None }
     }
 
-    /// The options that are at fault, or that would help.
+    /// The options of reading and writing that are at fault, or that would help. Other errors have none,
+    /// but their facts, as [`Inapplicable`] has a scheme that applies.
     #[cfg(feature = "io")]
     pub fn remedies(&self) -> Vec<Remedy> {
         match self {
             Self::Read(error) => error.remedies().to_vec(),
             Self::Write(WriteError::ReadOnly(format)) if format.holds_faces() => {
-                vec![Remedy::new(Setting::KeepAll, "keeps those of a mesh when it is packed")]
+                vec![Remedy::new(Setting::KeepAll, "keeps those of a mesh")]
             }
             _ if self.shortage().is_none() => Vec::new(),
             _ => vec![Remedy::new(Setting::NoMemoryCheck, "tries it anyway")],
@@ -228,8 +230,8 @@ pub struct Inapplicable {
     pub obstacle: Obstacle,
     /// A scheme that takes the graph with the same options.
     pub alternative: Scheme,
-    /// The nodes of the obstacle that have names. Those lie inline, as the type is `Copy`.
-    names: [Option<(u32, ArrayString<32>)>; 2],
+    /// The names of the nodes of the obstacle, if they have any. They lie inline, as the type is `Copy`.
+    names: [ArrayString<40>; 2],
 }
 
 /// What keeps a scheme from taking a graph. Nodes have their numbers in the input.
@@ -260,25 +262,32 @@ impl From<NotTriconnected> for Obstacle {
 impl Inapplicable {
     #[doc(hidden)]
     pub fn new(scheme: Scheme, obstacle: Obstacle, alternative: Scheme) -> Self {
-        Self { scheme, obstacle, alternative, names: [None; 2] }
+        Self { scheme, obstacle, alternative, names: Default::default() }
     }
 
-    /// The same, where the message calls input node `v` by `name(v)`, or by the start of that.
+    /// The same, where the message calls input node `v` by `name(v)`. A long name loses its middle.
     #[doc(hidden)]
     pub fn named(self, name: impl Fn(u32) -> String) -> Self {
-        let nodes = match self.obstacle {
-            Obstacle::NotTriconnected(CutNode(v)) => [v, v],
-            Obstacle::NotTriconnected(SeparationPair(u, v)) => [u, v],
-            _ => return self,
+        let short = |name: String| {
+            let [start, end] =
+                [14, name.len().saturating_sub(20)].map(|at| name.floor_char_boundary(at));
+            let cut = |_| format!("{}…{}", &name[..start], &name[end..]).parse();
+            name.parse().or_else(cut).unwrap_or_default()
         };
-        let cut = |name: &str| format!("{}…", &name[..name.floor_char_boundary(29)]).parse();
-        let short = |name: String| name.parse().or_else(|_| cut(&name)).ok();
-        Self { names: nodes.map(|v| Some((v, short(name(v))?))), ..self }
+        Self { names: self.nodes().map_or(self.names, |nodes| nodes.map(name).map(short)), ..self }
+    }
+
+    fn nodes(&self) -> Option<[u32; 2]> {
+        match self.obstacle {
+            Obstacle::NotTriconnected(CutNode(v)) => Some([v, v]),
+            Obstacle::NotTriconnected(SeparationPair(u, v)) => Some([u, v]),
+            _ => None,
+        }
     }
 
     fn name_of(&self, v: u32) -> String {
-        let named = self.names.iter().flatten().find(|named| named.0 == v);
-        named.map_or(v.to_string(), |named| named.1.to_string())
+        let name = self.names[usize::from(self.nodes().is_some_and(|nodes| nodes[0] != v))];
+        if name.is_empty() { v.to_string() } else { name.to_string() }
     }
 
     /// The message, in which input node `v` is called `name(v)`.

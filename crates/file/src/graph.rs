@@ -20,7 +20,8 @@ use std::{fmt, io, ops::Deref, path::Path};
 /// `ternary` file with [`Error::NoQueries`]; a [`PackedFile`] opens those.
 ///
 /// A graph dereferences to its [`PackedFile`], so it has all of that type's methods too, such as
-/// [`positions`](PackedFile::positions) and [`rows`](PackedFile::rows).
+/// [`positions`](PackedFile::positions) and [`rows`](PackedFile::rows). Only [`faces`](Self::faces)
+/// differs: `file().faces()` lists them all.
 ///
 /// ```
 /// use planarpack::{PackOptions, PackedGraph};

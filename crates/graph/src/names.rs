@@ -39,6 +39,12 @@ impl<'a> From<&'a str> for Name<'a> {
     }
 }
 
+impl<'a> From<&'a String> for Name<'a> {
+    fn from(text: &'a String) -> Self {
+        Self::new(text)
+    }
+}
+
 impl From<u64> for Name<'_> {
     fn from(number: u64) -> Self {
         Self::Integer(number)

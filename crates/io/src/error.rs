@@ -46,7 +46,7 @@ impl ReadError {
     /// The refusal of an option that does not suit a file.
     #[doc(hidden)]
     pub fn blaming(file: &str, setting: Setting, effect: &str) -> Self {
-        Self::new(file, blame(ErrorKind::Data, setting, effect))
+        Self::new(file, blame(ErrorKind::Unsupported, setting, effect))
     }
 
     /// The path or label of the file. It is empty for a graph that came from no file.

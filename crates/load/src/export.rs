@@ -8,7 +8,7 @@ use std::io::Write;
 
 /// Writes a packed file out again, with the names of its nodes.
 ///
-/// Each way to write returns its notes. They can't know where the bytes go, so
+/// Each way to write returns its notes. Those on the output can't know where the bytes go, so
 /// [`Note::about`] gives them their file.
 ///
 /// ```
@@ -26,6 +26,7 @@ use std::io::Write;
 #[must_use]
 pub struct Export<'f> {
     file: &'f PackedFile<'f>,
+    name: &'f str,
     names: NodeNames,
     data: bool,
     binary: Option<bool>,
@@ -40,13 +41,13 @@ impl<'f> Export<'f> {
     pub fn new(file: &'f PackedFile) -> Result<Self, Error> {
         check_packed(VERIFYING, "decode", file)?;
         file.verify()?;
-        Ok(Self {
-            file,
-            names: file.names().unpack(),
-            data: false,
-            binary: None,
-            exact_text: false,
-        })
+        let names = file.names().unpack();
+        Ok(Self { file, name: "", names, data: false, binary: None, exact_text: false })
+    }
+
+    /// Sets what the notes on the packed file call it.
+    pub fn named(self, name: &'f str) -> Self {
+        Self { name, ..self }
     }
 
     /// Sets whether the rows are written with their directions and columns, derived ones too.
@@ -88,7 +89,7 @@ impl<'f> Export<'f> {
             (false, false) => self.write_edges(format, out)?,
         };
         if is_mesh {
-            let note = left_out("faces", "the packed graph has faces too");
+            let note = self.left_out("faces", "it has faces too");
             let effect = "writes them, as do OBJ, OFF and STL";
             notes.push(note.offering(Setting::Format(Some(Format::Ply)), effect));
         }
@@ -115,10 +116,10 @@ impl<'f> Export<'f> {
         let is_table = matches!(format, Format::Csv | Format::Tsv);
         if is_table && file.is_directed() {
             let note = Note::new(NoteKind::Ambiguous, "each row is an arc");
-            notes.push(note.offering(Setting::Directed, "keeps that when it is packed again"));
+            notes.push(note.offering(Setting::Directed, "keeps that"));
         }
         if is_table && !of_nodes.is_empty() {
-            let note = left_out("node columns", "the nodes have columns too");
+            let note = self.left_out("node columns", "the nodes have columns too");
             notes.push(note.offering(Setting::NodeTable, "writes them"));
         }
         Ok(notes)
@@ -139,13 +140,13 @@ impl<'f> Export<'f> {
         };
         let mut notes = writer.write(file.edges(), out)?;
         if file.is_directed() || file.column_names(Of::Edge).next().is_some() {
-            let note = left_out("data", "the packed graph has data or directions too");
+            let note = self.left_out("data", "it has data or directions too");
             notes.push(note.offering(Setting::Data, "writes them"));
         }
         Ok(notes)
     }
-}
 
-fn left_out(what: &'static str, text: &str) -> Note {
-    Note::new(NoteKind::LeftOut, text).stating(Fact::LeftOut(vec![what]))
+    fn left_out(&self, what: &'static str, text: &str) -> Note {
+        Note::new(NoteKind::LeftOut, text).stating(Fact::LeftOut(vec![what])).about(self.name)
+    }
 }

@@ -20,6 +20,7 @@ pub use pack_file::pack_file;
 pub use plan::{EmbeddingFrom, Kept, Plan};
 pub use source::{Source, read_nodes};
 
+pub use planarpack_file as file;
 pub use planarpack_io::{self as io, Format, Keep, Note, ReadOptions};
 pub use planarpack_pack::{Error, PackOptions, Packed, PackedFile, PackedGraph, Scheme};
 

@@ -32,7 +32,8 @@ impl Loaded {
     }
 
     /// Takes a graph that is in memory already, and chooses, joins and rounds its columns as the
-    /// options say.
+    /// options say. A reader has done that already, so take its bytes with
+    /// [`Source::from_reader`](crate::Source::from_reader) instead.
     ///
     /// # Errors
     /// [`Error::Read`] if the options don't suit the columns.

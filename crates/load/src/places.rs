@@ -31,18 +31,13 @@ impl Loaded {
     #[doc(hidden)]
     pub fn places(&self) -> Result<Places, Error> {
         let columns = &self.input.node_data;
-        let numbers = Vec::from_iter(
-            columns.iter().filter(|column| column.1.kind() != Kind::Text).map(|column| column.0),
-        );
-        let (space, names) = axes(&numbers)?;
+        let numbers = columns.iter().filter(|(_, values)| values.kind() != Kind::Text);
+        let (space, names) = axes(&Vec::from_iter(numbers.map(|(name, _)| name)))?;
         let axes = [0, 1].map(|axis| columns.get(names[axis]));
         let number = |v: usize, axis: usize| axes[axis]?.get(v)?.to_f64();
         let point = |v| [0, 1].map(|axis| number(v, axis).unwrap_or(f64::NAN));
-        Ok(Places {
-            space,
-            points: (0..self.input.graph.node_count()).map(point).collect(),
-            has_heights: names.len() > 2,
-        })
+        let points = (0..self.input.graph.node_count()).map(point).collect();
+        Ok(Places { space, points, has_heights: names.len() > 2 })
     }
 
     /// The embedding of the simple graph that has the edges at each node in the order of their angles.

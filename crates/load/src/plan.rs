@@ -6,7 +6,8 @@ use planarpack_file::{Error, PlaneGraph};
 use planarpack_io::{Fact, Input, Keep, Lists, Note, NoteKind, PlaneGraphError, Setting, quote};
 use planarpack_pack::{PackOptions, pack, pack_embedded, pack_mesh, pack_plane};
 
-/// What a [`Plan`] keeps of the edges of its input. The columns of the nodes are kept in each case.
+/// What a [`Plan`] keeps of the edges of its input. The columns of the nodes are kept in each case,
+/// and so are the directions of an input that is [directed](Input::directed).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kept {
@@ -98,10 +99,12 @@ impl<'a> Plan<'a> {
     /// Decides how to pack a graph. Its own names, directions and columns replace any in `options`.
     ///
     /// # Errors
-    /// [`Error::Embedding`] if the options keep an embedding and the input gives none, and
+    /// [`Error::Embedding`] if the options keep an embedding and the input gives none,
+    /// [`Error::NoPositions`] if they ask for lengths and it has no positions, and
     /// [`Error::Read`] if the options that it was read with don't suit a packed file's columns.
     pub fn new(loaded: Loaded, options: &PackOptions<'a>) -> Result<Self, Error> {
         let mut loaded = loaded.with_data()?;
+        options.lengths.then(|| loaded.places()).transpose()?;
         let (kept, notes) = (Kept::of(&loaded, options), std::mem::take(&mut loaded.input.notes));
         let (embedding, options) = (EmbeddingFrom::of(&loaded, kept, options), *options);
         let mut plan =

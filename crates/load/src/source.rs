@@ -5,7 +5,7 @@ use crate::cost::NOTHING;
 use crate::stream::Stream;
 use crate::words::{has_extension, name_of};
 use planarpack_file::{Error, MAGIC, PackedFile};
-use planarpack_io::{Compression, ErrorKind, NodeTable, ReadError, ReadOptions, Reader, Setting};
+use planarpack_io::{Compression, NodeTable, ReadError, ReadOptions, Reader, Setting};
 use std::fmt;
 use std::io::{self, Read};
 use std::path::Path;
@@ -17,20 +17,15 @@ pub fn read_packed(path: &Path) -> Result<PackedFile<'static>, Error> {
     if !stream.is_packed() {
         return Err(why_not_packed(&stream.start));
     }
-    let length = stream.length;
-    read_whole(stream.whole(), length, &name_of(path))
+    read_whole(stream, &name_of(path))
 }
 
-fn read_whole(
-    mut input: impl Read,
-    length: Option<u64>,
-    name: &str,
-) -> Result<PackedFile<'static>, Error> {
+fn read_whole(stream: Stream, name: &str) -> Result<PackedFile<'static>, Error> {
     // The spare bytes let the file be aligned where it is.
-    let (length, mut bytes) = (length.unwrap_or(0).saturating_add(128), Vec::new());
+    let (length, mut bytes) = (stream.length.unwrap_or(0).saturating_add(128), Vec::new());
     NOTHING.plus_bytes(length).check_bytes(|| format!("read {name}"))?;
     bytes.try_reserve_exact(length as usize).map_err(io::Error::from)?;
-    input.read_to_end(&mut bytes)?;
+    stream.whole().read_to_end(&mut bytes)?;
     PackedFile::from_vec(bytes)
 }
 
@@ -109,22 +104,41 @@ impl Source {
         Self::watching(path.as_ref(), options, |bytes, _| bytes)
     }
 
-    /// The same, where `watch` gets the bytes and their number, if that is known, to show progress.
-    #[doc(hidden)]
+    /// The same for any stream, such as a `Cursor` over bytes. Notes call it `name`, whose extension
+    /// helps to tell the format.
+    pub fn from_reader(
+        input: impl Read + 'static,
+        name: &str,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
+        Self::new(Stream::new(Box::new(input), None)?, name.into(), options)
+    }
+
+    /// As [`open`](Self::open), where `watch` wraps the bytes to show progress. It gets their number too,
+    /// if that is known.
     pub fn watching(
         path: &Path,
         options: &ReadOptions,
         watch: impl FnOnce(Box<dyn Read>, Option<u64>) -> Box<dyn Read>,
     ) -> Result<Self, Error> {
-        let (name, stream) = (name_of(path), Stream::open(path)?);
-        let (start, length, is_packed) = (stream.start.clone(), stream.length, stream.is_packed());
-        let named_packed = has_extension(path, "plp") && Compression::from_magic(&start).is_none();
+        let stream = Stream::open(path)?;
+        let length = stream.length;
+        Self::new(
+            Stream::new(watch(Box::new(stream.whole()), length), length)?,
+            name_of(path),
+            options,
+        )
+    }
+
+    fn new(stream: Stream, name: String, options: &ReadOptions) -> Result<Self, Error> {
+        let start = stream.start.clone();
+        let named_packed =
+            has_extension(Path::new(&name), "plp") && Compression::from_magic(&start).is_none();
         if has_damaged_magic(&start) || named_packed && start.is_empty() {
             return Err(why_not_packed(&start));
         }
-        let stream = watch(Box::new(stream.whole()), length);
-        let graphs = if !is_packed {
-            match Reader::new(stream, &name, options) {
+        let graphs = if !stream.is_packed() {
+            match Reader::new(stream.whole(), &name, options) {
                 Err(_) if named_packed => return Err(why_not_packed(&start)),
                 reader => Graphs::Other(Box::new(reader?)),
             }
@@ -132,7 +146,7 @@ impl Source {
             let effect = "is among the options that don't apply to a packed graph";
             return Err(ReadError::blaming(&name, setting, effect).into());
         } else {
-            Graphs::Packed(Some(read_whole(stream, length, &name)?))
+            Graphs::Packed(Some(read_whole(stream, &name)?))
         };
         Ok(Self { graphs, name, options: options.clone() })
     }
@@ -141,16 +155,16 @@ impl Source {
     ///
     /// # Errors
     /// [`Error::Read`] if the file is malformed, if it has no such graph, or if it has several and
-    /// there is no number.
+    /// there is no number. A packed file gives [`Error::Unsuitable`] for any number but 1.
     pub fn one_graph(self, number: Option<u64>) -> Result<Loaded, Error> {
         let Self { graphs, name, options } = self;
         match (graphs, number) {
             (Graphs::Other(reader), None) => Ok(Loaded::of(reader.only()?, name, options)),
             (Graphs::Other(reader), Some(k)) => Ok(Loaded::of(reader.pick(k)?, name, options)),
             (Graphs::Packed(Some(file)), None | Some(1)) => Loaded::unpack_as(file, name, options),
-            (Graphs::Packed(_), _) => {
-                let kind = ErrorKind::NoSuchGraph { wanted: number.unwrap_or(2), count: 1 };
-                Err(ReadError::of(&name, kind).into())
+            (Graphs::Packed(_), k) => {
+                let k = k.unwrap_or(2);
+                Err(Error::Unsuitable(format!("there is no graph {k}: the file holds 1")))
             }
         }
     }

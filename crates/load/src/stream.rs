@@ -17,16 +17,20 @@ pub(crate) struct Stream {
 
 impl Stream {
     pub(crate) fn open(path: &Path) -> io::Result<Self> {
-        let (mut rest, length): (Box<dyn Read>, _) = if is_dash(path) {
-            (Box::new(io::stdin()), None)
-        } else {
-            let file = File::open(path)?;
-            let metadata = file.metadata()?;
-            match metadata.is_file() {
-                true => (Box::new(Steady { file, opened: stamp(&metadata) }), Some(metadata.len())),
-                false => (Box::new(file), None),
+        if is_dash(path) {
+            return Self::new(Box::new(io::stdin()), None);
+        }
+        let file = File::open(path)?;
+        let metadata = file.metadata()?;
+        match metadata.is_file() {
+            true => {
+                Self::new(Box::new(Steady { file, opened: stamp(&metadata) }), Some(metadata.len()))
             }
-        };
+            false => Self::new(Box::new(file), None),
+        }
+    }
+
+    pub(crate) fn new(mut rest: Box<dyn Read>, length: Option<u64>) -> io::Result<Self> {
         let mut start = Vec::new();
         rest.by_ref().take(MAGIC.len() as u64).read_to_end(&mut start)?;
         Ok(Self { start, rest, length })

@@ -38,7 +38,8 @@ impl Folder {
         read: &ReadOptions,
         options: &PackOptions<'a>,
     ) -> Result<Plan<'a>, Error> {
-        Plan::new(Source::open(self.put("in", text), read)?.one_graph(None)?, options)
+        let bytes = std::io::Cursor::new(text.to_owned());
+        Plan::new(Source::from_reader(bytes, "in", read)?.one_graph(None)?, options)
     }
 }
 
@@ -83,12 +84,13 @@ fn pack_file_keeps_lengths_or_says_why_not() {
 fn errors_keep_their_types() {
     let (folder, read, plain) = (Folder::new(), ReadOptions::default(), PackOptions::new());
     let hub = "ü".repeat(40);
-    for (name, shown) in [("hub", "hub".into()), (&*hub, "ü".repeat(14) + "…")] {
+    for (name, shown) in [("hub", "hub".into()), (&*hub, "ü".repeat(7) + "…" + &"ü".repeat(10))]
+    {
         let bowtie = "a b\nb X\nX a\nX c\nc d\nd X\n".replace('X', name);
         let refusal = folder.plan(&bowtie, &read, &plain.scheme(Scheme::Triconnected)).pack();
         let Err(Error::Inapplicable(why)) = refusal else { panic!("{refusal:?}") };
         assert_eq!(why.alternative, Scheme::Orderly);
-        assert!(why.to_string().contains(&format!("node {shown} ")), "{why}");
+        assert!(why.to_string().contains(&format!(" {shown} disconnects")), "{why}");
     }
 
     let crossed = folder.options(Keep::Nothing, Some("id,x,y\na,0,0\nb,1,1\nc,1,0\nd,0,1\n"));

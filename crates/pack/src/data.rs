@@ -3,7 +3,9 @@
 use crate::PackOptions;
 use planarpack_bits::{PackedInts, Role, Sections};
 use planarpack_columns::{Columns, Values, pack_integers, pack_text};
-use planarpack_file::raw::data::{COUNTS, DOWN, ENDS, LENGTHS, NAMES, PARTS, Rows, UP, WAYS};
+use planarpack_file::raw::data::{
+    COUNTS, DOWN, ENDS, LENGTH, LENGTHS, NAMES, PARTS, Rows, UP, WAYS,
+};
 use planarpack_file::raw::{boxes, faces};
 use planarpack_file::{Error, NodeNames, Space};
 
@@ -110,7 +112,7 @@ pub(crate) fn write(
             sections.push(boxes::BOXES, Role::Data, 8 * bytes.len(), bytes);
         }
     }
-    if options.lengths && of_edges.get("length").is_none() {
+    if options.lengths && of_edges.get(LENGTH).is_none() {
         sections.push(LENGTHS, Role::Data, 0, Vec::new());
     }
 }

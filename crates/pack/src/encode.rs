@@ -188,17 +188,11 @@ impl<'a> Job<'a> {
         if self.repeats.is_empty() {
             return Cow::Borrowed(simple);
         }
-        let times = |edge, count: u32| std::iter::repeat_n(edge, count as usize);
+        let copies = |&[u, v]: &[u32; 2]| (0..self.repeats.extra_copies(u, v)).map(move |_| [u, v]);
+        let loops = |v| (0..self.repeats.loops_at(v)).map(move |_| [v, v]);
         let mut edges = simple.edges().to_vec();
-        edges.extend(
-            simple
-                .edges()
-                .iter()
-                .flat_map(|&[u, v]| times([u, v], self.repeats.extra_copies(u, v))),
-        );
-        edges.extend(
-            (0..simple.node_count() as u32).flat_map(|v| times([v, v], self.repeats.loops_at(v))),
-        );
+        edges.extend(simple.edges().iter().flat_map(copies));
+        edges.extend((0..simple.node_count() as u32).flat_map(loops));
         Cow::Owned(Graph::new(simple.node_count(), edges).expect("the input had these edges"))
     }
 }

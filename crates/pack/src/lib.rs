@@ -23,6 +23,7 @@ pub use options::{PackOptions, Phase};
 pub use pack::pack_petgraph;
 pub use pack::{Packed, pack, pack_edges, pack_embedded, pack_pairs, pack_plane};
 
+pub use planarpack_file as file;
 pub use planarpack_file::{
     Columns, Error, Graph, NodeNames, PackedFile, PackedGraph, PlaneGraph, Scheme,
 };

@@ -77,16 +77,17 @@ impl Cost {
     pub(crate) fn of_scheme(scheme: Scheme) -> Self {
         use Scheme::*;
         match scheme {
-            Auto | Orderly | Triconnected | Triangulated => Self::new(48, 38),
-            General | GeneralWeak | Ternary | Book => Self::new(104, 36),
+            Auto | Orderly | Triconnected | Triangulated => Self::new(34, 35),
+            General | GeneralWeak | Ternary | Book => Self::new(130, 14),
+            NearPlanar => Self::new(8, 140),
             Map => Self { threads: true, ..Self::new(120, 72) },
             _ => Self { threads: true, ..Self::new(64, 192) },
         }
     }
 
-    /// The scheme, the pairing of rows with edges, and the text of names and the columns in buffers
+    /// The pairing of rows with edges, and the text of names and the columns in buffers
     /// that are then copied to the file.
-    pub(crate) fn of_packing(options: &PackOptions) -> Self {
+    fn beside_scheme(options: &PackOptions) -> Self {
         let rows = if options.keeps_rows() { 52 } else { 20 * u64::from(options.edge_ids) };
         let names = match options.names {
             Some(NodeNames::Text(texts)) => texts.iter().map(|text| text.len() as u64).sum(),
@@ -96,14 +97,41 @@ impl Cost {
         let columns =
             options.edge_data.into_iter().chain(options.node_data).flat_map(Columns::iter);
         let values: u64 = columns.flat_map(|(_, values)| values.iter()).map(|v| 6 + text(v)).sum();
-        Self::of_scheme(options.scheme).plus(Self::new(0, rows)).plus_bytes(2 * (names + values))
+        Self::new(0, rows).plus_bytes(2 * (names + values))
+    }
+
+    /// Fails if a graph of this size would not fit while it is packed, with this cost on top.
+    pub(crate) fn check_packing(
+        self,
+        options: &PackOptions,
+        nodes: usize,
+        edges: usize,
+    ) -> Result<(), Error> {
+        // A simple planar graph has few edges, and `auto` checks again if it finds another.
+        let is_simple = !options.multi && options.edge_data.is_none();
+        let is_sparse =
+            is_simple && (options.scheme.needs_planar() || options.scheme == Scheme::Auto);
+        let coded = if is_sparse { edges.min(3 * nodes) } else { edges };
+        // Nodes without edges take as much as if they had a few.
+        let scheme = Self::of_scheme(options.scheme).of(nodes, coded.max(nodes / 7 * 3));
+        let merged = Self::new(0, 12).of(0, edges - coded);
+        let rest = self.plus(Self::beside_scheme(options));
+        rest.plus(scheme).plus(merged).check("pack", nodes, edges)
+    }
+
+    /// The same as a number of bytes, for a graph of this size.
+    fn of(self, nodes: usize, edges: usize) -> Self {
+        let of_nodes = self.plus_bytes(self.per_node.saturating_mul(nodes as u64));
+        Self {
+            per_node: 0,
+            per_edge: 0,
+            ..of_nodes.plus_bytes(self.per_edge.saturating_mul(edges as u64))
+        }
     }
 
     /// Fails if a graph of this size would not fit. `job` says what is to be done with it.
     pub fn check(self, job: &str, nodes: usize, edges: usize) -> Result<(), Error> {
-        let counted = self.plus_bytes(self.per_node.saturating_mul(nodes as u64));
-        let counted = counted.plus_bytes(self.per_edge.saturating_mul(edges as u64));
-        counted.check_bytes(|| format!("{job} a graph of {nodes} nodes"))
+        self.of(nodes, edges).check_bytes(|| format!("{job} a graph of {nodes} nodes"))
     }
 
     /// Fails if the bytes that don't follow from counts would not fit.
@@ -114,7 +142,7 @@ impl Cost {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let reserved =
             if self.threads { THREAD_BYTES * cores().min(MAX_THREADS) as u64 } else { 0 };
-        match room(Path::new("/"), self.bytes / 4, reserved) {
+        match room(Path::new("/"), self.bytes / 3, reserved) {
             Some((free, more, limit)) if free.saturating_sub(more) < self.bytes => {
                 Err(Shortage::error(job(), self.bytes.saturating_add(more), free, limit))
             }

@@ -39,7 +39,7 @@ pub fn pack_mesh(
     check(options, nodes, graph.edge_count())?;
     (options.progress)(Phase::Simplifying);
     let mut polygons = Polygons::new(faces)?;
-    Cost::of_packing(options).plus(Cost::FACES).check("pack", nodes, polygons.side_count() / 2)?;
+    Cost::FACES.check_packing(options, nodes, polygons.side_count() / 2)?;
     let mut surface = Surface::new(nodes, polygons.iter())?;
     polygons.turned = surface.follow_majority().into();
     let plane = surface.into_plane_graph().ok();

@@ -92,6 +92,9 @@ pub fn pack(graph: Graph, options: &PackOptions) -> Result<Packed, Error> {
 
 /// Packs the graph with these edges, whose last node is the greatest that they mention.
 /// [`pack_pairs`] takes other types of numbers.
+///
+/// Each number up to the greatest is a node. If yours are ids with wide gaps, number them from 0, and
+/// store the ids as [names](PackOptions::names).
 pub fn pack_edges(
     edges: impl IntoIterator<Item = (usize, usize)>,
     options: &PackOptions,
@@ -205,7 +208,7 @@ pub(crate) fn check(options: &PackOptions, nodes: usize, edges: usize) -> Result
     match options.names.map(|names| names.len()) {
         Some(names) if names != nodes => Err(Error::NameCount { names, nodes }),
         _ if options.k == Some(0) => Err(Error::ZeroK),
-        _ => Cost::of_packing(options).check("pack", nodes, edges),
+        _ => Cost::new(0, 0).check_packing(options, nodes, edges),
     }
 }
 

@@ -154,9 +154,8 @@ impl File {
         vs: PyReadonlyArray1<u32>,
     ) -> PyResult<Array<'py, bool>> {
         let pairs = self.all_checked(&us)?.into_iter().zip(self.all_checked(&vs)?);
-        Ok(py
-            .detach(|| Vec::from_iter(pairs.map(|(u, v)| self.graph.adjacent(u, v))))
-            .into_pyarray(py))
+        let answers = pairs.map(|(u, v)| self.graph.adjacent(u, v));
+        Ok(py.detach(|| Vec::from_iter(answers)).into_pyarray(py))
     }
 
     fn neighbors<'py>(&self, py: Python<'py>, v: usize) -> PyResult<Vec<Bound<'py, PyAny>>> {
@@ -236,10 +235,8 @@ impl File {
 
     /// The names of the columns that hold the positions.
     fn axes(&self) -> PyResult<Vec<&str>> {
-        let columns = self.node_columns();
-        let numbers = Vec::from_iter(
-            columns.into_iter().filter(|name| self.graph.node_column::<f64>(name).is_ok()),
-        );
+        let mut numbers = self.node_columns();
+        numbers.retain(|name| self.graph.node_column::<f64>(name).is_ok());
         Ok(axes(&numbers).map_err(of_work)?.1)
     }
 

@@ -185,3 +185,10 @@ def test_a_bad_option_is_not_the_files_fault(tmp_path):
         assert not isinstance(raised.value, OSError)
     with pytest.raises(IsADirectoryError):
         sample().save(f"{tmp_path}/new/")
+
+
+@pytest.mark.parametrize("option", [{"ends": "1,2"}, {"graph": 2}, {"text": ["a"]}])
+def test_an_option_that_a_packed_file_has_no_use_for_is_a_bad_file(tmp_path, option):
+    planarpack.pack([(1, 2)]).save(tmp_path / "a.plp")
+    with pytest.raises(planarpack.BadFile, match="a.plp"):
+        planarpack.pack(tmp_path / "a.plp", **option)

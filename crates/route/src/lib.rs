@@ -4,5 +4,6 @@
 mod atlas;
 mod router;
 
+pub use planarpack_file as file;
 pub use planarpack_file::{Error, PackedGraph};
 pub use router::{Route, Router};

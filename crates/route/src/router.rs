@@ -66,6 +66,9 @@ impl<'g> Router<'g> {
     /// else 1 for each edge.
     ///
     /// It reads a column once, as a negative weight anywhere would make routes wrong.
+    ///
+    /// # Errors
+    /// [`Error::NoColumn`], [`Error::ColumnType`] if the column holds text, or [`Error::Weight`].
     pub fn new(graph: &'g PackedGraph, weight: Option<&str>) -> Result<Self, Error> {
         let exists = |name: &&str| graph.all_column_names(Of::Edge).any(|other| other == *name);
         let weight = weight.or(["length", "weight"].into_iter().find(exists));

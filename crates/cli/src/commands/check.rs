@@ -29,10 +29,8 @@ struct Checker<'a> {
 pub(super) fn run(args: &Check, console: &mut Console, status: &mut Status) -> Result {
     let mut targets = Targets::new([&*args.input.path]);
     check_stdout(&args.input.path)?;
-    let witness = args
-        .witness
-        .as_deref()
-        .map(|path| GraphFile::new(&mut targets, path, None, Format::EdgeList));
+    let witness =
+        args.witness.as_deref().map(|path| GraphFile::new(&mut targets, path, Format::EdgeList));
     let witness = witness.transpose()?;
     let batch_bytes = if io::stdout().is_terminal() { 0 } else { BATCH_BYTES };
     let mut checker = Checker { targets, witness, verdicts: String::new(), batch_bytes, status };
@@ -40,7 +38,9 @@ pub(super) fn run(args: &Check, console: &mut Console, status: &mut Status) -> R
     let checked = checker.check_all(args, console);
     match checked.and(checker.print(console)) {
         Err(failure @ Failure::Message(_)) => return Err(failure),
-        Ok(()) if checker.witness.is_some() => console.note("no witness written: there is none"),
+        Ok(()) if let Some(file) = &checker.witness => {
+            console.note(format_args!("{}: no witness written: there is none", file.target.name()));
+        }
         _ => {}
     }
     checker.targets.commit()
@@ -126,13 +126,7 @@ impl Checker<'_> {
 fn describe(witness: &Kuratowski, names: &NodeNames) -> String {
     let name = |&v: &u32| quote(names.get(v as usize)).to_string();
     let side = if witness.kind() == KuratowskiKind::K33 { 3 } else { 5 };
-    let sides = witness
-        .branch_nodes()
-        .chunks(side)
-        .map(|side| Vec::from_iter(side.iter().map(name)).join(" "));
-    format!(
-        ": it has a subdivision of {} with branch nodes {}",
-        witness.kind(),
-        Vec::from_iter(sides).join(" | ")
-    )
+    let listed = |side: &[u32]| Vec::from_iter(side.iter().map(name)).join(" ");
+    let sides = Vec::from_iter(witness.branch_nodes().chunks(side).map(listed)).join(" | ");
+    format!(": it has a subdivision of {} with branch nodes {sides}", witness.kind())
 }

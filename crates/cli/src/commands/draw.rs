@@ -40,7 +40,7 @@ pub(super) fn run(args: &Draw, console: &mut Console) -> Result {
     }
     let drawing = lay_out(&loaded, style, args, console).about(&name)?;
     note_undrawn(&loaded, &drawing, &name, console);
-    let witness = args.kuratowski.then(|| witness(&loaded, console)).flatten();
+    let witness = args.kuratowski.then(|| witness(&loaded, &name, console)).flatten();
     let (edges, nodes) = witness.unwrap_or_default();
 
     let coloring = match args.color {
@@ -68,18 +68,19 @@ pub(super) fn suits_labels(drawing: &Drawing, is_streets: bool) -> bool {
 }
 
 /// The edges and the branch nodes of a Kuratowski subgraph.
-fn witness(loaded: &Loaded, console: &mut Console) -> Option<(Vec<[u32; 2]>, Vec<u32>)> {
+fn witness(
+    loaded: &Loaded,
+    name: &str,
+    console: &mut Console,
+) -> Option<(Vec<[u32; 2]>, Vec<u32>)> {
     let Some(found) = kuratowski(&loaded.input.graph) else {
-        console.note("the graph is planar, so nothing is marked");
+        console.note(format_args!("{name}: the graph is planar, so nothing is marked"));
         return None;
     };
     let names =
         found.branch_nodes().iter().map(|&v| quote(loaded.input.names.get(v as usize)).to_string());
-    console.note(format_args!(
-        "marked a subdivision of {} on {}",
-        found.kind(),
-        Vec::from_iter(names).join(", ")
-    ));
+    let (kind, names) = (found.kind(), Vec::from_iter(names).join(", "));
+    console.note(format_args!("{name}: marked a subdivision of {kind} on {names}"));
     Some((found.edges().collect(), found.branch_nodes().to_vec()))
 }
 
@@ -139,10 +140,8 @@ fn lay_out(
             format!("{why}; `--style even --kuratowski` draws it and shows why")
         }
         DrawError::NoPosition(v) => {
-            format!(
-                "node {} has no position, or one off the Earth; `--style even` needs none",
-                quote(loaded.input.names.get(v as usize))
-            )
+            let name = quote(loaded.input.names.get(v as usize));
+            format!("node {name} has no position, or one off the Earth; `--style even` needs none")
         }
         other => other.to_string(),
     })
@@ -198,12 +197,8 @@ fn on_grid(
 }
 
 fn write_json(out: &mut dyn Write, drawing: &Drawing, names: &NodeNames) -> io::Result<()> {
-    write!(
-        out,
-        "{{\"width\": {}, \"height\": {}, \"nodes\": {{",
-        drawing.width(),
-        drawing.height()
-    )?;
+    let (width, height) = (drawing.width(), drawing.height());
+    write!(out, r#"{{"width": {width}, "height": {height}, "nodes": {{"#)?;
     for (v, name) in names.iter().enumerate() {
         out.write_all(if v == 0 { b"\n  " } else { b",\n  " })?;
         serde_json::to_writer(&mut *out, &format_args!("{name}"))?;

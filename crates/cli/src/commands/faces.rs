@@ -23,12 +23,11 @@ struct Found {
 impl Found {
     /// Where two nodes have only one edge, they are its key.
     fn of_simple(faces: Lists, with_sides: bool) -> Self {
+        let key = |(&u, &v): (&u32, &u32)| u64::from(u.min(v)) << 32 | u64::from(u.max(v));
         let mut sides = Vec::new();
         for (face, number) in faces.iter().zip(0..).filter(|_| with_sides) {
             let ends = face.iter().zip(face.iter().cycle().skip(1)).filter(|(u, v)| u != v);
-            sides.extend(
-                ends.map(|(&u, &v)| (u64::from(u.min(v)) << 32 | u64::from(u.max(v)), number)),
-            );
+            sides.extend(ends.map(|ends| (key(ends), number)));
         }
         Self { faces, sides }
     }
@@ -43,7 +42,7 @@ pub(super) fn run(args: &Faces, console: &mut Console) -> Result {
     let mut targets = Targets::new([&*args.input.path].into_iter().chain(args.nodes.as_deref()));
     check_stdout(&args.input.path)?;
     let dual =
-        args.dual.as_deref().map(|path| GraphFile::new(&mut targets, path, None, Format::EdgeList));
+        args.dual.as_deref().map(|path| GraphFile::new(&mut targets, path, Format::EdgeList));
     let dual = dual.transpose()?;
     let loaded = source::open_with_places(&args.input, args.nodes.as_deref(), false, console)?;
     let Found { faces, mut sides } = find(&loaded, args, console)?;
@@ -58,7 +57,9 @@ pub(super) fn run(args: &Faces, console: &mut Console) -> Result {
         let along_edges = || sides.chunk_by(|a, b| a.0 == b.0);
         let count = along_edges().map(|sides| sides.len() * (sides.len() - 1) / 2).sum();
         if along_edges().any(|sides| sides.len() > 2) {
-            console.note(format_args!("some edges have over two faces, and all those are joined: the dual has {count} edges"));
+            let (name, why) =
+                (dual.target.name(), "some edges have over two faces, and all those are joined");
+            console.note(format_args!("{name}: {why}: the dual has {count} edges"));
         }
         cost::writing(dual.format).check("write", faces.len(), count)?;
         let pairs = along_edges().flat_map(|sides| {
@@ -93,9 +94,8 @@ fn find(loaded: &Loaded, args: &Faces, console: &mut Console) -> Result<Found> {
     if let Some(Ok(faces)) = file.map(|file| file.faces()) {
         let mut sides = Vec::new();
         let faces = faces.zip(0..).map(|(face, number)| {
-            sides.extend(
-                face.edges().flatten().filter(|_| with_sides).map(|edge| (edge as u64, number)),
-            );
+            let edges = face.edges().flatten().filter(|_| with_sides);
+            sides.extend(edges.map(|edge| (edge as u64, number)));
             face
         });
         return Ok(Found { faces: faces.collect(), sides });

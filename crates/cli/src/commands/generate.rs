@@ -19,7 +19,7 @@ pub(super) fn run(args: &Generate, console: &mut Console) -> Result {
         targets.write(&target, console, |out| out.write_all(&bytes))?;
     } else {
         let output =
-            GraphFile::new(&mut targets, args.to.path(), args.to.format, Format::EdgeList)?;
+            GraphFile::chosen(&mut targets, &args.to, Format::EdgeList, Format::can_write)?;
         let graph = generate(args, console)?;
         cost::writing(output.format).check("write", graph.node_count(), graph.edge_count())?;
         let edges = graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));

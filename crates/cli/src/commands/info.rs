@@ -6,7 +6,7 @@ use crate::failure::{About, Result};
 use crate::output::check_stdout;
 use crate::source;
 use planarpack::load::raw::count;
-use planarpack::{Of, Scheme, SizeReport};
+use planarpack::{ColumnSize, Of, Scheme, SizeReport};
 
 pub(super) fn run(args: &Info, console: &mut Console) -> Result {
     check_stdout(&args.file)?;
@@ -23,20 +23,15 @@ fn rows(report: &SizeReport) -> Vec<(&'static str, String)> {
     let size = |bits: u64| format!("{bits} bits{}", share(bits, report.edges, "edge"));
     let queries =
         if report.scheme.has_queries() { "" } else { " (it decodes, but takes no queries)" };
+    let directions = if report.directed { ", with directions" } else { "" };
     let mut rows = vec![
         ("scheme", format!("{}{queries}", report.scheme)),
         ("nodes", report.nodes.to_string()),
-        (
-            "edges",
-            format!("{}{}", report.edges, if report.directed { ", with directions" } else { "" }),
-        ),
+        ("edges", format!("{}{directions}", report.edges)),
     ];
     rows.extend(report.pages.map(|pages| ("pages", pages.to_string())));
-    rows.extend(
-        report
-            .outside_edges
-            .map(|edges| ("outside edges", format!("{edges}, not in the planar part"))),
-    );
+    let outside = |edges| ("outside edges", format!("{edges}, not in the planar part"));
+    rows.extend(report.outside_edges.map(outside));
     rows.extend(report.bound.map(|bound| ("bound", size(bound))));
     rows.extend([
         ("payload", size(bits.payload)),
@@ -53,19 +48,12 @@ fn rows(report: &SizeReport) -> Vec<(&'static str, String)> {
         names => ("names", format!("{names} bits{}", share(names, report.nodes, "node"))),
     });
     rows.extend((bits.data > 0).then(|| ("data", size(bits.data))));
-    rows.extend(report.columns.iter().map(|column| {
-        let (of, name) = (column.of.to_string(), column.name.escape_debug());
-        let rows = if column.of == Of::Node { report.nodes } else { report.edges };
-        let label = if column.of == Of::Node { "  node column" } else { "  edge column" };
-        (
-            label,
-            format!(
-                "{name}: {}, {} bits{}",
-                column.kind,
-                column.bits,
-                share(column.bits, rows, &of)
-            ),
-        )
+    rows.extend(report.columns.iter().map(|ColumnSize { name, of, kind, bits, .. }| {
+        let (label, each) = match of {
+            Of::Node => ("  node column", share(*bits, report.nodes, "node")),
+            _ => ("  edge column", share(*bits, report.edges, "edge")),
+        };
+        (label, format!("{}: {kind}, {bits} bits{each}", name.escape_debug()))
     }));
     rows.extend(report.faces.map(|faces| {
         let bits = face_bits(report);
@@ -105,21 +93,13 @@ pub(super) fn summary(report: &SizeReport) -> String {
         (_, Scheme::Ternary) => "\n  it decodes, but takes no queries".into(),
         _ => String::new(),
     };
-    let data = match (report.bits.data, report.columns.len()) {
-        (bits, columns) if let Some(faces) = report.faces => {
-            format!(
-                "; {} and {} in {} bytes",
-                count(faces, "face"),
-                count(columns, "column"),
-                bits / 8
-            )
-        }
-        (0, _) => String::new(),
-        (bits, 0) => format!("; the order of the ends in {} bytes", bits / 8),
-        (bits, columns) => {
-            let rows = if report.directed { " and directions" } else { "" };
-            format!("; {}{rows} in {} bytes", count(columns, "column"), bits / 8)
-        }
+    let (columns, bytes) = (count(report.columns.len(), "column"), report.bits.data / 8);
+    let data = match report.faces {
+        Some(faces) => format!("; {} and {columns} in {bytes} bytes", count(faces, "face")),
+        None if report.bits.data == 0 => String::new(),
+        None if report.columns.is_empty() => format!("; the order of the ends in {bytes} bytes"),
+        None if report.directed => format!("; {columns} and directions in {bytes} bytes"),
+        None => format!("; {columns} in {bytes} bytes"),
     };
     let (scheme, bytes) = (report.scheme, report.bits.total / 8);
     format!(

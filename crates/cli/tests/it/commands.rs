@@ -206,3 +206,16 @@ fn each_command_has_an_example_and_completes() {
     folder.run("info towns.csv").fails("not a packed graph");
     folder.run("check missing.gr").fails("missing.gr");
 }
+
+#[test]
+fn a_remedy_is_worded_for_the_command_that_prints_it() {
+    let folder = Folder::new();
+    folder.run("encode towns.csv -o t.plp --directed").ok();
+    folder
+        .run("decode t.plp --data -o t.csv")
+        .says("t.csv: each row is an arc; `encode --directed`");
+    folder.run("decode t.plp").says("t.plp: it has data or directions too; --data writes them");
+    folder.run("decode t.plp --format ply").fails("t.plp: ply").says("; `encode --keep all` keeps");
+    folder.put("two.off", "OFF\n6 2 0\n".to_owned() + &"0 0 0\n".repeat(6) + "3 0 1 2\n3 3 4 5\n");
+    folder.run("faces two.off --dual d.txt").says("d.txt: ").says("a file named *.graphml");
+}

@@ -11,9 +11,9 @@ fn any_list_of_integers_gives_the_same_column() {
         .with("borrowed array", borrowed_array)
         .with("borrowed list", borrowed_list)
         .with("slice", &list[..])
-        .with("references", list.iter())
+        .with("references", Values::from_iter(&list))
         .with("list", list)
-        .with("range", 1..3u64)
+        .with("range", (0..2u64).map(|n| n + 1))
         .with("options", [Some(1i8), Some(2)]);
     for (name, values) in columns.iter() {
         assert!(values.iter().eq([1, 2].map(|x| Some(Value::Integer(x)))), "{name}");

@@ -31,6 +31,9 @@ pub const ENDS: &str = "data.ends";
 pub const LENGTHS: &str = "data.lengths";
 pub const METADATA: &str = "metadata";
 
+/// The name of the column that the positions give.
+pub const LENGTH: &str = "length";
+
 /// What `data.ways` holds for an edge with one row, which goes up or down.
 pub const UP: i64 = 0;
 pub const DOWN: i64 = 1;

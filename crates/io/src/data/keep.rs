@@ -16,7 +16,8 @@ pub enum Keep {
     Nothing,
     /// Every column of the nodes and of the edges.
     All,
-    /// The columns with these names. One that the file lacks is an error.
+    /// The columns with these names. One that the file lacks is an error, whose remedy has
+    /// [`Setting::Keep`](crate::Setting::Keep) at fault.
     Named(Vec<String>),
 }
 

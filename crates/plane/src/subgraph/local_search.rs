@@ -32,7 +32,6 @@ pub(super) fn improve(
     graph: &Incidence,
     drawing: &mut Drawing,
     absent: Vec<u32>,
-
     rng: &mut Rng,
 ) -> Vec<u32> {
     let notes = vec![Note::default(); Drawing::face_limit(graph)];

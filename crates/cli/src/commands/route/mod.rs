@@ -21,16 +21,14 @@ pub(super) fn run(args: &args::Route, console: &mut Console, status: &mut Status
         return fail("standard input can't hold both the graph and the pairs");
     }
     if let Some(path) = args.output.as_ref().filter(|path| promises_another_format(path)) {
-        return fail(format!(
-            "{}: a route is GeoJSON or SVG, so name a .geojson or .svg file",
-            path.display()
-        ));
+        let path = path.display();
+        return fail(format!("{path}: a route is GeoJSON or SVG, so name a .geojson or .svg file"));
     }
     check_stdout(&args.file)?;
     let (mut targets, name) = (Targets::new([&*args.file]), name_of(&args.file));
     let output = targets.add_optional(&args.output)?;
     let graph = source::open_packed(&args.file)?.graph().about(&name)?;
-    let mut router = router(&graph, args.weight.as_deref(), console).about(&name)?;
+    let mut router = router(&graph, args.weight.as_deref(), &name, console).about(&name)?;
     let (Some(from), Some(to)) = (&args.from, &args.to) else {
         let mut first_doubt = None;
         dialogue::run("`FROM TO`", console, status, |words, mut out| {
@@ -99,6 +97,7 @@ fn promises_another_format(path: &Path) -> bool {
 fn router<'g>(
     graph: &'g PackedGraph,
     weight: Option<&str>,
+    file: &str,
     console: &mut Console,
 ) -> Result<Router<'g>, String> {
     let is_weight = |name: &&str| graph.edge_column::<f64>(name).is_ok();
@@ -113,7 +112,7 @@ fn router<'g>(
         other => other.to_string(),
     })?;
     if router.weight().is_none() && !weights.is_empty() {
-        console.note(format_args!("each edge counts 1; --weight chooses among {known}"));
+        console.note(format_args!("{file}: each edge counts 1; --weight chooses among {known}"));
     }
     Ok(router)
 }
@@ -138,13 +137,10 @@ fn find_end(graph: &PackedGraph, word: &str) -> Result<(usize, Option<String>)> 
     let nearest = positions.nearest(point).and_then(|v| Some((v, positions.get(v)?)));
     let Some((v, [x, y])) = nearest else { return fail("no node has a position") };
     let (word, distance) = (shown(word), positions.space().distance(point, [x, y]));
+    let km = distance / 1000.0;
     let doubt = match is_earth {
-        true => (distance > FAR).then(|| {
-            format!(
-                "{word} is {:.1} km from its nearest node; the order is @LAT,LON",
-                distance / 1000.0
-            )
-        }),
+        true if distance <= FAR => None,
+        true => Some(format!("{word} is {km:.1} km from its nearest node; the order is @LAT,LON")),
         false => Some(format!(
             "the positions are x and y, so {word} is @Y,X; the nearest node is at @{y},{x}"
         )),
@@ -192,10 +188,8 @@ fn write_geojson(
     mut out: &mut dyn Write,
 ) -> io::Result<()> {
     write!(out, r#"{{"type": "FeatureCollection", "features": [{{"type": "Feature", "#)?;
-    write!(
-        out,
-        r#""geometry": {{"type": "LineString", "coordinates": {line:?}}}, "properties": "#
-    )?;
+    write!(out, r#""geometry": {{"type": "LineString", "coordinates": {line:?}}}, "#)?;
+    write!(out, r#""properties": "#)?;
     write_json(graph, Some(route), &mut out)?;
     writeln!(out, "}}]}}")
 }
