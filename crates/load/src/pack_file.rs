@@ -1,7 +1,8 @@
 //! From a file to a packed graph in one call.
 
+use crate::words::with_file_last;
 use crate::{Plan, Source};
-use planarpack_io::{Note, ReadOptions, worded};
+use planarpack_io::ReadOptions;
 use planarpack_pack::{Error, PackOptions, Packed};
 use std::path::Path;
 
@@ -37,9 +38,6 @@ pub fn pack_file(
     options: &PackOptions,
 ) -> Result<(Packed, Vec<String>), Error> {
     let outcome = Plan::new(Source::open(path, read)?.one_graph(None)?, options)?.pack()?;
-    let line = |note: &Note| {
-        let text = worded(note.text(), note.remedies(), |setting| Some(setting.to_string()));
-        format!("{text} (in {})", note.file().unwrap_or_default())
-    };
+    let line = |note| with_file_last(note, |setting| Some(setting.to_string()));
     Ok((outcome.packed, outcome.notes.iter().map(line).collect()))
 }

@@ -1,7 +1,7 @@
 //! Paths and counts, as messages put them.
 
 use planarpack_file::Error;
-use planarpack_io::{Compression, Fact, Note, NoteKind, Setting};
+use planarpack_io::{Compression, Fact, Note, NoteKind, Setting, worded};
 use std::path::Path;
 
 /// Whether a path stands for standard input or output.
@@ -26,6 +26,12 @@ pub fn describe(error: &Error, path: &Path, spell: fn(&Setting) -> Option<String
         true => error.worded(spell),
         false => format!("{}: {}", name_of(path), error.worded(spell)),
     }
+}
+
+/// A note for programs that get only its text, and tell notes apart by how they start.
+pub fn with_file_last(note: &Note, spell: fn(&Setting) -> Option<String>) -> String {
+    let file = note.file().map_or(String::new(), |file| format!(" (in {file})"));
+    worded(note.text(), note.remedies(), spell) + &file
 }
 
 /// `1 edge`, `2 edges`.

@@ -2,7 +2,7 @@
 
 use planarpack::Error;
 use planarpack::io::{ErrorKind, Note, Setting, Value, json};
-use planarpack::load::raw::describe;
+use planarpack::load::raw::{describe, with_file_last};
 use pyo3::exceptions::{PyMemoryError, PyOSError, PyValueError};
 use pyo3::prelude::*;
 use std::io;
@@ -24,7 +24,7 @@ fn keyword(setting: &Setting) -> Option<String> {
 }
 
 pub(crate) fn worded(notes: impl IntoIterator<Item = Note>) -> Vec<String> {
-    notes.into_iter().map(|note| note.worded(keyword)).collect()
+    notes.into_iter().map(|note| with_file_last(&note, keyword)).collect()
 }
 
 pub(crate) fn value_error(why: impl ToString) -> PyErr {

@@ -90,11 +90,12 @@ def test_notes_name_keywords_and_leave_the_users_text(tmp_path):
     with pytest.warns(planarpack.Note) as notes:
         planarpack.pack(tmp_path / "a.csv", "km")
     wanted = 'left out: `a --keep all`; keep="all" keeps every column'
-    assert str(notes[-1].message) == f"{tmp_path / 'a.csv'}: {wanted}"
+    assert str(notes[-1].message) == f"{wanted} (in {tmp_path / 'a.csv'})"
 
 
+@pytest.mark.filterwarnings("ignore:taken as a title")
 def test_a_remedy_is_a_keyword_that_works(tmp_path):
-    rows = "".join(f"{v},{v + 1},{v % 3}\n" for v in range(50))
+    rows = "".join(f"{v},{v + 1},{1 + v % 3}\n" for v in range(50))
     (tmp_path / "a.csv").write_text(f"from,to,lanes\n{rows}50,51,two\n")
     with pytest.raises(ValueError, match=r'; text=\["lanes"\] keeps'):
         planarpack.pack(tmp_path / "a.csv")
