@@ -6,7 +6,7 @@ use std::str::FromStr;
 use planarpack_graph::raw::Rng;
 use planarpack_graph::{Graph, GraphError, MAX_EDGES, MAX_NODES};
 
-use crate::{add_bridges, extras, geometric, grown, regular};
+use crate::{add_bridges, extras, geometric, grown, regular, uniform};
 
 /// Declares [`Family`] from one row for each variant: its name and its description.
 macro_rules! families {
@@ -31,7 +31,7 @@ macro_rules! families {
         }
 
         impl Family {
-            /// Every family, the planar ones first.
+            /// Every family.
             pub const ALL: &[Family] = &[$(Self::$variant),*];
 
             /// The name that [`Display`](fmt::Display) writes and [`FromStr`] reads.
@@ -75,6 +75,7 @@ families! {
     Grid3d "grid3d" "a cubic grid, whose last layer may be short",
     Random "random" "about two edges per node, between random nodes",
     Complete "complete" "every pair of nodes joined",
+    Uniform "uniform" "a triangulation, uniformly random among all of its size",
 }
 
 impl Family {
@@ -94,7 +95,9 @@ impl Family {
         let (n, rng) = (nodes as u32, &mut Rng::new(seed));
         let edges = match self {
             Self::Delaunay => geometric::delaunay(n, rng),
-            Self::Sphere | Self::Voronoi | Self::Flipped | Self::Handles if n < 4 => {
+            Self::Sphere | Self::Voronoi | Self::Flipped | Self::Handles | Self::Uniform
+                if n < 4 =>
+            {
                 regular::complete(n)
             }
             Self::Sphere => geometric::sphere(n, rng).edges(),
@@ -126,6 +129,7 @@ impl Family {
                 return Ok(Graph::new(nodes, pairs)?.into_simple().0);
             }
             Self::Complete => regular::complete(n),
+            Self::Uniform => uniform::triangulation(n, rng),
         };
         Graph::new(nodes, edges)
     }

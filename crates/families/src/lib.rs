@@ -8,6 +8,7 @@ mod grown;
 mod mesh;
 mod regular;
 mod small;
+mod uniform;
 
 pub use extras::{add_bridges, with_repeats};
 pub use family::{Family, UnknownFamily};

@@ -36,7 +36,7 @@ fn edge_counts_follow_their_formulas() {
     use Family::*;
     for n in sizes().filter(|&n| n >= 7) {
         let expected: [(&[Family], usize); 9] = [
-            (&[Sphere, Stacked, Nested, Flipped], 3 * n - 6),
+            (&[Sphere, Stacked, Nested, Flipped, Uniform], 3 * n - 6),
             (&[Voronoi], 3 * n / 2),
             (&[Outerplanar], 2 * n - 3),
             (&[Tree, Path, Star], n - 1),
@@ -113,10 +113,13 @@ fn names_parse_back() {
 /// versions of the dependencies.
 #[test]
 fn seeds_keep_their_graphs() {
-    let graphs = Family::ALL.iter().map(|family| family.generate(300, 42).unwrap());
-    let ends = graphs.flat_map(Graph::into_edges).flatten();
-    let hash = ends.fold(0u64, |hash, v| (hash ^ u64::from(v)).wrapping_mul(0x100_0000_01b3));
-    assert_eq!(hash, 7_257_484_060_573_774_592);
+    let hash = |families: &[Family]| {
+        let graphs = families.iter().map(|family| family.generate(300, 42).unwrap());
+        let ends = graphs.flat_map(Graph::into_edges).flatten();
+        ends.fold(0u64, |hash, v| (hash ^ u64::from(v)).wrapping_mul(0x100_0000_01b3))
+    };
+    assert_eq!(hash(&Family::ALL[..23]), 7_257_484_060_573_774_592);
+    assert_eq!(hash(&Family::ALL[23..]), 4_466_509_430_798_629_998);
     assert_ne!(Family::Sphere.generate(300, 42), Family::Sphere.generate(300, 43));
 }
 
@@ -128,4 +131,21 @@ fn seeds_keep_their_shuffles_and_repeats() {
         with_repeats(&path, 3, 2, 1).unwrap().edges(),
         [[0, 1], [1, 2], [2, 3], [3, 4], [2, 3], [0, 1], [0, 1], [0, 0], [0, 0]]
     );
+}
+
+/// Tutte counts 68 rooted triangulations with 7 nodes. They are five graphs, which differ in their degrees,
+/// and each has 60 roots divided by the number of its symmetries.
+#[test]
+fn uniform_triangulations_come_as_often_as_they_have_roots() {
+    let mut counts = std::collections::BTreeMap::new();
+    for seed in 0..68_000 {
+        let graph = Family::Uniform.generate(7, seed).unwrap();
+        *counts.entry([3, 4, 5, 6].map(|degree| nodes_of_degree(&graph, degree))).or_insert(0.0) +=
+            0.001;
+    }
+    let mut roots = Vec::from_iter(counts.into_values());
+    roots.sort_by(f64::total_cmp);
+    assert_eq!(roots.len(), 5);
+    let are_near = |(found, wanted): (&f64, f64)| (found - wanted).abs() < 0.4;
+    assert!(roots.iter().zip([3.0, 10.0, 10.0, 15.0, 30.0]).all(are_near), "{roots:?}");
 }
