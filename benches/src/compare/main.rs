@@ -8,6 +8,7 @@ mod dijkstra;
 mod encoding;
 mod hubs;
 mod meshes;
+mod misses;
 mod names;
 mod packed;
 mod packing;
@@ -85,6 +86,8 @@ enum Section {
     Flatness,
     /// Degree and adjacency at the hubs of star, wheel and k2n, against other nodes
     Hubs,
+    /// Queries on `pieces` that miss its cache, on a sphere, one of ten times its size, a wheel and roads
+    Misses,
     /// Time and peak memory of packing, against `orderly`
     Packing,
     /// The time of `auto` on each graph against the first, and against Debian's `planarity` if it is installed
@@ -183,6 +186,7 @@ fn main() -> Result<()> {
         flatness: options
             .alone(Section::Flatness, |options| Ok(parens::flatness(options.effort)))?,
         hubs: options.alone(Section::Hubs, hubs::race)?,
+        misses: options.alone(Section::Misses, misses::race)?,
         packing: options.on_graphs(Section::Packing, &to_pack, packing::race)?,
         encoding: options.alone(Section::Encoding, encoding::race)?,
         bridges: options.on_graphs(Section::Bridges, &[Roads], packing::bridges)?,

@@ -39,7 +39,7 @@ Examples:
   planarpack encode roads.csv -o roads.plp --keep all --directed --nodes towns.csv
   planarpack encode trips.csv -o trips.plp --ends from_stop,to_stop
   planarpack encode porto.osm.pbf -o porto.plp --keep name,maxspeed
-  planarpack encode FLA.gr.xz -o fla.plp --renumber fla.map
+  planarpack encode FLA.gr.xz -o fla.plp --small --renumber fla.map
   planarpack encode head.off -o head.plp --keep all --position-bits 14")]
     Encode(Encode),
 
@@ -172,6 +172,12 @@ pub(crate) struct Encode {
     /// How to pack
     #[arg(long, value_name = "S", default_value = "auto", value_parser = schemes())]
     pub(crate) scheme: Scheme,
+    /// Make the file as small as can be, for slower queries: `pieces`, unless the usual file is smaller
+    #[arg(long)]
+    pub(crate) small: bool,
+    /// For `pieces`: the number of nodes to aim at in each [default: 512]
+    #[arg(long, value_name = "K")]
+    pub(crate) piece_nodes: Option<NonZeroUsize>,
     /// For `general`: spend n/K bits, so that a degree takes O(K) time
     #[arg(short, long, value_name = "K")]
     pub(crate) k: Option<NonZeroUsize>,

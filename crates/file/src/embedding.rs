@@ -28,7 +28,7 @@ pub struct PackedEmbedding<'g> {
 
 impl PackedGraph<'_> {
     /// The steps around nodes and faces, or [`Error::NoEmbedding`] for `book`, `separable` and
-    /// `near-planar`.
+    /// `near-planar`, and for a graph in `pieces` that is not planar.
     pub fn embedding(&self) -> Result<PackedEmbedding<'_>, Error> {
         let rotation = self.code().rotation().ok_or(Error::NoEmbedding(self.scheme()))?;
         Ok(PackedEmbedding { graph: self, rotation })

@@ -62,8 +62,11 @@ pub enum Error {
     /// [`PackedFile`](crate::PackedFile).
     #[error("a `{0}` file takes no queries: decode it, or pack the graph with `auto`")]
     NoQueries(Scheme),
-    /// The scheme has no order of the edges around a node, and so no faces.
-    #[error("a `{0}` file holds no embedding, and so no faces; `auto` gives a planar graph one")]
+    /// The file has no plane order of the edges around each node, and so no faces.
+    #[error("{}", match .0 {
+        Scheme::Pieces => "the graph is not planar, so it has no embedding and no faces".into(),
+        _ => format!("a `{}` file holds no embedding, and so no faces; `auto` gives a planar graph one", .0),
+    })]
     NoEmbedding(Scheme),
     /// The edges do not make a graph within the limits.
     #[error(transparent)]

@@ -39,7 +39,7 @@ enum Holder<'a> {
 
 self_cell::self_cell! {
     struct Owned {
-        owner: Storage,
+        owner: Arc<Storage>,
         #[covariant]
         dependent: Views,
     }
@@ -115,7 +115,8 @@ impl<'a> PackedFile<'a> {
     }
 
     fn owning(storage: Storage, checksums: Checksums) -> Result<Self, Error> {
-        let owned = Owned::try_new(storage, |storage| Views::open(storage.bytes(), checksums))?;
+        let owned =
+            Owned::try_new(Arc::new(storage), |storage| Views::open(storage.bytes(), checksums))?;
         Ok(Self(Holder::Owned(Arc::new(owned))))
     }
 
@@ -125,6 +126,24 @@ impl<'a> PackedFile<'a> {
             Holder::Borrowed(views) => views,
             Holder::Owned(owned) => owned.borrow_dependent(),
         }
+    }
+
+    /// The same file with a cache of its own, of at most so many bytes. Only the scheme `pieces` has one,
+    /// for what it has decoded. It takes its memory as it fills, up to 64 MiB by default, and clones
+    /// share it. A search is slow if its frontier does not fit.
+    #[must_use]
+    pub fn with_cache_bytes(self, cache_bytes: usize) -> Self {
+        fn reopen(bytes: &[u8], cache_bytes: usize) -> Views<'_> {
+            let views = Views::open(bytes, Checksums::Skip).expect("it has opened before");
+            Views { content: views.content.with_cache_bytes(cache_bytes), ..views }
+        }
+        Self(match self.0 {
+            Holder::Borrowed(views) => Holder::Borrowed(Arc::new(reopen(views.bytes, cache_bytes))),
+            Holder::Owned(owned) => {
+                let storage = owned.borrow_owner().clone();
+                Holder::Owned(Arc::new(Owned::new(storage, |it| reopen(it.bytes(), cache_bytes))))
+            }
+        })
     }
 
     /// The bytes of the file, to save.

@@ -16,7 +16,7 @@ use std::{fmt, io, ops::Deref, path::Path};
 /// [`checked_degree`](Self::checked_degree) and its kin give `None` instead.
 ///
 /// Opening unpacks nothing: the graph borrows or maps the bytes, and holds a few KiB beside them,
-/// which clones share. Any number of threads may query it at once. Each way to open one refuses a
+/// which clones share, and in the scheme `pieces` a [cache](Self::with_cache_bytes). Any number of threads may query it at once. Each way to open one refuses a
 /// `ternary` file with [`Error::NoQueries`]; a [`PackedFile`] opens those.
 ///
 /// A graph dereferences to its [`PackedFile`], so it has all of that type's methods too, such as
@@ -87,6 +87,12 @@ impl<'a> PackedGraph<'a> {
     /// hang or undefined behaviour.
     pub fn from_bytes_without_checksums(bytes: &'a [u8]) -> Result<Self, Error> {
         PackedFile::from_bytes_without_checksums(bytes)?.graph()
+    }
+
+    /// The same graph with a cache of its own, as from [`PackedFile::with_cache_bytes`].
+    #[must_use]
+    pub fn with_cache_bytes(self, cache_bytes: usize) -> Self {
+        Self { file: self.file.with_cache_bytes(cache_bytes) }
     }
 
     #[inline]

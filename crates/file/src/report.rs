@@ -36,6 +36,9 @@ pub struct SizeReport {
     /// For `near-planar`: the number of edges outside the planar part.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub outside_edges: Option<usize>,
+    /// For `pieces`: their number.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub pieces: Option<usize>,
     /// For `separable` and `map`: what payload and index consist of.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub split: Option<SizeSplit>,
@@ -127,6 +130,7 @@ impl PackedFile<'_> {
             bits_per_edge: (edges > 0).then(|| (payload + index) as f64 / edges as f64),
             pages: None,
             outside_edges: None,
+            pieces: None,
             split: None,
             faces: self.mesh_face_count(),
             directed: self.is_directed(),
@@ -161,6 +165,15 @@ impl SizeReport {
             }
             Code::Separable(code) => self.add_split(code.size_split()),
             Code::Map(code) => self.add_split(code.size_split()),
+            Code::Pieces(code) => {
+                let ports = self.bits.payload.min(code.port_bits() as u64);
+                self.bits = Bits {
+                    payload: self.bits.payload - ports,
+                    index: self.bits.index + ports,
+                    ..self.bits
+                };
+                self.pieces = Some(code.piece_count());
+            }
             Code::NearPlanar(code) => self.outside_edges = Some(code.outside_edge_count()),
         }
     }

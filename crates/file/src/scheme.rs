@@ -51,6 +51,7 @@ schemes! {
     Separable = 8 "separable" "Any graph, by its separators",
     Map = 9 "map" "Any planar graph, in any embedding, by its separators",
     NearPlanar = 10 "near-planar" "Any graph, as a planar part and a list of the other edges",
+    Pieces = 11 "pieces" "Any graph, near its entropy, in pieces that are decoded as queries reach them",
 }
 
 impl Scheme {
@@ -66,7 +67,7 @@ impl Scheme {
 
     /// Whether it takes planar graphs only.
     pub fn needs_planar(self) -> bool {
-        !matches!(self, Self::Auto | Self::Separable | Self::NearPlanar)
+        !matches!(self, Self::Auto | Self::Separable | Self::NearPlanar | Self::Pieces)
     }
 
     pub(crate) fn from_id(id: u16) -> Option<Self> {

@@ -1,7 +1,8 @@
 //! From a simple graph to the sections of a scheme, and the choice that `auto` makes.
 
 use crate::check::EdgeHash;
-use crate::{Cost, PackOptions, Phase};
+use crate::faces::Polygons;
+use crate::{Cost, PackOptions, Phase, rotation};
 use planarpack_bits::{Encoded, Role};
 use planarpack_file::raw::frame::file_bytes;
 use planarpack_file::{Error, Graph, Inapplicable, Obstacle, PlaneGraph, Scheme};
@@ -11,6 +12,7 @@ use planarpack_plane::{
 };
 use planarpack_scheme_canonical::{general, ternary, triangulated, triconnected};
 use planarpack_scheme_near_planar as near_planar;
+use planarpack_scheme_pieces::{self as pieces, Rotation};
 use planarpack_scheme_separable::{
     PartSizes, encode_map, encode_separable, estimate_separable_bits,
 };
@@ -28,13 +30,13 @@ type Chosen = (Scheme, Encoded);
 pub(crate) struct Job<'a> {
     pub(crate) options: &'a PackOptions<'a>,
     pub(crate) repeats: Repeats,
-    /// Whether faces are to be stored too. They cost several bits per edge without an embedding.
-    pub(crate) has_faces: bool,
+    /// The faces that are to be stored too. They cost several bits per edge without an embedding.
+    pub(crate) faces: Option<&'a Polygons>,
 }
 
 impl<'a> Job<'a> {
     pub(crate) fn new(options: &'a PackOptions) -> Self {
-        Self { options, repeats: Repeats::default(), has_faces: false }
+        Self { options, repeats: Repeats::default(), faces: None }
     }
 
     /// Encodes a simple graph, and embeds it first if the scheme needs that.
@@ -58,6 +60,12 @@ impl<'a> Job<'a> {
             return Ok((scheme, self.encode_graph(scheme, &simple).map_err(|_| not_planar())?));
         }
         (self.options.progress)(Phase::Embedding);
+        if scheme == Scheme::Pieces
+            && let Some(rotation) = rotation::given(&simple, self.faces, self.options)
+        {
+            drop(simple);
+            return Ok(self.encode_pieces(rotation));
+        }
         match self.embed(&simple) {
             Ok((plane, input_nodes)) => {
                 drop(simple);
@@ -68,13 +76,23 @@ impl<'a> Job<'a> {
                 Ok((scheme, encoded))
             }
             Err(_) if scheme == Scheme::Auto => self.auto_for_graph(&simple),
+            Err(_) if scheme == Scheme::Pieces => {
+                Cost::of_scheme(Scheme::NearPlanar).check(
+                    "pack",
+                    simple.node_count(),
+                    simple.edge_count(),
+                )?;
+                let rotation = Rotation::of_planar_part(&simple);
+                drop(simple);
+                Ok(self.encode_pieces(rotation))
+            }
             Err(_) => Err(not_planar()),
         }
     }
 
     /// Renumbers the nodes for the cache's sake, unless a refusal may refer to them.
     fn embed(&self, simple: &Graph) -> Result<(PlaneGraph, Option<Vec<u32>>), NotPlanar> {
-        if matches!(self.options.scheme, Scheme::Auto | Scheme::Orderly) {
+        if matches!(self.options.scheme, Scheme::Auto | Scheme::Orderly | Scheme::Pieces) {
             embed_renumbered(simple).map(|(plane, input_nodes)| (plane, Some(input_nodes)))
         } else {
             embed(simple).map(|plane| (plane, None))
@@ -85,6 +103,7 @@ impl<'a> Job<'a> {
         let scheme = self.options.scheme;
         let encoded = match scheme {
             Scheme::Auto => return Ok(self.auto_for_plane(&plane)),
+            Scheme::Pieces => return Ok(self.encode_pieces(plane.into())),
             _ if self.options.keep_embedding && !scheme.keeps_embedding() => {
                 Err(Obstacle::LosesEmbedding)
             }
@@ -112,6 +131,14 @@ impl<'a> Job<'a> {
                 .expect("the repeats came out of this graph"),
             _ => self.encode_graph(scheme, &plane.to_graph())?,
         })
+    }
+
+    fn encode_pieces(&self, simple: Rotation) -> Chosen {
+        (self.options.progress)(Phase::Encoding(Scheme::Pieces));
+        (
+            Scheme::Pieces,
+            pieces::encode(simple.with_repeats(&self.repeats), self.options.piece_nodes),
+        )
     }
 
     /// Encodes in one of the schemes that start from no embedding.
@@ -146,7 +173,7 @@ impl<'a> Job<'a> {
             Ok::<_, Error>((scheme, self.encode_graph(scheme, simple).expect("it takes any graph")))
         };
         let edges = simple.edge_count() + self.repeats.copy_count() + self.repeats.loop_count();
-        let is_large = |bits: usize| !self.has_faces && bits / SMALL_BITS_PER_EDGE > edges;
+        let is_large = |bits: usize| self.faces.is_none() && bits / SMALL_BITS_PER_EDGE > edges;
         let is_much_less = |bits: usize, other: usize| bits <= other - other / 5;
         let least = near_planar::least_bits_of_simple(simple);
         let separable = is_large(least).then(|| build(Scheme::Separable)).transpose()?;

@@ -13,6 +13,7 @@ use planarpack_file::{Error, GraphError, MAX_EDGES};
 use std::ops::Range;
 
 /// The faces of the input.
+#[derive(Clone)]
 pub(crate) struct Polygons {
     starts: Vec<u32>,
     corners: Vec<u32>,
@@ -46,6 +47,14 @@ impl Polygons {
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[u32]> {
         self.ranges().map(|range| &self.corners[range])
+    }
+
+    /// Each three nodes that follow each other in a face, as that runs with its neighbours.
+    pub(crate) fn corners(&self) -> impl Iterator<Item = [u32; 3]> {
+        self.iter().zip(&self.turned).flat_map(|(face, &is_turned)| {
+            let steps = if is_turned { [2, 1, 0] } else { [0, 1, 2] };
+            (0..face.len()).map(move |first| steps.map(|step| face[(first + step) % face.len()]))
+        })
     }
 
     /// The tail and head of each side.

@@ -13,6 +13,7 @@ mod mesh;
 mod names;
 mod options;
 mod pack;
+mod rotation;
 
 #[doc(hidden)]
 pub use memory::Cost;
@@ -28,3 +29,4 @@ pub use planarpack_file::{
     Columns, Error, Graph, NodeNames, PackedFile, PackedGraph, PlaneGraph, Scheme,
 };
 pub use planarpack_graph::Pair;
+pub use planarpack_scheme_pieces::{DEFAULT_PIECE_NODES, MAX_PIECE_NODES};

@@ -78,6 +78,7 @@ impl Cost {
         use Scheme::*;
         match scheme {
             Auto | Orderly | Triconnected | Triangulated => Self::new(34, 35),
+            Pieces => Self { threads: true, ..Self::new(34, 35) },
             General | GeneralWeak | Ternary | Book => Self::new(130, 14),
             NearPlanar => Self::new(8, 140),
             Map => Self { threads: true, ..Self::new(120, 72) },
@@ -85,7 +86,7 @@ impl Cost {
         }
     }
 
-    /// The pairing of rows with edges, and the text of names and the columns in buffers
+    /// The lists of each piece, the pairing of rows with edges, and the text of names and the columns in buffers
     /// that are then copied to the file.
     fn beside_scheme(options: &PackOptions) -> Self {
         let rows = if options.keeps_rows() { 52 } else { 20 * u64::from(options.edge_ids) };
@@ -97,7 +98,9 @@ impl Cost {
         let columns =
             options.edge_data.into_iter().chain(options.node_data).flat_map(Columns::iter);
         let values: u64 = columns.flat_map(|(_, values)| values.iter()).map(|v| 6 + text(v)).sum();
-        Self::new(0, rows).plus_bytes(2 * (names + values))
+        let of_pieces =
+            if options.scheme == Scheme::Pieces { 450 / options.piece_nodes as u64 } else { 0 };
+        Self::new(of_pieces, rows).plus_bytes(2 * (names + values))
     }
 
     /// Fails if a graph of this size would not fit while it is packed, with this cost on top.

@@ -2,7 +2,7 @@
 
 use crate::encode::Job;
 use crate::faces::{self, Polygons};
-use crate::pack::{InputRows, check, finish};
+use crate::pack::{InputRows, check, finish, smaller};
 use crate::{Cost, Error, Graph, PackOptions, Packed, Phase};
 use planarpack_file::raw::code::Content;
 use planarpack_plane::Surface;
@@ -32,13 +32,22 @@ pub fn pack_mesh(
     faces: impl IntoIterator<Item = impl AsRef<[u32]>>,
     options: &PackOptions,
 ) -> Result<Packed, Error> {
-    let nodes = graph.node_count();
     if options.keeps_rows() {
         return Err(Error::MeshRows);
     }
-    check(options, nodes, graph.edge_count())?;
+    check(options, graph.node_count(), graph.edge_count())?;
     (options.progress)(Phase::Simplifying);
-    let mut polygons = Polygons::new(faces)?;
+    pack_polygons((graph, Polygons::new(faces)?), options)
+}
+
+fn pack_polygons(
+    (graph, mut polygons): (Graph, Polygons),
+    options: &PackOptions,
+) -> Result<Packed, Error> {
+    if options.tries_both() {
+        return smaller((graph, polygons), options, pack_polygons);
+    }
+    let nodes = graph.node_count();
     Cost::FACES.check_packing(options, nodes, polygons.side_count() / 2)?;
     let mut surface = Surface::new(nodes, polygons.iter())?;
     polygons.turned = surface.follow_majority().into();
@@ -52,7 +61,7 @@ pub fn pack_mesh(
     edges.dedup();
     edges.shrink_to_fit();
 
-    let job = Job { has_faces: true, ..Job::new(options) };
+    let job = Job { faces: Some(&polygons), ..Job::new(options) };
     let (scheme, mut encoded) = match plane.filter(|(plane, _)| plane.edge_count() == edges.len()) {
         Some((plane, _)) => {
             drop(edges);

@@ -1,6 +1,7 @@
 //! How to pack, and what the caller hears meanwhile.
 
 use crate::{Columns, NodeNames, Scheme};
+use planarpack_scheme_pieces::{DEFAULT_PIECE_NODES, MAX_PIECE_NODES};
 use std::fmt;
 
 /// How to pack a graph. The default is [`Scheme::Auto`] on the simple graph, without names.
@@ -18,6 +19,8 @@ use std::fmt;
 pub struct PackOptions<'a> {
     pub(crate) scheme: Scheme,
     pub(crate) k: Option<usize>,
+    pub(crate) small: bool,
+    pub(crate) piece_nodes: usize,
     #[doc(hidden)]
     pub multi: bool,
     #[doc(hidden)]
@@ -45,6 +48,8 @@ impl<'a> PackOptions<'a> {
         Self {
             scheme: Scheme::Auto,
             k: None,
+            small: false,
+            piece_nodes: DEFAULT_PIECE_NODES,
             multi: false,
             keep_embedding: false,
             edge_ids: false,
@@ -62,6 +67,30 @@ impl<'a> PackOptions<'a> {
     /// [`Error::Inapplicable`](crate::Error::Inapplicable).
     pub fn scheme(self, scheme: Scheme) -> Self {
         Self { scheme, ..self }
+    }
+
+    /// Sets whether [`Scheme::Auto`] goes for the least size, and not for the fastest queries. The file is
+    /// then in [`Scheme::Pieces`], unless the usual one is smaller, as for a tiny graph. To find that
+    /// out, it packs the graph both ways. It has no effect on any other scheme.
+    ///
+    /// ```
+    /// use planarpack::{PackOptions, Scheme, pack_edges};
+    ///
+    /// let ladder = (0..20_000).flat_map(|v| [(v, v + 2), (v, v ^ 1)]);
+    /// let usual = pack_edges(ladder.clone(), &PackOptions::new())?;
+    /// let small = pack_edges(ladder, &PackOptions::new().small(true))?;
+    /// assert!(small.scheme == Scheme::Pieces && 2 * small.bytes.len() < usual.bytes.len());
+    /// # Ok::<(), planarpack::Error>(())
+    /// ```
+    pub fn small(self, small: bool) -> Self {
+        Self { small, ..self }
+    }
+
+    /// Sets the number of nodes that a piece of [`Scheme::Pieces`] should have. Larger pieces make the
+    /// file smaller, and a query slower if its piece is not in the cache. The default is 512. A number
+    /// outside 1 to 8,192 counts as the nearest of those.
+    pub fn piece_nodes(self, piece_nodes: usize) -> Self {
+        Self { piece_nodes: piece_nodes.clamp(1, MAX_PIECE_NODES), ..self }
     }
 
     /// Sets the k ≥ 1 of [`Scheme::General`], which spends n/k bits to make degrees take O(k) time.
@@ -124,6 +153,10 @@ impl<'a> PackOptions<'a> {
         Self { metadata: Some(text), ..self }
     }
 
+    pub(crate) fn tries_both(&self) -> bool {
+        self.small && self.scheme == Scheme::Auto
+    }
+
     /// Whether the file says which way each of the input's edges goes.
     #[doc(hidden)]
     pub fn keeps_rows(&self) -> bool {
@@ -147,6 +180,8 @@ impl fmt::Debug for PackOptions<'_> {
         f.debug_struct("PackOptions")
             .field("scheme", &self.scheme)
             .field("k", &self.k)
+            .field("small", &self.small)
+            .field("piece_nodes", &self.piece_nodes)
             .field("multi", &self.multi)
             .field("keep_embedding", &self.keep_embedding)
             .field("edge_ids", &self.edge_ids)

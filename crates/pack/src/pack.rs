@@ -73,6 +73,9 @@ impl Packed {
 /// # Ok::<(), planarpack::Error>(())
 /// ```
 pub fn pack(graph: Graph, options: &PackOptions) -> Result<Packed, Error> {
+    if options.tries_both() {
+        return smaller(graph, options, pack);
+    }
     check(options, graph.node_count(), graph.edge_count())?;
     if options.keep_embedding {
         return Err(Error::EmbeddingNotGiven);
@@ -133,6 +136,9 @@ pub fn pack_pairs(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn pack_plane(plane: PlaneGraph, options: &PackOptions) -> Result<Packed, Error> {
+    if options.tries_both() {
+        return smaller(plane, options, pack_plane);
+    }
     if plane.is_simple() && !options.edge_ids && !options.keeps_rows() {
         check(options, plane.node_count(), plane.edge_count())?;
         let (scheme, encoded) = Job::new(options).plane(plane)?;
@@ -148,6 +154,11 @@ pub fn pack_embedded(
     plane: PlaneGraph,
     options: &PackOptions,
 ) -> Result<Packed, Error> {
+    if options.tries_both() {
+        return smaller((graph, plane), options, |(graph, plane), it| {
+            pack_embedded(graph, plane, it)
+        });
+    }
     check(options, graph.node_count(), graph.edge_count())?;
     if !plane.is_simple() {
         drop(plane);
@@ -190,6 +201,17 @@ pub fn pack_petgraph(
     options: &PackOptions,
 ) -> Result<Packed, Error> {
     pack(Graph::from_petgraph(graph)?, options)
+}
+
+/// Packs an input with `auto` and in `pieces`, and gives the shorter file.
+pub(crate) fn smaller<T: Clone>(
+    input: T,
+    options: &PackOptions,
+    pack: impl Fn(T, &PackOptions) -> Result<Packed, Error>,
+) -> Result<Packed, Error> {
+    let usual = pack(input.clone(), &options.small(false))?;
+    let pieces = pack(input, &options.scheme(Scheme::Pieces))?;
+    Ok(std::cmp::min_by_key(usual, pieces, |packed| packed.bytes.len()))
 }
 
 /// Refuses what can be refused before the work starts.

@@ -10,8 +10,8 @@ pub use planarpack_load::{self as load, io, pack_file};
 pub use planarpack_pack::pack_petgraph;
 #[doc(inline)]
 pub use planarpack_pack::{
-    PackOptions, Packed, Pair, Phase, check_memory, pack, pack_edges, pack_embedded, pack_mesh,
-    pack_pairs, pack_plane,
+    DEFAULT_PIECE_NODES, MAX_PIECE_NODES, PackOptions, Packed, Pair, Phase, check_memory, pack,
+    pack_edges, pack_embedded, pack_mesh, pack_pairs, pack_plane,
 };
 #[doc(inline)]
 pub use planarpack_route::{Route, Router};

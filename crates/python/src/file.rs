@@ -73,6 +73,10 @@ impl File {
         graph.map(Self::new).map_err(|error| of_file(error, Path::new("the bytes")))
     }
 
+    fn with_cache_bytes(&self, cache_bytes: usize) -> Self {
+        Self::new(self.graph.clone().with_cache_bytes(cache_bytes))
+    }
+
     /// A stretch of the file, which is cut short at its end.
     fn read<'py>(&self, py: Python<'py>, start: usize, length: usize) -> Bound<'py, PyBytes> {
         let rest = self.graph.as_bytes().get(start..).unwrap_or_default();

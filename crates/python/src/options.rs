@@ -6,7 +6,7 @@ use planarpack::{PackOptions, load};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 use std::collections::BTreeMap;
-use std::num::NonZeroU64;
+use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
 use std::str::FromStr;
 
@@ -59,6 +59,8 @@ impl Options {
             },
             "text" => read.text = value.extract()?,
             "scheme" => *pack = pack.scheme(parse(value)?),
+            "small" => *pack = pack.small(value.extract()?),
+            "piece_nodes" => *pack = pack.piece_nodes(value.extract::<NonZeroUsize>()?.get()),
             "multi" => *pack = pack.multi(value.extract()?),
             "keep_embedding" => *pack = pack.keep_embedding(value.extract()?),
             _ => return Err(value_error("no such option")),

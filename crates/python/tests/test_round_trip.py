@@ -160,3 +160,16 @@ def test_a_file_of_version_1_keeps_its_types():
     graph.add_edges_from([(1, "2", "north", {"ids": [4, 5]}), (1, "2", "south"), (-3, "a", "east")])
     golden = Path(__file__).parents[2] / "planarpack/tests/golden/v1-metadata.plp"
     assert contents(planarpack.open(golden).to_networkx()) == contents(graph)
+
+
+def test_a_small_file_has_the_same_graph(tmp_path):
+    pairs = [(v, v + step) for v in range(5000) for step in (1, 2)]
+    small = planarpack.pack(pairs, None, small=True, piece_nodes=300)
+    small.save(tmp_path / "a.plp")
+    graph = planarpack.open(tmp_path / "a.plp", cache_bytes=50_000)
+    assert graph.scheme == "pieces"
+    assert sorted(graph.neighbors(70)) == [68, 69, 71, 72]
+    assert graph.route(0, 5000)[0] == 2500
+    for wrong in [{"piece_nodes": 9}, {"small": True, "scheme": "book"}]:
+        with pytest.raises(ValueError, match="small=True"):
+            planarpack.pack(pairs, **wrong)

@@ -132,6 +132,26 @@ impl Row for HubRow {
     }
 }
 
+/// The times of queries on `pieces` with no cache, relative to those on the first graph.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct MissRow {
+    /// The file or the family.
+    pub graph: String,
+    /// The microseconds of `degree`, which decodes one piece.
+    pub degree: Relative,
+    /// The microseconds of a list of neighbours that starts from an empty cache.
+    pub neighbors: Relative,
+}
+
+impl Row for MissRow {
+    const TITLE: &str =
+        "Queries on `pieces` that miss the cache, in µs and as ratios to the first graph.";
+    const HEADER: &[&str] = &["Graph", "Degree", "Neighbours"];
+    fn cells(&self) -> Vec<String> {
+        vec![self.graph.clone(), self.degree.cell(), self.neighbors.cell()]
+    }
+}
+
 /// The cost of packing one graph in one scheme, relative to `orderly` or, if that refuses the
 /// graph, to the first scheme that takes it.
 #[derive(Clone, Debug, Deserialize, Serialize)]

@@ -117,6 +117,33 @@ impl Row for SizeRow {
     }
 }
 
+/// Tutte's count of triangulations leaves almost none with fewer bits per edge than log₂(256/27) / 3.
+pub const TUTTE_BITS_PER_EDGE: f64 = 1.0817;
+
+/// The size of a uniformly random triangulation in `pieces` of one size.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct EntropyRow {
+    /// The number of nodes that was asked for in a piece.
+    pub piece_nodes: usize,
+    /// The number that a piece has on average.
+    pub mean_nodes: usize,
+    /// The coded graph and its model, in bits per edge.
+    pub payload: f64,
+    /// The directory and the ports, in bits per edge.
+    pub index: f64,
+}
+
+impl Row for EntropyRow {
+    const TITLE: &str = "A uniformly random triangulation of 200,000 nodes in `pieces`, in bits per edge \
+        without names, and as a ratio to Tutte's limit of 1.08.";
+    const HEADER: &[&str] = &["Nodes asked for", "Mean nodes", "Payload", "Index", "Both"];
+    fn cells(&self) -> Vec<String> {
+        let both = Relative::to(TUTTE_BITS_PER_EDGE, self.payload + self.index).cell();
+        let counts = [self.piece_nodes, self.mean_nodes].map(grouped);
+        counts.into_iter().chain([self.payload, self.index].map(figure)).chain([both]).collect()
+    }
+}
+
 /// The size of one tree in one representation, in bits.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct TreeRow {

@@ -111,7 +111,7 @@ fn graphs_with_local_names() -> Result<[(Graph, Option<NodeNames>); 2]> {
 pub(super) fn packed(scheme: Scheme) -> Result<Vec<Vec<u8>>> {
     let mut outcomes = Vec::new();
     for (graph, names) in graphs(&[6, 40, 400])?.into_iter().chain(graphs_with_local_names()?) {
-        let options = PackOptions::new().scheme(scheme).multi(true);
+        let options = PackOptions::new().scheme(scheme).multi(true).piece_nodes(16);
         let options = names.as_ref().map_or(options, |names| options.names(names));
         outcomes.push(planarpack::pack(graph, &options));
     }

@@ -13,8 +13,8 @@ const END: &str = "<!-- end -->";
 
 const REGIONS: &str = "\
 A region runs from a line `<!-- begin NAME -->` to a line `<!-- end -->`. NAME is `machine`, a list \
-of the JSON (such as `queries` or `sizes`), or one of the plots `size-time.svg` and `bounds.svg`, \
-which are written beside the page. Words after a list's name keep only the rows with such a cell: \
+of the JSON (such as `queries` or `sizes`), or one of the plots `size-time.svg`, `bounds.svg` and \
+`entropy.svg`, which are written beside the page. Words after a list's name keep only the rows with such a cell: \
 `<!-- begin queries FLA sphere_1M -->`, with `_` for a space. \
 A region for which the results hold nothing stays as it is.";
 
@@ -78,6 +78,11 @@ fn region(words: &[&str], results: &Results, page: &Path) -> Result<Option<Strin
         [file @ "bounds.svg"] => {
             picture(file, "Bits per edge beside each bound", plots::bounds(&results.sizes)?)
         }
+        [file @ "entropy.svg"] => picture(
+            file,
+            "Bits per edge against the size of a piece",
+            plots::entropy(&results.entropy)?,
+        ),
         [name, ref filter @ ..] if Results::TABLE_NAMES.contains(&name) => {
             let mut tables = results.clone().abridged().tables().into_iter();
             Ok(tables.find(|table| table.name == name).map(|mut table| {

@@ -1,9 +1,9 @@
-//! The two SVG plots, each a grid of panels.
+//! The SVG plots, each a grid of panels.
 
 use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::prelude::*;
-use results::{QueryRow, SizeRow, grouped};
+use results::{EntropyRow, QueryRow, SizeRow, TUTTE_BITS_PER_EDGE, grouped};
 
 type Panel<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
@@ -143,6 +143,33 @@ pub(super) fn bounds(rows: &[SizeRow]) -> Result<Option<String>> {
         Ok(())
     };
     panels(heading, &rows, |row| &row.scheme, (3, 320, 250), draw)
+}
+
+/// Bits per edge against the size of a piece, beside Tutte's limit.
+pub(super) fn entropy(rows: &[EntropyRow]) -> Result<Option<String>> {
+    let heading =
+        "Blue: pieces, with every index and without names. Orange: Tutte's limit of 1.08.";
+    let draw = |panel: &Panel, title: &str, rows: &[&EntropyRow]| {
+        let points = Vec::from_iter(
+            rows.iter().map(|row| (row.piece_nodes as f64, row.payload + row.index)),
+        );
+        let (sizes, top) = (points.iter().map(|point| point.0), points.iter().map(|point| point.1));
+        let (range, top) = (span(sizes.clone(), 1.4), 1.1 * top.fold(0.0, f64::max));
+        let x_axis = range.clone().log_scale().with_key_points(sizes.collect());
+        let mut chart = frame(panel, title).build_cartesian_2d(x_axis, 0.0..top)?;
+        (chart.configure_mesh().bold_line_style(GRID).light_line_style(TRANSPARENT))
+            .x_desc("nodes in a piece")
+            .y_desc("bits per edge")
+            .x_label_formatter(&|&nodes| grouped(nodes.round() as usize))
+            .label_style((FONT, 14))
+            .draw()?;
+        let limit = [range.start, range.end].map(|nodes| (nodes, TUTTE_BITS_PER_EDGE));
+        chart.draw_series(LineSeries::new(limit, OTHER.stroke_width(2)))?;
+        chart.draw_series(LineSeries::new(points, OURS.filled().stroke_width(2)).point_size(3))?;
+        Ok(())
+    };
+    let title = |_| "A uniformly random triangulation";
+    panels(heading, &Vec::from_iter(rows), title, (1, 640, 360), draw)
 }
 
 fn frame<'a, 'b>(panel: &'a Panel<'b>, title: &str) -> ChartBuilder<'a, 'static, SVGBackend<'b>> {

@@ -61,7 +61,7 @@ pub(super) fn of(scheme: Scheme, facts: &Facts, parameters: Parameters) -> Resul
             let ours = 2 * m + 2 * pages * n;
             (ours + loops, (loops > 0).then_some(ours))
         }
-        Scheme::Separable | Scheme::Map | Scheme::NearPlanar => return Ok(None),
+        Scheme::Separable | Scheme::Map | Scheme::NearPlanar | Scheme::Pieces => return Ok(None),
         _ => bail!("the verifier does not know the bound of `{scheme}`"),
     };
     Ok(Some(Bounds { paper: paper + for_loops, ours: ours.map(|ours| ours + for_loops) }))

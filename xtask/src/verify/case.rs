@@ -87,7 +87,7 @@ impl Facts {
             Scheme::Triangulated => triangulation && self.nodes >= 3,
             Scheme::Triconnected => polyhedral,
             Scheme::Ternary => polyhedral && self.is_simple(),
-            Scheme::Auto | Scheme::Separable | Scheme::NearPlanar => true,
+            Scheme::Auto | Scheme::Separable | Scheme::NearPlanar | Scheme::Pieces => true,
             _ => self.planar,
         }
     }

@@ -33,6 +33,7 @@ impl Measured {
 
 pub(super) fn pack(case: &Case, scheme: Scheme) -> Result<Packed, Error> {
     let options = PackOptions::new().scheme(scheme).multi(true).k(k_for(case));
+    let options = if case.facts.nodes < 50 { options.piece_nodes(k_for(case)) } else { options };
     let options = case.names.as_ref().map_or(options, |names| options.names(names));
     match &case.rotation {
         Some(plane) if scheme.keeps_embedding() => {
@@ -42,7 +43,7 @@ pub(super) fn pack(case: &Case, scheme: Scheme) -> Result<Packed, Error> {
     }
 }
 
-/// Small graphs try several k. Larger ones, whose sizes are reported, get the default.
+/// Small graphs try several k, and pieces of that size. Larger ones, whose sizes are reported, get the default.
 fn k_for(case: &Case) -> usize {
     if case.facts.nodes < 50 { 1 + case.facts.links % 5 } else { DEFAULT_K }
 }
@@ -109,7 +110,7 @@ fn check_answers(case: &Case, file: &PackedFile, order: &[u32]) -> Result<()> {
     check_queries(&graph, &case.graph, order)?;
     match graph.embedding() {
         Ok(embedding) => Ok(check_embedding(&embedding, &case.graph)?),
-        Err(_) if !file.scheme().keeps_embedding() => Ok(()),
+        Err(_) if !file.scheme().keeps_embedding() || !case.facts.planar => Ok(()),
         Err(error) => Err(error.into()),
     }
 }

@@ -8,7 +8,7 @@ use results::SizeRow;
 
 use super::case::Case;
 use super::check::{Measured, Packer, check, check_rows};
-use super::{Options, Rows, Tally, growth, meshes, structure, trees};
+use super::{Options, Rows, Tally, entropy, growth, meshes, structure, trees};
 
 /// Smaller graphs are checked, but their sizes are not reported.
 const REPORTED_NODES: usize = 50;
@@ -76,6 +76,7 @@ pub(super) fn verify(options: &Options, packer: Packer) -> Tally {
         .merged(trees::verify(&sizes))
         .merged(meshes::verify(schemes))
         .merged(growth::verify(schemes))
+        .merged(entropy::verify(schemes))
 }
 
 fn check_rung(

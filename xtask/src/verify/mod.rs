@@ -7,6 +7,7 @@ mod bounds;
 mod case;
 mod check;
 mod corpus;
+mod entropy;
 mod growth;
 mod ladder;
 pub(crate) mod meshes;

@@ -40,7 +40,7 @@ fn padded(case: &Case, scheme: Scheme, excess: usize) -> Result<Packed, Error> {
 
 #[test]
 fn a_code_passes_at_its_bound_and_fails_one_bit_over() {
-    let unbounded = [Scheme::Separable, Scheme::Map, Scheme::NearPlanar];
+    let unbounded = [Scheme::Separable, Scheme::Map, Scheme::NearPlanar, Scheme::Pieces];
     for &scheme in Scheme::ALL.iter().filter(|scheme| !unbounded.contains(scheme)) {
         let at_bound = ladder(scheme, Family::Stacked, &|case, scheme| padded(case, scheme, 0));
         assert_eq!(at_bound, (Vec::new(), ExitCode::SUCCESS), "{scheme}");

@@ -9,12 +9,26 @@ use crate::output::Targets;
 use crate::source::{self, Reading};
 use planarpack::load::raw::{has_extension, is_dash};
 use planarpack::load::{Outcome, Plan};
-use planarpack::{PackOptions, PackedFile, Scheme};
+use planarpack::{DEFAULT_PIECE_NODES, MAX_PIECE_NODES, PackOptions, PackedFile, Scheme};
 use planarpack_io::Format;
 
 pub(super) fn run(args: &Encode, console: &mut Console) -> Result {
     if args.k.is_some() && args.scheme != Scheme::General {
         return fail("--k is a parameter of `--scheme general` only");
+    }
+    if args.small && !matches!(args.scheme, Scheme::Auto | Scheme::Pieces) {
+        return fail("--small chooses the scheme, so give either that or --scheme");
+    }
+    match args.piece_nodes {
+        Some(_) if !args.small && args.scheme != Scheme::Pieces => {
+            return fail("--piece-nodes is a parameter of --small and `--scheme pieces` only");
+        }
+        Some(nodes) if nodes.get() > MAX_PIECE_NODES => {
+            console.note(format_args!(
+                "--piece-nodes counts as {MAX_PIECE_NODES}, which is its limit"
+            ));
+        }
+        _ => {}
     }
     if is_dash(&args.input.path) && args.data.nodes.as_deref().is_some_and(is_dash) {
         return fail("standard input can't hold both the graph and the nodes");
@@ -71,6 +85,8 @@ fn pack(args: &Encode, console: &mut Console) -> Result<Outcome> {
     let show = |phase| progress.phase(phase);
     let options = PackOptions::new()
         .scheme(args.scheme)
+        .small(args.small)
+        .piece_nodes(args.piece_nodes.map_or(DEFAULT_PIECE_NODES, usize::from))
         .multi(args.multi)
         .keep_embedding(args.keep_embedding)
         .edge_ids(args.edge_ids.is_some())

@@ -30,6 +30,7 @@ fn rows(report: &SizeReport) -> Vec<(&'static str, String)> {
         ("edges", format!("{}{directions}", report.edges)),
     ];
     rows.extend(report.pages.map(|pages| ("pages", pages.to_string())));
+    rows.extend(report.pieces.map(|pieces| ("pieces", pieces.to_string())));
     let outside = |edges| ("outside edges", format!("{edges}, not in the planar part"));
     rows.extend(report.outside_edges.map(outside));
     rows.extend(report.bound.map(|bound| ("bound", size(bound))));

@@ -219,3 +219,27 @@ fn a_remedy_is_worded_for_the_command_that_prints_it() {
     folder.put("two.off", "OFF\n6 2 0\n".to_owned() + &"0 0 0\n".repeat(6) + "3 0 1 2\n3 3 4 5\n");
     folder.run("faces two.off --dual d.txt").says("d.txt: ").says("a file named *.graphml");
 }
+
+#[test]
+fn small_files_take_every_command() {
+    let folder = Folder::new();
+    folder.run("generate uniform --nodes 3000 -o in.edges").ok();
+    folder.run("encode in.edges -o usual.plp --renumber usual.map").ok();
+    folder
+        .run("encode in.edges -o g.plp --small --piece-nodes 200 --renumber g.map")
+        .says("as pieces")
+        .ok();
+    assert!(folder.bytes("g.plp").len() < folder.bytes("usual.plp").len());
+    assert!((10..30).contains(&folder.info("g.plp")["pieces"].as_u64().unwrap()));
+    assert_eq!(folder.run("faces g.plp").ok().lines().count(), 2 * 3000 - 4);
+    for command in
+        ["route g.plp 0 2999", "query g.plp faces 7", "draw g.plp -o g.svg", "verify g.plp"]
+    {
+        folder.run(command).ok();
+    }
+    folder.run("encode towns.csv -o t.plp --small").ok();
+    assert_ne!(folder.info("t.plp")["scheme"], "pieces");
+    folder.run("encode towns.csv -o t.plp --small --scheme book").fails("either");
+    folder.run("encode towns.csv -o t.plp --piece-nodes 9").fails("--small");
+    folder.run("encode towns.csv -o t.plp --scheme pieces --piece-nodes 99999").says("8192").ok();
+}

@@ -8,6 +8,7 @@ use planarpack_graph::raw::{Batch, Ends, Listing, Lists, Pass, Scan, Walk};
 use planarpack_scheme_book::{self as book, BookCode};
 use planarpack_scheme_canonical::ternary::Ternary;
 use planarpack_scheme_near_planar::{self as near_planar, NearPlanar};
+use planarpack_scheme_pieces::{self as pieces, Pieces};
 use planarpack_scheme_separable::{self as separable, Map, Separable};
 use planarpack_tcode::{self as tcode, TCode};
 use std::iter::FusedIterator;
@@ -32,6 +33,11 @@ impl<'a> Content<'a> {
             Self::Queries(code) => Either::Left(code.edges()),
             Self::Ternary(code) => Either::Right(code.edges()),
         }
+    }
+
+    pub(crate) fn with_cache_bytes(self, bytes: usize) -> Self {
+        let Self::Queries(Code::Pieces(view)) = self else { return self };
+        Self::Queries(Code::Pieces(view.with_cache_bytes(bytes)))
     }
 
     /// The numbers of nodes and edges.
@@ -169,6 +175,7 @@ views! {
     book::BookCode: Book, unembedded;
     separable::Separable: Separable, unembedded;
     separable::Map: Map, embedded;
+    pieces::Pieces: Pieces, embedded_if_plane;
 }
 
 impl Code<'_> {
@@ -180,10 +187,12 @@ impl Code<'_> {
         Walk::new(self, handle)
     }
 
-    /// The embedding of as many edges as have one, which take the first ids, and their number.
+    /// The rotation of as many edges as have one, which take the first ids, and their number. That of
+    /// `pieces` need not be plane.
     pub(crate) fn plane_part(&self) -> Option<(&dyn Rotation, usize)> {
         match self {
             Self::NearPlanar(view) => Some((view.planar_part(), view.planar_part().edge_count())),
+            Self::Pieces(view) => Some((view, view.edge_count())),
             _ => Some((self.rotation()?, self.edge_count())),
         }
     }
@@ -221,6 +230,10 @@ impl<E: Embedding + Sync> Rotation for E {
 
 fn embedded(view: &impl Rotation) -> Option<&dyn Rotation> {
     Some(view)
+}
+
+fn embedded_if_plane<'v>(view: &'v Pieces) -> Option<&'v dyn Rotation> {
+    view.is_plane().then_some(view)
 }
 
 fn unembedded<V>(_: &V) -> Option<&dyn Rotation> {

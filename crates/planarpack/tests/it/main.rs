@@ -13,6 +13,7 @@ mod files;
 mod golden;
 mod names;
 mod packing;
+mod pieces;
 mod routes;
 
 use planarpack::{Graph, NodeNames, PackOptions, Packed, Scheme};

@@ -42,7 +42,9 @@ fn each_scheme_gives_the_graph_back_or_names_one_that_does() {
                 let simple_edges = graph.clone().into_simple().0.edge_count();
                 assert_eq!(file.to_plane_graph().unwrap().edge_count(), simple_edges);
             }
-            Err(_) => assert!(!packed.scheme.keeps_embedding()),
+            Err(_) => {
+                assert!(!packed.scheme.keeps_embedding() || !planarpack::plane::is_planar(&graph))
+            }
         }
     }
 }

@@ -35,17 +35,22 @@ def _are_many(nodes: object) -> bool:
     return isinstance(nodes, list) or hasattr(nodes, "__array__") and not np.isscalar(nodes)
 
 
-def open(path: str | os.PathLike[str]) -> "Graph":
+def open(path: str | os.PathLike[str], *, cache_bytes: int | None = None) -> "Graph":
     """Maps a .plp file and checks its checksums.
 
     The file must not be written in place or cut short while it is open. `Graph.save` and the
     command line replace it whole, which is safe.
 
+    A file in the scheme `pieces` keeps what it has decoded in a cache of at most `cache_bytes`, which
+    is 64 MiB by default.
+
     Raises:
         OSError: It can't be read. If it is damaged or no .plp file, that is a `BadFile`.
     """
     path = os.fsdecode(path)
-    return Graph(_native.File.open(path), os.path.realpath(path) if os.path.isfile(path) else None)
+    file = _native.File.open(path)
+    file = file if cache_bytes is None else file.with_cache_bytes(cache_bytes)
+    return Graph(file, os.path.realpath(path) if os.path.isfile(path) else None)
 
 
 def _reopen(path: str, header: bytes) -> "Graph":

@@ -53,6 +53,8 @@ def pack(
     position_bits: int | None = None,
     text: Sequence[str] | None = None,
     scheme: str = "auto",
+    small: bool = False,
+    piece_nodes: int | None = None,
     multi: bool = False,
     keep_embedding: bool = False,
     **reading: Unpack[Reading],
@@ -71,6 +73,9 @@ def pack(
         position_bits: Rounds the positions to a grid with 2 to this power steps.
         text: The columns of a file that are text, whatever they look like.
         scheme: The code of the graph.
+        small: Makes the file as small as can be, for slower queries. Its scheme is then "pieces",
+            unless the usual file is smaller.
+        piece_nodes: The number of nodes to aim at in each piece, up to 8,192. The default is 512.
         multi: Keeps loops and repeated edges even if `keep` is None.
         keep_embedding: Keeps the order of edges that the source or the positions give, or fails.
         **reading: `format`, `graph`, `header`, `ends`, `names`, `network`, `exact_names` and
@@ -89,10 +94,14 @@ def pack(
         keep = list(keep) or None
     if directed and isinstance(source, Graph) and not source.directed:
         raise ValueError("the packed graph is not directed; pack its source again")
+    if small and scheme not in ("auto", "pieces"):
+        raise ValueError("small=True chooses the scheme, so give either that or scheme=")
+    if piece_nodes is not None and not small and scheme != "pieces":
+        raise ValueError('piece_nodes= is a parameter of small=True and scheme="pieces" only')
     text = text.split(",") if isinstance(text, str) else text
     options: dict[str, Any] = {"keep": keep, "directed": directed, "nodes": nodes, "text": text}
     options |= {"round": round, "position_bits": position_bits, "scheme": scheme, "multi": multi}
-    options |= {"keep_embedding": keep_embedding}
+    options |= {"keep_embedding": keep_embedding, "small": small, "piece_nodes": piece_nodes}
     types = Types()
     loaded = _stored(source, reading, options) or _built(source, types, options)
     file, notes = loaded.pack(types.dump())

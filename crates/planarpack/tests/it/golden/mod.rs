@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 
 /// Each file's scheme, the family and nodes of its graph, its extra copies and loops, and a digest
 /// of its answers, which holds its numbering and the order of its neighbours.
-const FILES: [(Scheme, Family, usize, [usize; 2], u32); 10] = [
+const FILES: [(Scheme, Family, usize, [usize; 2], u32); 11] = [
     (Scheme::Orderly, Family::Thinned, 2500, [40, 9], 0x7627_b82e),
     (Scheme::Triconnected, Family::Wheel, 900, [0, 0], 0x7621_07c5),
     (Scheme::Triangulated, Family::Sphere, 400, [0, 3], 0x4f3f_acbb),
@@ -25,6 +25,7 @@ const FILES: [(Scheme, Family, usize, [usize; 2], u32); 10] = [
     (Scheme::Separable, Family::K2n, 2200, [5, 5], 0xb8d8_494c),
     (Scheme::Map, Family::Stacked, 300, [10, 4], 0x962e_55f3),
     (Scheme::NearPlanar, Family::Torus, 2000, [5, 5], 0x3f5a_a58a),
+    (Scheme::Pieces, Family::Stacked, 3000, [10, 4], 0x80d9_f87d),
 ];
 
 /// A file, what it was packed from, and the digest of its answers.
@@ -36,8 +37,16 @@ struct Case {
     digest: u32,
 }
 
-/// The files for what the first ten lack. The larger ones are in gzip.
+/// The files for what those lack. The larger ones are in gzip.
 const CASES: &[Case] = &[
+    Case {
+        // Its rotation is not plane, so it has every kind of move.
+        file: "v1-pieces-handles.plp",
+        scheme: Scheme::Pieces,
+        input: || with_hubs(Family::Random, 700),
+        names: Some(from_one),
+        digest: 0x28df_bcc0,
+    },
     Case {
         file: "v1-empty.plp",
         scheme: Scheme::Orderly,
@@ -329,6 +338,10 @@ const SECTIONS: &str = "
     data data.ways data.names data.columns data.ends data.boxes metadata
     faces faces.nodes faces.nodes.ix faces.nodes.lo faces.turns faces.marks faces.marks.ix
     faces.marks.lo faces.listed faces.listed.ix faces.sides faces.index
+    pieces pieces.model pieces.code pieces.bytes pieces.bytes.ix pieces.bytes.lo
+    pieces.nodes pieces.nodes.ix pieces.nodes.lo pieces.edges pieces.edges.ix pieces.edges.lo
+    hubs.darts hubs.darts.ix hubs.darts.lo hubs.parts hubs.parts.ix hubs.parts.lo hubs.places
+    hubs.pairs hubs.pairs.ix hubs.pairs.lo
     map.1.turns map.2.turns";
 
 /// Those that `separable` and `map` both have, after their prefixes.
@@ -347,14 +360,14 @@ fn sections<'a>(file: &'a PackedFile) -> Sections<&'a [u8]> {
 
 #[test]
 fn between_them_the_files_hold_every_section_and_table() {
-    let first_ten = Scheme::ALL.iter().map(|scheme| open(&format!("v1-{scheme}.plp")));
+    let one_of_each = Scheme::ALL.iter().map(|scheme| open(&format!("v1-{scheme}.plp")));
     let others = CASES
         .iter()
         .map(|case| case.file)
         .chain(data::FILES.map(|file| file.0))
         .chain([data::STREETS, METADATA])
         .chain(mesh::FILES.map(|file| file.0));
-    let files: Vec<PackedFile> = first_ten.chain(others.map(open)).collect();
+    let files: Vec<PackedFile> = one_of_each.chain(others.map(open)).collect();
     let sizes = files.iter().flat_map(|file| file.size_report().sections);
     let held: BTreeSet<String> = sizes.filter(|size| size.bits > 0).map(|size| size.name).collect();
     let prefixed = |name| [format!("sep.{name}"), format!("map.{name}")];

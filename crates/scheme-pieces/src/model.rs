@@ -1,0 +1,268 @@
+//! How likely each symbol is in each context. It is counted over the whole file, and stored once.
+//!
+//! Contexts come in *groups* of [`DETAILS`]. A context has a table of its own only where that saves more
+//! than the table takes. The others share the table of their group, so a small file pays for few tables.
+//!
+//! A stored model is a string of Elias's gamma codes: the number of tables, and for each its distance
+//! from the one before, its number of symbols, and a *level* for each symbol. A symbol's weight is the
+//! square of its level, which makes a count about as exact as its sample deserves.
+
+use crate::ans::{Decoder, PRECISION, Share, TOTAL};
+use planarpack_bits::{BitString, BitWriter};
+
+/// The contexts in a group.
+pub(crate) const DETAILS: usize = 64;
+
+/// Symbols are below this.
+pub(crate) const SYMBOLS: usize = 128;
+
+/// The tables of a group: the shared one, and then one for each context.
+const TABLES: usize = DETAILS + 1;
+
+/// A decoder starts its search for a symbol from the top bits of the slot.
+const GUESS_BITS: u32 = 6;
+
+/// A symbol in its context, or some plain bits.
+#[derive(Clone, Copy)]
+enum Token {
+    Symbol { context: u16, symbol: u8 },
+    Plain { value: u16, bits: u8 },
+}
+
+/// What one stream is to say. It can be coded once all streams have been counted.
+#[derive(Default)]
+pub(crate) struct Tokens(Vec<Token>);
+
+impl Tokens {
+    #[inline]
+    pub(crate) fn symbol(&mut self, context: usize, symbol: usize) {
+        self.0.push(Token::Symbol { context: context as u16, symbol: symbol as u8 });
+    }
+
+    /// The lowest bits of a number.
+    pub(crate) fn plain(&mut self, value: u32, bits: u32) {
+        for low in (0..bits).step_by(PRECISION as usize) {
+            let bits = PRECISION.min(bits - low);
+            self.0.push(Token::Plain {
+                value: ((value >> low) % (1 << bits)) as u16,
+                bits: bits as u8,
+            });
+        }
+    }
+
+    /// Any number: its length in bits as a symbol, and then all but the highest of those bits.
+    pub(crate) fn number(&mut self, context: usize, number: u32) {
+        let bits = u32::BITS - number.leading_zeros();
+        self.symbol(context, bits as usize);
+        self.plain(number, bits.saturating_sub(1));
+    }
+
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.0.shrink_to_fit();
+    }
+}
+
+/// Reads what [`Tokens`] said.
+pub(crate) struct Stream<'a> {
+    model: &'a Model,
+    decoder: Decoder<'a>,
+}
+
+impl Stream<'_> {
+    #[inline(always)]
+    pub(crate) fn symbol(&mut self, context: usize) -> usize {
+        let (model, slot) = (self.model, self.decoder.slot());
+        let table = &model.tables[usize::from(model.table_of[context])];
+        let guess = table.guesses[(slot >> (PRECISION - GUESS_BITS)) as usize];
+        let mut at = table.first as usize + usize::from(guess);
+        loop {
+            let (share, symbol) = model.shares[at];
+            if slot < u32::from(share.start) + u32::from(share.len) {
+                self.decoder.pass(share);
+                return symbol.into();
+            }
+            at += 1;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn plain(&mut self, bits: u32) -> u32 {
+        let lows = (0..bits).step_by(PRECISION as usize);
+        lows.map(|low| self.decoder.plain(PRECISION.min(bits - low)) << low).sum()
+    }
+
+    #[inline]
+    pub(crate) fn number(&mut self, context: usize) -> u32 {
+        let Some(bits) = (self.symbol(context) as u32).min(u32::BITS).checked_sub(1) else {
+            return 0;
+        };
+        1 << bits | self.plain(bits)
+    }
+
+    pub(crate) fn is_done(&self) -> bool {
+        self.decoder.is_done()
+    }
+}
+
+type Counts = [u64; SYMBOLS];
+
+/// The stored model for these streams, whose contexts lie in so many groups.
+pub(crate) fn fit<'t>(groups: usize, streams: impl Iterator<Item = &'t Tokens>) -> BitString {
+    let mut counts: Vec<Option<Box<Counts>>> = vec![None; groups * DETAILS];
+    for &token in streams.flat_map(|tokens| &tokens.0) {
+        if let Token::Symbol { context, symbol } = token {
+            let counts = counts[usize::from(context)].get_or_insert_with(|| Box::new([0; _]));
+            counts[usize::from(symbol)] += 1;
+        }
+    }
+    let mut tables = Vec::new();
+    for (group, counts) in counts.chunks(DETAILS).enumerate() {
+        let used = counts.iter().zip(1..).filter_map(|(counts, at)| Some((at, counts.as_deref()?)));
+        let all = levels(&sum(used.clone()));
+        let (own, shared): (Vec<_>, Vec<_>) = used.partition(|(_, counts)| {
+            let own = levels(counts);
+            coded_bits(counts, &own) + table_bits(&own) < coded_bits(counts, &all)
+        });
+        tables.extend((!shared.is_empty()).then(|| (group * TABLES, levels(&sum(shared)))));
+        tables.extend(own.into_iter().map(|(at, counts)| (group * TABLES + at, levels(counts))));
+    }
+    let (mut out, mut next) = (BitWriter::new(), 0);
+    push_gamma(&mut out, tables.len() as u64);
+    for (at, levels) in tables {
+        let head = [at - std::mem::replace(&mut next, at + 1), levels.len()].map(|n| n as u64);
+        head.into_iter().chain(levels).for_each(|number| push_gamma(&mut out, number));
+    }
+    out.finish()
+}
+
+fn sum<'c>(all: impl IntoIterator<Item = (usize, &'c Counts)>) -> Counts {
+    let add =
+        |sum: Counts, (_, counts): (usize, &Counts)| std::array::from_fn(|s| sum[s] + counts[s]);
+    all.into_iter().fold([0; _], add)
+}
+
+/// The level of each symbol, up to the last that occurs. A symbol that is certain needs no more than 1.
+fn levels(counts: &Counts) -> Vec<u64> {
+    let len = counts.iter().rposition(|&count| count > 0).map_or(0, |last| last + 1);
+    let total: u64 = counts.iter().sum();
+    let level = |&count: &u64| if count == total { 1 } else { (2 * count).isqrt().div_ceil(2) };
+    counts[..len].iter().map(level).collect()
+}
+
+/// About what a table takes, with its place.
+fn table_bits(levels: &[u64]) -> u64 {
+    12 + levels.iter().map(|level| u64::from(2 * (level + 1).ilog2() + 1)).sum::<u64>()
+}
+
+/// What symbols with these counts take under a table.
+fn coded_bits(counts: &Counts, levels: &[u64]) -> u64 {
+    let total = log2(levels.iter().map(|level| level * level).sum());
+    let used = counts.iter().zip(levels).filter(|(count, _)| **count > 0);
+    used.map(|(count, level)| count * (total - log2(level * level))).sum::<u64>() >> 16
+}
+
+/// 65,536 times the logarithm. That of floats could differ between machines, and with it the file.
+fn log2(number: u64) -> u64 {
+    // The mantissa has 31 bits after its point. Squaring it doubles its logarithm.
+    let (mut log, mut mantissa) =
+        (u64::from(number.ilog2()), number << number.leading_zeros() >> 32);
+    for _ in 0..16 {
+        let square = (mantissa * mantissa) >> 31;
+        (log, mantissa) = (2 * log + (square >> 32), square >> (square >> 32));
+    }
+    log
+}
+
+fn push_gamma(out: &mut BitWriter, number: u64) {
+    let bits = (number + 1).ilog2() as usize;
+    out.push_zeros(bits);
+    out.push_bits(((number + 1 - (1 << bits)) << 1) | 1, bits + 1);
+}
+
+/// A model, ready for coding.
+pub(crate) struct Model {
+    table_of: Vec<u16>,
+    tables: Vec<Table>,
+    /// The symbols of each table that occur, in ascending order. Together they have all slots.
+    shares: Vec<(Share, u8)>,
+}
+
+struct Table {
+    /// Where its shares start.
+    first: u32,
+    /// Which of them has the first slot with these top bits.
+    guesses: [u8; 1 << GUESS_BITS],
+}
+
+impl Model {
+    /// Reads what [`fit`] wrote, or gives the position of the bit by which that has gone wrong.
+    pub(crate) fn new<B: AsRef<[u8]>>(groups: usize, bits: &BitString<B>) -> Result<Self, usize> {
+        let mut at = 0;
+        let mut next = |bound: usize| {
+            let len = bits.word_at(at.min(bits.len())).trailing_zeros().min(24) as usize;
+            at += 2 * len + 1;
+            let number = (at <= bits.len()).then(|| (1 << len) + bits.get_bits(at - len, len) - 1);
+            number.map(|number| number as usize).filter(|&number| number < bound).ok_or(at)
+        };
+        let (tables, shares) = Default::default();
+        let mut model = Self { table_of: vec![0; groups * DETAILS], tables, shares };
+        // A context that no stream has is given a table too, for the sake of damaged streams.
+        model.add_table(&[1]);
+        let (mut place, mut weights) = (0, Vec::new());
+        for _ in 0..next(groups * TABLES + 1)? {
+            place += next(groups * TABLES - place)?;
+            weights.clear();
+            for _ in 0..next(SYMBOLS + 1)? {
+                weights.push((next(1 << 20)? as u64).pow(2));
+            }
+            let contexts = &mut model.table_of[place / TABLES * DETAILS..][..DETAILS];
+            match (place % TABLES).checked_sub(1) {
+                Some(detail) => contexts[detail] = model.tables.len() as u16,
+                None => contexts.fill(model.tables.len() as u16),
+            }
+            model.add_table(if weights.iter().any(|&weight| weight > 0) { &weights } else { &[1] });
+            place += 1;
+        }
+        if at == bits.len() { Ok(model) } else { Err(at) }
+    }
+
+    /// Each symbol that occurs gets one slot, and the other slots go by weight.
+    fn add_table(&mut self, weights: &[u64]) {
+        let used = weights.iter().zip(0..).filter(|(weight, _)| **weight > 0);
+        let spare = u64::from(TOTAL) - used.clone().count() as u64;
+        let (total, mut sum, mut start) = (weights.iter().sum::<u64>(), 0, 0);
+        let mut table = Table { first: self.shares.len() as u32, guesses: [0; _] };
+        for ((weight, symbol), rank) in used.zip(0..) {
+            sum += weight;
+            let end = (sum * spare / total) as u16 + u16::from(rank) + 1;
+            let [from, to] = [start, end].map(|slot| slot.div_ceil(1 << (PRECISION - GUESS_BITS)));
+            table.guesses[from.into()..to.into()].fill(rank);
+            self.shares.push((Share { start, len: end - start }, symbol));
+            start = end;
+        }
+        self.tables.push(table);
+    }
+
+    /// The shares of tokens that the model was fitted to.
+    pub(crate) fn shares(&self, tokens: &Tokens) -> impl DoubleEndedIterator<Item = Share> {
+        tokens.0.iter().map(|&token| match token {
+            Token::Plain { value, bits } => Share::plain(value.into(), bits.into()),
+            Token::Symbol { context, symbol } => {
+                let table = &self.tables[usize::from(self.table_of[usize::from(context)])];
+                let mut shares = self.shares[table.first as usize..].iter();
+                shares.find(|share| share.1 == symbol).expect("it was counted").0
+            }
+        })
+    }
+
+    /// How many bits of their streams these tokens take.
+    pub(crate) fn bits<'t>(&self, all: impl Iterator<Item = &'t Tokens>) -> usize {
+        let shares = all.flat_map(|tokens| self.shares(tokens));
+        (shares.map(|share| log2(TOTAL.into()) - log2(share.len.into())).sum::<u64>() >> 16)
+            as usize
+    }
+
+    pub(crate) fn stream<'a>(&'a self, bytes: &'a [u8]) -> Stream<'a> {
+        Stream { model: self, decoder: Decoder::new(bytes) }
+    }
+}

@@ -1,0 +1,10 @@
+//! Reading a code where it lies.
+
+mod decode;
+mod entry;
+mod pieces;
+mod scan;
+mod validate;
+
+pub use pieces::{DEFAULT_CACHE_BYTES, Pieces};
+pub use scan::Edges;
