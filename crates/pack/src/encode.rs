@@ -77,11 +77,7 @@ impl<'a> Job<'a> {
             }
             Err(_) if scheme == Scheme::Auto => self.auto_for_graph(&simple),
             Err(_) if scheme == Scheme::Pieces => {
-                Cost::of_scheme(Scheme::NearPlanar).check(
-                    "pack",
-                    simple.node_count(),
-                    simple.edge_count(),
-                )?;
+                check_room(Scheme::NearPlanar, &simple)?;
                 let rotation = Rotation::of_planar_part(&simple);
                 drop(simple);
                 Ok(self.encode_pieces(rotation))
@@ -169,7 +165,7 @@ impl<'a> Job<'a> {
     /// slower to query. Neither is built if it can't win.
     fn auto_for_graph(&self, simple: &Graph) -> Result<Chosen, Error> {
         let build = |scheme| {
-            Cost::of_scheme(scheme).check("pack", simple.node_count(), simple.edge_count())?;
+            check_room(scheme, simple)?;
             Ok::<_, Error>((scheme, self.encode_graph(scheme, simple).expect("it takes any graph")))
         };
         let edges = simple.edge_count() + self.repeats.copy_count() + self.repeats.loop_count();
@@ -222,6 +218,11 @@ impl<'a> Job<'a> {
         edges.extend((0..simple.node_count() as u32).flat_map(loops));
         Cow::Owned(Graph::new(simple.node_count(), edges).expect("the input had these edges"))
     }
+}
+
+/// Fails if a scheme that only now turns out to be needed would not fit the memory.
+fn check_room(scheme: Scheme, simple: &Graph) -> Result<(), Error> {
+    Cost::of_scheme(scheme).check("pack", simple.node_count(), simple.edge_count())
 }
 
 fn checked(hash: EdgeHash, chosen: Chosen) -> Result<Chosen, Error> {

@@ -31,6 +31,8 @@ pub use planarpack_graph::{Graph, GraphError, Repeats};
 pub use plane_graph::PlaneGraph;
 pub use rotations::EmbeddingError;
 #[doc(hidden)]
+pub use rotations::pair_darts;
+#[doc(hidden)]
 pub use subgraph::planar_subgraph_of_simple;
 pub use subgraph::{PlanarSubgraph, planar_subgraph};
 pub use triangulate::{Triangulation, is_triangulation, triangulate, triangulate_joined};

@@ -147,7 +147,7 @@ pub(crate) fn check_nodes(node_count: usize, nodes: &[u32]) -> Result<(), GraphE
 }
 
 /// The twin of each dart. A dart to a later node waits in that node's list until its turn comes.
-fn pair_darts(starts: &[u32], heads: &[u32]) -> Result<Vec<u32>, EmbeddingError> {
+pub fn pair_darts(starts: &[u32], heads: &[u32]) -> Result<Vec<u32>, EmbeddingError> {
     let node_count = starts.len() - 1;
     // The entry of a waiting dart holds the next one in its list.
     let mut twins = vec![NONE; heads.len()];

@@ -1,6 +1,7 @@
 //! The symbols of a piece's stream, and where the contexts of each kind of symbol start.
 
 use crate::model::DETAILS;
+use planarpack_bits::PackedInts;
 
 /// The number of a piece's nodes that are parts of hubs.
 pub(crate) const PARTS: usize = 0;
@@ -39,5 +40,5 @@ pub(crate) mod step {
 
 /// The bits that a number below `count` takes.
 pub(crate) fn bits_below(count: usize) -> u32 {
-    count.next_power_of_two().ilog2()
+    PackedInts::width_of(count.saturating_sub(1) as u64) as u32
 }

@@ -2,13 +2,14 @@
 
 use planarpack_graph::raw::{Groups, NONE, starts};
 use planarpack_graph::{Adjacency, Graph, Repeats};
-use planarpack_plane::{PlaneGraph, embed, planar_subgraph_of_simple};
+use planarpack_plane::{PlaneGraph, embed, pair_darts, planar_subgraph_of_simple};
 use std::ops::Range;
 
 /// Any graph, with any order of the edges around each node: a *rotation system*.
 ///
 /// The nearer it is to a drawing without crossings, the smaller its code. Each constructor starts from
-/// a simple graph, and [`with_repeats`](Self::with_repeats) adds the rest.
+/// a simple graph, and [`with_repeats`](Self::with_repeats) adds the rest. A `Graph` with loops or
+/// repeated edges makes a constructor panic.
 #[derive(Clone, Debug)]
 pub struct Rotation {
     /// The head of each dart, by tail and counterclockwise.
@@ -99,22 +100,7 @@ impl Rotation {
 
     /// Finds the mates, given the neighbours of each node of a simple graph.
     fn of_lists(heads: Groups) -> Self {
-        // The darts that enter each node, by ascending tail.
-        let (mut ends, mut mates) = (heads.starts.clone(), vec![0; heads.items.len()]);
-        for (dart, &head) in (0..).zip(&heads.items) {
-            mates[ends[head as usize] as usize] = dart;
-            ends[head as usize] += 1;
-        }
-        let (mut leaving, mut entering) = (Vec::new(), Vec::new());
-        for darts in heads.starts.windows(2).map(|ends| ends[0] as usize..ends[1] as usize) {
-            entering.extend_from_slice(&mates[darts.clone()]);
-            leaving.extend(darts.map(|dart| (heads.items[dart], dart)));
-            leaving.sort_unstable();
-            leaving
-                .drain(..)
-                .zip(entering.drain(..))
-                .for_each(|((_, dart), mate)| mates[dart] = mate);
-        }
+        let mates = pair_darts(&heads.starts, &heads.items).expect("the graph is simple");
         Self { heads, mates }
     }
 

@@ -56,12 +56,7 @@ impl<'a> Code<'a> {
             ("as the mark of a plane graph", 1, is_plane),
             ("bits of runs", 8 * bytes.len(), run_bits),
         ] {
-            LayoutError::require(
-                COUNTS,
-                found <= most,
-                format_args!("at most {most} {what}"),
-                found,
-            )?;
+            LayoutError::at_most(COUNTS, what, most, found)?;
         }
         let (first_hub, entries) = (node_count - hub_count, directory[0].len().max(1));
         for ((name, list), total) in
@@ -142,6 +137,14 @@ impl<'a> Code<'a> {
 }
 
 impl Decoded<'_> {
+    /// The packed number of each node of the growth. That of a part is its hub's.
+    pub(super) fn numbers(&self, code: &Code) -> Vec<u32> {
+        self.label(
+            |v| (self.nodes.start + v) as u32,
+            |part| code.hub_of(self.parts[part][1]) as u32,
+        )
+    }
+
     /// For each node of the growth: `whole` of its index among those that are no parts, or else `part`
     /// of its index among the parts.
     pub(super) fn label<T>(&self, whole: impl Fn(usize) -> T, part: impl Fn(usize) -> T) -> Vec<T> {

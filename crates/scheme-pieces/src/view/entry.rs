@@ -57,8 +57,7 @@ fn words(code: &Code, piece: usize, decoded: Decoded) -> Vec<u32> {
     let Decoded { growth, nodes, edges, parts, ports, far } = &decoded;
     let labels = decoded.label(|v| v as u16, |part| (nodes.len() + ports.len() + part) as u16);
     let tail = |dart| labels[usize::from(growth.slot(dart).node)];
-    let numbers =
-        decoded.label(|v| (nodes.start + v) as u32, |part| code.hub_of(parts[part][1]) as u32);
+    let numbers = decoded.numbers(code);
     let darts_at = HEADER + nodes.len() + growth.dart_count();
     let edges_at = darts_at + growth.dart_count();
     let rows_at = edges_at + edges.len();

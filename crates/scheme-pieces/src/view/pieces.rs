@@ -109,7 +109,7 @@ impl<'a> Pieces<'a> {
     #[inline]
     fn with_piece<T>(&self, piece: usize, read: impl Fn(Entry) -> T) -> T {
         let own =
-            |words: Words| (Entry::new(words).piece() == piece).then(|| read(Entry::new(words)));
+            |words: Words| Some(Entry::new(words)).filter(|it| it.piece() == piece).map(&read);
         self.cache().read(!piece, own).unwrap_or_else(|| self.miss(piece, read))
     }
 

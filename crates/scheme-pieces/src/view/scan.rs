@@ -20,9 +20,9 @@ struct Scanned {
 
 impl Scanned {
     fn new(code: &Code, piece: usize, decoded: Decoded) -> Self {
-        let Decoded { growth, nodes, parts, ports, far, .. } = &decoded;
-        let numbers = decoded.label(|v| nodes.start + v, |part| code.hub_of(parts[part][1]));
-        let tail = |dart| numbers[usize::from(growth.slot(dart).node)] as u32;
+        let Decoded { growth, ports, far, .. } = &decoded;
+        let numbers = decoded.numbers(code);
+        let tail = |dart| numbers[usize::from(growth.slot(dart).node)];
         let own = ports.iter().zip(far).filter(|(_, far)| (far.0 as usize) < piece);
         let inner = growth.edges().iter().map(|&dart| [tail(dart), tail(growth.mate(dart))]);
         Self {

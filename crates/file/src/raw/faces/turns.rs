@@ -118,8 +118,7 @@ impl<'a> Turns<'a> {
         let Some((nodes, numbers)) = self.0.as_deref() else { return Ok(()) };
         nodes.validate(NODES)?;
         numbers.validate(TURNS)?;
-        let next = nodes.iter().skip(1).chain([degrees.len() as u64]);
-        LayoutError::each(NODES, "ascending nodes", nodes.iter().zip(next).map(|(a, b)| a < b))?;
+        LayoutError::set(NODES, nodes.iter(), degrees.len())?;
         let fits = |(v, number): (u64, i64)| {
             let degree = degrees[v as usize];
             let codes =
