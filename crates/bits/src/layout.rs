@@ -10,6 +10,9 @@
 //! table, or of 64 if it is 4 KiB or longer. Readers find sections by name and pass over the others.
 //! Any other name is stored as a short form: see [`Section::name`].
 
+pub mod leb128;
+mod short;
+
 use crate::LayoutError;
 use crate::words::chunk;
 use std::borrow::Cow;
@@ -105,7 +108,15 @@ impl Encoded {
 /// # Ok::<(), planarpack_bits::LayoutError>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Sections<B = Vec<u8>>(Vec<Section<B>>);
+pub struct Sections<B = Vec<u8>>(Vec<Section<B>>, Layout);
+
+/// The layout that a list was read from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Layout {
+    #[default]
+    Aligned,
+    Short,
+}
 
 impl Sections {
     /// An empty list.
@@ -182,11 +193,16 @@ impl<B: AsRef<[u8]>> Sections<B> {
     /// The first `N` counts of a section. Later versions may add more after them. Each is below
     /// 2⁴⁸, so that sums and small multiples of counts cannot overflow.
     pub fn counts<const N: usize>(&self, name: &str) -> Result<[usize; N], LayoutError> {
-        let (stored, _) = self.get(name)?.bytes.as_ref().as_chunks::<8>();
-        LayoutError::check(name, "the number of counts", N, stored.len().min(N))?;
-        let mut counts = [0; N];
-        for (count, &bytes) in counts.iter_mut().zip(stored) {
-            *count = plausible(name, bytes)?;
+        let (mut bytes, mut counts) = (self.get(name)?.bytes.as_ref(), [0; N]);
+        for (found, count) in counts.iter_mut().enumerate() {
+            let stored = match self.1 {
+                Layout::Aligned => {
+                    bytes.split_off(..8).map(|bytes| u64::from_le_bytes(*chunk(bytes, 0)))
+                }
+                Layout::Short => leb128::read(&mut bytes),
+            };
+            LayoutError::check(name, "the number of counts", N, stored.map_or(found, |_| N))?;
+            *count = plausible(name, stored.unwrap_or(0))?;
         }
         Ok(counts)
     }
@@ -204,7 +220,7 @@ impl<B: AsRef<[u8]>> Sections<B> {
             bits: s.bits,
             bytes: s.bytes.as_ref(),
         });
-        Sections(views.collect())
+        Sections(views.collect(), self.1)
     }
 
     /// The table and the sections as one string of bytes.
@@ -233,7 +249,7 @@ impl<'a> Sections<&'a [u8]> {
                 || LayoutError::expecting(section, format!("at least {end} bytes"), bytes.len());
             bytes.get(start..end).ok_or_else(short)
         };
-        let count = plausible(TABLE, *chunk(part(TABLE, 0, 8)?, 0))?;
+        let count = plausible(TABLE, u64::from_le_bytes(*chunk(part(TABLE, 0, 8)?, 0)))?;
         LayoutError::at_most(TABLE, "sections", MAX_SECTIONS, count)?;
         let mut end = 8 + count * ENTRY_BYTES;
         let mut sections = Vec::with_capacity(count);
@@ -245,7 +261,7 @@ impl<'a> Sections<&'a [u8]> {
             sections.push(Section { name, role, bits, bytes });
         }
         LayoutError::check(TABLE, "the length in bytes of all sections", end, bytes.len())?;
-        Ok(Self(sections))
+        Ok(Self(sections, Layout::Aligned))
     }
 }
 
@@ -257,12 +273,15 @@ pub fn index_name(name: &str) -> String {
 fn read_entry(entry: &[u8; ENTRY_BYTES]) -> Result<(String, Role, usize), LayoutError> {
     let padded = &entry[..NAME_BYTES];
     let name = &padded[..padded.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
+    check_entry(name, entry[NAME_BYTES].into(), u64::from_le_bytes(*chunk(entry, NAME_BYTES + 1)))
+}
+
+fn check_entry(name: &[u8], role: usize, bits: u64) -> Result<(String, Role, usize), LayoutError> {
     LayoutError::require(TABLE, is_name(name), "a name in printable ASCII", name.escape_ascii())?;
     let name = String::from_utf8_lossy(name).into_owned();
     let roles = [Role::Header, Role::Payload, Role::Index, Role::Names, Role::Data];
-    let role = usize::from(entry[NAME_BYTES]);
     LayoutError::at_most(&name, "as its role", roles.len() - 1, role)?;
-    let bits = plausible(&name, *chunk(entry, NAME_BYTES + 1))?;
+    let bits = plausible(&name, bits)?;
     Ok((name, roles[role], bits))
 }
 
@@ -280,8 +299,7 @@ fn is_name(name: &[u8]) -> bool {
     !name.is_empty() && name.iter().all(u8::is_ascii_graphic)
 }
 
-fn plausible(section: &str, bytes: [u8; 8]) -> Result<usize, LayoutError> {
-    let count = u64::from_le_bytes(bytes);
+fn plausible(section: &str, count: u64) -> Result<usize, LayoutError> {
     let fitting = usize::try_from(count).ok().filter(|_| count < 1 << 48);
     fitting.ok_or_else(|| LayoutError::expecting(section, "a count below 2^48", count))
 }

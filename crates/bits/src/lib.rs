@@ -5,6 +5,8 @@ mod bit_vector;
 mod bytes;
 mod elias_fano;
 mod error;
+#[doc(hidden)]
+pub mod gamma;
 mod kernels;
 mod layout;
 mod packed_ints;
@@ -15,6 +17,7 @@ pub mod raw;
 mod shortcut;
 mod sieve;
 mod sparse_map;
+mod starts;
 #[cfg(feature = "sucds")]
 mod sucds_impls;
 mod tallies;

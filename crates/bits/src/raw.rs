@@ -5,9 +5,10 @@
 //! [`Cpu::run`] is compiled with the CPU's extensions.
 
 pub use crate::kernels::*;
-pub use crate::layout::index_name;
+pub use crate::layout::{index_name, leb128};
 pub use crate::rank_index::{RankIndex, Sampling, ones_in, rank_in_block, select_in_block};
 pub use crate::shortcut::{Sample, Shortcut};
 pub use crate::sieve::Sieve;
+pub use crate::starts::Starts;
 pub use crate::tallies::Tallies;
-pub use crate::words::{BLOCK_BITS, Block, NEAR_BITS, bisect, block_prefix, chunk, low_bits};
+pub use crate::words::{BLOCK_BITS, Block, NEAR_BITS, bisect, block_prefix, chunk, log2, low_bits};

@@ -78,3 +78,15 @@ pub fn bisect(range: std::ops::Range<usize>, mut is_before: impl FnMut(usize) ->
     }
     low
 }
+
+/// 65,536 times the logarithm. That of floats could differ between machines, and with it the file.
+pub fn log2(number: u64) -> u64 {
+    // The mantissa has 31 bits after its point. Squaring it doubles its logarithm.
+    let (mut log, mut mantissa) =
+        (u64::from(number.ilog2()), number << number.leading_zeros() >> 32);
+    for _ in 0..16 {
+        let square = (mantissa * mantissa) >> 31;
+        (log, mantissa) = (2 * log + (square >> 32), square >> (square >> 32));
+    }
+    log
+}

@@ -14,26 +14,32 @@
 //! | `grid` | an origin and a step, as `f64`s, if the kind is [`ON_GRID`] | from an integer to a float |
 //!
 //! `table` holds zigzagged integers, or for text the end of each string in `text`.
+//!
+//! A file can hold the [`Words`] or the [`Strings`] of a column outside it. With words, the counts `lane`
+//! take the place of the first three steps. The second of them is the number of gaps.
 
-use crate::binned::{BLOCK, Binned};
+use crate::codes::{Codes, VALUES};
 use crate::floats::{Float, Grid, POWERS};
-use crate::subset::Subset;
+use crate::outside::{Strings, Words, scan};
 use crate::{Decimal, Item, Kind, LayoutError, Value, unzigzag};
-use planarpack_bits::{PackedInts, Sections};
+use either::Either;
+use planarpack_bits::{PackedInts, Role, Sections};
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-pub(crate) const COUNTS: &str = "column";
-pub(crate) const FILLED: &str = "filled";
-pub(crate) const RUNS: &str = "runs";
-pub(crate) const VALUES: &str = "values";
+/// The counts of a column.
+pub const COUNTS: &str = "column";
+/// The counts of one whose words lie outside it.
+pub const LANE: &str = "lane";
 pub(crate) const TABLE: &str = "table";
 pub(crate) const TEXT: &str = "text";
+/// The sections that hold the strings of a column of text.
+pub const OF_STRINGS: [&str; 2] = [TABLE, TEXT];
 pub(crate) const GRID: &str = "grid";
 
 /// The kinds, by their numbers in the bytes.
-pub(crate) const KINDS: [Kind; 6] =
+const KINDS: [Kind; 6] =
     [Kind::Integer, Kind::Decimal, Kind::F32, Kind::F64, Kind::Text, Kind::F64];
 /// The number of the floats that lie on a grid.
 pub(crate) const ON_GRID: usize = 5;
@@ -65,32 +71,96 @@ struct Parts<'a> {
     kind: Kind,
     scale: Option<u8>,
     grid: Option<Grid>,
-    filled: Subset<'a>,
-    runs: Subset<'a>,
-    values: Binned<'a>,
+    store: Store<'a>,
+    gaps: usize,
+    entries: usize,
     table: Option<PackedInts<&'a [u8]>>,
     text: &'a [u8],
+    strings: Option<&'a dyn Strings>,
+}
+
+#[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "a box would put a load on the hot path")]
+enum Store<'a> {
+    Own(Codes<'a>),
+    Outside(&'a dyn Words),
 }
 
 impl<'a> Column<'a> {
     /// Borrows a column at any alignment, in constant time. It checks only the lengths of the parts,
     /// so damaged bytes may give wrong values, but never a panic, a hang or undefined behaviour.
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, LayoutError> {
-        let sections = Sections::from_bytes(bytes)?;
+        Self::from_sections(&Sections::from_bytes(bytes)?, None, None)
+    }
+
+    /// The same from its sections, and from what lies outside it.
+    #[doc(hidden)]
+    pub fn from_sections(
+        sections: &Sections<&'a [u8]>,
+        words: Option<&'a dyn Words>,
+        strings: Option<&'a dyn Strings>,
+    ) -> Result<Self, LayoutError> {
         let [rows, kind, scale, entries] = sections.counts(COUNTS)?;
-        let grid = (kind == ON_GRID).then(|| open_grid(&sections)).transpose()?;
+        let grid = (kind == ON_GRID).then(|| open_grid(sections)).transpose()?;
         let (kind, scale) = kind_and_scale(kind, scale)?;
-        let filled = Subset::open(&sections, FILLED, rows)?;
-        let runs = Subset::open(&sections, RUNS, filled.count())?;
-        let values = Binned::open(&sections, VALUES)?;
-        LayoutError::check(VALUES, "the number of values", runs.count(), values.len())?;
-        LayoutError::at_most(COUNTS, "entries in the table", values.len(), entries)?;
-        let has_table = entries > 0 || kind == Kind::Text;
-        let table = has_table.then(|| PackedInts::open(&sections, TABLE, entries)).transpose()?;
-        let text = if kind == Kind::Text { sections.get(TEXT)?.bytes } else { &[] };
-        let parts = Parts { rows, kind, scale, grid, filled, runs, values, table, text };
+        let (gaps, most_entries, store) = if let Some(words) = words {
+            let [_, gaps] = sections.counts(LANE)?;
+            LayoutError::at_most(LANE, "gaps", rows, gaps)?;
+            (gaps, if kind == Kind::Text { rows } else { 0 }, Store::Outside(words))
+        } else {
+            let codes = Codes::open(sections, rows)?;
+            (rows - codes.filled.count(), codes.values.len(), Store::Own(codes))
+        };
+        LayoutError::at_most(COUNTS, "entries in the table", most_entries, entries)?;
+        let strings = strings.filter(|_| kind == Kind::Text);
+        let has_table = (entries > 0 || kind == Kind::Text) && strings.is_none();
+        let table = has_table.then(|| PackedInts::open(sections, TABLE, entries)).transpose()?;
+        let text = if kind == Kind::Text && has_table { sections.get(TEXT)?.bytes } else { &[] };
+        let parts = Parts { rows, kind, scale, grid, store, gaps, entries, table, text, strings };
         Ok(Self { parts, item: PhantomData })
     }
+
+    /// The [word](Words) of each row.
+    #[doc(hidden)]
+    pub fn words(&self) -> impl ExactSizeIterator<Item = Option<i64>> {
+        match &self.parts.store {
+            Store::Own(codes) => {
+                Either::Left(codes.iter(self.len(), |code| Some(self.parts.word(code))))
+            }
+            Store::Outside(words) => Either::Right(scan(*words, 0..self.len())),
+        }
+    }
+
+    /// Whether those are the bits of floats.
+    #[doc(hidden)]
+    pub fn has_float_words(&self) -> bool {
+        matches!(self.kind(), Kind::F32 | Kind::F64) && self.grid().is_none()
+    }
+
+    /// The different strings, by number.
+    #[doc(hidden)]
+    pub fn strings(&self) -> impl ExactSizeIterator<Item = &'a str> + Clone {
+        let count = if self.kind() == Kind::Text { self.parts.entries } else { 0 };
+        (0..count).map(|entry| self.parts.string(entry).unwrap_or_default())
+    }
+
+    /// The sections of this column with its words in a lane, but for those of its strings.
+    #[doc(hidden)]
+    pub fn in_lane(&self, lane: usize) -> Sections {
+        let (mut sections, scale) =
+            (Sections::new(), self.scale().map_or(0, |scale| usize::from(scale) + 1));
+        let kind = self.grid().map_or(kind_number(self.kind()), |_| ON_GRID);
+        sections.push_counts(COUNTS, [self.len(), kind, scale, self.strings().len()]);
+        sections.push_counts(LANE, [lane, self.gap_count()]);
+        self.grid().inspect(|grid| {
+            PackedInts::with_width(64, grid.0).write(&mut sections, GRID, Role::Payload)
+        });
+        sections
+    }
+}
+
+pub(crate) fn kind_number(kind: Kind) -> usize {
+    KINDS.iter().position(|&other| other == kind).expect("all kinds are listed")
 }
 
 fn open_grid(sections: &Sections<&[u8]>) -> Result<Grid, LayoutError> {
@@ -145,7 +215,7 @@ impl<'a, T: Item<'a>> Column<'a, T> {
 
     /// The number of rows without a value.
     pub fn gap_count(&self) -> usize {
-        self.len() - self.parts.filled.count()
+        self.parts.gaps
     }
 
     /// The value of a row, or `None` at a gap. It takes constant time, and for a string a pass
@@ -158,25 +228,21 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     pub fn get(&self, row: usize) -> Option<T> {
         let parts = &self.parts;
         assert!(row < parts.rows, "row {row} is out of range: there are {} rows", parts.rows);
-        let run = parts.runs.rank(parts.filled.index_of(row)? + 1).wrapping_sub(1);
-        T::from_value(parts.value(parts.values.get(run)))
+        T::from_value(match &parts.store {
+            Store::Own(codes) => parts.value(codes.get(row)?),
+            Store::Outside(words) => parts.value_of_word(words.get(row)?),
+        })
     }
 
     /// What [`get`](Self::get) gives for each row in turn, in one pass that is several times faster.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<T>> + Clone {
         let parts = &self.parts;
-        let (mut is_filled, mut starts_run) = (parts.filled.scan(), parts.runs.scan());
-        let (mut values, mut rank, mut value) = (parts.values.iter(), 0, None);
-        (0..parts.rows).map(move |row| {
-            if !is_filled(row) {
-                return None;
+        match &parts.store {
+            Store::Own(codes) => {
+                Either::Left(codes.iter(parts.rows, |code| T::from_value(parts.value(code))))
             }
-            if starts_run(rank) {
-                value = values.next().and_then(|stored| T::from_value(parts.value(stored)));
-            }
-            rank += 1;
-            value
-        })
+            Store::Outside(words) => Either::Right(parts.scan(*words, 0..parts.rows)),
+        }
     }
 
     /// What [`get`](Self::get) gives for each of these rows in turn. It decodes each block once.
@@ -188,42 +254,42 @@ impl<'a, T: Item<'a>> Column<'a, T> {
     pub fn range(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = Option<T>> + Clone {
         let parts = &self.parts;
         assert!(rows.end <= parts.rows, "{rows:?} is out of range: there are {} rows", parts.rows);
-        let (mut rank, mut block, mut codes) =
-            (parts.filled.rank(rows.start.min(rows.end)), usize::MAX, [0; BLOCK]);
-        let (mut is_filled, mut starts_run) =
-            (parts.filled.scan_from(rows.start), parts.runs.scan_from(rank));
-        let mut run = parts.runs.rank(rank).wrapping_sub(1);
-        rows.map(move |row| {
-            if !is_filled(row) {
-                return None;
+        match &parts.store {
+            Store::Own(codes) => {
+                Either::Left(codes.range(rows).map(|code| T::from_value(parts.value(code?))))
             }
-            (run, rank) = (run.wrapping_add(starts_run(rank).into()), rank + 1);
-            if block != run / BLOCK {
-                block = run / BLOCK;
-                parts.values.block(block, &mut codes);
-            }
-            T::from_value(parts.value(codes[run % BLOCK]))
-        })
+            Store::Outside(words) => Either::Right(parts.scan(*words, rows)),
+        }
     }
 
     /// Checks every part, in time linear in the bytes. After it passes, [`get`](Self::get) and
     /// [`iter`](Self::iter) agree. It is no checksum: a changed value is still a value.
     pub fn validate(&self) -> Result<(), LayoutError> {
-        let Parts { kind, scale, filled, runs, values, table, text, .. } = &self.parts;
-        filled.validate(FILLED)?;
-        runs.validate(RUNS)?;
-        let starts_with_run = filled.count() == 0 || runs.index_of(0).is_some();
-        LayoutError::require(RUNS, starts_with_run, "a run that starts at value 0", "none")?;
-        values.validate(VALUES)?;
-        if let Some(table) = table {
-            let in_table = |code| (code as u64) < table.len() as u64;
+        let Parts { kind, scale, store, gaps, entries, table, text, strings, .. } = &self.parts;
+        let codes = match store {
+            Store::Own(codes) => codes.validate().map(|()| Either::Left(codes.values.iter()))?,
+            Store::Outside(words) => {
+                words.validate()?;
+                let words = scan(*words, 0..self.len());
+                LayoutError::check(
+                    LANE,
+                    "the number of gaps",
+                    *gaps,
+                    words.clone().filter(Option::is_none).count(),
+                )?;
+                Either::Right(words.flatten())
+            }
+        };
+        if table.is_some() || strings.is_some() {
+            let is_entry = |code| (code as u64) < *entries as u64;
             LayoutError::every(
                 VALUES,
-                format_args!("codes below {}", table.len()),
-                values.iter(),
-                in_table,
+                format_args!("codes below {entries}"),
+                codes.clone(),
+                is_entry,
             )?;
         }
+        strings.iter().try_for_each(|strings| strings.validate())?;
         match (kind, table) {
             (Kind::Text, Some(ends)) => {
                 let text =
@@ -238,8 +304,8 @@ impl<'a, T: Item<'a>> Column<'a, T> {
                     ends.iter().next_back().unwrap_or(0),
                 )
             }
-            (Kind::F32, _) if scale.is_none() => {
-                let integers = values.iter().map(|code| self.parts.integer(code));
+            (Kind::F32, _) if scale.is_none() && codes.is_left() => {
+                let integers = codes.map(|code| self.parts.integer(code));
                 LayoutError::every(VALUES, "32-bit numbers", integers, |n| i32::try_from(n).is_ok())
             }
             _ => Ok(()),
@@ -264,6 +330,35 @@ impl<'a> Parts<'a> {
         }
     }
 
+    fn word(&self, code: i64) -> i64 {
+        match self.kind {
+            Kind::Text => code,
+            Kind::F32 => f32::from_stored(self.integer(code), self.scale).to_bits().into(),
+            Kind::F64 if self.grid.is_none() => {
+                f64::from_stored(self.integer(code), self.scale).to_bits() as i64
+            }
+            _ => self.integer(code),
+        }
+    }
+
+    #[inline(always)]
+    fn value_of_word(&self, word: i64) -> Value<'a> {
+        match self.kind {
+            Kind::F32 => Value::F32(f32::from_bits(word as u32)),
+            Kind::F64 if self.grid.is_none() => Value::F64(f64::from_bits(word as u64)),
+            _ => self.value(word),
+        }
+    }
+
+    #[inline]
+    fn scan<T: Item<'a>>(
+        &self,
+        words: &'a dyn Words,
+        rows: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = Option<T>> + Clone {
+        scan(words, rows).map(|word| T::from_value(self.value_of_word(word?)))
+    }
+
     #[inline(always)]
     fn integer(&self, code: i64) -> i64 {
         self.table.as_ref().map_or(code, |table| unzigzag(table.get(code as usize)))
@@ -271,8 +366,8 @@ impl<'a> Parts<'a> {
 
     #[inline]
     fn string(&self, entry: usize) -> Option<&'a str> {
+        let Some(ends) = &self.table else { return self.strings?.get(entry) };
         // The table reads as 0 past its end, which is where the entry before the first wraps to.
-        let ends = self.table.as_ref()?;
         let [start, end] = [entry.wrapping_sub(1), entry].map(|entry| ends.get(entry) as usize);
         str::from_utf8(self.text.get(start..end)?).ok()
     }

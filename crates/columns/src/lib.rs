@@ -2,8 +2,10 @@
 #![forbid(unsafe_code)]
 
 mod binned;
+mod codes;
 mod column;
 mod floats;
+mod outside;
 mod pack;
 mod subset;
 mod value;
@@ -19,6 +21,8 @@ pub use values::{Columns, Values};
 #[doc(hidden)]
 pub mod raw {
     pub use crate::binned::{BLOCK, Binned, write_binned};
+    pub use crate::column::{COUNTS, LANE, OF_STRINGS};
+    pub use crate::outside::{Strings, Words, scan};
 }
 
 /// Maps 0, −1, 1, −2, … to 0, 1, 2, 3, …, so that small numbers of either sign take few bits.

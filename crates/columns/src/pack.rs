@@ -4,7 +4,8 @@
 //! of these with and without runs; [`write_binned`] then tries values against differences.
 
 use crate::binned::write_binned;
-use crate::column::{COUNTS, FILLED, GRID, KINDS, ON_GRID, RUNS, TABLE, TEXT, VALUES};
+use crate::codes::{FILLED, RUNS, VALUES};
+use crate::column::{COUNTS, GRID, ON_GRID, TABLE, TEXT, kind_number};
 use crate::floats::{self, Float, Grid};
 use crate::{Kind, subset, zigzag};
 use planarpack_bits::{BitString, BitWriter, PackedInts, Role, Sections};
@@ -122,8 +123,7 @@ struct Rows {
 
 impl Rows {
     fn new(kind: Kind, filled: BitString) -> Self {
-        let kind = KINDS.iter().position(|&other| other == kind).expect("all kinds are listed");
-        Self { kind, count: filled.len(), shared: subset::write(FILLED, filled) }
+        Self { kind: kind_number(kind), count: filled.len(), shared: subset::write(FILLED, filled) }
     }
 
     /// The column whose filled rows have these integers, in runs if that is smaller.

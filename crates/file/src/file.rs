@@ -5,6 +5,7 @@ use crate::raw::code::Content;
 use crate::raw::data::{Data, LENGTHS, METADATA, Rows};
 use crate::raw::faces::mesh::Mesh;
 use crate::raw::frame::{self, Checksums, HEADER};
+use crate::raw::part::Home;
 use crate::storage::Storage;
 use crate::{EdgeScan, Error, Face, LayoutError, Of, PackedEdge, PackedNames, Scheme};
 use planarpack_bits::Sections;
@@ -56,16 +57,21 @@ pub(crate) struct Views<'a> {
 }
 
 impl<'a> Views<'a> {
-    pub(crate) fn open(bytes: &'a [u8], checksums: Checksums) -> Result<Self, Error> {
+    pub(crate) fn open(
+        bytes: &'a [u8],
+        checksums: Checksums,
+        cache_bytes: Option<usize>,
+    ) -> Result<Self, Error> {
         let (header, sections) = frame::read(bytes, checksums)?;
-        let content = Content::open(header.scheme, &sections)?;
+        let content = Content::open(header.scheme, &sections)?.with_cache_bytes(cache_bytes);
         let (nodes, edges) = content.counts();
         LayoutError::check(HEADER, "the number of nodes", nodes as u64, header.nodes)?;
         LayoutError::check(HEADER, "the number of edges", edges as u64, header.edges)?;
         let (are_few, found) = (nodes <= MAX_NODES && edges <= MAX_EDGES, nodes.max(edges));
         LayoutError::require(HEADER, are_few, "counts within the limits", found)?;
-        let names = PackedNames::open(&sections, nodes)?;
-        let data = Data::open(&sections, nodes, edges)?;
+        let home = Home { sections: &sections, pieces: content.pieces() };
+        let names = PackedNames::open(home, nodes)?;
+        let data = Data::open(home, nodes, edges)?;
         let mesh = Mesh::open(&sections, nodes)?;
         Ok(Self { bytes, scheme: header.scheme, sections, content, names, data, mesh })
     }
@@ -111,12 +117,13 @@ impl<'a> PackedFile<'a> {
     }
 
     fn borrowing(bytes: &'a [u8], checksums: Checksums) -> Result<Self, Error> {
-        Ok(Self(Holder::Borrowed(Arc::new(Views::open(bytes, checksums)?))))
+        Ok(Self(Holder::Borrowed(Arc::new(Views::open(bytes, checksums, None)?))))
     }
 
     fn owning(storage: Storage, checksums: Checksums) -> Result<Self, Error> {
-        let owned =
-            Owned::try_new(Arc::new(storage), |storage| Views::open(storage.bytes(), checksums))?;
+        let owned = Owned::try_new(Arc::new(storage), |storage| {
+            Views::open(storage.bytes(), checksums, None)
+        })?;
         Ok(Self(Holder::Owned(Arc::new(owned))))
     }
 
@@ -134,8 +141,7 @@ impl<'a> PackedFile<'a> {
     #[must_use]
     pub fn with_cache_bytes(self, cache_bytes: usize) -> Self {
         fn reopen(bytes: &[u8], cache_bytes: usize) -> Views<'_> {
-            let views = Views::open(bytes, Checksums::Skip).expect("it has opened before");
-            Views { content: views.content.with_cache_bytes(cache_bytes), ..views }
+            Views::open(bytes, Checksums::Skip, Some(cache_bytes)).expect("it has opened before")
         }
         Self(match self.0 {
             Holder::Borrowed(views) => Holder::Borrowed(Arc::new(reopen(views.bytes, cache_bytes))),
@@ -251,7 +257,7 @@ impl<'a> PackedFile<'a> {
         let is_text = sections.contains(METADATA) == self.metadata().is_some();
         LayoutError::require(METADATA, is_text, "UTF-8", "other bytes")?;
         mesh.validate(content)?;
-        data.validate(sections, self.edges())?;
+        data.validate(self.edges())?;
         positions::validate(sections, data)
     }
 }

@@ -2,8 +2,9 @@
 
 use crate::raw::names::{DENSE, FORM, INTEGERS, LOCAL_INTEGERS, LOCAL_TEXT, RANKS, SPARSE, TEXT};
 use crate::raw::names::{are_local, front_coded::FrontCoded, local::Local};
+use crate::raw::part::Home;
 use crate::{LayoutError, Name, NodeNames};
-use planarpack_bits::{EliasFano, Permutation, Sections};
+use planarpack_bits::{EliasFano, Permutation};
 use planarpack_graph::assert_node;
 use std::fmt;
 
@@ -80,7 +81,8 @@ enum Meaning<'a> {
 }
 
 impl<'a> PackedNames<'a> {
-    pub(crate) fn open(sections: &Sections<&'a [u8]>, count: usize) -> Result<Self, LayoutError> {
+    pub(crate) fn open(home: Home<'_, 'a>, count: usize) -> Result<Self, LayoutError> {
+        let sections = home.sections;
         if !sections.contains(FORM) && !sections.contains(RANKS) && !are_local(sections) {
             return Ok(Self { count, keys: Keys::Numbers, meaning: Meaning::Offset { first: 0 } });
         }
@@ -103,7 +105,7 @@ impl<'a> PackedNames<'a> {
             _ => Err(LayoutError::expecting(FORM, "a known form", format!("{form} from {first}")))?,
         };
         let keys = match form {
-            LOCAL_INTEGERS | LOCAL_TEXT => Keys::Local(Local::open(sections, count)?),
+            LOCAL_INTEGERS | LOCAL_TEXT => Keys::Local(Local::open(home, count)?),
             _ => Keys::Permuted(Permutation::open(sections, RANKS, count)?),
         };
         Ok(Self { count, keys, meaning })
@@ -190,6 +192,11 @@ impl<'a> PackedNames<'a> {
             Keys::Permuted(ranks) => ranks.get(v).unwrap_or(v) as u64,
             Keys::Local(local) => local.key(v),
         }
+    }
+
+    /// How many bytes of the tracks are keys.
+    pub(crate) fn track_bytes(&self) -> usize {
+        if let Keys::Local(local) = &self.keys { local.track_bytes() } else { 0 }
     }
 
     /// A key that should be a rank, kept in range.

@@ -32,7 +32,7 @@ pub struct Positions<'a> {
 }
 
 impl<'a> Positions<'a> {
-    pub(crate) fn open(sections: &Sections<&'a [u8]>, data: &Data<'a>) -> Result<Self, Error> {
+    pub(crate) fn open(sections: &Sections<&'a [u8]>, data: &'a Data) -> Result<Self, Error> {
         let (space, [x, y]) = find(data.entries(Of::Node).map(|entry| (entry.name, entry.kind)))?;
         let column = |name| data.column(Of::Node, name, None.into_iter()).map(|parts| parts.first);
         let columns = [column(x)?, column(y)?];
@@ -174,7 +174,7 @@ impl Probe {
 }
 
 /// Checks that boxes and lengths have their positions, and builds the boxes again.
-pub(crate) fn validate<'a>(sections: &Sections<&'a [u8]>, data: &Data<'a>) -> Result<(), Error> {
+pub(crate) fn validate(sections: &Sections<&[u8]>, data: &Data) -> Result<(), Error> {
     let Some(name) = [BOXES, LENGTHS].into_iter().find(|name| sections.contains(name)) else {
         return Ok(());
     };

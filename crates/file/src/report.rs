@@ -98,7 +98,7 @@ pub struct ColumnSize {
     /// The type of its values, as a [`Kind`](planarpack_columns::Kind) prints. In JSON it is `type`.
     #[cfg_attr(feature = "serde", serde(rename = "type"))]
     pub kind: String,
-    /// Its length, with its index.
+    /// Its length, with its index. Columns that are coded together, as x, y and z can be, have equal shares.
     pub bits: u64,
 }
 
@@ -119,6 +119,9 @@ impl PackedFile<'_> {
         let views = self.views();
         let [payload, index, names, data] = [Role::Payload, Role::Index, Role::Names, Role::Data]
             .map(|role| views.sections.bits(role) as u64);
+        // The tracks are one section, and the keys of the names can be among them.
+        let keys = data.min(8 * self.names().track_bytes() as u64);
+        let (names, data) = (names + keys, data - keys);
         let sections = views.sections.iter();
         let edges = self.edge_count();
         let mut report = SizeReport {
@@ -138,7 +141,7 @@ impl PackedFile<'_> {
                 name: entry.name.into(),
                 of: entry.of,
                 kind: entry.kind.to_string(),
-                bits: entry.parts.iter().map(|part| 8 * part.len() as u64).sum(),
+                bits: entry.parts().map(|part| 8 * part.bytes() as u64).sum(),
             })),
             sections: sections
                 .map(|section| SectionSize {

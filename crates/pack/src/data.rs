@@ -1,15 +1,27 @@
 //! From the columns of the input, by input node and by row, to the sections.
 
 use crate::PackOptions;
+use crate::store::{self, Store};
 use planarpack_bits::{PackedInts, Role, Sections};
 use planarpack_columns::{Columns, Values, pack_integers, pack_text};
 use planarpack_file::raw::data::{
-    COUNTS, DOWN, ENDS, LENGTH, LENGTHS, NAMES, PARTS, Rows, UP, WAYS,
+    COUNTS, DOWN, ENDS, LENGTH, LENGTHS, NAMES, PARTS, Rows, UP, WAYS, WAYS_LANE,
 };
 use planarpack_file::raw::{boxes, faces};
 use planarpack_file::{Error, NodeNames, Space};
+use planarpack_scheme_pieces::raw::Subject;
 
 const NONE: u32 = u32::MAX;
+
+/// The columns of nodes, other than positions on a map, that are the axes of one vector.
+const VECTORS: [&[&str]; 6] = [
+    &["x", "y", "z"],
+    &["nx", "ny", "nz"],
+    &["red", "green", "blue"],
+    &["r", "g", "b"],
+    &["u", "v"],
+    &["s", "t"],
+];
 
 /// The rows of each edge: the one that goes up, and the one that goes down.
 struct Slots(Vec<[u32; 2]>);
@@ -58,10 +70,39 @@ pub(crate) fn positions(columns: &Columns) -> Result<(Space, [&Values; 2]), Erro
     Ok((space, names.map(|name| columns.get(name).expect("it was found there"))))
 }
 
+/// The parts of the nodes' columns. The axes of a vector are stored together, but for one that is next to flat.
+fn node_parts(store: &mut Store, columns: &Columns, order: &[u32]) -> Vec<Vec<u8>> {
+    let pack =
+        |(_, values): (_, &Values)| values.pack_rows(order.iter().map(|&v| Some(v as usize)));
+    let (mut parts, mut is_left) =
+        (Vec::from_iter(columns.iter().map(pack)), vec![true; columns.iter().len()]);
+    let on_map = boxes::find(columns.iter().map(|(name, values)| (name, values.kind())))
+        .ok()
+        .map(|found| found.1);
+    let vectors = VECTORS.into_iter().chain(on_map.as_ref().map(|names| &names[..]));
+    let place = |wanted: &&str| columns.iter().position(|(name, _)| name == *wanted);
+    let vectors = vectors.map(|names| Vec::from_iter(names.iter().filter_map(place)));
+    for mut group in vectors.chain((0..parts.len()).map(|at| vec![at])) {
+        group.retain(|&at| is_left[at]);
+        let Some(most) = group.iter().map(|&at| parts[at].len()).max() else { continue };
+        group.retain(|&at| 8 * parts[at].len() >= most);
+        let stored = store.columns(
+            Subject::Nodes,
+            group.iter().map(|&at| std::mem::take(&mut parts[at])).collect(),
+        );
+        group
+            .into_iter()
+            .zip(stored)
+            .for_each(|(at, part)| (parts[at], is_left[at]) = (part, false));
+    }
+    parts
+}
+
 /// Adds the sections of the data. `order` has the input node of each packed number, `rows` are the
 /// input's edges or arcs, which got these `ids`, and `edges` is the number of packed edges.
 pub(crate) fn write(
     sections: &mut Sections,
+    store: &mut Store,
     options: &PackOptions,
     (order, ids): (&[u32], &[Option<u32>]),
     edges: usize,
@@ -69,15 +110,19 @@ pub(crate) fn write(
 ) {
     let empty = Columns::new();
     let [of_nodes, of_edges] = [options.node_data, options.edge_data].map(|d| d.unwrap_or(&empty));
-    let by_number = || order.iter().map(|&v| Some(v as usize));
-    let mut parts =
-        Vec::from_iter(of_nodes.iter().map(|(_, values)| values.pack_rows(by_number())));
+    let mut parts = node_parts(store, of_nodes, order);
     let (mut kind, mut ways) = (Rows::None, None);
     if options.keeps_rows() {
         let numbers = planarpack_graph::raw::inverse(order);
         let is_down = rows.iter().map(|&[u, v]| numbers[u as usize] > numbers[v as usize]);
         let slots = Slots::new(edges, ids, is_down);
-        parts.extend(of_edges.iter().flat_map(|(_, values)| slots.parts(values)));
+        for part in of_edges.iter().flat_map(|(_, values)| slots.parts(values)) {
+            parts.extend(if part.is_empty() {
+                vec![part]
+            } else {
+                store.columns(Subject::Edges, vec![part])
+            });
+        }
         let by_number = slots.ways(|row| options.directed && rows[row][0] != rows[row][1]);
         // Most lists start each edge at its lesser name, or each at its greater.
         let by_name = |names: &NodeNames| {
@@ -91,7 +136,14 @@ pub(crate) fn write(
     }
 
     sections.push_counts(COUNTS, [kind as usize, of_nodes.iter().len(), of_edges.iter().len()]);
-    let names = pack_text(of_nodes.iter().chain(of_edges.iter()).map(|(name, _)| name));
+    let ways = ways.and_then(|packed| {
+        let (own, lane) = (store.plain(packed.clone()), store.next_lane());
+        let is_tracked = store.writer().is_some()
+            && store.offer_columns(Subject::Edges, &[&store::open(&packed)], own.len());
+        is_tracked.then(|| sections.push_counts(WAYS_LANE, [lane])).map_or(Some(own), |()| None)
+    });
+    let names =
+        store.plain(pack_text(of_nodes.iter().chain(of_edges.iter()).map(|(name, _)| name)));
     for (name, bytes) in [(WAYS, ways), (NAMES, Some(names)), (PARTS, Some(parts.concat()))] {
         if let Some(bytes) = bytes {
             sections.push(name, Role::Data, 8 * bytes.len(), bytes);

@@ -14,6 +14,8 @@ mod names;
 mod options;
 mod pack;
 mod rotation;
+mod store;
+mod tokens;
 
 #[doc(hidden)]
 pub use memory::Cost;

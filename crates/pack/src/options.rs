@@ -69,9 +69,10 @@ impl<'a> PackOptions<'a> {
         Self { scheme, ..self }
     }
 
-    /// Sets whether [`Scheme::Auto`] goes for the least size, and not for the fastest queries. The file is
-    /// then in [`Scheme::Pieces`], unless the usual one is smaller, as for a tiny graph. To find that
-    /// out, it packs the graph both ways. It has no effect on any other scheme.
+    /// Sets whether the file goes for the least size, and not for the fastest queries. It is then in
+    /// [`Scheme::Pieces`], with shorter headers than that scheme has otherwise, unless the usual file is
+    /// smaller. To find that out, it packs the graph both ways. It has no effect on any scheme but
+    /// [`Scheme::Auto`] and that one.
     ///
     /// ```
     /// use planarpack::{PackOptions, Scheme, pack_edges};

@@ -1,6 +1,7 @@
 //! Packing: from a graph to the bytes of a file. Each phase frees what the one before it made.
 
 use crate::encode::Job;
+use crate::store::Store;
 use crate::{Cost, PackOptions, Phase, data, edge_ids, fold::fold, names};
 use planarpack_bits::{Encoded, Role};
 use planarpack_file::raw::frame::{self, Header};
@@ -279,30 +280,36 @@ pub(crate) fn finish(
 ) -> Result<Packed, Error> {
     let (bytes, edge_ids) = Default::default();
     let mut packed = Packed { bytes, scheme, order, edge_ids, merged_repeats: 0, dropped_loops: 0 };
-    let (nodes, edges) = {
+    let has_data =
+        options.keeps_rows() || options.node_data.is_some_and(|columns| !columns.is_empty());
+    let is_short = options.small && scheme == Scheme::Pieces;
+    let ((nodes, edges), mut store) = {
         let content = Content::open(scheme, &sections.view())?;
         if let Some(input) = &mut input {
             (options.progress)(Phase::MatchingEdges);
             packed.edge_ids = input.ids(&packed.numbers(), &content);
         }
-        content.counts()
+        let pieces = content.pieces().filter(|_| has_data || options.names.is_some());
+        (content.counts(), Store::new(is_short, pieces))
     };
     if let Some(names) = options.names {
         (options.progress)(Phase::Naming);
-        names::write(&mut sections, names, &packed.order)?;
+        names::write(&mut sections, &mut store, names, &packed.order)?;
     }
-    if options.keeps_rows() || options.node_data.is_some_and(|columns| !columns.is_empty()) {
+    if has_data {
         (options.progress)(Phase::StoringData);
         let rows = input.map_or(Vec::new(), |input| input.rows);
-        data::write(&mut sections, options, (&packed.order, &packed.edge_ids), edges, &rows);
+        let ids = (&packed.order[..], &packed.edge_ids[..]);
+        data::write(&mut sections, &mut store, options, ids, edges, &rows);
     }
+    store.finish(&mut sections);
     if let Some(text) = options.metadata {
         sections.push(METADATA, Role::Data, 8 * text.len(), text.into());
     }
     if !options.edge_ids {
         packed.edge_ids = Vec::new();
     }
-    packed.bytes =
-        frame::write(Header { scheme, nodes: nodes as u64, edges: edges as u64 }, sections);
+    let header = Header { scheme, nodes: nodes as u64, edges: edges as u64 };
+    packed.bytes = frame::write(header, sections, is_short);
     Ok(packed)
 }

@@ -81,7 +81,7 @@ impl<'a> Decoder<'a> {
     }
 
     /// The next number of at most [`PRECISION`] plain bits.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn plain(&mut self, bits: u32) -> u32 {
         let value = self.slot() >> (PRECISION - bits);
         self.pass(Share::plain(value, bits));

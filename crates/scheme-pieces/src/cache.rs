@@ -41,7 +41,7 @@ impl Cache {
     /// A cache of at most so many bytes, for no more words and keys than these. Its pages take memory
     /// only once they are used.
     pub(crate) fn new(bytes: usize, words: usize, keys: usize) -> Self {
-        let slots = keys.next_power_of_two().min(1 << (bytes / 128).max(1).ilog2());
+        let slots = keys.min(1 << (bytes / 128).max(1).ilog2()).next_power_of_two();
         let words = words.min(bytes.saturating_sub(8 * slots) / 4).min(u32::MAX as usize);
         // An empty slot has the position 0, which is more than a lap behind.
         let (head, writer) = (AtomicU64::new(2 * LAP), Mutex::new(()));

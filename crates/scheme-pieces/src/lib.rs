@@ -12,6 +12,7 @@ mod parallel;
 mod partition;
 mod rotation;
 mod sections;
+mod tracks;
 mod view;
 
 pub use encode::{DEFAULT_PIECE_NODES, MAX_PIECE_NODES, encode};
@@ -25,5 +26,7 @@ pub use planarpack_plane::{self as plane, PlaneGraph};
 /// What the other planarpack crates need. It is no part of the stable API.
 #[doc(hidden)]
 pub mod raw {
+    pub use crate::sections::LANES;
+    pub use crate::tracks::{Coded, Float, Lane, Source, Subject, Writer};
     pub use crate::view::Edges;
 }

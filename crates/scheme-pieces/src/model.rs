@@ -3,12 +3,14 @@
 //! Contexts come in *groups* of [`DETAILS`]. A context has a table of its own only where that saves more
 //! than the table takes. The others share the table of their group, so a small file pays for few tables.
 //!
-//! A stored model is a string of Elias's gamma codes: the number of tables, and for each its distance
+//! A stored model is a string of [gamma codes](gamma): the number of tables, and for each its distance
 //! from the one before, its number of symbols, and a *level* for each symbol. A symbol's weight is the
 //! square of its level, which makes a count about as exact as its sample deserves.
 
 use crate::ans::{Decoder, PRECISION, Share, TOTAL};
-use planarpack_bits::{BitString, BitWriter};
+use planarpack_bits::BitWriter;
+use planarpack_bits::gamma;
+use planarpack_bits::raw::log2;
 
 /// The contexts in a group.
 pub(crate) const DETAILS: usize = 64;
@@ -40,7 +42,7 @@ impl Tokens {
     }
 
     /// The lowest bits of a number.
-    pub(crate) fn plain(&mut self, value: u32, bits: u32) {
+    pub(crate) fn plain(&mut self, value: u64, bits: u32) {
         for low in (0..bits).step_by(PRECISION as usize) {
             let bits = PRECISION.min(bits - low);
             self.0.push(Token::Plain {
@@ -54,7 +56,7 @@ impl Tokens {
     pub(crate) fn number(&mut self, context: usize, number: u32) {
         let bits = u32::BITS - number.leading_zeros();
         self.symbol(context, bits as usize);
-        self.plain(number, bits.saturating_sub(1));
+        self.plain(number.into(), bits.saturating_sub(1));
     }
 
     pub(crate) fn shrink_to_fit(&mut self) {
@@ -85,10 +87,14 @@ impl Stream<'_> {
         }
     }
 
-    #[inline]
-    pub(crate) fn plain(&mut self, bits: u32) -> u32 {
-        let lows = (0..bits).step_by(PRECISION as usize);
-        lows.map(|low| self.decoder.plain(PRECISION.min(bits - low)) << low).sum()
+    #[inline(always)]
+    pub(crate) fn plain(&mut self, bits: u32) -> u64 {
+        let (mut value, mut low) = (0, 0);
+        while bits - low > PRECISION {
+            value |= u64::from(self.decoder.plain(PRECISION)) << low;
+            low += PRECISION;
+        }
+        value | u64::from(self.decoder.plain(bits - low)) << low
     }
 
     #[inline]
@@ -96,7 +102,7 @@ impl Stream<'_> {
         let Some(bits) = (self.symbol(context) as u32).min(u32::BITS).checked_sub(1) else {
             return 0;
         };
-        1 << bits | self.plain(bits)
+        1 << bits | self.plain(bits) as u32
     }
 
     pub(crate) fn is_done(&self) -> bool {
@@ -106,8 +112,12 @@ impl Stream<'_> {
 
 type Counts = [u64; SYMBOLS];
 
-/// The stored model for these streams, whose contexts lie in so many groups.
-pub(crate) fn fit<'t>(groups: usize, streams: impl Iterator<Item = &'t Tokens>) -> BitString {
+/// Writes the model for these streams, whose contexts lie in so many groups.
+pub(crate) fn fit<'t>(
+    groups: usize,
+    streams: impl Iterator<Item = &'t Tokens>,
+    out: &mut BitWriter,
+) {
     let mut counts: Vec<Option<Box<Counts>>> = vec![None; groups * DETAILS];
     for &token in streams.flat_map(|tokens| &tokens.0) {
         if let Token::Symbol { context, symbol } = token {
@@ -126,13 +136,12 @@ pub(crate) fn fit<'t>(groups: usize, streams: impl Iterator<Item = &'t Tokens>) 
         tables.extend((!shared.is_empty()).then(|| (group * TABLES, levels(&sum(shared)))));
         tables.extend(own.into_iter().map(|(at, counts)| (group * TABLES + at, levels(counts))));
     }
-    let (mut out, mut next) = (BitWriter::new(), 0);
-    push_gamma(&mut out, tables.len() as u64);
+    let mut next = 0;
+    gamma::push(out, tables.len() as u64);
     for (at, levels) in tables {
         let head = [at - std::mem::replace(&mut next, at + 1), levels.len()].map(|n| n as u64);
-        head.into_iter().chain(levels).for_each(|number| push_gamma(&mut out, number));
+        head.into_iter().chain(levels).for_each(|number| gamma::push(out, number));
     }
-    out.finish()
 }
 
 fn sum<'c>(all: impl IntoIterator<Item = (usize, &'c Counts)>) -> Counts {
@@ -161,24 +170,6 @@ fn coded_bits(counts: &Counts, levels: &[u64]) -> u64 {
     used.map(|(count, level)| count * (total - log2(level * level))).sum::<u64>() >> 16
 }
 
-/// 65,536 times the logarithm. That of floats could differ between machines, and with it the file.
-fn log2(number: u64) -> u64 {
-    // The mantissa has 31 bits after its point. Squaring it doubles its logarithm.
-    let (mut log, mut mantissa) =
-        (u64::from(number.ilog2()), number << number.leading_zeros() >> 32);
-    for _ in 0..16 {
-        let square = (mantissa * mantissa) >> 31;
-        (log, mantissa) = (2 * log + (square >> 32), square >> (square >> 32));
-    }
-    log
-}
-
-fn push_gamma(out: &mut BitWriter, number: u64) {
-    let bits = (number + 1).ilog2() as usize;
-    out.push_zeros(bits);
-    out.push_bits(((number + 1 - (1 << bits)) << 1) | 1, bits + 1);
-}
-
 /// A model, ready for coding.
 pub(crate) struct Model {
     table_of: Vec<u16>,
@@ -195,15 +186,9 @@ struct Table {
 }
 
 impl Model {
-    /// Reads what [`fit`] wrote, or gives the position of the bit by which that has gone wrong.
-    pub(crate) fn new<B: AsRef<[u8]>>(groups: usize, bits: &BitString<B>) -> Result<Self, usize> {
-        let mut at = 0;
-        let mut next = |bound: usize| {
-            let len = bits.word_at(at.min(bits.len())).trailing_zeros().min(24) as usize;
-            at += 2 * len + 1;
-            let number = (at <= bits.len()).then(|| (1 << len) + bits.get_bits(at - len, len) - 1);
-            number.map(|number| number as usize).filter(|&number| number < bound).ok_or(at)
-        };
+    /// Reads what [`fit`] wrote.
+    pub(crate) fn read(groups: usize, codes: &mut gamma::Reader) -> Result<Self, usize> {
+        let mut next = |bound: usize| codes.below(bound);
         let (tables, shares) = Default::default();
         let mut model = Self { table_of: vec![0; groups * DETAILS], tables, shares };
         // A context that no stream has is given a table too, for the sake of damaged streams.
@@ -223,7 +208,7 @@ impl Model {
             model.add_table(if weights.iter().any(|&weight| weight > 0) { &weights } else { &[1] });
             place += 1;
         }
-        if at == bits.len() { Ok(model) } else { Err(at) }
+        Ok(model)
     }
 
     /// Each symbol that occurs gets one slot, and the other slots go by weight.

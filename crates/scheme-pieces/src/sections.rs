@@ -18,3 +18,9 @@ pub(crate) const COUNTS: &str = "pieces";
 pub(crate) const MODEL: &str = "pieces.model";
 pub(crate) const CODE: &str = "pieces.code";
 pub(crate) const DIRECTORY: [&str; 3] = ["pieces.bytes", "pieces.nodes", "pieces.edges"];
+/// The parts of all [tracks](crate::tracks), and where each starts.
+pub(crate) const TRACKS: &str = "tracks";
+pub(crate) const TRACK_STARTS: &str = "tracks.at";
+
+/// The most lanes of a track.
+pub const LANES: usize = 3;

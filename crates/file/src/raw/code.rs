@@ -35,9 +35,17 @@ impl<'a> Content<'a> {
         }
     }
 
-    pub(crate) fn with_cache_bytes(self, bytes: usize) -> Self {
-        let Self::Queries(Code::Pieces(view)) = self else { return self };
-        Self::Queries(Code::Pieces(view.with_cache_bytes(bytes)))
+    pub(crate) fn with_cache_bytes(self, bytes: Option<usize>) -> Self {
+        match (self, bytes) {
+            (Self::Queries(Code::Pieces(view)), Some(bytes)) => {
+                Self::Queries(Code::Pieces(view.with_cache_bytes(bytes)))
+            }
+            (other, _) => other,
+        }
+    }
+
+    pub fn pieces(&self) -> Option<&Pieces<'a>> {
+        if let Self::Queries(Code::Pieces(view)) = self { Some(view) } else { None }
     }
 
     /// The numbers of nodes and edges.

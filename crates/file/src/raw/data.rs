@@ -7,9 +7,11 @@
 //! |---|---|
 //! | `data` | counts: the kind of [`Rows`], and the numbers of node columns and of edge columns |
 //! | `data.ways` | a column by edge id, unless there are no rows: see [`Rows`] |
+//! | `data.ways.lane` | in its place, counts: the lane of a track that has the same numbers |
 //! | `data.names` | a column of text: the names of the node columns, and then of the edge columns |
 //! | `data.columns` | the *parts* of the columns, end to end: one of a node column, three of an edge column |
 //! | `data.ends` | where each part ends, as packed integers |
+//! | `data.tokens` | nothing: it says that a [part](super::part) has its strings as tokens |
 //! | `data.boxes` | see [`boxes`](super::boxes) |
 //! | `data.lengths` | nothing: it says that each edge is as long as its ends are apart |
 //! | `metadata` | a text about the whole graph |
@@ -18,13 +20,19 @@
 //! goes up if there are two. The second has the value of the other row where that differs, and the
 //! third a 0 where the other row alone has a gap. Those two are empty if they would be all gaps.
 
+use super::part::{Home, Part, Track};
 use crate::{Error, LayoutError, Of, PackedEdge};
-use planarpack_bits::{PackedInts, Sections};
+use either::Either;
+use planarpack_bits::PackedInts;
+use planarpack_columns::raw::{Words, scan};
 use planarpack_columns::{Column, Item, Kind, Value};
-use std::{any::type_name, collections::HashSet};
+use planarpack_scheme_pieces::raw::Subject;
+use std::collections::HashSet;
 
 pub const COUNTS: &str = "data";
 pub const WAYS: &str = "data.ways";
+pub const WAYS_LANE: &str = "data.ways.lane";
+pub const TOKENS: &str = "data.tokens";
 pub const NAMES: &str = "data.names";
 pub const PARTS: &str = "data.columns";
 pub const ENDS: &str = "data.ends";
@@ -51,13 +59,13 @@ pub enum Rows {
     EdgesByName = 3,
 }
 
-/// A column in the file. It is opened when it is asked for, as an open one takes some KiB.
+/// A column in the file.
 pub(crate) struct Entry<'a> {
     pub(crate) name: &'a str,
     pub(crate) of: Of,
     pub(crate) kind: Kind,
-    pub(crate) parts: [&'a [u8]; 3],
-    rows: usize,
+    first: Part<'a>,
+    seconds: [Option<Part<'a>>; 2],
 }
 
 /// An open column.
@@ -72,32 +80,28 @@ pub(crate) struct Parts<'a, T = Value<'a>> {
 
 pub(crate) struct Data<'a> {
     pub(crate) rows: Rows,
-    ways: Option<Column<'a, i64>>,
+    ways: Option<Either<Column<'a, i64>, Track<'a>>>,
+    edges: usize,
+    /// Those of the columns.
+    names: Option<Part<'a>>,
     pub(crate) entries: Vec<Entry<'a>>,
 }
 
-/// Opens a column that must have this many rows. An error names the section that it lies in.
-fn open_column<'a, T: Item<'a>>(
-    section: &str,
-    bytes: &'a [u8],
-    rows: usize,
-) -> Result<Column<'a, T>, LayoutError> {
-    let column = Column::from_bytes(bytes).map_err(|error| error.inside(section))?;
-    LayoutError::check(section, "the number of rows", rows, column.len())?;
-    let kind = column.kind();
-    column.typed().ok_or_else(|| LayoutError::expecting(section, type_name::<T>(), kind))
+impl Entry<'_> {
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Part<'_>> {
+        [&self.first].into_iter().chain(self.seconds.iter().flatten())
+    }
 }
 
 impl<'a, T: Item<'a>> Parts<'a, T> {
-    fn open(parts: [&'a [u8]; 3], rows: usize) -> Result<Self, LayoutError> {
+    fn open(Entry { first, seconds, .. }: &'a Entry) -> Result<Self, LayoutError> {
         fn optional<'a, T: Item<'a>>(
-            bytes: &'a [u8],
-            rows: usize,
+            part: &'a Option<Part>,
         ) -> Result<Option<Box<Column<'a, T>>>, LayoutError> {
-            (!bytes.is_empty()).then(|| open_column(PARTS, bytes, rows).map(Box::new)).transpose()
+            part.as_ref().map(|part| part.open().map(Box::new)).transpose()
         }
-        let first = open_column(PARTS, parts[0], rows)?;
-        let (second, second_gaps) = (optional(parts[1], rows)?, optional(parts[2], rows)?);
+        let (first, second, second_gaps) =
+            (first.open()?, optional(&seconds[0])?, optional(&seconds[1])?);
         // Decimals of two scales could not be unpacked into one column.
         if let Some(second) = &second {
             LayoutError::check(PARTS, "the second arcs' type", first.kind(), second.kind())?;
@@ -136,12 +140,19 @@ impl<'a, T: Item<'a>> Parts<'a, T> {
 impl<'a> Data<'a> {
     /// Takes constant time for each column.
     pub(crate) fn open(
-        sections: &Sections<&'a [u8]>,
+        home: Home<'_, 'a>,
         nodes: usize,
         edges: usize,
     ) -> Result<Self, LayoutError> {
+        let sections = home.sections;
         if !sections.contains(COUNTS) {
-            return Ok(Self { rows: Rows::None, ways: None, entries: Vec::new() });
+            return Ok(Self {
+                rows: Rows::None,
+                ways: None,
+                edges,
+                names: None,
+                entries: Vec::new(),
+            });
         }
         let [rows, of_nodes, of_edges] = sections.counts(COUNTS)?;
         let kinds = [Rows::None, Rows::Arcs, Rows::Edges, Rows::EdgesByName];
@@ -149,28 +160,48 @@ impl<'a> Data<'a> {
         let expected = format_args!("a kind of rows from {least} to 3");
         LayoutError::require(COUNTS, (least..kinds.len()).contains(&rows), expected, rows)?;
         let rows = kinds[rows];
-        let ways =
-            (rows != Rows::None).then(|| open_column(WAYS, sections.get(WAYS)?.bytes, edges));
-        let names = open_column::<&str>(NAMES, sections.get(NAMES)?.bytes, of_nodes + of_edges)?;
+        let alone =
+            |name, rows| Part::new(home, name, sections.get(name)?.bytes, (rows, Subject::Edges));
+        let ways = (rows != Rows::None).then(|| {
+            match home.track(sections, WAYS_LANE, Subject::Edges)? {
+                Some(track) => Ok(Either::Right(track)),
+                None => alone(WAYS, edges)?.open_alone().map(Either::Left),
+            }
+        });
+        let names = alone(NAMES, of_nodes + of_edges)?;
         let ends = PackedInts::open(sections, ENDS, of_nodes + 3 * of_edges)?;
         let (bytes, mut ends, mut start) = (sections.get(PARTS)?.bytes, ends.iter(), 0);
+        let mut next = || {
+            let end = ends.next().unwrap_or(0) as usize;
+            let misplaced = || LayoutError::expecting(ENDS, "ascending ends of parts", end);
+            bytes.get(std::mem::replace(&mut start, end)..end).ok_or_else(misplaced)
+        };
 
         let mut entries = Vec::new();
-        for (index, name) in names.iter().enumerate() {
-            let (of, rows, count) =
-                if index < of_nodes { (Of::Node, nodes, 1) } else { (Of::Edge, edges, 3) };
-            let mut parts = [&[][..]; 3];
-            for (part, end) in parts.iter_mut().zip(ends.by_ref().take(count)) {
-                let range = std::mem::replace(&mut start, end as usize)..end as usize;
-                let misplaced = || LayoutError::expecting(ENDS, "ascending ends of parts", end);
-                *part = bytes.get(range).ok_or_else(misplaced)?;
+        for (index, name) in names.open_alone::<&str>()?.iter().enumerate() {
+            let (of, rows) = if index < of_nodes {
+                (Of::Node, (nodes, Subject::Nodes))
+            } else {
+                (Of::Edge, (edges, Subject::Edges))
+            };
+            let (first, mut seconds) = (Part::new(home, PARTS, next()?, rows)?, [None, None]);
+            for second in seconds.iter_mut().filter(|_| of == Of::Edge) {
+                let bytes = Some(next()?).filter(|bytes| !bytes.is_empty());
+                *second = bytes.map(|bytes| Part::new(home, PARTS, bytes, rows)).transpose()?;
             }
-            let kind = Parts::<Value>::open(parts, rows)?.first.kind();
             let name = name.ok_or_else(|| LayoutError::expecting(NAMES, "a name", "a gap"))?;
-            entries.push(Entry { name, of, kind, parts, rows });
+            let entry = Entry { name, of, kind: Kind::Integer, first, seconds };
+            entries.push(Entry { kind: Parts::<Value>::open(&entry)?.first.kind(), ..entry });
         }
         LayoutError::check(ENDS, "the end of the last part", bytes.len(), start)?;
-        Ok(Self { rows, ways: ways.transpose()?, entries })
+        let has_tokens = entries.iter().flat_map(Entry::parts).any(Part::has_tokens);
+        LayoutError::check(
+            TOKENS,
+            "whether a column has tokens",
+            has_tokens,
+            sections.contains(TOKENS),
+        )?;
+        Ok(Self { rows, ways: ways.transpose()?, edges, names: Some(names), entries })
     }
 
     pub(crate) fn entries(&self, of: Of) -> impl Iterator<Item = &Entry<'a>> + Clone {
@@ -178,15 +209,15 @@ impl<'a> Data<'a> {
     }
 
     /// The column of this name, with values of the type `T`. An error lists the `known` names.
-    pub(crate) fn column<'n, T: Item<'a>>(
-        &self,
+    pub(crate) fn column<'s, 'n, T: Item<'s>>(
+        &'s self,
         of: Of,
         wanted: &str,
         known: impl Iterator<Item = &'n str>,
-    ) -> Result<Parts<'a, T>, Error> {
+    ) -> Result<Parts<'s, T>, Error> {
         let name = || wanted.to_owned();
         match self.entries(of).find(|entry| entry.name == wanted) {
-            Some(entry) if T::reads(entry.kind) => Ok(Parts::open(entry.parts, entry.rows)?),
+            Some(entry) if T::reads(entry.kind) => Ok(Parts::open(entry)?),
             Some(entry) => Err(Error::ColumnType { name: name(), kind: entry.kind }),
             None => {
                 Err(Error::NoColumn { of, name: name(), columns: known.map(Into::into).collect() })
@@ -199,10 +230,18 @@ impl<'a> Data<'a> {
     pub(crate) fn leads(&self, tail: usize, head: usize, edge: usize) -> bool {
         match &self.ways {
             Some(ways) if self.rows == Rows::Arcs && tail != head => {
-                ways.get(edge).is_none_or(|way| (way == UP) == (tail < head))
+                let way = ways.as_ref().either(|own| own.get(edge), |track| track.get(edge));
+                way.is_none_or(|way| (way == UP) == (tail < head))
             }
             _ => true,
         }
+    }
+
+    fn ways(&self) -> impl Iterator<Item = Option<i64>> + Clone {
+        let all = |ways| {
+            Either::map_either(ways, Column::iter, |track: &'_ Track| scan(track, 0..self.edges))
+        };
+        self.ways.iter().map(Either::as_ref).flat_map(all)
     }
 
     /// The rows on these edges, which are all, by id. `precedes` compares the names of two nodes.
@@ -211,7 +250,7 @@ impl<'a> Data<'a> {
         edges: impl Iterator<Item = (usize, usize)> + Clone,
         precedes: impl Fn(usize, usize) -> bool + Clone,
     ) -> impl Iterator<Item = PackedEdge> + Clone {
-        let mut ways = self.ways.iter().flat_map(Column::iter);
+        let mut ways = self.ways();
         edges.enumerate().flat_map(move |(id, (u, v))| {
             let is_up = match self.rows {
                 Rows::None => true,
@@ -229,29 +268,24 @@ impl<'a> Data<'a> {
 
     pub(crate) fn validate(
         &self,
-        sections: &Sections<&[u8]>,
         edges: impl Iterator<Item = (usize, usize)>,
     ) -> Result<(), LayoutError> {
-        if !sections.contains(COUNTS) {
-            return Ok(());
-        }
-        let names =
-            Column::from_bytes(sections.get(NAMES)?.bytes).and_then(|names| names.validate());
-        names.map_err(|error| error.inside(NAMES))?;
+        let Some(names) = &self.names else { return Ok(()) };
+        names.open_alone::<&str>()?.validate().map_err(|error| error.inside(NAMES))?;
         let mut names = HashSet::new();
         let are_new = self.entries.iter().map(|e| names.insert((e.of == Of::Node, e.name)));
         LayoutError::each(NAMES, "different names", are_new)?;
 
         let mut has_two_rows = Vec::new();
         if let Some(ways) = &self.ways {
-            ways.validate().map_err(|error| error.inside(WAYS))?;
-            let fits = ways.iter().zip(edges).map(|(way, (u, v))| {
+            either::for_both!(ways, ways => ways.validate()).map_err(|error| error.inside(WAYS))?;
+            let fits = self.ways().zip(edges).map(|(way, (u, v))| {
                 has_two_rows.push(self.rows == Rows::Arcs && way.is_none() && u != v);
                 way.is_none_or(|way| u != v && (way == UP || way == DOWN))
             });
             LayoutError::each(WAYS, "ways that fit their edges", fits)?;
         }
-        let check = |e: &Entry| Parts::<Value>::open(e.parts, e.rows)?.validate(&has_two_rows);
+        let check = |e: &Entry| Parts::<Value>::open(e)?.validate(&has_two_rows);
         self.entries.iter().try_for_each(check)
     }
 }

@@ -7,23 +7,26 @@
 //! | 0 | 8 | the magic `89 50 4C 50 0D 0A 1A 0A` |
 //! | 8 | 2 | the format version, 1 |
 //! | 10 | 2 | the scheme: its discriminant in [`Scheme`] |
-//! | 12 | 4 | one bit for each feature that a reader must know: bit 0 for names in form 3 or 4, bit 1 for data, bit 2 for faces, bit 3 for a few repeats |
+//! | 12 | 4 | one bit for each feature that a reader must know: bit 0 for names in form 3 or 4, bit 1 for data, bit 2 for faces, bit 3 for a few repeats, bit 4 for text as tokens, bit 5 for the short layout |
 //! | 16 | 8 | the number of nodes |
 //! | 24 | 8 | the number of edges |
 //! | 32 | 8 | the length b of the body in bytes |
 //! | 40 | 4 | the number s of sections |
-//! | 44 | 8 | zeros, which readers pass over |
-//! | 52 | 4 | the checksum of the section table: the first 8 + 24s bytes of the body |
+//! | 44 | 4 | in the short layout the length t of the section table in bytes, which is otherwise 8 + 24s |
+//! | 48 | 4 | zeros, which readers pass over |
+//! | 52 | 4 | the checksum of the section table: the first t bytes of the body |
 //! | 56 | 4 | the checksum of the list of checksums |
 //! | 60 | 4 | the checksum of the 60 bytes before it |
 //! | 64 | b | the body: a [`Sections`], which is a table and then the sections |
 //! | 64 + b | 4s | the list of checksums: one for each section, with the padding before it |
 //!
-//! The file ends there, so each of its bytes is under a checksum. A reader checks, in this order:
+//! With feature bit 5, the body and each column in it have the short layout of [`Sections`].
+//!
+//! The file ends after the list, so each of its bytes is under a checksum. A reader checks, in this order:
 //! the magic, the version, the header's checksum, the features, the scheme, the length, the
 //! checksums of the table and of the list, the table, and the checksums of the sections.
 
-use super::{data, faces, names};
+use super::{data, faces, names, text};
 use crate::{Error, FORMAT_VERSION, LayoutError, MAGIC, Scheme};
 use planarpack_bits::Sections;
 
@@ -42,7 +45,11 @@ const DATA: u32 = 1 << 1;
 const FACES: u32 = 1 << 2;
 /// That of the lists of a few loops and repeats.
 const FEW: u32 = 1 << 3;
-const KNOWN_FEATURES: u32 = LOCAL_NAMES | DATA | FACES | FEW;
+/// That of text as tokens.
+const TOKENS: u32 = 1 << 4;
+/// That of the short layout.
+const SHORT: u32 = 1 << 5;
+const KNOWN_FEATURES: u32 = LOCAL_NAMES | DATA | FACES | FEW | TOKENS | SHORT;
 
 /// The offsets of the header's fields.
 mod at {
@@ -53,6 +60,7 @@ mod at {
     pub(super) const EDGES: usize = 24;
     pub(super) const BODY_BYTES: usize = 32;
     pub(super) const SECTIONS: usize = 40;
+    pub(super) const TABLE_BYTES: usize = 44;
     pub(super) const TABLE_CHECKSUM: usize = 52;
     pub(super) const LIST_CHECKSUM: usize = 56;
     pub(super) const HEADER_CHECKSUM: usize = 60;
@@ -73,14 +81,27 @@ pub struct Header {
     pub edges: u64,
 }
 
+/// The bytes of some sections, in either layout.
+pub fn to_bytes(sections: &Sections, is_short: bool) -> Vec<u8> {
+    if is_short { sections.to_short_bytes() } else { sections.to_bytes() }
+}
+
+pub(crate) fn from_bytes(bytes: &[u8], is_short: bool) -> Result<Sections<&[u8]>, LayoutError> {
+    if is_short { Sections::from_short_bytes(bytes) } else { Sections::from_bytes(bytes) }
+}
+
 /// The file that holds these sections.
-pub fn write(header: Header, sections: Sections) -> Vec<u8> {
-    let body = sections.to_bytes();
+pub fn write(header: Header, sections: Sections, is_short: bool) -> Vec<u8> {
+    let body = to_bytes(&sections, is_short);
     drop(sections);
-    let sections = Sections::from_bytes(&body).expect("the table was just written");
+    let sections = from_bytes(&body, is_short).expect("the table was just written");
     let count = sections.iter().len();
+    let short_table = sections
+        .is_short()
+        .then(|| body.len() - sections.iter().map(|it| it.bytes.len()).sum::<usize>());
+    let table = short_table.unwrap_or(table_bytes(count));
     let list: Vec<u8> =
-        stretches(&body, &sections).flat_map(|(_, bytes)| checksum(bytes)).collect();
+        stretches(&body, table, &sections).flat_map(|(_, bytes)| checksum(bytes)).collect();
 
     let mut head = [0; HEADER_BYTES];
     let mut put = |at: usize, field: &[u8]| head[at..][..field.len()].copy_from_slice(field);
@@ -92,7 +113,8 @@ pub fn write(header: Header, sections: Sections) -> Vec<u8> {
     put(at::EDGES, &header.edges.to_le_bytes());
     put(at::BODY_BYTES, &(body.len() as u64).to_le_bytes());
     put(at::SECTIONS, &(count as u32).to_le_bytes());
-    put(at::TABLE_CHECKSUM, &checksum(&body[..table_bytes(count)]));
+    put(at::TABLE_BYTES, &(short_table.unwrap_or(0) as u32).to_le_bytes());
+    put(at::TABLE_CHECKSUM, &checksum(&body[..table]));
     put(at::LIST_CHECKSUM, &checksum(&list));
     let own = checksum(&head[..at::HEADER_CHECKSUM]);
     head[at::HEADER_CHECKSUM..].copy_from_slice(&own);
@@ -124,16 +146,24 @@ pub(crate) fn read(bytes: &[u8], checksums: Checksums) -> Result<(Header, Sectio
         return Err(Error::Length { expected, found: bytes.len() as u64 });
     }
     let (body, list) = rest.split_at(body_bytes as usize);
-    let table = body.get(..table_bytes(count as usize)).unwrap_or(body);
+    let stated = u32::from_le_bytes(field(head, at::FEATURES));
+    let short_table =
+        (stated & SHORT != 0).then(|| u32::from_le_bytes(field(head, at::TABLE_BYTES)) as usize);
+    let table = body.get(..short_table.unwrap_or(table_bytes(count as usize))).unwrap_or(body);
     check(TABLE, table, field(head, at::TABLE_CHECKSUM))?;
     check(LIST, list, field(head, at::LIST_CHECKSUM))?;
 
-    let sections = Sections::from_bytes(body)?;
+    let sections = from_bytes(body, short_table.is_some())?;
+    if let Some(stated) = short_table {
+        let found = body.len() - sections.iter().map(|section| section.bytes.len()).sum::<usize>();
+        LayoutError::check(TABLE, "its length", stated, found)?;
+    }
     LayoutError::check(TABLE, "the number of sections", count as usize, sections.iter().len())?;
-    for ((name, covered), &stored) in stretches(body, &sections).zip(list.as_chunks().0) {
+    for ((name, covered), &stored) in
+        stretches(body, table.len(), &sections).zip(list.as_chunks().0)
+    {
         check(name, covered, stored)?;
     }
-    let stated = u32::from_le_bytes(field(head, at::FEATURES));
     LayoutError::check(HEADER, "the features", features(&sections), stated)?;
     Ok((header, sections))
 }
@@ -173,6 +203,8 @@ fn features(sections: &Sections<&[u8]>) -> u32 {
         | bit(sections.contains(data::COUNTS), DATA)
         | bit(sections.contains(faces::mesh::COUNTS), FACES)
         | bit(sections.contains(planarpack_tcode::raw::FEW), FEW)
+        | bit(sections.contains(data::TOKENS) || text::is_in(sections, names::FORM), TOKENS)
+        | bit(sections.is_short(), SHORT)
 }
 
 fn field<const N: usize>(head: &[u8; HEADER_BYTES], at: usize) -> [u8; N] {
@@ -190,9 +222,10 @@ fn table_bytes(sections: usize) -> usize {
 /// The name of each section that was read from `body`, and the bytes that its checksum covers.
 fn stretches<'a>(
     body: &'a [u8],
+    table_bytes: usize,
     sections: &'a Sections<&[u8]>,
 ) -> impl Iterator<Item = (&'a str, &'a [u8])> {
-    let mut start = table_bytes(sections.iter().len());
+    let mut start = table_bytes;
     sections.iter().map(move |section| {
         let end = section.bytes.as_ptr_range().end.addr() - body.as_ptr().addr();
         (section.name.as_str(), &body[std::mem::replace(&mut start, end)..end])

@@ -9,3 +9,5 @@ pub mod data;
 pub mod faces;
 pub mod frame;
 pub mod names;
+pub mod part;
+pub mod text;

@@ -17,10 +17,11 @@ fn bits_per_edge(packed: &Packed) -> f64 {
 #[test]
 fn small_gives_the_shorter_of_two_files() {
     let (small, mut schemes) = (PackOptions::new().small(true), Vec::new());
-    for (family, nodes) in [("sphere", 12), ("sphere", 5000), ("bridges", 5000), ("random", 3000)] {
+    for (family, nodes) in [("star", 50_000), ("sphere", 5000), ("bridges", 5000), ("random", 3000)]
+    {
         let graph = generate(family, nodes);
-        let files =
-            [PackOptions::new(), in_pieces()].map(|it| pack(graph.clone(), &it).unwrap().bytes);
+        let files = [PackOptions::new(), in_pieces().small(true)]
+            .map(|it| pack(graph.clone(), &it).unwrap().bytes);
         let packed = pack(graph, &small).unwrap();
         assert!(Some(&packed.bytes) == files.iter().min_by_key(|bytes| bytes.len()), "{family}");
         schemes.push(packed.scheme == Scheme::Pieces);

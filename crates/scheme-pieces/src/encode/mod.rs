@@ -10,7 +10,9 @@ use crate::model::{self, Model, Tokens};
 use crate::partition::{Load, partition};
 use crate::sections::{CODE, COUNTS, DIRECTORY, MODEL};
 use crate::{Rotation, ans, parallel};
-use planarpack_bits::{EliasFano, Encoded, Role, Sections};
+use planarpack_bits::gamma;
+use planarpack_bits::raw::Starts;
+use planarpack_bits::{BitWriter, Encoded, Role, Sections};
 use planarpack_graph::raw::{inverse, starts};
 use split::Parts;
 use writer::{Cut, Grown};
@@ -41,8 +43,11 @@ fn encode_on(threads: usize, mut graph: Rotation, piece_nodes: usize) -> Encoded
     let (runs, edge_counts) = runs(&cut, &grown);
     let Cut { parts, .. } = { cut };
 
-    let stored = model::fit(GROUPS, grown.iter().map(|piece| &piece.tokens).chain(&runs));
-    let model = Model::new(GROUPS, &stored).expect("it was just written");
+    let mut stored = BitWriter::new();
+    model::fit(GROUPS, grown.iter().map(|piece| &piece.tokens).chain(&runs), &mut stored);
+    let (stored, stored_bits) = gamma::finish(stored);
+    let model = Model::read(GROUPS, &mut gamma::Reader::new(&stored, stored_bits));
+    let model = model.expect("it was just written");
     let streams = parallel::map(threads, grown.len(), |piece| {
         ans::encode(model.shares(&grown[piece].tokens).chain(model.shares(&runs[piece])))
     });
@@ -50,13 +55,13 @@ fn encode_on(threads: usize, mut graph: Rotation, piece_nodes: usize) -> Encoded
     let (mut sections, code) = (Sections::new(), streams.concat());
     let run_bits = model.bits(runs.iter()).min(8 * code.len());
     sections.push_counts(COUNTS, [nodes, edges, parts.count(), is_plane.into(), run_bits]);
-    stored.write(&mut sections, MODEL, Role::Payload);
+    sections.push(MODEL, Role::Payload, stored_bits, stored);
     sections.push(CODE, Role::Payload, 8 * code.len(), code);
     let node_counts = grown.iter().map(|piece| piece.nodes.len() - piece.parts.len()).collect();
     let counts = [streams.iter().map(Vec::len).collect(), node_counts, edge_counts];
     for (name, counts) in DIRECTORY.into_iter().zip(counts) {
         let starts = starts(counts.into_iter().map(|count: usize| count as u64));
-        EliasFano::new(&starts).write(&mut sections, name, Role::Index);
+        Starts::write(&mut sections, name, Role::Index, &starts);
     }
     let mut places = vec![Place::default(); parts.count()];
     grown.iter().flat_map(|piece| &piece.parts).for_each(|&(id, at)| places[id as usize] = at);

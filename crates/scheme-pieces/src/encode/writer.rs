@@ -131,7 +131,7 @@ impl Source for Writer<'_> {
         let tokens = &mut self.grown.tokens;
         if let Some(part) = self.cut.parts.id(v) {
             tokens.symbol(context, IS_PART);
-            tokens.plain(part, bits_below(self.cut.parts.count()));
+            tokens.plain(part.into(), bits_below(self.cut.parts.count()));
             tokens.number(PART_DEGREE, (MAX_DEGREE - around.len()) as u32);
             let turn = start as usize - around.start;
             self.grown.parts.push((part, Place { piece: self.piece as usize, first, turn }));

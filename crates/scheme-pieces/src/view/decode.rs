@@ -3,33 +3,41 @@
 use crate::contexts::{
     DISTANCE, GROUPS, IS_PART, PART_DEGREE, PARTS, REACH, RUN, bits_below, step,
 };
-use crate::growth::{Growth, MAX_DEGREE, Move, Source};
+use crate::growth::{Growth, MAX_DEGREE, Move, PORT, Source};
 use crate::hubs::{Hubs, Place};
 use crate::model::{Model, Stream};
-use crate::sections::{CODE, COUNTS, DIRECTORY, MODEL};
-use planarpack_bits::{BitString, EliasFano, LayoutError, Sections};
+use crate::sections::{CODE, COUNTS, DIRECTORY, MODEL, TRACK_STARTS, TRACKS};
+use planarpack_bits::gamma;
+use planarpack_bits::raw::Starts;
+use planarpack_bits::{LayoutError, Section, Sections};
 use planarpack_graph::{MAX_EDGES, MAX_NODES};
 use std::ops::Range;
 use std::sync::OnceLock;
 
+/// A *block* of a track is a piece, or so many hubs.
+const HUBS_IN_BLOCK: usize = 512;
+
 pub(crate) struct Code<'a> {
-    pub(super) node_count: usize,
-    pub(super) edge_count: usize,
+    pub(crate) node_count: usize,
+    pub(crate) edge_count: usize,
     /// The packed number of the first hub, or the number of nodes.
     pub(super) first_hub: usize,
     pub(super) is_plane: bool,
     pub(super) run_bits: usize,
     pub(super) hubs: Option<Box<Hubs<'a>>>,
     /// Where the bytes, the nodes and the edges of each piece start.
-    pub(super) directory: [EliasFano<&'a [u8]>; 3],
+    pub(super) directory: [Starts<'a>; 3],
     pub(super) bytes: &'a [u8],
-    stored_model: BitString<&'a [u8]>,
+    /// The parts of the tracks, with their starts.
+    pub(super) tracks: Option<(&'a [u8], Starts<'a>)>,
+    stored_model: Section<&'a [u8]>,
     /// It is read when the first piece is.
     model: OnceLock<Result<Model, usize>>,
 }
 
 /// A whole piece. All of its numbers are in range, though it may not fit the other pieces.
 pub(super) struct Decoded<'g> {
+    pub(super) piece: usize,
     pub(super) growth: &'g Growth,
     pub(super) nodes: Range<usize>,
     pub(super) edges: Range<usize>,
@@ -41,11 +49,21 @@ pub(super) struct Decoded<'g> {
     pub(super) far: Vec<(u32, u16)>,
 }
 
+/// A block's graph, as the predictors of tracks see it. All of its numbers are in range.
+#[derive(Default)]
+pub(crate) struct Skeleton {
+    /// The first dart and the degree of each node that is no part of a hub.
+    pub(crate) nodes: Vec<[u16; 2]>,
+    /// The node that each dart leads to. It is past those nodes for a port or a part.
+    pub(crate) heads: Vec<u16>,
+    /// The first dart of each edge that has its id here, and the second or else [`PORT`].
+    pub(crate) edges: Vec<[u16; 2]>,
+}
+
 impl<'a> Code<'a> {
     pub(super) fn open(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
         let [node_count, edge_count, parts, is_plane, run_bits] = sections.counts(COUNTS)?;
-        let [bytes, nodes, edges] = DIRECTORY.map(|name| EliasFano::open(sections, name));
-        let (directory, bytes) = ([bytes?, nodes?, edges?], sections.get(CODE)?.bytes);
+        let bytes = sections.get(CODE)?.bytes;
         let hubs = (parts > 0).then(|| Hubs::open(sections, parts).map(Box::new)).transpose()?;
         let hub_count = hubs.as_ref().map_or(0, |hubs| hubs.count());
         for (what, most, found) in [
@@ -58,23 +76,24 @@ impl<'a> Code<'a> {
         ] {
             LayoutError::at_most(COUNTS, what, most, found)?;
         }
-        let (first_hub, entries) = (node_count - hub_count, directory[0].len().max(1));
-        for ((name, list), total) in
-            DIRECTORY.iter().zip(&directory).zip([bytes.len(), first_hub, edge_count])
-        {
-            LayoutError::check(name, "the number of entries", entries, list.len())?;
-            LayoutError::check(
-                name,
-                "the last entry",
-                total as u64,
-                list.get(entries - 1).unwrap_or(0),
-            )?;
+        let first_hub = node_count - hub_count;
+        let [of_bytes, of_nodes, of_edges] = [(0, bytes.len()), (1, first_hub), (2, edge_count)]
+            .map(|(list, total)| Starts::open(sections, DIRECTORY[list], total));
+        let directory = [of_bytes?, of_nodes?, of_edges?];
+        let pieces = directory[0].count();
+        for (name, list) in DIRECTORY.iter().zip(&directory) {
+            LayoutError::check(name, "the number of pieces", pieces, list.count())?;
         }
         // No count is then larger than a file of this length can have.
-        let most = (entries - 1).saturating_mul(u16::MAX.into());
+        let most = pieces.saturating_mul(u16::MAX.into());
         let found = node_count.max(edge_count);
         LayoutError::require(COUNTS, found <= most, format_args!("counts up to {most}"), found)?;
+        let tracks = sections.get(TRACKS).ok().map(|tracks| {
+            Starts::open(sections, TRACK_STARTS, tracks.bytes.len())
+                .map(|starts| (tracks.bytes, starts))
+        });
         Ok(Self {
+            tracks: tracks.transpose()?,
             node_count,
             edge_count,
             first_hub,
@@ -83,27 +102,76 @@ impl<'a> Code<'a> {
             hubs,
             directory,
             bytes,
-            stored_model: BitString::open(sections, MODEL)?,
+            stored_model: sections.get(MODEL)?.clone(),
             model: OnceLock::new(),
         })
     }
 
-    pub(super) fn piece_count(&self) -> usize {
-        self.directory[0].len() - 1
+    pub(crate) fn piece_count(&self) -> usize {
+        self.directory[0].count()
     }
 
     pub(super) fn model(&self) -> Result<&Model, LayoutError> {
-        let model = self.model.get_or_init(|| Model::new(GROUPS, &self.stored_model)).as_ref();
+        let read = || {
+            let mut codes = gamma::Reader::new(self.stored_model.bytes, self.stored_model.bits);
+            Model::read(GROUPS, &mut codes).and_then(|model| codes.finish(0).and(Ok(model)))
+        };
+        let model = self.model.get_or_init(read).as_ref();
         model.map_err(|at| LayoutError::expecting(MODEL, "tables", format!("others by bit {at}")))
     }
 
     /// The piece that has a node that is no hub.
     pub(super) fn piece_of_node(&self, v: usize) -> usize {
-        self.directory[1].rank(v as u64 + 1).saturating_sub(1)
+        self.directory[1].owner(v)
     }
 
     pub(super) fn piece_of_edge(&self, edge: usize) -> usize {
-        self.directory[2].rank(edge as u64 + 1).saturating_sub(1)
+        self.directory[2].owner(edge)
+    }
+
+    /// The number of pieces, and of the groups of hubs after them.
+    pub(crate) fn block_count(&self) -> usize {
+        self.piece_count() + (self.node_count - self.first_hub).div_ceil(HUBS_IN_BLOCK)
+    }
+
+    pub(crate) fn block_of(&self, row: usize, of_edges: bool) -> usize {
+        match row.checked_sub(self.first_hub) {
+            _ if of_edges => self.piece_of_edge(row),
+            Some(hub) => self.piece_count() + hub / HUBS_IN_BLOCK,
+            None => self.piece_of_node(row),
+        }
+    }
+
+    /// The nodes or the edges of a block.
+    pub(crate) fn rows_of(&self, block: usize, of_edges: bool) -> Option<Range<usize>> {
+        let Some(group) = block.checked_sub(self.piece_count()) else {
+            return self.directory[1 + usize::from(of_edges)].range(block);
+        };
+        let first = (block < self.block_count()).then(|| self.first_hub + group * HUBS_IN_BLOCK)?;
+        let hubs = first..self.node_count.min(first + HUBS_IN_BLOCK);
+        Some(if of_edges { self.edge_count..self.edge_count } else { hubs })
+    }
+
+    pub(crate) fn track_count(&self) -> usize {
+        self.tracks.as_ref().map_or(0, |(_, starts)| starts.count() / (self.block_count() + 1))
+    }
+
+    /// The bytes of these parts of a track: its head, and then the stream of each block.
+    pub(crate) fn track_parts(&self, track: usize, parts: Range<usize>) -> Option<&'a [u8]> {
+        let ((bytes, starts), first) = (self.tracks.as_ref()?, track * (self.block_count() + 1));
+        bytes
+            .get(starts.range(first + parts.start)?.start..starts.range(first + parts.end - 1)?.end)
+    }
+
+    /// The graph of a block. Hubs count as nodes without edges.
+    pub(super) fn skeleton(&self, block: usize) -> Option<Skeleton> {
+        if block < self.piece_count() {
+            return self.decode(block, |decoded| decoded.skeleton());
+        }
+        Some(Skeleton {
+            nodes: vec![[0; 2]; self.rows_of(block, false)?.len()],
+            ..Skeleton::default()
+        })
     }
 
     /// The packed number of the hub that a part belongs to.
@@ -113,13 +181,9 @@ impl<'a> Code<'a> {
 
     /// What `take` makes of a piece, or `None` if that is damaged. Its work is bounded in any case.
     pub(super) fn decode<T>(&self, piece: usize, take: impl FnOnce(Decoded) -> T) -> Option<T> {
-        let range = |list: usize, total: usize| {
-            let list = &self.directory[list];
-            let (start, end) = (list.get(piece)?, list.get(piece.checked_add(1)?)?);
-            (start <= end && end <= total as u64).then_some(start as usize..end as usize)
-        };
-        let (nodes, edges) = (range(1, self.first_hub)?, range(2, self.edge_count)?);
-        let mut stream = self.model().ok()?.stream(&self.bytes[range(0, self.bytes.len())?]);
+        let [bytes, nodes, edges] = self.directory.each_ref().map(|list| list.range(piece));
+        let (mut stream, nodes, edges) =
+            (self.model().ok()?.stream(&self.bytes[bytes?]), nodes?, edges?);
         let part_count = stream.number(PARTS) as usize;
         let mut reader = Reader { stream, piece, hubs: self.hubs.as_deref(), parts: Vec::new() };
         Growth::with(|growth| {
@@ -131,7 +195,7 @@ impl<'a> Code<'a> {
                 growth.edges().len() + far.iter().filter(|far| (far.0 as usize) < piece).count();
             let Reader { stream, parts, .. } = reader;
             let is_whole = stream.is_done() && parts.len() == part_count && own == edges.len();
-            is_whole.then(|| take(Decoded { growth, nodes, edges, parts, ports, far }))
+            is_whole.then(|| take(Decoded { piece, growth, nodes, edges, parts, ports, far }))
         })
     }
 }
@@ -143,6 +207,27 @@ impl Decoded<'_> {
             |v| (self.nodes.start + v) as u32,
             |part| code.hub_of(self.parts[part][1]) as u32,
         )
+    }
+
+    /// The darts of the ports that give their edges ids here.
+    pub(super) fn own_ports(&self) -> impl Iterator<Item = (u16, (u32, u16))> + Clone {
+        let all = self.ports.iter().copied().zip(self.far.iter().copied());
+        all.filter(|(_, far)| (far.0 as usize) < self.piece)
+    }
+
+    pub(super) fn skeleton(&self) -> Skeleton {
+        let (growth, labels) = (self.growth, self.label(|v| v as u16, |_| PORT));
+        let whole = growth.nodes().iter().zip(&labels).filter(|node| *node.1 != PORT);
+        let head = |dart| match growth.mate(dart) {
+            PORT => PORT,
+            mate => labels[usize::from(growth.slot(mate).node)],
+        };
+        let inner = growth.edges().iter().map(|&dart| [dart, growth.mate(dart)]);
+        Skeleton {
+            nodes: whole.map(|(node, _)| [node.first, node.degree.into()]).collect(),
+            heads: (0..growth.dart_count() as u16).map(head).collect(),
+            edges: inner.chain(self.own_ports().map(|(dart, _)| [dart, PORT])).collect(),
+        }
     }
 
     /// For each node of the growth: `whole` of its index among those that are no parts, or else `part`

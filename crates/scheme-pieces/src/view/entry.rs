@@ -13,14 +13,16 @@
 //! leads to, and the port there. A port's head and id are filled in when a query has needed them.
 //! A list of neighbours reads only the nodes and the heads. The other rows are parts, with their hub's number and their own id.
 //!
+//! The rows of a track's block share the cache. They have 0 nodes, and a number that is no piece's.
+//!
 //! A reader may see any words at all, so nothing that reads can panic.
 
 use crate::cache::Words;
 use crate::growth::{Node, PORT};
-use crate::view::decode::{Code, Decoded};
+use crate::view::decode::{Code, Decoded, Skeleton};
 use std::ops::Range;
 use std::sync::atomic::AtomicU32;
-use std::sync::atomic::Ordering::Release;
+use std::sync::atomic::Ordering::{Relaxed, Release};
 
 /// The words of the header.
 const PIECE: usize = 0;
@@ -54,7 +56,7 @@ pub(super) fn build(code: &Code, piece: usize) -> Vec<AtomicU32> {
 }
 
 fn words(code: &Code, piece: usize, decoded: Decoded) -> Vec<u32> {
-    let Decoded { growth, nodes, edges, parts, ports, far } = &decoded;
+    let Decoded { growth, nodes, edges, parts, ports, far, .. } = &decoded;
     let labels = decoded.label(|v| v as u16, |part| (nodes.len() + ports.len() + part) as u16);
     let tail = |dart| labels[usize::from(growth.slot(dart).node)];
     let numbers = decoded.numbers(code);
@@ -226,6 +228,22 @@ impl<'c> Entry<'c> {
         }
         let row = self.row(self.dart(first)[0].saturating_sub(self.node_count));
         (first, Err([self.get(row + 2), halves(self.words.get(row + 3))[0]]))
+    }
+
+    pub(super) fn skeleton(self) -> Skeleton {
+        let [darts, edges, rows] = [DARTS, EDGES, ROWS].map(|start| self.get(start));
+        let pairs = |words: Range<usize>| {
+            let words = self.words.0.get(words).filter(|words| words.len() <= u16::MAX.into());
+            words
+                .unwrap_or_default()
+                .iter()
+                .map(|word| halves(word.load(Relaxed)).map(|half| half as u16))
+        };
+        Skeleton {
+            nodes: pairs(HEADER..HEADER + self.node_count).collect(),
+            heads: pairs(darts..edges).map(|[head, _]| head).collect(),
+            edges: pairs(edges..rows).collect(),
+        }
     }
 
     pub(super) fn tail(self, dart: usize) -> Tail {

@@ -1,7 +1,8 @@
 //! The queries, each on one piece or a few.
 
 use crate::cache::{Cache, Words};
-use crate::view::decode::Code;
+use crate::sections::LANES;
+use crate::view::decode::{Code, Skeleton};
 use crate::view::entry::{self, End, Entry, HEADER, Spot, Tail};
 use crate::view::scan::Edges;
 use planarpack_bits::{LayoutError, Sections, inlined};
@@ -9,14 +10,14 @@ use planarpack_graph::raw::{BATCH, Batch, Extra, Listing, Lists};
 use planarpack_graph::{Dart, EdgeScan, Embedding, NodeHandle, Queries, assert_edge, assert_node};
 use std::fmt;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// The most memory that the decoded pieces of a graph take, unless it is told otherwise. It holds
 /// about 1 million nodes of a triangle mesh, and 2 million of a road network.
 pub const DEFAULT_CACHE_BYTES: usize = 64 << 20;
 
 /// The cache has a key for so many nodes, which spares most queries the search in the directory.
-const PAGE: usize = 32;
+pub(crate) const PAGE: usize = 32;
 
 /// A graph in entropy-coded pieces.
 ///
@@ -27,11 +28,12 @@ const PAGE: usize = 32;
 ///
 /// The order of the edges at each node is the one that was coded, whether or not that is
 /// [plane](Self::is_plane).
+#[derive(Clone)]
 pub struct Pieces<'a> {
-    code: Code<'a>,
+    code: Arc<Code<'a>>,
     cache_bytes: usize,
-    /// It is made at the first query.
-    cache: OnceLock<Cache>,
+    /// It is made at the first query, and clones share it.
+    cache: Arc<OnceLock<Cache>>,
 }
 
 /// The darts at a node.
@@ -53,9 +55,9 @@ impl<'a> Pieces<'a> {
     /// If a section is missing, or its length does not fit the counts.
     pub fn open(sections: &Sections<&'a [u8]>) -> Result<Self, LayoutError> {
         Ok(Self {
-            code: Code::open(sections)?,
+            code: Arc::new(Code::open(sections)?),
             cache_bytes: DEFAULT_CACHE_BYTES,
-            cache: OnceLock::new(),
+            cache: Arc::default(),
         })
     }
 
@@ -63,7 +65,7 @@ impl<'a> Pieces<'a> {
     /// The cache takes its memory as it fills. A search is slow if its frontier does not fit.
     #[must_use]
     pub fn with_cache_bytes(self, cache_bytes: usize) -> Self {
-        Self { cache_bytes, cache: OnceLock::new(), ..self }
+        Self { cache_bytes, cache: Arc::default(), ..self }
     }
 
     /// The number of pieces.
@@ -89,20 +91,41 @@ impl<'a> Pieces<'a> {
         super::validate::validate(&self.code)
     }
 
+    pub(crate) fn code(&self) -> &Code<'a> {
+        &self.code
+    }
+
     #[doc(hidden)]
     pub fn scan(&self) -> Edges<'_> {
         Edges::new(&self.code)
     }
 
+    /// The number of keys in the cache that the graph takes, and then each lane.
+    pub(crate) fn key_count(&self) -> usize {
+        self.code.node_count.max(self.code.edge_count) / PAGE + 1 + self.code.block_count()
+    }
+
     #[inline(always)]
-    fn cache(&self) -> &Cache {
+    pub(crate) fn cache(&self) -> &Cache {
         self.cache.get_or_init(|| {
-            let (nodes, pieces) = (self.code.node_count, self.piece_count());
-            // An edge takes 5 words, and 8 more if it lies between two pieces.
+            let Code { node_count: nodes, edge_count: edges, .. } = *self.code;
+            let (lanes, headers) =
+                (LANES * self.code.track_count(), HEADER * self.code.block_count());
+            // An edge takes 5 words, and 8 more if it lies between two pieces. A row takes 2 at most.
+            let of_lanes = (2 * nodes.max(edges) + headers).saturating_mul(lanes);
             let words =
-                self.code.edge_count.saturating_mul(14).saturating_add(nodes + HEADER * pieces);
-            Cache::new(self.cache_bytes, words, nodes.div_ceil(PAGE) + pieces)
+                edges.saturating_mul(14).saturating_add(nodes + headers).saturating_add(of_lanes);
+            Cache::new(self.cache_bytes, words, self.key_count().saturating_mul(1 + lanes))
         })
+    }
+
+    /// The graph of a block, from the cache if it is there.
+    pub(crate) fn skeleton(&self, block: usize) -> Option<Skeleton> {
+        let own = |words: Words| {
+            Some(Entry::new(words)).filter(|it| it.piece() == block).map(Entry::skeleton)
+        };
+        let cached = self.cache.get().and_then(|cache| cache.read(!block, own));
+        cached.or_else(|| self.code.skeleton(block))
     }
 
     /// What `read` makes of a piece. It may be called on other words first.

@@ -3,7 +3,7 @@
 
 use crate::growth::PORT;
 use crate::hubs::{HubLists, PLACES};
-use crate::sections::{CODE, COUNTS, DIRECTORY};
+use crate::sections::{CODE, COUNTS, DIRECTORY, TRACK_STARTS};
 use crate::view::decode::{Code, Decoded};
 use crate::{Rotation, parallel};
 use planarpack_bits::LayoutError;
@@ -29,11 +29,9 @@ impl Kept {
 }
 
 pub(super) fn validate(code: &Code) -> Result<(), LayoutError> {
-    for (name, list) in DIRECTORY.iter().zip(&code.directory) {
-        list.validate(name)?;
-        LayoutError::check(name, "the first entry", 0, list.get(0).unwrap_or(1))?;
-    }
+    DIRECTORY.iter().zip(&code.directory).try_for_each(|(name, list)| list.validate(name))?;
     code.hubs.iter().try_for_each(|hubs| hubs.validate())?;
+    code.tracks.iter().try_for_each(|(_, starts)| starts.validate(TRACK_STARTS))?;
     code.model()?;
     let pieces =
         parallel::map(parallel::cores(), code.piece_count(), |piece| code.decode(piece, Kept::new));

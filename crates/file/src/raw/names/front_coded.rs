@@ -7,13 +7,19 @@
 //! `names.starts` holds the offset of each bucket in `names.text`, as [`PackedInts`].
 //!
 //! `Basel`, `Bern`, `Berne` become `0 5 Basel`, `1 3 ern`, `4 1 e`.
+//!
+//! The entries can instead be [tokens](text) under the name `names`. Each is then a string of one byte
+//! for the number that it shares, which is at most 254, and of the bytes that follow.
 
+use super::FORM;
+use crate::raw::text::{self, BLOCK as BUCKET, END, Text, common_prefix};
 use crate::{LayoutError, TextNames};
+use planarpack_bits::raw::leb128;
 use planarpack_bits::{PackedInts, Role, Sections};
+use std::borrow::Cow;
 
 const ENTRIES: &str = "names.text";
 const STARTS: &str = "names.starts";
-const BUCKET: usize = 16;
 
 /// Adds the sections of strings that are in ascending order.
 pub fn write<'s>(sections: &mut Sections, sorted: impl IntoIterator<Item = &'s str>) {
@@ -22,32 +28,40 @@ pub fn write<'s>(sections: &mut Sections, sorted: impl IntoIterator<Item = &'s s
     starts.write(sections, STARTS, Role::Names);
 }
 
+/// Each string, and how many bytes it shares.
+fn shares<'s>(
+    sorted: impl IntoIterator<Item = &'s str>,
+) -> impl Iterator<Item = (&'s [u8], usize)> {
+    let mut before = &[][..];
+    sorted.into_iter().map(str::as_bytes).enumerate().map(move |(rank, text)| {
+        let before = std::mem::replace(&mut before, text);
+        (text, if rank % BUCKET == 0 { 0 } else { common_prefix(text, before) })
+    })
+}
+
 fn encode<'s>(sorted: impl IntoIterator<Item = &'s str>) -> (Vec<u8>, PackedInts) {
-    let (mut entries, mut starts, mut before) = (Vec::new(), Vec::new(), &[][..]);
-    for (rank, text) in sorted.into_iter().map(str::as_bytes).enumerate() {
-        if rank % BUCKET == 0 {
-            starts.push(entries.len() as u64);
-            before = &[];
-        }
-        let shared = common_prefix(text, before);
-        push_number(&mut entries, shared);
-        push_number(&mut entries, text.len() - shared);
-        entries.extend(&text[shared..]);
-        before = text;
+    let (mut entries, mut starts) = (Vec::new(), Vec::new());
+    for (rank, (text, shared)) in shares(sorted).enumerate() {
+        starts.extend((rank % BUCKET == 0).then_some(entries.len() as u64));
+        push_entry(&mut entries, shared, &text[shared..]);
     }
     (entries, starts.into_iter().collect())
 }
 
-fn common_prefix(a: &[u8], b: &[u8]) -> usize {
-    a.iter().zip(b).take_while(|(a, b)| a == b).count()
+fn push_entry(entries: &mut Vec<u8>, shared: usize, rest: &[u8]) {
+    leb128::push(entries, shared as u64);
+    leb128::push(entries, rest.len() as u64);
+    entries.extend(rest);
 }
 
-fn push_number(bytes: &mut Vec<u8>, mut number: usize) {
-    while number >= 0x80 {
-        bytes.push(number as u8 | 0x80);
-        number >>= 7;
+/// The text that tokens must spell for strings that are in ascending order.
+pub fn spell<'s>(sorted: impl IntoIterator<Item = &'s str>) -> Vec<u8> {
+    let mut all = Vec::new();
+    for (text, shared) in shares(sorted) {
+        let shared = shared.min(usize::from(END - 1));
+        all.extend([shared as u8].iter().chain(&text[shared..]).chain(&[END]));
     }
-    bytes.push(number as u8);
+    all
 }
 
 /// A place among the entries. Past their end, it reads empty strings.
@@ -55,15 +69,7 @@ struct Cursor<'a>(&'a [u8]);
 
 impl<'a> Cursor<'a> {
     fn number(&mut self) -> usize {
-        let mut number = 0;
-        for shift in (0..usize::BITS).step_by(7) {
-            let byte = self.0.split_off_first().map_or(0, |&byte| byte);
-            number |= usize::from(byte & 0x7f) << shift;
-            if byte < 0x80 {
-                break;
-            }
-        }
-        number
+        leb128::read(&mut self.0).unwrap_or(0) as usize
     }
 
     /// The count of shared bytes, and the bytes that follow them.
@@ -80,33 +86,55 @@ impl<'a> Cursor<'a> {
     }
 }
 
-pub struct FrontCoded<'a> {
+pub(crate) struct FrontCoded<'a> {
     count: usize,
-    entries: &'a [u8],
-    starts: PackedInts<&'a [u8]>,
+    entries: Entries<'a>,
+}
+
+enum Entries<'a> {
+    Plain { bytes: &'a [u8], starts: PackedInts<&'a [u8]> },
+    Tokens(Box<Text<'a>>),
 }
 
 impl<'a> FrontCoded<'a> {
-    pub fn open(sections: &Sections<&'a [u8]>, count: usize) -> Result<Self, LayoutError> {
+    pub(crate) fn open(sections: &Sections<&'a [u8]>, count: usize) -> Result<Self, LayoutError> {
+        if let Some(text) = Text::open(sections, FORM, count)? {
+            return Ok(Self { count, entries: Entries::Tokens(Box::new(text)) });
+        }
         let starts = PackedInts::open(sections, STARTS, count.div_ceil(BUCKET))?;
-        Ok(Self { count, entries: sections.get(ENTRIES)?.bytes, starts })
+        Ok(Self { count, entries: Entries::Plain { bytes: sections.get(ENTRIES)?.bytes, starts } })
     }
 
-    fn bucket(&self, bucket: usize) -> Cursor<'a> {
-        Cursor(self.entries.get(self.starts.get(bucket) as usize..).unwrap_or_default())
+    /// Bytes that start with so many entries of a bucket, in their plain form.
+    #[inline]
+    fn bucket(&self, bucket: usize, count: usize) -> Cow<'a, [u8]> {
+        match &self.entries {
+            Entries::Plain { bytes, starts } => {
+                bytes.get(starts.get(bucket) as usize..).unwrap_or_default().into()
+            }
+            Entries::Tokens(text) => {
+                let block = text.block(bucket, count).unwrap_or_default();
+                let mut entries = Vec::with_capacity(block.len() + 2 * count);
+                let strings = text::strings(&block).filter_map(<[u8]>::split_first);
+                strings.for_each(|(&shared, rest)| push_entry(&mut entries, shared.into(), rest));
+                entries.into()
+            }
+        }
     }
 
-    pub fn get(&self, rank: usize) -> String {
-        let (mut cursor, mut text) = (self.bucket(rank / BUCKET), Vec::new());
+    pub(crate) fn get(&self, rank: usize) -> String {
+        let entries = self.bucket(rank / BUCKET, rank % BUCKET + 1);
+        let (mut cursor, mut text) = (Cursor(&entries), Vec::new());
         (0..=rank % BUCKET).for_each(|_| cursor.advance(&mut text));
         String::from_utf8(text).unwrap_or_default()
     }
 
-    pub fn index_of(&self, wanted: &str) -> Option<usize> {
+    pub(crate) fn index_of(&self, wanted: &str) -> Option<usize> {
         // Find the last bucket whose first string is not after `wanted`.
-        let is_before = |bucket| self.bucket(bucket).entry().1 <= wanted.as_bytes();
-        let bucket = planarpack_bits::raw::bisect(1..self.starts.len(), is_before) - 1;
-        let (mut cursor, mut matched) = (self.bucket(bucket), 0);
+        let is_before = |bucket| Cursor(&self.bucket(bucket, 1)).entry().1 <= wanted.as_bytes();
+        let bucket = planarpack_bits::raw::bisect(1..self.count.div_ceil(BUCKET), is_before) - 1;
+        let entries = self.bucket(bucket, BUCKET);
+        let (mut cursor, mut matched) = (Cursor(&entries), 0);
         (bucket * BUCKET..self.count).take(BUCKET).find(|_| {
             // A string that shares more than has matched also shares the byte that did not.
             let (shared, rest) = cursor.entry();
@@ -119,25 +147,48 @@ impl<'a> FrontCoded<'a> {
     }
 
     /// All the strings in one pass. They take at most 16 times the bytes of the entries.
-    pub fn unpack(&self) -> TextNames {
-        let (mut cursor, mut text) = (Cursor(self.entries), Vec::new());
-        let mut texts = TextNames::default();
-        for rank in 0..self.count {
-            if rank % BUCKET == 0 {
-                text.clear();
+    pub(crate) fn unpack(&self) -> TextNames {
+        let (mut texts, mut text) = (TextNames::default(), Vec::new());
+        let mut read = |cursor: &mut Cursor, bucket: usize| {
+            text.clear();
+            for _ in (bucket * BUCKET..self.count).take(BUCKET) {
+                cursor.advance(&mut text);
+                texts.push(str::from_utf8(&text).unwrap_or_default());
             }
-            cursor.advance(&mut text);
-            texts.push(str::from_utf8(&text).unwrap_or_default());
+        };
+        // Damaged starts could lead to the same entries again and again.
+        let (buckets, mut plain) = (0..self.count.div_ceil(BUCKET), Cursor(&[]));
+        if let Entries::Plain { bytes, .. } = self.entries {
+            plain.0 = bytes;
+            buckets.for_each(|bucket| read(&mut plain, bucket));
+        } else {
+            buckets.for_each(|bucket| read(&mut Cursor(&self.bucket(bucket, BUCKET)), bucket));
         }
         texts
     }
 
-    pub fn validate(&self) -> Result<(), LayoutError> {
+    pub(crate) fn validate(&self) -> Result<(), LayoutError> {
+        if let Entries::Tokens(text) = &self.entries {
+            text.validate(|_| true)?;
+        }
         let texts = self.unpack();
-        let (entries, starts) = encode(texts.iter());
         let ascend = texts.iter().zip(texts.iter().skip(1)).map(|(a, b)| a < b);
         LayoutError::each(ENTRIES, "ascending UTF-8 strings", ascend)?;
-        LayoutError::check_index(ENTRIES, &entries, self.entries)?;
-        LayoutError::same(STARTS, starts.iter(), self.starts.iter())
+        match &self.entries {
+            Entries::Plain { bytes, starts } => {
+                let built = encode(texts.iter());
+                LayoutError::check_index(ENTRIES, &built.0, bytes)?;
+                LayoutError::same(STARTS, built.1.iter(), starts.iter())
+            }
+            Entries::Tokens(text) => {
+                let blocks =
+                    (0..self.count.div_ceil(BUCKET)).filter_map(|block| text.block(block, BUCKET));
+                LayoutError::check_index(
+                    ENTRIES,
+                    &spell(texts.iter()),
+                    &Vec::from_iter(blocks.flatten()),
+                )
+            }
+        }
     }
 }

@@ -32,5 +32,5 @@ pub const LOCAL_TEXT: u64 = 4;
 
 /// Whether these sections hold names in form 3 or 4, which takes a feature bit.
 pub fn are_local<B: AsRef<[u8]>>(sections: &Sections<B>) -> bool {
-    sections.contains(local::KEYS)
+    sections.contains(local::KEYS) || sections.contains(local::LANE)
 }

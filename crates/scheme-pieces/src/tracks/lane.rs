@@ -1,0 +1,242 @@
+//! Reading one lane of a track, through the cache of the graph.
+//!
+//! An entry of the cache has the rows of one block: a header, and then each row less a *base* that no row
+//! equals, so that 0 is a gap. Rows take one word each, or two if that is not enough.
+
+use super::recipe::{Recipe, Subject};
+use super::{Rows, keys};
+use crate::cache::Words;
+use crate::model::Model;
+use crate::sections::{LANES, TRACKS};
+use crate::view::PAGE;
+use crate::{Pieces, parallel};
+use planarpack_bits::LayoutError;
+use planarpack_bits::raw::bisect;
+use std::ops::Range;
+use std::sync::OnceLock;
+use std::sync::atomic::AtomicU32;
+
+/// The words of the header. The graph's entries have their piece in word 0 and their nodes in word 2.
+const TAG: usize = 0;
+const FIRST: usize = 1;
+const COUNT: usize = 3;
+const BASE: usize = 4;
+const IS_WIDE: usize = 6;
+const BLOCK: usize = 7;
+const HEADER: usize = 8;
+
+/// The keys of each block in ascending order are cached as if they were the lane after the keys.
+const SORTED: usize = 1;
+
+/// A lane of a track. A damaged block has only gaps.
+pub struct Lane<'a> {
+    pieces: Pieces<'a>,
+    id: usize,
+    subject: Subject,
+    /// How many keys in the cache each lane has. Those of its pages come first, and those of its blocks last.
+    key_count: usize,
+    /// It is read when the first block is.
+    head: OnceLock<Option<Box<(Recipe, Model)>>>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry<'c>(Words<'c>);
+
+impl Entry<'_> {
+    fn build(id: usize, block: usize, first: usize, rows: &[Option<i64>]) -> Vec<AtomicU32> {
+        let mut base = rows.iter().flatten().min().map_or(0, |least| least.wrapping_sub(1));
+        while rows.contains(&Some(base)) {
+            base = base.wrapping_sub(1);
+        }
+        let offsets = rows.iter().map(|row| row.map_or(0, |row| row.wrapping_sub(base) as u64));
+        let is_wide = offsets.clone().any(|offset| offset > u32::MAX.into());
+        let header = [
+            !id,
+            first,
+            0,
+            rows.len(),
+            base as usize,
+            (base >> 32) as usize,
+            is_wide.into(),
+            block,
+        ];
+        let high =
+            offsets.clone().take(if is_wide { rows.len() } else { 0 }).map(|offset| offset >> 32);
+        let mut words = Vec::with_capacity(HEADER + (rows.len() << usize::from(is_wide)));
+        words.extend(header.map(|word| AtomicU32::new(word as u32)));
+        words.extend(offsets.chain(high).map(|word| AtomicU32::new(word as u32)));
+        words
+    }
+
+    #[inline(always)]
+    fn rows(self) -> Range<usize> {
+        let first = self.0.get(FIRST) as usize;
+        first..first.saturating_add((self.0.get(COUNT) as u16).into())
+    }
+
+    /// A function from each of its rows to the value.
+    #[inline(always)]
+    fn values(self) -> impl Fn(usize) -> Option<i64> {
+        let word = move |at| i64::from(self.0.get(at));
+        let (rows, base, is_wide) =
+            (self.rows(), word(BASE) | word(BASE + 1) << 32, word(IS_WIDE) == 1);
+        move |row| {
+            let at = HEADER + usize::from(row.wrapping_sub(rows.start) as u16);
+            let offset = word(at) | if is_wide { word(at + rows.len()) << 32 } else { 0 };
+            (offset != 0).then(|| base.wrapping_add(offset))
+        }
+    }
+}
+
+impl<'a> Lane<'a> {
+    /// Borrows the lane with this number, in constant time.
+    pub fn open(pieces: &Pieces<'a>, id: usize, subject: Subject) -> Result<Self, LayoutError> {
+        let tracks = pieces.code().track_count().min(1 << 20);
+        LayoutError::require(
+            TRACKS,
+            id / LANES < tracks,
+            format_args!("track {}", id / LANES),
+            "fewer",
+        )?;
+        Ok(Self {
+            pieces: pieces.clone(),
+            id,
+            subject,
+            key_count: pieces.key_count(),
+            head: OnceLock::new(),
+        })
+    }
+
+    fn head(&self) -> Option<&(Recipe, Model)> {
+        let read = || Recipe::with_model(self.pieces.code().track_parts(self.id / LANES, 0..1)?);
+        let fits = |(recipe, _): &(Recipe, _)| {
+            recipe.subject() == self.subject && self.id % LANES < recipe.lanes.len()
+        };
+        self.head.get_or_init(|| read().filter(fits).map(Box::new)).as_deref()
+    }
+
+    /// The number of blocks.
+    pub fn block_count(&self) -> usize {
+        self.pieces.code().block_count()
+    }
+
+    /// The block that has a row.
+    pub fn block_of(&self, row: usize) -> usize {
+        self.pieces.code().block_of(row, self.subject == Subject::Edges)
+    }
+
+    /// The rows of a block.
+    pub fn rows_of(&self, block: usize) -> Range<usize> {
+        self.pieces.code().rows_of(block, self.subject == Subject::Edges).unwrap_or(0..0)
+    }
+
+    /// Its share of its track's bytes, which is the same for each lane.
+    pub fn bytes(&self) -> usize {
+        let all = self.pieces.code().track_parts(self.id / LANES, 0..1 + self.block_count());
+        all.map_or(0, <[u8]>::len) / self.head().map_or(1, |(recipe, _)| recipe.lanes.len())
+    }
+
+    /// The value of a row, or `None` at a gap.
+    #[inline]
+    pub fn get(&self, row: usize) -> Option<i64> {
+        let read = |entry: Entry| entry.rows().contains(&row).then(|| entry.values()(row));
+        let by_page = self.cached(self.id, row / PAGE, read);
+        by_page.or_else(|| self.with_block(self.id, self.block_of(row), read))?
+    }
+
+    /// Writes the values of the rows from `first` on. Many blocks are decoded on all cores.
+    pub fn fill(&self, first: usize, out: &mut [Option<i64>]) {
+        let Some(last) = out.len().checked_sub(1).map(|more| first + more) else { return };
+        let blocks = self.block_of(first)..self.block_of(last) + 1;
+        let read = |entry: Entry| {
+            let rows = entry.rows().start.max(first)..entry.rows().end.min(last + 1);
+            (rows.start, Rows::from_iter(rows.map(entry.values())))
+        };
+        out.fill(None);
+        let block = |at| self.with_block(self.id, blocks.start + at, read);
+        for (start, rows) in parallel::map(parallel::cores(), blocks.len(), block) {
+            out[start.min(last) - first..][..rows.len()].copy_from_slice(&rows);
+        }
+    }
+
+    /// The node in a block that has a key. Only the block that has it needs its graph.
+    pub fn find(&self, block: usize, key: u64) -> Option<usize> {
+        let has_key = |entry: Entry| {
+            let (rows, value) = (entry.rows(), entry.values());
+            let row =
+                bisect(rows.clone(), |row| value(row).is_some_and(|other| (other as u64) < key));
+            row < rows.end && value(row) == Some(key as i64)
+        };
+        let find = |entry: Entry| {
+            let value = entry.values();
+            entry.rows().find(|&row| value(row) == Some(key as i64))
+        };
+        let is_here =
+            block < self.block_count() && self.with_block(self.id + SORTED, block, has_key);
+        is_here.then(|| self.with_block(self.id, block, find))?
+    }
+
+    /// Checks that each block decodes, given a valid graph.
+    pub fn validate(&self) -> Result<(), LayoutError> {
+        let expected = format_args!("a recipe for lane {}", self.id);
+        LayoutError::require(TRACKS, self.head().is_some(), expected, "none")?;
+        let is_whole = |block| {
+            self.with_block(self.id, block, |entry| entry.rows().len()) == self.rows_of(block).len()
+        };
+        LayoutError::each(
+            TRACKS,
+            "blocks that decode",
+            parallel::map(parallel::cores(), self.block_count(), is_whole),
+        )
+    }
+
+    /// What `read` makes of the entry of a lane under one of its keys.
+    #[inline(always)]
+    fn cached<T>(&self, id: usize, key: usize, read: impl Fn(Entry) -> Option<T>) -> Option<T> {
+        let own = |words: Words| (words.get(TAG) == !id as u32).then(|| read(Entry(words)))?;
+        self.pieces.cache().read(self.key(id, key), own)
+    }
+
+    #[inline(always)]
+    fn key(&self, id: usize, key: usize) -> usize {
+        self.key_count.wrapping_mul(id + 1).wrapping_add(key)
+    }
+
+    /// What `read` makes of a block. It may be called on other words first. The other lanes of the track
+    /// come into the cache with it.
+    #[inline(never)]
+    fn with_block<T>(&self, id: usize, block: usize, read: impl Fn(Entry) -> T) -> T {
+        let key = self.key_count.wrapping_sub(block + 1);
+        let own = |entry: Entry| (entry.0.get(BLOCK) as usize == block).then(|| read(entry));
+        self.cached(id, key, own).unwrap_or_else(|| {
+            let (rows, is_sorted) = (self.rows_of(block), id != self.id);
+            let lanes = self.decode(block, is_sorted).filter(|lanes| lanes[0].len() == rows.len());
+            let first_id = if lanes.is_none() || is_sorted { id } else { id - id % LANES };
+            let mut own = Vec::new();
+            for (lane, values) in (first_id..).zip(lanes.unwrap_or_else(|| vec![Rows::new()])) {
+                let words = Entry::build(lane, block, rows.start, &values);
+                // A page goes to the block that has its middle.
+                let [first, end] =
+                    [rows.start, rows.start + values.len()].map(|row| (row + PAGE / 2) / PAGE);
+                let keys = (first..end).filter(|_| !is_sorted).chain([key]);
+                self.pieces.cache().insert(keys.map(|key| self.key(lane, key)), &words);
+                own = if lane == id { words } else { own };
+            }
+            read(Entry(Words(&own)))
+        })
+    }
+
+    /// All lanes of a block, or only its sorted keys.
+    fn decode(&self, block: usize, is_sorted: bool) -> Option<Vec<Rows>> {
+        let (recipe, model) = self.head()?;
+        let mut stream =
+            model.stream(self.pieces.code().track_parts(self.id / LANES, block + 1..block + 2)?);
+        if is_sorted {
+            let mut keys = vec![0; u16::try_from(self.rows_of(block).len()).ok()?.into()];
+            keys::code_sorted(&mut stream, &mut keys);
+            return Some(vec![keys.into_iter().map(|key| Some(key as i64)).collect()]);
+        }
+        let lanes = recipe.code(&mut stream, &self.pieces.skeleton(block)?, &[])?;
+        stream.is_done().then_some(lanes)
+    }
+}
