@@ -198,6 +198,10 @@ impl<'a, T: Item<'a>> Column<'a, T> {
         self.parts.scale.filter(|_| self.kind() == Kind::Decimal)
     }
 
+    pub(crate) fn outside(&self) -> Option<&'a dyn Words> {
+        if let Store::Outside(words) = self.parts.store { Some(words) } else { None }
+    }
+
     pub(crate) fn grid(&self) -> Option<Grid> {
         self.parts.grid
     }

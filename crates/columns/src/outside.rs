@@ -4,8 +4,8 @@ use crate::LayoutError;
 use std::ops::Range;
 use std::panic::RefUnwindSafe;
 
-/// The most rows that a pass asks for at a time. It starts with few, in case it is cut short.
-const STRETCH: usize = 1 << 16;
+/// The most rows that a pass asks for at a time. A longer one starts with few, in case it is cut short.
+pub(crate) const STRETCH: usize = 1 << 16;
 const FIRST_STRETCH: usize = 1 << 8;
 
 /// A *word* for each row that is no gap: an integer, the units of a decimal, the place on a grid, the bits
@@ -36,10 +36,11 @@ pub fn scan(
     rows: Range<usize>,
 ) -> impl ExactSizeIterator<Item = Option<i64>> + Clone {
     let (mut first, end, mut stretch) = (rows.start, rows.end, Vec::new());
+    let least = if rows.len() > STRETCH { FIRST_STRETCH } else { STRETCH };
     rows.map(move |row| {
         if row.wrapping_sub(first) >= stretch.len() {
             first = row;
-            stretch.resize((4 * stretch.len()).clamp(FIRST_STRETCH, STRETCH).min(end - row), None);
+            stretch.resize((4 * stretch.len()).clamp(least, STRETCH).min(end - row), None);
             words.fill(row, &mut stretch);
         }
         stretch[row - first]

@@ -1,11 +1,13 @@
 //! Columns in memory, before they are packed or after they are unpacked.
 
 use crate::floats::Grid;
+use crate::outside::STRETCH;
 use crate::pack::pack_on_grid;
 use crate::{Column, Decimal, Kind, Value};
 use crate::{pack_decimals, pack_f32, pack_f64, pack_integers, pack_text};
 use std::collections::TryReserveError;
 use std::iter::Map;
+use std::ops::Range;
 
 /// The rows of one column in plain arrays: 9 bytes each, and their text. It is made, by `from` or
 /// `collect`, from a `Vec`, an array, a slice or any iterator. The rows are integers of up to 64 bits,
@@ -164,6 +166,36 @@ impl Values {
             }
             Kind::Text => pack_text(rows.map(|row| Some(self.string(row?)))),
         }
+    }
+
+    /// Unpacks columns a stretch of each at a time, as some may be decoded together.
+    #[doc(hidden)]
+    pub fn side_by_side(columns: &[Column]) -> Vec<Self> {
+        let empty = |column: &Column| {
+            let (filled, words) =
+                (Vec::with_capacity(column.len()), Vec::with_capacity(column.len()));
+            Self { grid: column.grid(), filled, words, ..Self::new(column.kind()) }
+        };
+        let mut all = Vec::from_iter(columns.iter().map(empty));
+        for first in (0..columns.iter().map(Column::len).max().unwrap_or(0)).step_by(STRETCH) {
+            for (values, column) in all.iter_mut().zip(columns) {
+                values.append(column, first.min(column.len())..column.len().min(first + STRETCH));
+            }
+        }
+        all
+    }
+
+    fn append(&mut self, column: &Column, rows: Range<usize>) {
+        let Some(outside) = column.outside().filter(|_| self.kind != Kind::Text) else {
+            return self.extend(column.range(rows));
+        };
+        // Only on a grid do its words differ from ours.
+        let (mut words, grid) = (vec![None; rows.len()], self.grid);
+        outside.fill(rows.start, &mut words);
+        let own = |word| grid.map_or(word, |grid| grid.at(word).to_bits().cast_signed());
+        self.filled.extend(words.iter().map(Option::is_some));
+        self.words.extend(words.iter().map(|word| word.map_or(0, own)));
+        self.scale = column.scale();
     }
 
     fn string(&self, row: usize) -> &str {

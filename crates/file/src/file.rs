@@ -2,15 +2,17 @@
 
 use crate::positions::{self, Positions};
 use crate::raw::code::Content;
-use crate::raw::data::{Data, LENGTHS, METADATA, Rows};
+use crate::raw::data::{Data, Entry, LENGTHS, METADATA, Rows};
+use crate::raw::faces::cycles::Darts;
 use crate::raw::faces::mesh::Mesh;
 use crate::raw::frame::{self, Checksums, HEADER};
-use crate::raw::part::Home;
+use crate::raw::part::{Home, Part};
 use crate::storage::Storage;
 use crate::{EdgeScan, Error, Face, LayoutError, Of, PackedEdge, PackedNames, Scheme};
 use planarpack_bits::Sections;
 use planarpack_columns::{Column, Columns, Item, Values};
 use planarpack_graph::{MAX_EDGES, MAX_NODES};
+use planarpack_scheme_pieces::raw::Lane;
 use std::{fmt, io, iter::FusedIterator, path::Path, sync::Arc};
 
 /// A packed file of any scheme, with all that needs no queries: counts, sizes, names, columns
@@ -219,8 +221,10 @@ impl<'a> PackedFile<'a> {
 
     /// Unpacks the columns of the nodes, by packed number.
     pub fn unpack_node_data(&self) -> Result<Columns, Error> {
-        let unpack = |name| Ok((name, Values::from(&self.node_column(name)?)));
-        self.column_names(Of::Node).map(unpack).collect()
+        let names = self.column_names(Of::Node);
+        let columns =
+            names.clone().map(|name| self.node_column(name)).collect::<Result<Vec<_>, _>>()?;
+        Ok(names.zip(Values::side_by_side(&columns)).collect())
     }
 
     /// The text that was packed as metadata, if any.
@@ -237,11 +241,28 @@ impl<'a> PackedFile<'a> {
     /// It fails with [`Error::NoEmbedding`] if the file holds neither. [`Faces`](crate::Faces) finds
     /// single faces, and takes no such memory.
     pub fn faces(&self) -> Result<impl Iterator<Item = Face>, Error> {
+        self.faces_before(&[])
+    }
+
+    /// Both the [`faces`](Self::faces) and the [columns of the nodes](Self::unpack_node_data). In the scheme
+    /// `pieces` that is quicker than to ask for each, as it decodes the graph only once.
+    pub fn unpack_mesh(&self) -> Result<(impl Iterator<Item = Face>, Columns), Error> {
+        let parts = self.views().data.entries(Of::Node).flat_map(Entry::parts);
+        Ok((
+            self.faces_before(&Vec::from_iter(parts.filter_map(Part::lane)))?,
+            self.unpack_node_data()?,
+        ))
+    }
+
+    fn faces_before<'s>(
+        &'s self,
+        lanes: &[&Lane],
+    ) -> Result<impl Iterator<Item = Face> + use<'s, 'a>, Error> {
         let Views { content, mesh, .. } = self.views();
         if matches!(content, Content::Queries(code) if code.rotation().is_none()) {
             mesh.face_count.ok_or(Error::NoEmbedding(self.scheme()))?;
         }
-        mesh.all(content)
+        Ok(mesh.all(Darts::preparing(content, lanes)?))
     }
 
     /// Checks the checksums and then the whole structure, in time and space linear in the graph.

@@ -9,7 +9,11 @@ pub(crate) fn unpack_faces(file: &PackedFile) -> Result<(Lists, Vec<(usize, usiz
     let mut is_side = vec![false; file.edge_count()];
     let mark = |face: &Face| face.edges().flatten().for_each(|edge| is_side[edge] = true);
     let faces = file.faces()?.inspect(mark).collect();
-    Ok((faces, file.edges().zip(is_side).filter(|edge| !edge.1).map(|edge| edge.0).collect()))
+    // Most meshes have no such edges, which saves a pass.
+    let marks = is_side
+        .iter()
+        .take(is_side.iter().rposition(|&is_side| !is_side).map_or(0, |last| last + 1));
+    Ok((faces, marks.zip(file.edges()).filter(|edge| !edge.0).map(|edge| edge.1).collect()))
 }
 
 /// One graph in memory, with the options that it was read by. It comes from a

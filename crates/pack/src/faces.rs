@@ -6,8 +6,8 @@
 
 use planarpack_bits::Sections;
 use planarpack_file::raw::code::Content;
-use planarpack_file::raw::faces::cycles::{self, Darts, Mark, Marks, NONE};
-use planarpack_file::raw::faces::turns::{MAX_DEGREE, Turn, TurnWriter};
+use planarpack_file::raw::faces::cycles::{self, Cycles, Darts, Mark, Marks, NONE};
+use planarpack_file::raw::faces::turns::{MAX_DEGREE, Turn, TurnWriter, Turns};
 use planarpack_file::raw::faces::{listed::Listed, mesh::COUNTS};
 use planarpack_file::{Error, GraphError, MAX_EDGES};
 use std::ops::Range;
@@ -144,7 +144,7 @@ pub(crate) fn write(
     polygons: &Polygons,
     numbers: &[u32],
 ) -> Result<Sections, Error> {
-    let darts = Darts::new(content)?;
+    let mut darts = Darts::new(content)?;
     let sides = || polygons.sides().map(|ends| ends.map(|v| numbers[v as usize]));
     let ids = crate::edge_ids::match_edges(numbers.len(), sides(), darts.edges().iter().copied());
     let dart = |(id, [tail, _]): (Option<u32>, [u32; 2])| {
@@ -152,7 +152,7 @@ pub(crate) fn write(
     };
     let walks = Walks { polygons, darts: ids.into_iter().zip(sides()).map(dart).collect() };
 
-    let mut next = darts.successors(|_| Turn::Stored);
+    let mut next = darts.successors(&Turns::default());
     let (claims, mut turns) = (walks.claims(&next), TurnWriter::default());
     darts.around(|v, around, embedded| {
         let wanted = |dart: u32| Some(claims[dart as usize ^ 1][1]).filter(|&next| next != NONE);
@@ -162,7 +162,7 @@ pub(crate) fn write(
     });
 
     let (mut is_cycle, mut marks) = (vec![false; polygons.turned.len()], Vec::new());
-    for cycle in cycles::split(next) {
+    for cycle in Cycles::new(next) {
         let face = claims[cycle[0] as usize][0] as usize;
         let mark = if steps(&cycle).all(|[dart, next]| claims[dart as usize][1] == next) {
             is_cycle[face] = true;

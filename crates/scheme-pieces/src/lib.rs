@@ -4,6 +4,7 @@
 mod ans;
 mod cache;
 mod contexts;
+mod darts;
 mod encode;
 mod growth;
 mod hubs;
@@ -26,6 +27,7 @@ pub use planarpack_plane::{self as plane, PlaneGraph};
 /// What the other planarpack crates need. It is no part of the stable API.
 #[doc(hidden)]
 pub mod raw {
+    pub use crate::darts::Darts;
     pub use crate::sections::LANES;
     pub use crate::tracks::{Coded, Float, Lane, Source, Subject, Writer};
     pub use crate::view::Edges;

@@ -126,12 +126,16 @@ impl<'a> Part<'a> {
         column.typed().ok_or_else(|| LayoutError::expecting(self.section, type_name::<T>(), kind))
     }
 
+    pub(crate) fn lane(&self) -> Option<&Lane<'a>> {
+        self.track.as_deref().map(|track| &track.0)
+    }
+
     pub(crate) fn has_tokens(&self) -> bool {
         self.strings.is_some()
     }
 
     /// Its length, with its share of a track.
     pub(crate) fn bytes(&self) -> usize {
-        self.bytes.len() + self.track.as_ref().map_or(0, |track| track.0.bytes())
+        self.bytes.len() + self.lane().map_or(0, Lane::bytes)
     }
 }

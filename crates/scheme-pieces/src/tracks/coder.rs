@@ -14,6 +14,17 @@ const EXACT: u64 = 8;
 /// The class of all sizes from 2³⁰ on.
 const LONG: usize = 62;
 
+/// For the number 0, and then for each class: its first bits, and how many follow.
+const CLASSES: [[u8; 2]; 1 + LONG] = {
+    let (mut classes, mut class) = ([[0; 2]; 1 + LONG], 0);
+    while class < LONG as u8 {
+        classes[1 + class as usize] =
+            if class < EXACT as u8 { [class, 0] } else { [2 + class % 2, class / 2 - 2] };
+        class += 1;
+    }
+    classes
+};
+
 pub(super) trait Coder {
     const WRITES: bool;
 
@@ -29,17 +40,16 @@ pub(super) trait Coder {
         let size = number.unsigned_abs().wrapping_sub(1);
         let symbol =
             if number == 0 { 0 } else { 1 + 2 * class(size >> shift) + usize::from(number < 0) };
-        let Some(symbol) = self.code(context, symbol).checked_sub(1) else { return 0 };
-        let (least, bits) = if symbol / 2 < LONG {
-            let (class, is_exact) = (symbol as u64 / 2, symbol < 2 * EXACT as usize);
-            let bits = if is_exact { 0 } else { class as u32 / 2 - 2 };
-            ((if is_exact { class } else { 2 + class % 2 }) << bits << shift, bits + shift)
+        let symbol = self.code(context, symbol);
+        // No branch but this one depends on the symbol, as none could be predicted.
+        let (least, bits) = if let Some(&[least, bits]) = CLASSES.get(symbol.div_ceil(2)) {
+            (u64::from(least) << bits << shift, (u32::from(bits) + shift) * u32::from(symbol > 0))
         } else {
             let bits = self.code(LENGTHS, (size | 1).ilog2() as usize) as u32 % 64;
             (1 << bits, bits)
         };
-        let size = (least | self.code_bits(size, bits.min(64))).wrapping_add(1) as i64;
-        if symbol % 2 == 1 { size.wrapping_neg() } else { size }
+        let size = (least | self.code_bits(size, bits.min(64))).wrapping_add((symbol > 0).into());
+        (size as i64).wrapping_mul(2 * (symbol as i64 % 2) - 1)
     }
 }
 

@@ -6,9 +6,9 @@
 use super::recipe::{Recipe, Subject};
 use super::{Rows, keys};
 use crate::cache::Words;
-use crate::model::Model;
+use crate::model::{Model, Stream};
 use crate::sections::{LANES, TRACKS};
-use crate::view::PAGE;
+use crate::view::{PAGE, Skeleton};
 use crate::{Pieces, parallel};
 use planarpack_bits::LayoutError;
 use planarpack_bits::raw::bisect;
@@ -44,12 +44,14 @@ struct Entry<'c>(Words<'c>);
 
 impl Entry<'_> {
     fn build(id: usize, block: usize, first: usize, rows: &[Option<i64>]) -> Vec<AtomicU32> {
-        let mut base = rows.iter().flatten().min().map_or(0, |least| least.wrapping_sub(1));
-        while rows.contains(&Some(base)) {
-            base = base.wrapping_sub(1);
+        let span = |[least, most]: [i64; 2], &row: &i64| [least.min(row), most.max(row)];
+        let [least, most] = rows.iter().flatten().fold([i64::MAX, i64::MIN], span);
+        let mut base = least.wrapping_sub(1);
+        while least == i64::MIN && rows.contains(&Some(base)) {
+            base -= 1;
         }
         let offsets = rows.iter().map(|row| row.map_or(0, |row| row.wrapping_sub(base) as u64));
-        let is_wide = offsets.clone().any(|offset| offset > u32::MAX.into());
+        let is_wide = least <= most && most.wrapping_sub(base) as u64 > u32::MAX.into();
         let header = [
             !id,
             first,
@@ -60,12 +62,16 @@ impl Entry<'_> {
             is_wide.into(),
             block,
         ];
-        let high =
-            offsets.clone().take(if is_wide { rows.len() } else { 0 }).map(|offset| offset >> 32);
         let mut words = Vec::with_capacity(HEADER + (rows.len() << usize::from(is_wide)));
         words.extend(header.map(|word| AtomicU32::new(word as u32)));
-        words.extend(offsets.chain(high).map(|word| AtomicU32::new(word as u32)));
+        for shift in [0, 32].into_iter().take(1 + usize::from(is_wide)) {
+            words.extend(offsets.clone().map(|offset| AtomicU32::new((offset >> shift) as u32)));
+        }
         words
+    }
+
+    fn is_of(self, block: usize) -> bool {
+        self.0.get(BLOCK) as usize == block
     }
 
     #[inline(always)]
@@ -202,41 +208,69 @@ impl<'a> Lane<'a> {
         self.key_count.wrapping_mul(id + 1).wrapping_add(key)
     }
 
+    fn block_key(&self, block: usize) -> usize {
+        self.key_count.wrapping_sub(block + 1)
+    }
+
     /// What `read` makes of a block. It may be called on other words first. The other lanes of the track
     /// come into the cache with it.
     #[inline(never)]
     fn with_block<T>(&self, id: usize, block: usize, read: impl Fn(Entry) -> T) -> T {
-        let key = self.key_count.wrapping_sub(block + 1);
-        let own = |entry: Entry| (entry.0.get(BLOCK) as usize == block).then(|| read(entry));
-        self.cached(id, key, own).unwrap_or_else(|| {
-            let (rows, is_sorted) = (self.rows_of(block), id != self.id);
-            let lanes = self.decode(block, is_sorted).filter(|lanes| lanes[0].len() == rows.len());
-            let first_id = if lanes.is_none() || is_sorted { id } else { id - id % LANES };
-            let mut own = Vec::new();
-            for (lane, values) in (first_id..).zip(lanes.unwrap_or_else(|| vec![Rows::new()])) {
-                let words = Entry::build(lane, block, rows.start, &values);
-                // A page goes to the block that has its middle.
-                let [first, end] =
-                    [rows.start, rows.start + values.len()].map(|row| (row + PAGE / 2) / PAGE);
-                let keys = (first..end).filter(|_| !is_sorted).chain([key]);
-                self.pieces.cache().insert(keys.map(|key| self.key(lane, key)), &words);
-                own = if lane == id { words } else { own };
-            }
-            read(Entry(Words(&own)))
+        let own = |entry: Entry| entry.is_of(block).then(|| read(entry));
+        self.cached(id, self.block_key(block), own).unwrap_or_else(|| {
+            let lanes =
+                if id == self.id { self.decode(block, None) } else { self.decode_sorted(block) };
+            read(Entry(Words(&self.keep(id, block, lanes))))
         })
     }
 
-    /// All lanes of a block, or only its sorted keys.
-    fn decode(&self, block: usize, is_sorted: bool) -> Option<Vec<Rows>> {
-        let (recipe, model) = self.head()?;
-        let mut stream =
-            model.stream(self.pieces.code().track_parts(self.id / LANES, block + 1..block + 2)?);
-        if is_sorted {
-            let mut keys = vec![0; u16::try_from(self.rows_of(block).len()).ok()?.into()];
-            keys::code_sorted(&mut stream, &mut keys);
-            return Some(vec![keys.into_iter().map(|key| Some(key as i64)).collect()]);
+    /// Puts a block into the cache, given its graph.
+    pub(crate) fn prepare(&self, block: usize, graph: &Skeleton) {
+        if self
+            .cached(self.id, self.block_key(block), |entry| entry.is_of(block).then_some(()))
+            .is_none()
+        {
+            self.keep(self.id, block, self.decode(block, Some(graph)));
         }
-        let lanes = recipe.code(&mut stream, &self.pieces.skeleton(block)?, &[])?;
-        stream.is_done().then_some(lanes)
+    }
+
+    /// Puts what was decoded into the cache, and returns the entry of one lane.
+    fn keep(&self, id: usize, block: usize, lanes: Option<Vec<Rows>>) -> Vec<AtomicU32> {
+        let (rows, is_sorted, mut own) = (self.rows_of(block), id != self.id, Vec::new());
+        let lanes = lanes.filter(|lanes| lanes[0].len() == rows.len());
+        let first_id = if lanes.is_none() || is_sorted { id } else { id - id % LANES };
+        for (lane, values) in (first_id..).zip(lanes.unwrap_or_else(|| vec![Rows::new()])) {
+            let words = Entry::build(lane, block, rows.start, &values);
+            // A page goes to the block that has its middle.
+            let [first, end] =
+                [rows.start, rows.start + values.len()].map(|row| (row + PAGE / 2) / PAGE);
+            let keys = (first..end).filter(|_| !is_sorted).chain([self.block_key(block)]);
+            self.pieces.cache().insert(keys.map(|key| self.key(lane, key)), &words);
+            own = if lane == id { words } else { own };
+        }
+        own
+    }
+
+    fn stream(&self, block: usize) -> Option<Stream<'_>> {
+        Some(
+            self.head()?
+                .1
+                .stream(self.pieces.code().track_parts(self.id / LANES, block + 1..block + 2)?),
+        )
+    }
+
+    /// All lanes of a block.
+    fn decode(&self, block: usize, graph: Option<&Skeleton>) -> Option<Vec<Rows>> {
+        let Some(graph) = graph else {
+            return self.decode(block, Some(&self.pieces.skeleton(block)?));
+        };
+        let mut stream = self.stream(block)?;
+        self.head()?.0.code(&mut stream, graph, &[]).filter(|_| stream.is_done())
+    }
+
+    fn decode_sorted(&self, block: usize) -> Option<Vec<Rows>> {
+        let mut keys = vec![0; u16::try_from(self.rows_of(block).len()).ok()?.into()];
+        keys::code_sorted(&mut self.stream(block)?, &mut keys);
+        Some(vec![keys.into_iter().map(|key| Some(key as i64)).collect()])
     }
 }

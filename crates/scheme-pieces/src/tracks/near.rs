@@ -11,6 +11,7 @@ use super::vector::{Square, Vector};
 use super::weights::Weights;
 use super::{Rows, like};
 use crate::model::DETAILS;
+use planarpack_bits::inlined;
 
 /// The contexts follow those that tell the gaps.
 const STARTS: usize = like::END;
@@ -47,15 +48,15 @@ struct Turns {
 impl Turns {
     /// The factors of a spread, as in Cholesky's method. No width is below the floor, if all is finite.
     #[inline(always)]
-    fn new<const AXES: usize>(Square([Vector(widths), Vector(links)]): Square, floor: f32) -> Self {
-        let widths = widths.map(|width| width + floor);
+    fn new<const AXES: usize>(Square([widths, Vector(links)]): Square, floor: f32) -> Self {
+        let Vector(widths) = widths + Vector([floor; 4]);
         let first =
             (1..AXES).fold(0, |best, axis| if widths[axis] > widths[best] { axis } else { best });
-        let others = if AXES == 2 { [1 - first, 2] } else { [(first + 1) % 3, (first + 2) % 3] };
-        let to_others = [links[if AXES == 2 { 0 } else { first }], links[others[1]]];
-        let slopes = to_others.map(|link| link / widths[first]);
-        let rest = [0, 1].map(|other| widths[others[other]] - slopes[other] * to_others[other]);
-        let link = links[others[0]] - slopes[0] * to_others[1];
+        let [a, b] = if AXES == 2 { [1 - first, 2] } else { [[1, 2], [2, 0], [0, 1]][first] };
+        let (to_a, to_b) = (links[if AXES == 2 { 0 } else { first }], links[b]);
+        let (others, slopes) = ([a, b], [to_a / widths[first], to_b / widths[first]]);
+        let rest = [widths[a] - slopes[0] * to_a, widths[b] - slopes[1] * to_b];
+        let link = links[a] - slopes[0] * to_b;
         let second = usize::from(AXES == 3 && rest[1] > rest[0]);
         let (third, slope) = (1 - second, link / rest[second]);
         Self {
@@ -139,31 +140,36 @@ impl<const AXES: usize> Walk<'_, AXES> {
         let Turns { axes, widths, slopes } = Turns::new::<AXES>(spread, 0.2 + size / 64.0);
 
         // The surprise is 1 more than the sum of the squared errors so far, each over its width.
-        let (mut point, mut moves, mut surprise) = (guess, [0.0; 3], 1.0);
-        for (turn, axis) in axes.into_iter().take(AXES).enumerate() {
-            let expected = guess.0[axis] + moves[turn];
-            point.0[axis] = expected;
-            let Some(value) = &mut self.lanes[axis][v] else { continue };
+        let (mut point, mut surprise) = (guess, 1.0);
+        let mut code = inlined!(|turn: usize, moved: f32| {
+            let axis = axes[turn].min(AXES - 1);
+            let expected = guess.0[axis] + moved;
+            let Some(value) = &mut self.lanes[axis][v] else {
+                point = point.with(axis, expected);
+                return 0.0;
+            };
             // Twice the logarithm of the expected error, plus 1. Any NaN counts as the least.
-            let width = widths[turn] * surprise * (1.0 / (1 + turn) as f32);
+            let width = widths[turn] * [1.0, 0.5, 1.0 / 3.0][turn] * surprise;
             let level =
                 (if width > 0.5 { width } else { 0.5 }.to_bits() >> 23).min(226) as usize - 126;
-            let detail = 16 * (count.min(4) - 1) + level.min(14 + level % 2);
-            let guess =
-                self.origin[axis].wrapping_add((expected + 0.5f32.copysign(expected)) as i64);
-            let sign = if arms.0[axis] < 0.0 { -1 } else { 1 };
+            let context =
+                ERRORS + DETAILS * turn + 16 * (count.min(4) - 1) + level.min(14 + level % 2);
+            let rounded = (expected + 0.5f32.copysign(expected)) as i64;
+            let (guess, sign) =
+                (self.origin[axis].wrapping_add(rounded), 1 - 2 * i64::from(arms.0[axis] < 0.0));
             let (error, shift) =
                 (value.wrapping_sub(guess).wrapping_mul(sign), level.saturating_sub(4) / 2);
-            let error = coder.code_number(ERRORS + DETAILS * turn + detail, error, shift as u32);
-            *value = guess.wrapping_add(error.wrapping_mul(sign));
-            point.0[axis] = value.wrapping_sub(self.origin[axis]) as f32;
-            let error = point.0[axis] - expected;
-            surprise += error * error / widths[turn];
-            moves = if turn == 0 {
-                [0.0, slopes[0] * error, slopes[1] * error]
-            } else {
-                [0.0, 0.0, moves[2] + slopes[2] * error]
-            };
+            let error = coder.code_number(context, error, shift as u32).wrapping_mul(sign);
+            *value = guess.wrapping_add(error);
+            surprise += error as f32 * error as f32 * (1.0 / widths[turn]);
+            let found = rounded.wrapping_add(error) as f32;
+            point = point.with(axis, found);
+            found - expected
+        });
+        let first = code(0, 0.0);
+        let second = if AXES > 1 { code(1, slopes[0] * first) } else { 0.0 };
+        if AXES > 2 {
+            code(2, slopes[1] * first + slopes[2] * second);
         }
         Some((point, past * MEMORY + (point - guess).square() * (1.0 - MEMORY)))
     }

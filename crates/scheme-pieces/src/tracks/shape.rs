@@ -91,14 +91,17 @@ impl Rings {
     #[inline(always)]
     pub(super) fn known(&self, v: usize) -> impl ExactSizeIterator<Item = Known<'_>> + Clone {
         let mut left = self.earlier(v);
-        (0..left.count_ones()).map(move |_| {
-            let at = self.spans[v].0 as usize + left.trailing_zeros() as usize;
-            left &= left - 1;
-            let (row, back) = (usize::from(self.heads[at]), self.backs[at] as usize);
-            let ring = self.heads[back - STEPS..].first_chunk().expect("each ring is repeated");
-            let sides = [at + 1, at - 1].map(|at| usize::from(self.heads[at]) < v);
-            Known { row, degree: self.spans[row].1 as usize, sides, ring }
-        })
+        (0..left.count_ones()).map(
+            #[inline(always)]
+            move |_| {
+                let at = self.spans[v].0 as usize + left.trailing_zeros() as usize;
+                left &= left - 1;
+                let (row, back) = (usize::from(self.heads[at]), self.backs[at] as usize);
+                let ring = self.heads[back - STEPS..].first_chunk().expect("each ring is repeated");
+                let sides = [at + 1, at - 1].map(|at| usize::from(self.heads[at]) < v);
+                Known { row, degree: self.spans[row].1 as usize, sides, ring }
+            },
+        )
     }
 }
 

@@ -15,6 +15,12 @@ impl Vector {
         x + y + z
     }
 
+    /// The same with another value on one axis. A store to that lane alone would stall the next load.
+    #[inline(always)]
+    pub(super) fn with(self, axis: usize, value: f32) -> Self {
+        Self(from_fn(|lane| if lane as u32 == axis as u32 { value } else { self.0[lane] }))
+    }
+
     /// The products xx, yy, zz, and xy, yz, zx.
     #[inline(always)]
     pub(super) fn square(self) -> Square {

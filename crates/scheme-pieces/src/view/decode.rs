@@ -21,7 +21,7 @@ pub(crate) struct Code<'a> {
     pub(crate) node_count: usize,
     pub(crate) edge_count: usize,
     /// The packed number of the first hub, or the number of nodes.
-    pub(super) first_hub: usize,
+    pub(crate) first_hub: usize,
     pub(super) is_plane: bool,
     pub(super) run_bits: usize,
     pub(super) hubs: Option<Box<Hubs<'a>>>,
@@ -36,17 +36,17 @@ pub(crate) struct Code<'a> {
 }
 
 /// A whole piece. All of its numbers are in range, though it may not fit the other pieces.
-pub(super) struct Decoded<'g> {
-    pub(super) piece: usize,
-    pub(super) growth: &'g Growth,
-    pub(super) nodes: Range<usize>,
-    pub(super) edges: Range<usize>,
+pub(crate) struct Decoded<'g> {
+    pub(crate) piece: usize,
+    pub(crate) growth: &'g Growth,
+    pub(crate) nodes: Range<usize>,
+    pub(crate) edges: Range<usize>,
     /// The index among the growth's nodes, and the id, of each part of a hub.
-    pub(super) parts: Vec<[usize; 2]>,
+    pub(crate) parts: Vec<[usize; 2]>,
     /// The dart of each port.
-    pub(super) ports: Vec<u16>,
+    pub(crate) ports: Vec<u16>,
     /// The piece and the port that each leads to.
-    pub(super) far: Vec<(u32, u16)>,
+    pub(crate) far: Vec<(u32, u16)>,
 }
 
 /// A block's graph, as the predictors of tracks see it. All of its numbers are in range.
@@ -180,7 +180,7 @@ impl<'a> Code<'a> {
     }
 
     /// What `take` makes of a piece, or `None` if that is damaged. Its work is bounded in any case.
-    pub(super) fn decode<T>(&self, piece: usize, take: impl FnOnce(Decoded) -> T) -> Option<T> {
+    pub(crate) fn decode<T>(&self, piece: usize, take: impl FnOnce(Decoded) -> T) -> Option<T> {
         let [bytes, nodes, edges] = self.directory.each_ref().map(|list| list.range(piece));
         let (mut stream, nodes, edges) =
             (self.model().ok()?.stream(&self.bytes[bytes?]), nodes?, edges?);
@@ -202,7 +202,7 @@ impl<'a> Code<'a> {
 
 impl Decoded<'_> {
     /// The packed number of each node of the growth. That of a part is its hub's.
-    pub(super) fn numbers(&self, code: &Code) -> Vec<u32> {
+    pub(crate) fn numbers(&self, code: &Code) -> Vec<u32> {
         self.label(
             |v| (self.nodes.start + v) as u32,
             |part| code.hub_of(self.parts[part][1]) as u32,
@@ -215,7 +215,7 @@ impl Decoded<'_> {
         all.filter(|(_, far)| (far.0 as usize) < self.piece)
     }
 
-    pub(super) fn skeleton(&self) -> Skeleton {
+    pub(crate) fn skeleton(&self) -> Skeleton {
         let (growth, labels) = (self.growth, self.label(|v| v as u16, |_| PORT));
         let whole = growth.nodes().iter().zip(&labels).filter(|node| *node.1 != PORT);
         let head = |dart| match growth.mate(dart) {

@@ -100,6 +100,10 @@ impl<'a> Pieces<'a> {
         Edges::new(&self.code)
     }
 
+    pub(crate) fn cache_bytes(&self) -> usize {
+        self.cache_bytes
+    }
+
     /// The number of keys in the cache that the graph takes, and then each lane.
     pub(crate) fn key_count(&self) -> usize {
         self.code.node_count.max(self.code.edge_count) / PAGE + 1 + self.code.block_count()
@@ -115,7 +119,11 @@ impl<'a> Pieces<'a> {
             let of_lanes = (2 * nodes.max(edges) + headers).saturating_mul(lanes);
             let words =
                 edges.saturating_mul(14).saturating_add(nodes + headers).saturating_add(of_lanes);
-            Cache::new(self.cache_bytes, words, self.key_count().saturating_mul(1 + lanes))
+            Cache::new(
+                self.cache_bytes,
+                words,
+                self.key_count().saturating_mul(1 + lanes).saturating_add(self.piece_count()),
+            )
         })
     }
 

@@ -7,11 +7,12 @@
 
 pub use crate::face::{Cycle, NONE};
 
-use super::turns::Turn;
-use crate::raw::code::Content;
+use super::turns::{Turn, Turns};
+use crate::raw::code::{Code, Content};
 use crate::{Error, Face, LayoutError, PlaneGraph};
 use planarpack_bits::{EliasFano, Role, Sections};
 use planarpack_graph::raw::WithEdges;
+use planarpack_scheme_pieces::raw::{self as pieces, Lane};
 use std::collections::BTreeSet;
 
 const MARKS: &str = "faces.marks";
@@ -74,10 +75,12 @@ impl<'a> Marks<'a> {
 
     /// A function that is [`at`](Self::at) for ascending darts.
     pub fn scan(&self) -> impl FnMut(u32) -> Option<Mark> + '_ {
-        let mut entries = self.0.iter().flat_map(EliasFano::iter).peekable();
+        let (mut entries, mut entry) = (self.0.iter().flat_map(EliasFano::iter), None);
         move |dart| {
-            while entries.next_if(|entry| entry / 2 < dart.into()).is_some() {}
-            entries.next_if(|entry| entry / 2 == dart.into()).map(Mark::of_entry)
+            while entry.is_none_or(|entry| entry / 2 < u64::from(dart)) {
+                entry = entries.next().or(Some(u64::MAX));
+            }
+            entry.filter(|entry| entry / 2 == dart.into()).map(Mark::of_entry)
         }
     }
 
@@ -94,10 +97,26 @@ pub struct Darts<'c> {
     tails: Vec<u32>,
     /// The graph of a scheme that has no queries.
     decoded: Option<PlaneGraph>,
+    /// The stored successors at all nodes before some, if the scheme gives them with the tails.
+    found: Option<(Vec<u32>, usize)>,
 }
 
 impl<'c> Darts<'c> {
     pub fn new(content: &'c Content) -> Result<Self, Error> {
+        Self::preparing(content, &[])
+    }
+
+    /// The same, where these lanes are to be read next.
+    pub(crate) fn preparing(content: &'c Content, lanes: &[&Lane]) -> Result<Self, Error> {
+        if let Some(graph) = content.pieces() {
+            let pieces::Darts { tails, successors, hubs } = pieces::Darts::new(graph, lanes);
+            return Ok(Self {
+                content,
+                tails,
+                decoded: None,
+                found: Some((successors, hubs.start)),
+            });
+        }
         let decoded = match content {
             Content::Queries(_) => None,
             Content::Ternary(code) => Some(code.decode()?),
@@ -105,7 +124,7 @@ impl<'c> Darts<'c> {
         let mut tails = Vec::with_capacity(2 * content.counts().1);
         content.edges().for_each(|(u, v)| tails.extend([u as u32, v as u32]));
         tails.resize(2 * content.counts().1, 0);
-        Ok(Self { content, tails, decoded })
+        Ok(Self { content, tails, decoded, found: None })
     }
 
     /// The numbers of nodes and of darts.
@@ -131,25 +150,11 @@ impl<'c> Darts<'c> {
     /// Visits each node with the darts that leave it, and the number of those, from the first on, that
     /// lie in the stored embedding.
     pub fn around(&self, mut visit: impl FnMut(usize, &[u32], usize)) {
-        let mut darts = Vec::new();
         if let Content::Queries(code) = self.content {
-            let embedded = code.plane_part().map_or(0, |(_, edges)| 2 * edges as u32);
-            for v in 0..code.node_count() {
-                let mut loops = BTreeSet::new();
-                darts.clear();
-                darts.extend(code.walk::<WithEdges>(v, crate::NodeHandle::new(v)).map(
-                    |(w, edge)| {
-                        let first = 2 * edge as u32;
-                        let is_second =
-                            if w == v { !loops.insert(edge) } else { self.tail(first) != v as u32 };
-                        first + u32::from(is_second)
-                    },
-                ));
-                visit(v, &darts, darts.partition_point(|&dart| dart < embedded));
-            }
+            self.around_each(code, 0..code.node_count(), visit);
         } else if let Some(plane) = &self.decoded {
             // Its edges have their ids in the order of their first darts.
-            let mut ids = (0..).step_by(2);
+            let (mut darts, mut ids) = (Vec::new(), (0..).step_by(2));
             for v in 0..plane.node_count() as u32 {
                 for dart in plane.darts(v) {
                     let earlier = darts.get(plane.twin(dart) as usize).map(|first| first + 1);
@@ -160,10 +165,39 @@ impl<'c> Darts<'c> {
         }
     }
 
+    fn around_each(
+        &self,
+        code: &Code,
+        nodes: impl Iterator<Item = usize>,
+        mut visit: impl FnMut(usize, &[u32], usize),
+    ) {
+        let (embedded, mut darts) =
+            (code.plane_part().map_or(0, |(_, edges)| 2 * edges as u32), Vec::new());
+        for v in nodes {
+            let mut loops = BTreeSet::new();
+            darts.clear();
+            darts.extend(code.walk::<WithEdges>(v, crate::NodeHandle::new(v)).map(|(w, edge)| {
+                let first = 2 * edge as u32;
+                let is_second =
+                    if w == v { !loops.insert(edge) } else { self.tail(first) != v as u32 };
+                first + u32::from(is_second)
+            }));
+            visit(v, &darts, darts.partition_point(|&dart| dart < embedded));
+        }
+    }
+
     /// The dart after each in its cycle.
-    pub fn successors(&self, turn_at: impl Fn(usize) -> Turn) -> Vec<u32> {
-        let mut next = vec![NONE; self.tails.len()];
-        self.around(|v, darts, embedded| link(&mut next, darts, embedded, turn_at(v)));
+    pub fn successors(&mut self, turns: &Turns) -> Vec<u32> {
+        let (Some((mut next, known)), Content::Queries(code)) = (self.found.take(), self.content)
+        else {
+            let mut next = vec![NONE; self.tails.len()];
+            self.around(|v, darts, embedded| link(&mut next, darts, embedded, turns.at(v)));
+            return next;
+        };
+        let others = (0..code.node_count()).filter(|&v| v >= known || turns.at(v) != Turn::Stored);
+        self.around_each(code, others, |v, darts, embedded| {
+            link(&mut next, darts, embedded, turns.at(v))
+        });
         next
     }
 }
@@ -178,14 +212,46 @@ pub fn link(next: &mut [u32], darts: &[u32], embedded: usize, turn: Turn) {
     }
 }
 
-/// The cycles of these successors, each from its least dart on, in the order of those.
-pub fn split(mut next: Vec<u32>) -> impl Iterator<Item = Cycle> {
-    (0..next.len() as u32).filter_map(move |mut dart| {
-        let mut cycle = Cycle::new();
-        while let Some(slot) = next.get_mut(dart as usize).filter(|slot| **slot != NONE) {
+/// The cycles of some successors, each from its least dart on, in the order of those.
+pub struct Cycles {
+    /// A dart that has been passed has none.
+    next: Vec<u32>,
+    first: usize,
+}
+
+impl Cycles {
+    pub fn new(next: Vec<u32>) -> Self {
+        Self { next, first: 0 }
+    }
+
+    /// The first dart of the next cycle.
+    #[inline(always)]
+    pub(super) fn peek(&mut self) -> Option<u32> {
+        self.first += self.next[self.first..].iter().position(|&dart| dart != NONE)?;
+        Some(self.first as u32)
+    }
+
+    /// The cycle from there and its length, if it is a triangle or a quad. Its darts stay in registers.
+    #[inline(always)]
+    pub(super) fn short(&mut self, a: u32) -> Option<([u32; 4], usize)> {
+        let after = |dart: u32| self.next.get(dart as usize).copied();
+        let b = after(a).filter(|&b| b != a)?;
+        let c = after(b).filter(|&c| c != a)?;
+        let d = after(c).filter(|&d| d == a || after(d) == Some(a))?;
+        [a, b, c, d].into_iter().for_each(|dart| self.next[dart as usize] = NONE);
+        Some(([a, b, c, d], 4 - usize::from(d == a)))
+    }
+}
+
+impl Iterator for Cycles {
+    type Item = Cycle;
+
+    fn next(&mut self) -> Option<Cycle> {
+        let (mut cycle, mut dart) = (Cycle::new(), self.peek()?);
+        while let Some(slot) = self.next.get_mut(dart as usize).filter(|slot| **slot != NONE) {
             cycle.push(dart);
             dart = std::mem::replace(slot, NONE);
         }
-        (!cycle.is_empty()).then_some(cycle)
-    })
+        Some(cycle)
+    }
 }

@@ -1,11 +1,11 @@
 //! The sections of a mesh together, and all of its faces at once.
 
-use super::cycles::{self, Cycle, Darts, Mark, Marks};
+use super::cycles::{self, Cycle, Cycles, Darts, Mark, Marks};
 use super::listed::Listed;
 use super::turns::Turns;
 use crate::raw::code::Content;
 use crate::{Error, Face, LayoutError};
-use planarpack_bits::Sections;
+use planarpack_bits::{Sections, inlined};
 
 pub const COUNTS: &str = "faces";
 
@@ -37,43 +37,53 @@ impl<'a> Mesh<'a> {
         self.face_count.is_none_or(|count| count > self.listed.as_ref().map_or(0, Listed::len))
     }
 
-    /// Each cycle from its least dart on, with its mark.
-    fn cycles<'s>(
-        &'s self,
-        darts: &Darts,
-    ) -> impl Iterator<Item = (Cycle, Option<Mark>)> + use<'s, 'a> {
-        let next = self.has_cycles().then(|| darts.successors(|v| self.turns.at(v)));
-        let mut mark_at = self.marks.scan();
-        cycles::split(next.unwrap_or_default()).map(move |cycle| {
-            let mark = mark_at(cycle[0]);
-            (cycle, mark)
-        })
+    fn cycles(&self, darts: &mut Darts) -> Cycles {
+        Cycles::new(if self.has_cycles() { darts.successors(&self.turns) } else { Vec::new() })
     }
 
     /// Every face, in linear time and with 8 bytes for each dart.
-    pub(crate) fn all<'s>(
-        &'s self,
-        content: &'s Content,
-    ) -> Result<impl Iterator<Item = Face> + 's, Error> {
-        let darts = Darts::new(content)?;
-        let mut cycles = self.cycles(&darts);
+    pub(crate) fn all<'s>(&'s self, mut darts: Darts<'s>) -> impl Iterator<Item = Face> + 's {
+        let (mut cycles, mut mark_at) = (self.cycles(&mut darts), self.marks.scan());
         let mut listed = self.listed.iter().flat_map(|all| (0..all.len()).map(move |i| (all, i)));
-        Ok(std::iter::from_fn(move || {
+        std::iter::from_fn(inlined!(move || {
             let tail = |dart| darts.tail(dart);
-            let tails = |cycle: &Cycle| cycle.iter().map(|&dart| tail(dart)).collect();
-            let own = cycles.find_map(|(cycle, mark)| cycles::face(tails(&cycle), cycle, mark));
-            own.or_else(|| listed.next().map(|(all, i)| all.face(i, darts.counts(), tail)))
+            while let Some(first) = cycles.peek() {
+                let mark = mark_at(first);
+                if mark.is_none()
+                    && let Some(([a, b, c, d], len)) = cycles.short(first)
+                {
+                    let corners =
+                        Cycle::from_buf_and_len([tail(a), tail(b), tail(c), tail(d)], len);
+                    return Some(Face {
+                        listed: None,
+                        corners,
+                        darts: Cycle::from_buf_and_len([a, b, c, d], len),
+                    });
+                }
+                let cycle = cycles.next()?;
+                if let Some(face) =
+                    cycles::face(cycle.iter().map(|&dart| tail(dart)).collect(), cycle, mark)
+                {
+                    return Some(face);
+                }
+            }
+            listed.next().map(|(all, i)| all.face(i, darts.counts(), tail))
         }))
     }
 
     /// Checks the sections in full, given a valid graph.
     pub(crate) fn validate(&self, content: &Content) -> Result<(), Error> {
         let Some(count) = self.face_count else { return Ok(()) };
-        let darts = Darts::new(content)?;
-        LayoutError::each(COUNTS, "edges that are no loops", content.edges().map(|(u, v)| u != v))?;
+        let mut darts = Darts::new(content)?;
+        LayoutError::each(
+            COUNTS,
+            "edges that are no loops",
+            darts.edges().iter().map(|[u, v]| u != v),
+        )?;
         self.turns.validate(&darts.degrees())?;
-        let (mut found, mut marks) = (0, Vec::new());
-        for (cycle, mark) in self.cycles(&darts) {
+        let (mut found, mut marks, mut mark_at) = (0, Vec::new(), self.marks.scan());
+        for cycle in self.cycles(&mut darts) {
+            let mark = mark_at(cycle[0]);
             found += usize::from(mark != Some(Mark::Hole));
             marks.extend(mark.into_iter().flat_map(|mark| mark.along(&cycle)));
         }

@@ -103,6 +103,7 @@ impl<'a> Turns<'a> {
         Ok(Self(Some(Box::new((nodes, numbers)))))
     }
 
+    #[inline]
     pub fn at(&self, v: usize) -> Turn {
         let Some((nodes, numbers)) = self.0.as_deref() else { return Turn::Stored };
         let (before, is_listed) = nodes.search(v as u64);
