@@ -15,7 +15,7 @@ const STRETCH: usize = 1 << 12;
 const SAMPLE: usize = 256;
 
 /// The last two rounds only drop tokens.
-const ROUNDS: usize = 14;
+const ROUNDS: usize = 24;
 
 /// All costs are in this fraction of a bit.
 const BIT: u64 = 1 << 16;

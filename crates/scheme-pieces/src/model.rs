@@ -1,7 +1,8 @@
 //! How likely each symbol is in each context. It is counted over the whole file, and stored once.
 //!
 //! Contexts come in *groups* of [`DETAILS`]. A context has a table of its own only where that saves more
-//! than the table takes. The others share the table of their group, so a small file pays for few tables.
+//! than the table takes. The others share the table of their group, and a group without one has that of
+//! the group before. So a small file pays for few tables.
 //!
 //! A stored model is a string of [gamma codes](gamma): the number of tables, and for each its distance
 //! from the one before, its number of symbols, and a *level* for each symbol. A symbol's weight is the
@@ -125,17 +126,21 @@ pub(crate) fn fit<'t>(
             counts[usize::from(symbol)] += 1;
         }
     }
-    let mut tables = Vec::new();
+    let (mut tables, mut of_groups) = (Vec::new(), Vec::<(usize, Counts)>::new());
     for (group, counts) in counts.chunks(DETAILS).enumerate() {
         let used = counts.iter().zip(1..).filter_map(|(counts, at)| Some((at, counts.as_deref()?)));
-        let all = levels(&sum(used.clone()));
-        let (own, shared): (Vec<_>, Vec<_>) = used.partition(|(_, counts)| {
-            let own = levels(counts);
-            coded_bits(counts, &own) + table_bits(&own) < coded_bits(counts, &all)
-        });
-        tables.extend((!shared.is_empty()).then(|| (group * TABLES, levels(&sum(shared)))));
+        let all = levels(&sum(used.clone().map(|used| used.1)));
+        let (own, shared): (Vec<_>, Vec<_>) = used.partition(|(_, counts)| bits_alone(counts) < coded_bits(counts, &all));
         tables.extend(own.into_iter().map(|(at, counts)| (group * TABLES + at, levels(counts))));
+        let counts = sum(shared.iter().map(|shared| shared.1));
+        match of_groups.last_mut().map(|(_, before)| (sum([&*before, &counts]), before)) {
+            _ if shared.is_empty() => {}
+            Some((both, before)) if bits_alone(&both) < bits_alone(before) + bits_alone(&counts) => *before = both,
+            _ => of_groups.push((group * TABLES, counts)),
+        }
     }
+    tables.extend(of_groups.iter().map(|(at, counts)| (*at, levels(counts))));
+    tables.sort_unstable();
     let mut next = 0;
     gamma::push(out, tables.len() as u64);
     for (at, levels) in tables {
@@ -144,10 +149,8 @@ pub(crate) fn fit<'t>(
     }
 }
 
-fn sum<'c>(all: impl IntoIterator<Item = (usize, &'c Counts)>) -> Counts {
-    let add =
-        |sum: Counts, (_, counts): (usize, &Counts)| std::array::from_fn(|s| sum[s] + counts[s]);
-    all.into_iter().fold([0; _], add)
+fn sum<'c>(all: impl IntoIterator<Item = &'c Counts>) -> Counts {
+    all.into_iter().fold([0; _], |sum, counts| std::array::from_fn(|s| sum[s] + counts[s]))
 }
 
 /// The level of each symbol, up to the last that occurs. A symbol that is certain needs no more than 1.
@@ -158,9 +161,11 @@ fn levels(counts: &Counts) -> Vec<u64> {
     counts[..len].iter().map(level).collect()
 }
 
-/// About what a table takes, with its place.
-fn table_bits(levels: &[u64]) -> u64 {
-    12 + levels.iter().map(|level| u64::from(2 * (level + 1).ilog2() + 1)).sum::<u64>()
+/// About what symbols with these counts take, with a table of their own and its place.
+fn bits_alone(counts: &Counts) -> u64 {
+    let levels = levels(counts);
+    let table = levels.iter().map(|level| u64::from(2 * (level + 1).ilog2() + 1));
+    coded_bits(counts, &levels) + 12 + table.sum::<u64>()
 }
 
 /// What symbols with these counts take under a table.
@@ -200,7 +205,7 @@ impl Model {
             for _ in 0..next(SYMBOLS + 1)? {
                 weights.push((next(1 << 20)? as u64).pow(2));
             }
-            let contexts = &mut model.table_of[place / TABLES * DETAILS..][..DETAILS];
+            let contexts = &mut model.table_of[place / TABLES * DETAILS..];
             match (place % TABLES).checked_sub(1) {
                 Some(detail) => contexts[detail] = model.tables.len() as u16,
                 None => contexts.fill(model.tables.len() as u16),
