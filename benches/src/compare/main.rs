@@ -6,6 +6,7 @@ mod columns;
 mod contestant;
 mod dijkstra;
 mod encoding;
+mod first_query;
 mod hubs;
 mod meshes;
 mod misses;
@@ -100,9 +101,9 @@ enum Section {
     Names,
     /// The size and read times of columns
     Columns,
-    /// Routes and nearest nodes on each FILE, which is an extract of OpenStreetMap; not part of `all`
+    /// Routes, nearest nodes and a first query on each FILE, which is a PBF extract of OpenStreetMap; not part of `all`
     Routes,
-    /// Each FILE, or a globe, against Draco and meshoptimizer, which need Python; not part of `all`
+    /// Each FILE, or a globe, against xz, Draco and meshoptimizer, which need Python; not part of `all`
     Meshes,
     /// Every section
     All,
@@ -168,16 +169,11 @@ fn main() -> Result<()> {
         return packing::pack_stdin(scheme);
     }
     let extracts = options.files.iter().filter(|_| options.section.contains(&Section::Routes));
-    let routes = extracts.map(|path| routes::race(path, &options)).collect::<Result<Vec<_>>>()?;
     let files = options.files.iter().map(|path| Some(&**path));
     let meshes = files.chain(options.files.is_empty().then_some(None));
     let meshes = meshes.filter(|_| options.section.contains(&Section::Meshes));
-    let (meshes, mesh_times): (_, Vec<_>) =
-        meshes.map(|path| meshes::race(path, &options)).collect::<Result<_>>()?;
     let to_pack = [Roads, Sphere, Nested, Wheel];
-    let results = Results {
-        meshes,
-        mesh_times: mesh_times.concat(),
+    let mut results = Results {
         machine: Some(machine()),
         queries: options.on_graphs(Section::Queries, &[Roads, Sphere, Voronoi], queries::race)?,
         dijkstra: options.on_graphs(Section::Dijkstra, &[Roads], dijkstra::race)?,
@@ -193,9 +189,12 @@ fn main() -> Result<()> {
         threads: options.on_graphs(Section::Threads, &[Roads], queries::threads)?,
         names: options.on_graphs(Section::Names, &[Roads], names::measure)?,
         columns: options.on_graphs(Section::Columns, &[Roads], columns::measure)?,
-        routes: routes.concat(),
         ..Results::default()
     };
+    let races = extracts.map(|path| routes::race(path, &options));
+    for more in races.chain(meshes.map(|path| meshes::race(path, &options))) {
+        results.extend(more?);
+    }
     Ok(results.print(options.json)?)
 }
 

@@ -1,4 +1,4 @@
-//! Meshes at 14 bits, against Draco and meshoptimizer, which `mesh_peers.py` measures.
+//! Meshes at 14 bits, against xz, and against Draco and meshoptimizer, which `mesh_peers.py` measures.
 
 use std::fmt::Write as _;
 use std::io::{self, Seek, Write};
@@ -7,16 +7,17 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
-use planarpack::{PackOptions, PackedGraph};
+use planarpack::{Columns, PackedGraph, Values};
 use planarpack_io::{Format, Input, Lists, ReadOptions, Reader, Writer};
-use results::{MeshRow, MeshTimeRow, Relative};
+use results::{MeshRow, MeshTimeRow, Relative, Results};
 
 use crate::Options;
+use crate::first_query::{self, OURS, Saved, ring};
 use crate::packed::label_of;
 use crate::timing::{time_each, timed};
 
-/// Some work around a vertex.
-type Job<'j> = &'j dyn Fn(usize) -> Result<f64>;
+/// Some work on a file, around a vertex.
+type Job = fn(&Path, usize) -> Result<f64>;
 
 const AXES: [&str; 3] = ["x", "y", "z"];
 
@@ -48,8 +49,8 @@ fn globe(nodes: usize) -> String {
     text
 }
 
-/// The bytes of Draco and of meshoptimizer, and Draco's time to decode.
-fn peers(input: &Input, faces: &Lists) -> Result<[f64; 3]> {
+/// The bytes and the time to decode: of Draco at levels 7 and 10, and of meshoptimizer.
+fn peers(input: &Input, faces: &Lists) -> Result<[[f64; 2]; 3]> {
     ensure!(faces.iter().all(|face| face.len() == 3), "the peers take only triangles");
     let coordinate =
         |v, axis| Some((input.node_data.get(axis)?.get(v)?.to_f64()? as f32).to_bits());
@@ -64,29 +65,70 @@ fn peers(input: &Input, faces: &Lists) -> Result<[f64; 3]> {
     python.args(["-c", include_str!("../../mesh_peers.py")]).stdin(mesh).stderr(Stdio::inherit());
     let figures = python.output().ok().and_then(|output| {
         let figures = str::from_utf8(&output.stdout).ok()?.split_whitespace().map(str::parse);
-        figures.collect::<Result<Vec<f64>, _>>().ok()?.try_into().ok()
+        figures.collect::<Result<Vec<f64>, _>>().ok()?.as_chunks().0.try_into().ok()
     });
     figures.context("this needs python3, after `pip install DracoPy meshoptimizer numpy`")
 }
 
-/// The sum of the coordinates of a vertex's neighbours, from opening the columns on.
-fn ring(graph: &PackedGraph, v: usize) -> Result<f64> {
-    let sum = |axis| {
-        let column = graph.node_column::<f64>(axis)?;
-        Ok(graph.neighbors(v).filter_map(|w| column.get(w)).sum::<f64>())
+/// The positions as 16-bit steps of their grid, axis by axis, and then the corners as 32-bit numbers.
+fn as_arrays(input: &Input, faces: &Lists) -> Vec<u8> {
+    let axis = |axis| {
+        input.node_data.get(axis).into_iter().flat_map(Values::iter).filter_map(|x| x?.to_f64())
     };
-    AXES.into_iter().map(sum).sum()
+    let least = |name| axis(name).fold(f64::MAX, f64::min);
+    let side = AXES
+        .map(|name| axis(name).fold(f64::MIN, f64::max) - least(name))
+        .into_iter()
+        .fold(0.0, f64::max);
+    let steps = |name| {
+        let least = least(name);
+        axis(name).flat_map(move |x| (((x - least) / side * 16383.0).round() as u16).to_le_bytes())
+    };
+    AXES.into_iter()
+        .flat_map(steps)
+        .chain(faces.iter().flatten().flat_map(|v| v.to_le_bytes()))
+        .collect()
 }
 
-fn write_ply(graph: &PackedGraph) -> Result<f64> {
-    let faces = Lists::from_iter(graph.file().faces()?);
-    let columns = graph.file().unpack_node_data()?;
-    let writer = Writer::new(Format::Ply, graph.node_count()).faces(&faces).node_data(&columns);
+fn unpack(path: &Path) -> Result<(Lists, Columns)> {
+    let graph = PackedGraph::open(path)?;
+    let (faces, columns) = graph.file().unpack_mesh()?;
+    Ok((faces.collect(), columns))
+}
+
+fn write_ply(path: &Path) -> Result<f64> {
+    let (faces, columns) = unpack(path)?;
+    let vertices = columns.get("x").map_or(0, Values::len);
+    let writer = Writer::new(Format::Ply, vertices).faces(&faces).node_data(&columns);
     Ok(writer.write([], io::sink())?.len() as f64)
 }
 
+/// Checks that a file has these faces, each from any of its corners.
+fn check_faces(Saved { packed, file }: &Saved, faces: &Lists) -> Result<()> {
+    let sorted = |faces: &Lists, number: &dyn Fn(u32) -> u32| {
+        let least = |face: &[u32]| {
+            (0..3).map(|first| [0, 1, 2].map(|at| number(face[(first + at) % 3]))).min()
+        };
+        let mut all = Vec::from_iter(faces.iter().map(least));
+        all.sort_unstable();
+        all
+    };
+    let found = sorted(&unpack(file.path())?.0, &|v| packed.order[v as usize]);
+    ensure!(found == sorted(faces, &|v| v), "the faces did not come back");
+    Ok(())
+}
+
+const JOBS: [(&str, Job); 4] = [
+    ("open, and one ring with positions", |path, v| ring(&PackedGraph::open(path)?, &AXES, v)),
+    ("the same without checksums", |path, v| {
+        ring(&PackedGraph::open_without_checksums(path)?, &AXES, v)
+    }),
+    ("open, and all as arrays", |path, _| Ok(unpack(path)?.0.len() as f64)),
+    ("open, and all as binary PLY", |path, _| write_ply(path)),
+];
+
 /// Measures a file, or else a globe.
-pub(crate) fn race(path: Option<&Path>, options: &Options) -> Result<(MeshRow, Vec<MeshTimeRow>)> {
+pub(crate) fn race(path: Option<&Path>, options: &Options) -> Result<Results> {
     let mut reading = ReadOptions::default();
     reading.position_bits = Some(14);
     let input = match path {
@@ -95,40 +137,58 @@ pub(crate) fn race(path: Option<&Path>, options: &Options) -> Result<(MeshRow, V
     };
     let (mesh, n) = (path.map_or("globe".into(), label_of), input.names.len());
     let faces = input.faces().with_context(|| format!("{mesh} is no mesh"))?;
-    let packing = PackOptions::new().node_data(&input.node_data);
-    let graph = planarpack::pack_mesh(input.graph.clone(), faces.iter(), &packing)?.into_graph()?;
-    let file = tempfile::NamedTempFile::new()?;
-    std::fs::write(&file, graph.as_bytes())?;
-    let [draco, meshoptimizer, decoding] = peers(&input, faces)?;
+    let [draco, draco_10, meshoptimizer] = peers(&input, faces)?;
+    let files = first_query::save_both(&input.node_data, |options| {
+        Ok(planarpack::pack_mesh(input.graph.clone(), faces.iter(), &options)?)
+    })?;
+    files.iter().try_for_each(|saved| check_faces(saved, faces))?;
 
-    let jobs: [(&str, Job); 3] = [
-        ("open, and one ring with positions", &|v| ring(&PackedGraph::open(&file)?, v)),
-        ("the same without checksums", &|v| ring(&PackedGraph::open_without_checksums(&file)?, v)),
-        ("open, and all as binary PLY", &|_| write_ply(&PackedGraph::open(&file)?)),
-    ];
-    jobs.iter().try_for_each(|(_, job)| job(0).map(drop))?;
-    let rng = &mut Rng::with_seed(1);
-    let times = options.effort.race(&jobs, |(_, job)| {
+    let (rng, turns) =
+        (&mut Rng::with_seed(1), [0, 1].map(|file| JOBS.map(|job| (file, job))).concat());
+    turns.iter().try_for_each(|&(file, (_, job))| job(files[file].file.path(), 0).map(drop))?;
+    let times = options.effort.race(&turns, |&(file, (_, job))| {
         let v = rng.usize(..n);
-        timed(|| job(v).is_ok()).1
+        timed(|| job(files[file].file.path(), v).is_ok()).1
     });
+    let graph = files[0].packed.graph()?;
     let (at, vertices) = (graph.faces()?, Vec::from_iter((0..20_000).map(|_| rng.usize(..n))));
-    let faces_at = time_each(&vertices, |&v| at.at(v).count());
-    let times = [("Draco: decode all", decoding)]
-        .into_iter()
-        .chain(jobs.iter().map(|job| job.0).zip(times));
-    let row = |(job, ns): (&str, f64)| MeshTimeRow {
+    let faces_at = (
+        "default: the faces at a vertex, once open".into(),
+        time_each(&vertices, |&v| at.at(v).count()),
+    );
+    let jobs = turns
+        .iter()
+        .map(|&(file, (job, _))| format!("{}: {job}", OURS[file]))
+        .zip(times.iter().copied());
+    let row = |(job, ns): (String, f64)| MeshTimeRow {
         mesh: mesh.clone(),
-        job: job.into(),
-        time: Relative::to(decoding / 1000.0, ns / 1000.0),
+        job,
+        time: Relative::to(draco[1] / 1000.0, ns / 1000.0),
     };
-    let times = times.chain([("the faces at a vertex, once open", faces_at)]).map(row).collect();
+    let mesh_times = [("Draco: decode all".into(), draco[1])]
+        .into_iter()
+        .chain(jobs)
+        .chain([faces_at])
+        .map(row)
+        .collect();
+
+    let xz = first_query::xz(&as_arrays(&input, faces))?;
+    let peers = [
+        ("Draco 7", draco),
+        ("Draco 10", draco_10),
+        ("meshoptimizer", meshoptimizer),
+        ("xz of arrays", xz),
+    ];
+    let first_queries = first_query::rows(&mesh, &files, [times[0], times[JOBS.len()]], &peers);
 
     let report = graph.size_report();
     let of_faces = report.sections.iter().filter(|section| section.name.starts_with("faces"));
-    let whole = graph.as_bytes().len() as f64;
     let per_vertex = |bytes: f64| 8.0 * bytes / n as f64;
     let faces = per_vertex(of_faces.map(|section| section.bits as f64 / 8.0).sum());
-    let [whole, draco, meshoptimizer] = [whole, draco, meshoptimizer].map(per_vertex);
-    Ok((MeshRow { mesh, vertices: n, faces, whole, draco, meshoptimizer }, times))
+    let [whole, small] = files.each_ref().map(|saved| per_vertex(saved.packed.bytes.len() as f64));
+    let [draco, draco_10, meshoptimizer] =
+        [draco, draco_10, meshoptimizer].map(|peer| per_vertex(peer[0]));
+    let meshes =
+        vec![MeshRow { mesh, vertices: n, faces, whole, small, draco, draco_10, meshoptimizer }];
+    Ok(Results { meshes, mesh_times, first_queries, ..Results::default() })
 }

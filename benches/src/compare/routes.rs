@@ -1,4 +1,5 @@
-//! Routes against the same search on a CSR, and the nearest node against a scan.
+//! Routes against the same search on a CSR, the nearest node against a scan, and a first query
+//! against the extract and xz.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -6,12 +7,13 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
-use planarpack::{Column, PackOptions, PackedGraph, Positions, Router};
+use planarpack::{Column, Columns, PackedGraph, Positions, Router};
 use planarpack_graph::chord;
-use planarpack_io::{ReadOptions, Reader};
-use results::{Relative, RouteRow};
+use planarpack_io::{Format, Input, ReadOptions, Reader, Writer};
+use results::{FirstQueryRow, Relative, Results, RouteRow};
 
 use crate::Options;
+use crate::first_query::{self, Saved, ring};
 use crate::packed::label_of;
 use crate::timing::timed;
 
@@ -88,34 +90,107 @@ fn scan([lons, lats]: &[Column<f64>; 2], [x, y]: [f64; 2]) -> usize {
     best.1
 }
 
-pub(crate) fn race(path: &Path, options: &Options) -> Result<Vec<RouteRow>> {
-    let input = Reader::open(path, &ReadOptions::default())?.only()?;
+fn read(path: &Path) -> Result<Input> {
+    Ok(Reader::open(path, &ReadOptions::default())?.only()?)
+}
+
+fn of_edges(input: &Input) -> Result<&Columns> {
+    input.edge_data.as_ref().context("the streets have no columns")
+}
+
+/// The extract has to be read whole. xz has the tables of the nodes and of the arcs, as CSV.
+fn first_queries(
+    path: &Path,
+    input: &Input,
+    files: &[Saved; 2],
+    options: &Options,
+) -> Result<Vec<FirstQueryRow>> {
+    let (mut tables, rng) = (Vec::new(), &mut Rng::with_seed(1));
+    let writer = || Writer::new(Format::Csv, input.names.len()).names(|v| input.names.get(v));
+    writer().node_data(&input.node_data).write_nodes(&mut tables)?;
+    let arcs = input.graph.edges().iter().map(|&[u, v]| (u as usize, v as usize));
+    writer().edge_data(of_edges(input)?).write(arcs, &mut tables)?;
+    let times = options.effort.race(&[Some(&files[0]), Some(&files[1]), None], |saved| {
+        let v = rng.usize(..input.names.len());
+        let first = |saved: &Saved| ring(&PackedGraph::open(&saved.file)?, &["lon", "lat"], v);
+        timed(|| saved.map_or_else(|| read(path).is_ok(), |saved| first(saved).is_ok())).1
+    });
+    let peers = [
+        ("PBF", [path.metadata()?.len() as f64, times[2]]),
+        ("xz of CSV", first_query::xz(&tables)?),
+    ];
+    Ok(first_query::rows(&label_of(path), files, [times[0], times[1]], &peers))
+}
+
+/// The cost of a route between two input nodes.
+fn cost(router: &mut Router, numbers: &[u32], pair: [usize; 2]) -> Option<f64> {
+    router.route(numbers[pair[0]] as usize, numbers[pair[1]] as usize).ok()?.map(|route| route.cost)
+}
+
+/// What is made anew for each route.
+#[derive(Clone, Copy)]
+enum Fresh {
+    Nothing,
+    Router,
+    File,
+}
+
+/// It starts with nothing decoded, and meets no pair twice.
+fn route_all(path: &Path, numbers: &[u32], pairs: &[[usize; 2]], fresh: Fresh) -> Option<f64> {
+    let alone =
+        |graph: &PackedGraph, pair| cost(&mut Router::new(graph, None).ok()?, numbers, pair);
+    let graph = PackedGraph::open(path).ok()?;
+    let mut router = Router::new(&graph, None).ok()?;
+    let route = |&pair| match fresh {
+        Fresh::Nothing => cost(&mut router, numbers, pair),
+        Fresh::Router => alone(&graph, pair),
+        Fresh::File => alone(&PackedGraph::open(path).ok()?, pair),
+    };
+    Some(pairs.iter().filter_map(route).sum())
+}
+
+pub(crate) fn race(path: &Path, options: &Options) -> Result<Results> {
+    let input = read(path)?;
     ensure!(input.has_lengths, "{} is no extract of OpenStreetMap", path.display());
-    let packing = PackOptions::new().directed(true).node_data(&input.node_data).lengths(true);
-    let graph = planarpack::pack(input.graph, &packing)?.into_graph()?;
+    let files = first_query::save_both(&input.node_data, |options| {
+        let options =
+            options.names(&input.names).edge_data(of_edges(&input)?).directed(true).lengths(true);
+        Ok(planarpack::pack(input.graph.clone(), &options)?)
+    })?;
+    let (graph, numbers) =
+        (files[0].packed.graph()?, files.each_ref().map(|saved| saved.packed.numbers()));
     let (positions, n, rng) =
         (graph.file().positions()?, graph.node_count(), &mut Rng::with_seed(1));
     let mut csr = Csr::new(&graph, &positions).context("a node has no position")?;
-    let mut router = Router::new(&graph, None)?;
 
     let pairs = Vec::from_iter((0..PAIRS).map(|_| [rng.usize(..n), rng.usize(..n)]));
-    let cost = |router: &mut Router, [from, to]: [usize; 2]| {
-        router.route(from, to).ok()?.map(|route| route.cost)
-    };
-    for &pair in &pairs {
-        let costs = [csr.route(pair).map(|route| route.0), cost(&mut router, pair)];
-        ensure!(costs[0] == costs[1], "the routes of {pair:?} cost {costs:?}");
+    let mut on_csr =
+        |pair: [usize; 2]| csr.route(pair.map(|v| numbers[0][v] as usize)).map(|route| route.0);
+    for (saved, numbers) in files.iter().zip(&numbers) {
+        let graph = saved.packed.graph()?;
+        let mut router = Router::new(&graph, None)?;
+        for &pair in &pairs {
+            let costs = [on_csr(pair), cost(&mut router, numbers, pair)];
+            ensure!(costs[0] == costs[1], "the routes of {pair:?} cost {costs:?}");
+        }
     }
-    let effort = options.effort.for_long_turns();
-    let routes = effort.race(&[0, 1, 2], |contestant| {
-        // It starts each turn with nothing decoded, and meets no pair twice.
-        let mut router = Router::new(&graph, None).ok();
-        let mut route = |&pair| match contestant {
-            0 => csr.route(pair).map(|route| route.0),
-            1 => cost(router.as_mut()?, pair),
-            _ => cost(&mut Router::new(&graph, None).ok()?, pair),
+    let methods = [
+        ("CSR with plain arrays", None),
+        ("one new `Router` for 100 routes", Some((0, Fresh::Nothing))),
+        ("a new `Router` for each", Some((0, Fresh::Router))),
+        ("the file opened anew for each", Some((0, Fresh::File))),
+        ("`--small`: one new `Router` for 100 routes", Some((1, Fresh::Nothing))),
+        ("`--small`: a new `Router` for each", Some((1, Fresh::Router))),
+        ("`--small`: the file opened anew for each", Some((1, Fresh::File))),
+    ];
+    let routes = options.effort.for_long_turns().race(&methods, |method| {
+        let all = || match method.1 {
+            None => Some(pairs.iter().copied().filter_map(&mut on_csr).sum()),
+            Some((file, fresh)) => {
+                route_all(files[file].file.path(), &numbers[file], &pairs, fresh)
+            }
         };
-        timed(|| pairs.iter().filter_map(&mut route).sum::<f64>()).1 / PAIRS as f64
+        timed(all).1 / PAIRS as f64
     });
 
     let columns = [graph.node_column("lon")?, graph.node_column("lat")?];
@@ -136,9 +211,6 @@ pub(crate) fn race(path: &Path, options: &Options) -> Result<Vec<RouteRow>> {
     });
 
     let rows = [
-        ("route", "CSR with plain arrays", routes[0], routes[0]),
-        ("route", "one new `Router` for 100 routes", routes[0], routes[1]),
-        ("route", "a new `Router` for each", routes[0], routes[2]),
         ("nearest node", "a scan of all positions", nearest[0], nearest[0]),
         ("nearest node", "`Positions::nearest`", nearest[0], nearest[1]),
     ];
@@ -148,5 +220,9 @@ pub(crate) fn race(path: &Path, options: &Options) -> Result<Vec<RouteRow>> {
         method: method.into(),
         time: Relative::to(baseline / 1000.0, ns / 1000.0),
     };
-    Ok(rows.map(row).into())
+    let of_routes =
+        methods.iter().zip(&routes).map(|(method, &ns)| ("route", method.0, routes[0], ns));
+    let (routes, first_queries) =
+        (of_routes.chain(rows).map(row).collect(), first_queries(path, &input, &files, options)?);
+    Ok(Results { routes, first_queries, ..Results::default() })
 }

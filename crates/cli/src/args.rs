@@ -172,7 +172,7 @@ pub(crate) struct Encode {
     /// How to pack
     #[arg(long, value_name = "S", default_value = "auto", value_parser = schemes())]
     pub(crate) scheme: Scheme,
-    /// Make the file as small as can be, for slower queries: `pieces`, unless the usual file is smaller
+    /// Go for the least size, where the default goes for the fastest queries. Every command reads both
     #[arg(long)]
     pub(crate) small: bool,
     /// For `pieces`: the number of nodes to aim at in each [default: 512]

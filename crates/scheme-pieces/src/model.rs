@@ -130,12 +130,17 @@ pub(crate) fn fit<'t>(
     for (group, counts) in counts.chunks(DETAILS).enumerate() {
         let used = counts.iter().zip(1..).filter_map(|(counts, at)| Some((at, counts.as_deref()?)));
         let all = levels(&sum(used.clone().map(|used| used.1)));
-        let (own, shared): (Vec<_>, Vec<_>) = used.partition(|(_, counts)| bits_alone(counts) < coded_bits(counts, &all));
+        let (own, shared): (Vec<_>, Vec<_>) =
+            used.partition(|(_, counts)| bits_alone(counts) < coded_bits(counts, &all));
         tables.extend(own.into_iter().map(|(at, counts)| (group * TABLES + at, levels(counts))));
         let counts = sum(shared.iter().map(|shared| shared.1));
         match of_groups.last_mut().map(|(_, before)| (sum([&*before, &counts]), before)) {
             _ if shared.is_empty() => {}
-            Some((both, before)) if bits_alone(&both) < bits_alone(before) + bits_alone(&counts) => *before = both,
+            Some((both, before))
+                if bits_alone(&both) < bits_alone(before) + bits_alone(&counts) =>
+            {
+                *before = both
+            }
             _ => of_groups.push((group * TABLES, counts)),
         }
     }

@@ -384,22 +384,30 @@ pub struct MeshRow {
     pub faces: f64,
     /// The whole file, without names.
     pub whole: f64,
-    /// Draco's file.
+    /// The same with `small`.
+    #[serde(default)]
+    pub small: f64,
+    /// Draco's file at level 7.
     pub draco: f64,
+    /// The same at level 10.
+    #[serde(default)]
+    pub draco_10: f64,
     /// meshoptimizer's two buffers.
     pub meshoptimizer: f64,
 }
 
 impl Row for MeshRow {
     const TITLE: &str = "Whole files in bits per vertex, with faces, positions at 14 bits and every \
-        index, and without names. In brackets: our size as a multiple of the peer's.";
+        index, and without names. In brackets: `--small` as a multiple of that size.";
     const HEADER: &[&str] =
-        &["Mesh", "Vertices", "planarpack", "Of that, faces", "meshoptimizer", "Draco"];
+        &["Mesh", "Vertices", "`--small`", "Default", "Draco 7", "Draco 10", "meshoptimizer"];
     fn cells(&self) -> Vec<String> {
-        let peer = |value| Relative { value, ratio: self.whole / value }.cell();
-        let faces = format!("{:.3}", self.faces);
-        let own = [self.mesh.clone(), grouped(self.vertices), figure(self.whole), faces];
-        own.into_iter().chain([self.meshoptimizer, self.draco].map(peer)).collect()
+        let other = |value| Relative { value, ratio: self.small / value }.cell();
+        let others = [self.whole, self.draco, self.draco_10, self.meshoptimizer].map(other);
+        [self.mesh.clone(), grouped(self.vertices), figure(self.small)]
+            .into_iter()
+            .chain(others)
+            .collect()
     }
 }
 
@@ -420,5 +428,33 @@ impl Row for MeshTimeRow {
     fn cells(&self) -> Vec<String> {
         let percent = format!("{:.3}", 100.0 * self.time.ratio);
         vec![self.mesh.clone(), self.job.clone(), figure(self.time.value), percent]
+    }
+}
+
+/// The size of one file, and the time from opening it to the neighbours of a node with their positions.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct FirstQueryRow {
+    /// The mesh or the extract.
+    pub input: String,
+    /// The kind of file.
+    pub format: String,
+    /// Whether it is another tool's, which has to be decoded whole.
+    pub peer: bool,
+    /// The whole file.
+    pub bytes: usize,
+    /// The time.
+    pub microseconds: f64,
+}
+
+impl Row for FirstQueryRow {
+    const TITLE: &str = "Whole files, and the time from opening each to the neighbours of a node with their positions.";
+    const HEADER: &[&str] = &["Input", "File", "Bytes", "First query, µs"];
+    fn cells(&self) -> Vec<String> {
+        vec![
+            self.input.clone(),
+            self.format.clone(),
+            grouped(self.bytes),
+            figure(self.microseconds),
+        ]
     }
 }

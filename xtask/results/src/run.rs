@@ -65,6 +65,7 @@ results! {
     routes: RouteRow,
     meshes: MeshRow,
     mesh_times: MeshTimeRow,
+    first_queries: FirstQueryRow,
     sizes: SizeRow,
     growth: GrowthRow,
     entropy: EntropyRow,

@@ -1,7 +1,7 @@
 //! Small valid files for the fuzzer to start from.
 
 use anyhow::Result;
-use planarpack::{Columns, Error, Graph, NodeNames, PackOptions, Scheme, Values};
+use planarpack::{Columns, Error, Graph, NodeNames, PackOptions, Packed, Scheme, Values};
 use planarpack_families::{Family, with_repeats};
 use planarpack_io::{Format, Writer};
 
@@ -107,6 +107,21 @@ fn graphs_with_local_names() -> Result<[(Graph, Option<NodeNames>); 2]> {
     Ok([(graph.clone(), Some(ids)), (graph, Some(texts))])
 }
 
+/// A file in the short layout, with text as tokens and a track of each predictor.
+fn with_tracks(nodes: usize) -> Result<Packed, Error> {
+    let graph = Graph::from_edges((1..nodes).flat_map(|v| [(v - 1, v), (v / 9 * 8 / 9, v)]))?;
+    let streets = (0..graph.edge_count()).map(|edge| format!("Bahnhofstrasse {}", edge / 3));
+    let of_edges = Columns::new().with("street", streets);
+    let of_nodes = Columns::new()
+        .with("x", (0..nodes).map(|v| (v % 17 > 0).then_some((v as f32).sqrt())))
+        .with("y", (0..nodes).map(|v| v * v));
+    let names =
+        NodeNames::Text((0..nodes).map(|v| format!("junction {v:03} of the town")).collect());
+    let options =
+        PackOptions::new().scheme(Scheme::Pieces).small(true).piece_nodes(40).directed(true);
+    planarpack::pack(graph, &options.names(&names).node_data(&of_nodes).edge_data(&of_edges))
+}
+
 /// The largest size spans several blocks of each index.
 pub(super) fn packed(scheme: Scheme) -> Result<Vec<Vec<u8>>> {
     let mut outcomes = Vec::new();
@@ -123,6 +138,9 @@ pub(super) fn packed(scheme: Scheme) -> Result<Vec<Vec<u8>>> {
         let columns = Columns::from_iter(xs.map(|xs| ("x", xs)));
         let options = PackOptions::new().scheme(scheme).node_data(&columns);
         outcomes.push(planarpack::pack_mesh(vertices, faces, &options));
+    }
+    if scheme == Scheme::Pieces {
+        outcomes.extend([30, 200].map(with_tracks));
     }
     outcomes.retain(|outcome| !matches!(outcome, Err(Error::Inapplicable(_))));
     outcomes.into_iter().map(|outcome| Ok(outcome?.bytes)).collect()

@@ -13,8 +13,8 @@ const END: &str = "<!-- end -->";
 
 const REGIONS: &str = "\
 A region runs from a line `<!-- begin NAME -->` to a line `<!-- end -->`. NAME is `machine`, a list \
-of the JSON (such as `queries` or `sizes`), or one of the plots `size-time.svg`, `bounds.svg` and \
-`entropy.svg`, which are written beside the page. Words after a list's name keep only the rows with such a cell: \
+of the JSON (such as `queries` or `sizes`), or one of the plots `size-time.svg`, `first-query.svg`, \
+`bounds.svg` and `entropy.svg`, which are written beside the page. Words after a list's name keep only the rows with such a cell: \
 `<!-- begin queries FLA sphere_1M -->`, with `_` for a space. \
 A region for which the results hold nothing stays as it is.";
 
@@ -75,6 +75,11 @@ fn region(words: &[&str], results: &Results, page: &Path) -> Result<Option<Strin
         [file @ "size-time.svg"] => {
             picture(file, "Size against time per neighbour", plots::size_time(&results.queries)?)
         }
+        [file @ "first-query.svg"] => picture(
+            file,
+            "Size against the time of a first query",
+            plots::first_query(&results.first_queries)?,
+        ),
         [file @ "bounds.svg"] => {
             picture(file, "Bits per edge beside each bound", plots::bounds(&results.sizes)?)
         }

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::prelude::*;
-use results::{EntropyRow, QueryRow, SizeRow, TUTTE_BITS_PER_EDGE, grouped};
+use results::{EntropyRow, FirstQueryRow, QueryRow, SizeRow, TUTTE_BITS_PER_EDGE, grouped};
 
 type Panel<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
@@ -51,39 +51,70 @@ fn panels<'r, R>(
     Ok(Some(svg))
 }
 
+/// A labelled point of a scatter plot, and whether it is a peer's.
+type Spot<'s> = ((f64, f64), &'s str, bool);
+
+const BLUE_AND_ORANGE: &str = "Blue: planarpack. Orange: peers. Lower left is better.";
+
 /// Size against time per neighbour, with a panel for each graph.
 pub(super) fn size_time(rows: &[QueryRow]) -> Result<Option<String>> {
     let rows: Vec<&QueryRow> = rows.iter().filter(|row| row.ns.contains_key("neighbors")).collect();
     let point = |row: &QueryRow| (row.bits_per_edge.value, row.ns["neighbors"].value);
     let sizes = span(rows.iter().map(|row| point(row).0), 3.0);
     let times = span(rows.iter().map(|row| point(row).1), 2.2);
-    let heading = "Blue: planarpack. Orange: peers. Lower left is better.";
+    let axes =
+        [("bits per edge, with the index and without names", sizes), ("ns per neighbour", times)];
     let draw = |panel: &Panel, graph: &str, rows: &[&QueryRow]| {
-        let (xs, ys) = (round_numbers(&sizes), round_numbers(&times));
-        let x_axis = sizes.clone().log_scale().with_key_points(xs);
-        let y_axis = times.clone().log_scale().with_key_points(ys);
-        let mut chart = frame(panel, graph).build_cartesian_2d(x_axis, y_axis)?;
-        (chart.configure_mesh().bold_line_style(GRID).light_line_style(TRANSPARENT))
-            .x_desc("bits per edge, with the index and without names")
-            .y_desc("ns per neighbour")
-            .x_label_formatter(&|bits| format!("{bits:.0}"))
-            .y_label_formatter(&|ns| format!("{ns:.0}"))
-            .label_style((FONT, 14))
-            .draw()?;
-        let spots: Vec<_> = rows.iter().map(|row| chart.backend_coord(&point(row))).collect();
-        let names: Vec<&str> = rows.iter().map(|row| row.structure.as_str()).collect();
-        let marks = rows.iter().zip(label_offsets(&spots, &names)).map(|(row, (dx, dy))| {
-            let color = if row.peer { OTHER } else { OURS };
+        let spots = Vec::from_iter(rows.iter().map(|row| (point(row), &*row.structure, row.peer)));
+        scatter(panel, graph, axes.clone(), &spots)
+    };
+    panels(BLUE_AND_ORANGE, &rows, |row| &row.graph, (2, 480, 380), draw)
+}
+
+/// Size against the time of a first query, with a panel for each input.
+pub(super) fn first_query(rows: &[FirstQueryRow]) -> Result<Option<String>> {
+    let point = |row: &FirstQueryRow| (row.bytes as f64 / 1e6, row.microseconds / 1e3);
+    let times = span(rows.iter().map(|row| point(row).1), 2.2);
+    let draw = |panel: &Panel, input: &str, rows: &[&FirstQueryRow]| {
+        let sizes = ("MB, the whole file", span(rows.iter().map(|row| point(row).0), 2.0));
+        let spots = Vec::from_iter(rows.iter().map(|row| (point(row), &*row.format, row.peer)));
+        scatter(panel, input, [sizes, ("ms from opening to a first answer", times.clone())], &spots)
+    };
+    panels(BLUE_AND_ORANGE, &Vec::from_iter(rows), |row| &row.input, (2, 480, 380), draw)
+}
+
+/// Spots between two logarithmic axes, each with its caption.
+fn scatter(
+    panel: &Panel,
+    title: &str,
+    axes: [(&str, std::ops::Range<f64>); 2],
+    spots: &[Spot],
+) -> Result<()> {
+    let [x_axis, y_axis] = axes
+        .each_ref()
+        .map(|(_, range)| range.clone().log_scale().with_key_points(round_numbers(range)));
+    let mut chart = frame(panel, title).build_cartesian_2d(x_axis, y_axis)?;
+    (chart.configure_mesh().bold_line_style(GRID).light_line_style(TRANSPARENT))
+        .x_desc(axes[0].0)
+        .y_desc(axes[1].0)
+        .x_label_formatter(&f64::to_string)
+        .y_label_formatter(&f64::to_string)
+        .label_style((FONT, 14))
+        .draw()?;
+    let places: Vec<_> = spots.iter().map(|spot| chart.backend_coord(&spot.0)).collect();
+    let names: Vec<&str> = spots.iter().map(|spot| spot.1).collect();
+    let marks = spots.iter().zip(label_offsets(&places, &names)).map(
+        |(&(point, name, is_peer), (dx, dy))| {
+            let color = if is_peer { OTHER } else { OURS };
             let style = (FONT, 14).into_font().color(&color);
-            EmptyElement::at(point(row))
+            EmptyElement::at(point)
                 + PathElement::new([(0, 0), (dx - 2, dy)], color.mix(0.4))
                 + Circle::new((0, 0), 3, color.filled())
-                + Text::new(row.structure.clone(), (dx, dy - LINE / 2 + 1), style)
-        });
-        chart.draw_series(marks)?;
-        Ok(())
-    };
-    panels(heading, &rows, |row| &row.graph, (2, 480, 380), draw)
+                + Text::new(name.to_owned(), (dx, dy - LINE / 2 + 1), style)
+        },
+    );
+    chart.draw_series(marks)?;
+    Ok(())
 }
 
 /// Where each label starts, from its spot: to the right, on the nearest line that is free.
@@ -183,8 +214,9 @@ fn span(values: impl Iterator<Item = f64> + Clone, room: f64) -> std::ops::Range
     values.clone().fold(f64::MAX, f64::min) / 1.4..values.fold(0.0, f64::max) * room
 }
 
-/// The numbers 1, 2, 5, 10, 20 and so on within a range.
+/// The numbers 0.5, 1, 2, 5, 10, 20 and so on within a range.
 fn round_numbers(range: &std::ops::Range<f64>) -> Vec<f64> {
-    let all = (0..7).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
+    let all =
+        (0..10).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power) / 1e3));
     all.filter(|number| range.contains(number)).collect()
 }

@@ -61,7 +61,16 @@ fn rows(report: &SizeReport) -> Vec<(&'static str, String)> {
         ("  faces", format!("{faces}, in {bits} bits{}", share(bits, report.nodes, "node")))
     }));
     rows.push(("total", format!("{}, {} bytes", size(bits.total), bits.total / 8)));
+    rows.extend(purpose(report.scheme).map(|purpose| ("made for", purpose.into())));
     rows
+}
+
+fn purpose(scheme: Scheme) -> Option<&'static str> {
+    match scheme {
+        Scheme::Pieces => Some("a small size; the default scheme answers a first query sooner"),
+        _ if scheme.has_queries() => Some("fast queries; `encode --small` goes for the least size"),
+        _ => None,
+    }
 }
 
 fn face_bits(report: &SizeReport) -> u64 {

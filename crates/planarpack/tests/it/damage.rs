@@ -1,5 +1,6 @@
 use crate::data::columns;
 use crate::face_oracle::{assert_queries, spoiled, torus};
+use crate::small::{Town, assert_ways_to_read_agree};
 use crate::{faces, generate, local_names, pack_as, with_a_few};
 use planarpack::{
     Embedding, Error, Graph, NodeNames, Of, PackOptions, PackedFile, Router, Scheme, Value, Values,
@@ -15,7 +16,11 @@ fn number(bytes: &[u8]) -> usize {
 
 /// Each section's name and place, by the documented layout.
 fn sections(file: &[u8]) -> Vec<(String, Range<usize>)> {
-    let table = Sections::from_bytes(&file[64..][..number(&file[32..40])]).unwrap();
+    let body = &file[64..][..number(&file[32..40])];
+    let is_short = file[12] & 1 << 5 != 0;
+    let table =
+        if is_short { Sections::from_short_bytes(body) } else { Sections::from_bytes(body) }
+            .unwrap();
     let place = |bytes: &[u8]| {
         let start = bytes.as_ptr().addr() - file.as_ptr().addr();
         start..start + bytes.len()
@@ -26,7 +31,9 @@ fn sections(file: &[u8]) -> Vec<(String, Range<usize>)> {
 /// Makes every checksum fit the bytes again, with the sections where they are in `clean`.
 fn repair(file: &mut [u8], clean: &[u8]) {
     let sections = sections(clean);
-    let (table_end, list) = (72 + 24 * sections.len(), file.len() - 4 * sections.len());
+    let table_bytes = Some(number(&clean[44..48])).filter(|&short| short > 0);
+    let table_end = 64 + table_bytes.unwrap_or(8 + 24 * sections.len());
+    let list = file.len() - 4 * sections.len();
     let mut put = |at: usize, covered: Range<usize>| {
         let checksum = crc32fast::hash(&file[covered]).to_le_bytes();
         file[at..at + 4].copy_from_slice(&checksum);
@@ -214,6 +221,33 @@ fn damage_to_data_is_found_or_harmless() {
             }
             assert!(refused >= 10, "{name}: only {refused} damaged files were refused");
         }
+    }
+}
+
+#[test]
+fn damage_to_tracks_tokens_and_short_tables_is_found_or_harmless() {
+    let (options, mut rng) =
+        (PackOptions::new().scheme(Scheme::Pieces).small(true), fastrand::Rng::with_seed(1));
+    let clean = Town::new(12).pack(options.piece_nodes(70));
+    let table = ("section table".into(), 64..sections(&clean)[0].1.start);
+    for (name, place) in
+        sections(&clean).into_iter().chain([table]).filter(|(_, place)| !place.is_empty())
+    {
+        let mut refused = 0;
+        for _ in 0..(place.len() / 4).max(12) {
+            let mut bytes = clean.clone();
+            bytes[rng.usize(place.clone())] ^= 1 << rng.u8(..8);
+            repair(&mut bytes, &clean);
+            let file = PackedFile::from_bytes(&bytes);
+            file.iter().for_each(use_everything);
+            let Ok(file) = file.and_then(|file| file.verify().map(|()| file)) else {
+                refused += 1;
+                continue;
+            };
+            assert_ways_to_read_agree(&file);
+            assert!((0..144).all(|v| file.names().node(file.names().get(v).as_name()) == Some(v)));
+        }
+        assert!(refused > 0, "no damage to {name} was found");
     }
 }
 

@@ -15,6 +15,8 @@ mod names;
 mod packing;
 mod pieces;
 mod routes;
+mod small;
+mod text;
 
 use planarpack::{Graph, NodeNames, PackOptions, Packed, Scheme};
 use planarpack_families::Family;

@@ -17,7 +17,7 @@ fn bits_per_edge(packed: &Packed) -> f64 {
 #[test]
 fn small_gives_the_shorter_of_two_files() {
     let (small, mut schemes) = (PackOptions::new().small(true), Vec::new());
-    for (family, nodes) in [("star", 50_000), ("sphere", 5000), ("bridges", 5000), ("random", 3000)]
+    for (family, nodes) in [("sphere", 12), ("sphere", 5000), ("bridges", 5000), ("complete", 150)]
     {
         let graph = generate(family, nodes);
         let files = [PackOptions::new(), in_pieces().small(true)]
@@ -26,7 +26,7 @@ fn small_gives_the_shorter_of_two_files() {
         assert!(Some(&packed.bytes) == files.iter().min_by_key(|bytes| bytes.len()), "{family}");
         schemes.push(packed.scheme == Scheme::Pieces);
     }
-    assert_eq!(schemes[..3], [false, true, true]);
+    assert_eq!(schemes, [true, true, true, false]);
     let plane = planarpack::plane::embed(&generate("sphere", 5000)).unwrap();
     assert_eq!(pack_plane(plane.clone(), &small).unwrap().scheme, Scheme::Pieces);
     assert_eq!(pack_plane(plane, &small.scheme(Scheme::Book)).unwrap().scheme, Scheme::Book);

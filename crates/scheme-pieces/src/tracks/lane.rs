@@ -51,7 +51,7 @@ impl Entry<'_> {
             base -= 1;
         }
         let offsets = rows.iter().map(|row| row.map_or(0, |row| row.wrapping_sub(base) as u64));
-        let is_wide = least <= most && most.wrapping_sub(base) as u64 > u32::MAX.into();
+        let is_wide = least <= most && most.abs_diff(least) >= u32::MAX.into();
         let header = [
             !id,
             first,

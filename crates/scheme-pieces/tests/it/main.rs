@@ -1,0 +1,4 @@
+//! Tests of the graph and of the tracks.
+
+mod graphs;
+mod tracks;
