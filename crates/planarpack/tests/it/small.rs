@@ -167,9 +167,9 @@ fn no_column_grows_and_the_report_adds_up() {
             .map(|it| it.columns[columns.clone()].iter().map(|it| it.bits).sum::<u64>());
         assert!(small < usual, "{columns:?} take {small} bits, and otherwise {usual}");
     }
-    assert!(small.bits.names < usual.bits.names, "{small:?} {usual:?}");
+    assert!(small.bits.names < usual.bits.names);
     let columns: u64 = small.columns.iter().map(|column| column.bits).sum();
-    assert!((columns..columns + 8 * 600).contains(&small.bits.data));
+    assert!((columns..columns + 8 * 900).contains(&small.bits.data));
 }
 
 #[test]

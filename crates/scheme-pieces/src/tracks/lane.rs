@@ -25,8 +25,15 @@ const IS_WIDE: usize = 6;
 const BLOCK: usize = 7;
 const HEADER: usize = 8;
 
-/// The keys of each block in ascending order are cached as if they were the lane after the keys.
-const SORTED: usize = 1;
+/// What a block is wanted for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ask {
+    /// Its graph is then likely to be wanted too.
+    Query,
+    Pass,
+    /// For its keys in ascending order, which are cached as if they were the next lane.
+    Sorted,
+}
 
 /// A lane of a track. A damaged block has only gaps.
 pub struct Lane<'a> {
@@ -147,7 +154,7 @@ impl<'a> Lane<'a> {
     pub fn get(&self, row: usize) -> Option<i64> {
         let read = |entry: Entry| entry.rows().contains(&row).then(|| entry.values()(row));
         let by_page = self.cached(self.id, row / PAGE, read);
-        by_page.or_else(|| self.with_block(self.id, self.block_of(row), read))?
+        by_page.or_else(|| self.with_block(self.block_of(row), Ask::Query, read))?
     }
 
     /// Writes the values of the rows from `first` on. Many blocks are decoded on all cores.
@@ -159,7 +166,8 @@ impl<'a> Lane<'a> {
             (rows.start, Rows::from_iter(rows.map(entry.values())))
         };
         out.fill(None);
-        let block = |at| self.with_block(self.id, blocks.start + at, read);
+        let ask = if blocks.len() > 2 { Ask::Pass } else { Ask::Query };
+        let block = |at| self.with_block(blocks.start + at, ask, read);
         for (start, rows) in parallel::map(parallel::cores(), blocks.len(), block) {
             out[start.min(last) - first..][..rows.len()].copy_from_slice(&rows);
         }
@@ -177,9 +185,8 @@ impl<'a> Lane<'a> {
             let value = entry.values();
             entry.rows().find(|&row| value(row) == Some(key as i64))
         };
-        let is_here =
-            block < self.block_count() && self.with_block(self.id + SORTED, block, has_key);
-        is_here.then(|| self.with_block(self.id, block, find))?
+        let is_here = block < self.block_count() && self.with_block(block, Ask::Sorted, has_key);
+        is_here.then(|| self.with_block(block, Ask::Query, find))?
     }
 
     /// Checks that each block decodes, given a valid graph.
@@ -187,7 +194,8 @@ impl<'a> Lane<'a> {
         let expected = format_args!("a recipe for lane {}", self.id);
         LayoutError::require(TRACKS, self.head().is_some(), expected, "none")?;
         let is_whole = |block| {
-            self.with_block(self.id, block, |entry| entry.rows().len()) == self.rows_of(block).len()
+            self.with_block(block, Ask::Pass, |entry| entry.rows().len())
+                == self.rows_of(block).len()
         };
         LayoutError::each(
             TRACKS,
@@ -215,11 +223,17 @@ impl<'a> Lane<'a> {
     /// What `read` makes of a block. It may be called on other words first. The other lanes of the track
     /// come into the cache with it.
     #[inline(never)]
-    fn with_block<T>(&self, id: usize, block: usize, read: impl Fn(Entry) -> T) -> T {
+    fn with_block<T>(&self, block: usize, ask: Ask, read: impl Fn(Entry) -> T) -> T {
+        let id = self.id + usize::from(ask == Ask::Sorted);
         let own = |entry: Entry| entry.is_of(block).then(|| read(entry));
         self.cached(id, self.block_key(block), own).unwrap_or_else(|| {
-            let lanes =
-                if id == self.id { self.decode(block, None) } else { self.decode_sorted(block) };
+            let lanes = match ask {
+                Ask::Sorted => self.decode_sorted(block),
+                _ => self
+                    .pieces
+                    .skeleton(block, ask == Ask::Pass)
+                    .and_then(|graph| self.decode(block, &graph)),
+            };
             read(Entry(Words(&self.keep(id, block, lanes))))
         })
     }
@@ -230,7 +244,7 @@ impl<'a> Lane<'a> {
             .cached(self.id, self.block_key(block), |entry| entry.is_of(block).then_some(()))
             .is_none()
         {
-            self.keep(self.id, block, self.decode(block, Some(graph)));
+            self.keep(self.id, block, self.decode(block, graph));
         }
     }
 
@@ -260,10 +274,7 @@ impl<'a> Lane<'a> {
     }
 
     /// All lanes of a block.
-    fn decode(&self, block: usize, graph: Option<&Skeleton>) -> Option<Vec<Rows>> {
-        let Some(graph) = graph else {
-            return self.decode(block, Some(&self.pieces.skeleton(block)?));
-        };
+    fn decode(&self, block: usize, graph: &Skeleton) -> Option<Vec<Rows>> {
         let mut stream = self.stream(block)?;
         self.head()?.0.code(&mut stream, graph, &[]).filter(|_| stream.is_done())
     }

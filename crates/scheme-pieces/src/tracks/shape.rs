@@ -140,11 +140,11 @@ impl Skeleton {
             spans[first.into()..][..degree.into()].fill([first, degree])
         });
         let at = |dart: u16| match spans.get(usize::from(dart)) {
-            Some(&[first, degree]) if degree > 1 => [degree / 2, degree - 1, 1].map(|turn| {
-                ids[usize::from(
-                    dart + turn - if dart + turn < first + degree { 0 } else { degree },
-                )]
-            }),
+            Some(&[first, degree]) if degree > 1 => {
+                let id =
+                    |to: u16| ids[usize::from(if to < first + degree { to } else { to - degree })];
+                [id(dart + degree / 2), id(dart + degree - 1), id(dart + 1)]
+            }
             _ => [OUTSIDE; 3],
         };
         let beside = |&[first, second]: &[u16; 2]| {

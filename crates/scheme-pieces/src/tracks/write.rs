@@ -69,7 +69,7 @@ impl Writer {
     pub fn new(pieces: &Pieces) -> Self {
         let block = |block| {
             let rows = [false, true].map(|of_edges| pieces.code().rows_of(block, of_edges));
-            Some((pieces.skeleton(block)?, [rows[0].clone()?, rows[1].clone()?]))
+            Some((pieces.skeleton(block, true)?, [rows[0].clone()?, rows[1].clone()?]))
         };
         let blocks = parallel::map(parallel::cores(), pieces.code().block_count(), block);
         Self(blocks.into_iter().map(|block| block.expect("it was just written")).collect())

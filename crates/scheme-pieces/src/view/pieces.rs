@@ -127,8 +127,11 @@ impl<'a> Pieces<'a> {
         })
     }
 
-    /// The graph of a block, from the cache if it is there.
-    pub(crate) fn skeleton(&self, block: usize) -> Option<Skeleton> {
+    /// The graph of a block, from the cache if it is there. A pass does not put it there.
+    pub(crate) fn skeleton(&self, block: usize, is_pass: bool) -> Option<Skeleton> {
+        if !is_pass && block < self.piece_count() {
+            return Some(self.with_piece(block, |entry| entry.skeleton()));
+        }
         let own = |words: Words| {
             Some(Entry::new(words)).filter(|it| it.piece() == block).map(Entry::skeleton)
         };
