@@ -47,6 +47,7 @@ impl<'a> Starts<'a> {
             List::Long(EliasFano::open(sections, name)?)
         } else {
             let len = sections.get(name)?.bits / width(total as u64);
+            LayoutError::at_most(name, "entries without an index", FEW, len)?;
             List::Short(PackedInts::open(sections, name, len)?)
         };
         let starts = Self { list, total };

@@ -194,6 +194,10 @@ impl<'a> PackedNames<'a> {
         }
     }
 
+    pub(crate) fn token_bytes(&self) -> usize {
+        if let Meaning::Text(texts) = &self.meaning { texts.token_bytes() } else { 0 }
+    }
+
     /// How many bytes of the tracks are keys.
     pub(crate) fn track_bytes(&self) -> usize {
         if let Keys::Local(local) = &self.keys { local.track_bytes() } else { 0 }

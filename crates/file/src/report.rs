@@ -114,6 +114,17 @@ pub struct SectionSize {
 }
 
 impl PackedFile<'_> {
+    /// The bytes that the tokens of the names stand for, and those of the columns.
+    #[doc(hidden)]
+    pub fn token_bytes(&self) -> [u64; 2] {
+        let parts = self.views().data.entries.iter().flat_map(|entry| entry.parts());
+        [
+            self.names().token_bytes(),
+            parts.filter_map(|part| part.token_bytes()).fold(0, usize::saturating_add),
+        ]
+        .map(|bytes| bytes as u64)
+    }
+
     /// Where the bits go.
     pub fn size_report(&self) -> SizeReport {
         let views = self.views();

@@ -1,6 +1,6 @@
 //! The memory of the jobs that the front ends run, packing aside. It is no part of the stable API.
 
-use planarpack_file::{Error, NameBuf, Of, PackedFile, SizeReport};
+use planarpack_file::{Error, NameBuf, Of, PackedFile};
 use planarpack_io::Format;
 pub use planarpack_pack::Cost;
 
@@ -20,39 +20,26 @@ const SAMPLED_NAMES: usize = 256;
 /// Names that share their starts are at most this many times as long as they are in a packed file.
 const MAX_NAME_GROWTH: u64 = 16;
 
-/// About how many times as long text is as its tokens. The file keeps a copy of what it has decoded.
-const TOKEN_GROWTH: u64 = 8;
-
-fn has_section(report: &SizeReport, name: &str) -> bool {
-    report.sections.iter().any(|section| section.name == name)
-}
-
 /// Edge lists stream, and the other formats hold the graph.
 pub fn writing(format: Format) -> Cost {
     if matches!(format, Format::EdgeList | Format::Csv | Format::Tsv) { NOTHING } else { UNPACKING }
 }
 
-/// The unpacking of the columns of `file`, in lists that grow by doubling.
+/// The unpacking of the columns of `file`, in lists that grow by doubling. The file keeps a copy of the
+/// strings that it had as tokens.
 pub(crate) fn data_of(file: &PackedFile) -> Cost {
     let arcs = 1 + u64::from(file.is_directed());
     let [nodes, edges] = [Of::Node, Of::Edge].map(|of| file.all_column_names(of).count() as u64);
     let cost = Cost::new(15 * nodes, arcs * (39 * edges.min(1) + 15 * edges));
-    let report = file.size_report();
-    let of_text: u64 = report
-        .columns
-        .iter()
-        .filter(|column| column.kind == "text")
-        .map(|column| column.bits)
-        .sum();
-    let growth = if has_section(&report, "data.tokens") { TOKEN_GROWTH } else { 0 };
-    cost.plus_bytes((report.bits.data + growth * of_text) / 5)
+    cost.plus_bytes(file.size_report().bits.data / 5)
+        .plus_bytes(file.token_bytes()[1].saturating_mul(3))
 }
 
 /// Fails if the graph of `file` would not fit, along with its names. To verify or to unpack those
 /// takes two buffers of their length, which grow by doubling.
 pub fn check_packed(cost: Cost, job: &str, file: &PackedFile) -> Result<(), Error> {
-    let (report, nodes) = (file.size_report(), file.node_count());
-    let stored = report.bits.names / 8;
+    let (stored, nodes) =
+        (file.size_report().bits.names / 8 + file.token_bytes()[0], file.node_count());
     let step = nodes.div_ceil(SAMPLED_NAMES).max(1);
     let length = |v| match file.names().get(v) {
         NameBuf::Text(text) => text.len() as u64,
@@ -60,8 +47,6 @@ pub fn check_packed(cost: Cost, job: &str, file: &PackedFile) -> Result<(), Erro
     };
     let sampled: u64 =
         (0..nodes).step_by(step).filter(|_| file.names().are_text()).map(length).sum();
-    let growth =
-        MAX_NAME_GROWTH * if has_section(&report, "names.tokens") { TOKEN_GROWTH } else { 1 };
-    let names = sampled.saturating_mul(step as u64).clamp(stored, growth * stored);
+    let names = sampled.saturating_mul(step as u64).clamp(stored, MAX_NAME_GROWTH * stored);
     cost.plus_bytes(names * 16 / 5).check(job, nodes, file.edge_count())
 }

@@ -87,7 +87,7 @@ impl Cost {
     }
 
     /// The lists of each piece, the pairing of rows with edges, and the text of names and the columns in buffers
-    /// that are then copied to the file.
+    /// that are then copied to the file. Text has more copies while it is spelled with tokens.
     fn beside_scheme(options: &PackOptions) -> Self {
         let rows = if options.keeps_rows() { 52 } else { 20 * u64::from(options.edge_ids) };
         let names = match options.names {
@@ -97,10 +97,11 @@ impl Cost {
         let text = |value| if let Some(Value::Text(text)) = value { text.len() as u64 } else { 0 };
         let columns =
             options.edge_data.into_iter().chain(options.node_data).flat_map(Columns::iter);
-        let values: u64 = columns.flat_map(|(_, values)| values.iter()).map(|v| 6 + text(v)).sum();
+        let values: u64 =
+            columns.flat_map(|(_, values)| values.iter()).map(|v| 6 + 2 * text(v)).sum();
         let of_pieces =
             if options.scheme == Scheme::Pieces { 450 / options.piece_nodes as u64 } else { 0 };
-        Self::new(of_pieces, rows).plus_bytes(2 * (names + values))
+        Self::new(of_pieces, rows).plus_bytes(2 * (2 * names + values))
     }
 
     /// Fails if a graph of this size would not fit while it is packed, with this cost on top.

@@ -8,8 +8,8 @@ use planarpack_file::{Error, Name, NodeNames, TextNames};
 use planarpack_scheme_pieces::raw::{Source, Subject};
 use std::fmt::Display;
 
-/// The bytes of each name that tokens must save, unless a file is to be as small as can be. They make a
-/// search several times slower, and a name such as `n1234` takes few bytes without them.
+/// Unless a file is to be as small as can be, tokens must halve the names and save so many bytes of each. They
+/// make a search several times slower, and the more so the less they save.
 const TOKENS_MUST_SAVE: usize = 4;
 
 /// Adds the sections of the names, where `order[i]` is the input node with packed number `i`.
@@ -64,7 +64,7 @@ fn write_texts(
     write_smaller(sections, store, &ranks, ([TEXT, 0], Sections::new()), (LOCAL_TEXT, keys));
     let mut plain = Sections::new();
     front_coded::write(&mut plain, sorted.iter().copied());
-    let margin = TOKENS_MUST_SAVE * sorted.len();
+    let margin = (TOKENS_MUST_SAVE * sorted.len()).max(plain.bits(Role::Names) / 16);
     let tokens = store.tokens((FORM, Role::Names), (&plain, margin), || front_coded::spell(sorted));
     sections.append(tokens.unwrap_or(plain));
     Ok(())

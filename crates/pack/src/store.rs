@@ -49,7 +49,7 @@ impl Store {
     /// `margin` bytes more.
     pub(crate) fn tokens(
         &self,
-        (name, role): (&str, Role),
+        (name, role): (&'static str, Role),
         (plain, margin): (&Sections, usize),
         text: impl FnOnce() -> Vec<u8>,
     ) -> Option<Sections> {

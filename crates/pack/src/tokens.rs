@@ -14,25 +14,30 @@ use std::cmp::Reverse;
 const STRETCH: usize = 1 << 12;
 const SAMPLE: usize = 256;
 
-/// The last two rounds only drop tokens.
+/// The most rounds that join tokens. They end when one saves less than this fraction of the bits.
 const ROUNDS: usize = 24;
+const LEAST_GAIN: u64 = 500;
 
 /// All costs are in this fraction of a bit.
 const BIT: u64 = 1 << 16;
 
 /// The sections for strings that each have their end, in linear time.
-pub(crate) fn write(name: &str, role: Role, text: &[u8]) -> Sections {
+pub(crate) fn write(name: &'static str, role: Role, text: &[u8]) -> Sections {
     let mut counts = [0; 256];
     text.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
     let bytes = (0..=u8::MAX).zip(counts).filter(|used| used.1 > 0);
     let mut speller = Speller::new(bytes.map(|(byte, count)| (vec![byte], count)).collect());
     let sample = text.chunks(STRETCH).step_by(text.len().div_ceil(STRETCH * SAMPLE).max(1));
-    for left in (0..ROUNDS).rev() {
-        let before = speller.tokens.clone();
-        speller = speller.improved(&speller.spell(sample.clone()), left >= 2);
-        if speller.tokens == before {
+    let mut before = u64::MAX;
+    for _ in 0..ROUNDS {
+        let bits;
+        (speller, bits) = speller.improved(&speller.spell(sample.clone()), true);
+        if std::mem::replace(&mut before, bits).abs_diff(bits) <= bits / LEAST_GAIN {
             break;
         }
+    }
+    for _ in 0..2 {
+        speller = speller.improved(&speller.spell(sample.clone()), false).0;
     }
     text::write(name, role, &speller.tokens, &speller.spell(text.chunks(STRETCH)))
 }
@@ -91,11 +96,13 @@ impl Speller {
         spelled
     }
 
-    /// The next round's, given what this one has spelled.
-    fn improved(&self, spelled: &[u16], may_join: bool) -> Self {
+    /// The next round's, given what this one has spelled, and what that costs.
+    fn improved(&self, spelled: &[u16], may_join: bool) -> (Self, u64) {
         let mut counts = vec![0; self.tokens.len()];
         spelled.iter().for_each(|&token| counts[usize::from(token)] += 1);
-        let cost = |count: u64| log2(spelled.len() as u64) - log2(count);
+        let total = log2(spelled.len().max(1) as u64);
+        let cost = |count: u64| total - log2(count);
+        let costs = Vec::from_iter(counts.iter().map(|&count| cost(count.max(1))));
         let pays = |&(token, count): &(&Vec<u8>, u64)| {
             let without = || self.cheapest(token, token.len() - 1)[token.len()].0;
             token.len() == 1
@@ -104,13 +111,17 @@ impl Speller {
         let kept = self.tokens.iter().zip(counts.iter().copied()).filter(pays);
         let mut kept = Vec::from_iter(kept.map(|(token, count)| (token.clone(), count)));
 
+        let bits = kept.iter().map(|(token, _)| place(token)).sum::<u64>()
+            + counts.iter().zip(&costs).map(|(count, cost)| count * cost).sum::<u64>();
+
         let mut pairs =
             Vec::from_iter(spelled.windows(2).filter(|_| may_join).map(|pair| (pair[0], pair[1])));
         pairs.sort_unstable_by_key(|&(a, b)| u32::from(a) << 16 | u32::from(b));
         let joined = |same: &[(u16, u16)]| {
             let ([a, b], count) = ([same[0].0, same[0].1].map(usize::from), same.len() as u64);
-            let token = [&self.tokens[a][..], &self.tokens[b]].concat();
-            let gain = count * (cost(counts[a]) + cost(counts[b])).checked_sub(cost(count))?;
+            let gain = count * (costs[a] + costs[b]).checked_sub(cost(count))?;
+            let token = (gain > place(&self.tokens[a]))
+                .then(|| [&self.tokens[a][..], &self.tokens[b]].concat())?;
             let is_allowed = token.len() <= LONGEST_TOKEN && !self.tokens[a].ends_with(&[END]);
             Some((Reverse(gain.checked_sub(place(&token)).filter(|_| is_allowed)?), token, count))
         };
@@ -121,6 +132,6 @@ impl Speller {
         // The best pairs take the tokens that others would need, so the dictionary grows step by step.
         joined.truncate((2 * kept.len()).min(MOST_TOKENS - kept.len()));
         kept.extend(joined.into_iter().map(|(_, token, count)| (token, count)));
-        Self::new(kept)
+        (Self::new(kept), bits)
     }
 }

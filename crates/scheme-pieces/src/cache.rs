@@ -8,7 +8,7 @@
 //! A table leads from *keys* to entries. Keys share slots, and one entry can have many keys, so an
 //! entry says in its own words what it is, and the reader checks that too.
 
-use bytemuck::zeroed_slice_box;
+use bytemuck::try_zeroed_slice_box;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicU32, AtomicU64, fence};
 use std::sync::{Mutex, PoisonError};
@@ -39,13 +39,23 @@ impl Words<'_> {
 
 impl Cache {
     /// A cache of at most so many bytes, for no more words and keys than these. Its pages take memory
-    /// only once they are used.
+    /// only once they are used. Where the address space is limited, it takes at most a quarter of what is left.
     pub(crate) fn new(bytes: usize, words: usize, keys: usize) -> Self {
         let slots = keys.min(1 << (bytes / 128).max(1).ilog2()).next_power_of_two();
         let words = words.min(bytes.saturating_sub(8 * slots) / 4).min(u32::MAX as usize);
+        // The work that follows needs room too.
+        let mut probe = Vec::<u32>::new();
+        let has_room = bytes < 1 << 20 || probe.try_reserve_exact(4 * (words + 2 * slots)).is_ok();
+        drop(std::hint::black_box(probe));
+        let (true, Ok(ring), Ok(table)) =
+            (has_room, try_zeroed_slice_box(words), try_zeroed_slice_box(slots))
+        else {
+            assert!(bytes > 0, "there is no memory left");
+            return Self::new(bytes.min(4 * words + 8 * slots) / 2, words, keys);
+        };
         // An empty slot has the position 0, which is more than a lap behind.
         let (head, writer) = (AtomicU64::new(2 * LAP), Mutex::new(()));
-        Self { ring: zeroed_slice_box(words), table: zeroed_slice_box(slots), head, writer }
+        Self { ring, table, head, writer }
     }
 
     #[inline(always)]

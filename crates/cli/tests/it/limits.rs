@@ -70,3 +70,12 @@ fn draw_checks_the_memory_of_the_style_that_it_picks() {
     folder.shell(&format!("{draw} --style straight")).fails("not planar");
     folder.shell(draw).fails("not enough memory to draw");
 }
+
+#[test]
+fn the_cache_of_a_small_file_makes_do_with_the_memory_that_is_left() {
+    let folder = Folder::new();
+    // Its cache would take all of its 64 MiB.
+    folder.put("path.edges", String::from_iter((0..600_000).map(|v| format!("{v} {}\n", v + 1))));
+    folder.run("encode path.edges -o path.plp --scheme pieces").ok();
+    folder.shell("ulimit -v 60000; planarpack query path.plp degree 7").ok();
+}

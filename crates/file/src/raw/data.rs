@@ -194,7 +194,8 @@ impl<'a> Data<'a> {
             entries.push(Entry { kind: Parts::<Value>::open(&entry)?.first.kind(), ..entry });
         }
         LayoutError::check(ENDS, "the end of the last part", bytes.len(), start)?;
-        let has_tokens = entries.iter().flat_map(Entry::parts).any(Part::has_tokens);
+        let has_tokens =
+            entries.iter().flat_map(Entry::parts).any(|part| part.token_bytes().is_some());
         LayoutError::check(
             TOKENS,
             "whether a column has tokens",

@@ -130,8 +130,9 @@ impl<'a> Part<'a> {
         self.track.as_deref().map(|track| &track.0)
     }
 
-    pub(crate) fn has_tokens(&self) -> bool {
-        self.strings.is_some()
+    /// The bytes of its strings, if they are tokens.
+    pub(crate) fn token_bytes(&self) -> Option<usize> {
+        self.strings.as_ref().map(|strings| strings.text.size)
     }
 
     /// Its length, with its share of a track.

@@ -252,6 +252,25 @@ fn damage_to_tracks_tokens_and_short_tables_is_found_or_harmless() {
 }
 
 #[test]
+fn starts_that_lead_to_the_same_tokens_again_give_no_more_text() {
+    let names = NodeNames::Text((0..1500).map(|v| format!("{v:04}{}", "la".repeat(40))).collect());
+    let mut bytes = pack(generate("path", 1500), &PackOptions::new().names(&names)).unwrap().bytes;
+    let all = sections(&bytes);
+    let [starts, code] = ["names.at", "names.code"]
+        .map(|name| all.iter().find(|it| it.0 == name).unwrap().1.clone());
+    // The 95 starts become 0, the end, 0, the end and so on, and the last stays.
+    let width = (8 * code.len()).ilog2() as usize + 1;
+    let bit = |at: usize| (starts.start + at / 8, at % 8);
+    for at in 0..94 * width {
+        let ((byte, shift), (from, from_shift)) = (bit(at), bit(94 * width + at % width));
+        let value = (bytes[from] >> from_shift) & (at / width % 2) as u8;
+        bytes[byte] = bytes[byte] & !(1 << shift) | value << shift;
+    }
+    let file = PackedFile::from_bytes_without_checksums(&bytes).unwrap();
+    assert!(file.names().unpack().iter().filter(|name| name.to_string().len() > 80).count() <= 16);
+}
+
+#[test]
 fn damage_to_faces_is_found_or_harmless() {
     let mut rng = fastrand::Rng::with_seed(1);
     for scheme in [Scheme::NearPlanar, Scheme::Separable] {

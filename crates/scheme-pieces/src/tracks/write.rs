@@ -105,7 +105,9 @@ impl Writer {
                 .min_by_key(|recipe| job.code(recipe, &sample).bytes())
                 .expect("there are some"),
         };
-        job.code(&recipe, &Vec::from_iter(0..self.0.len()))
+        let coded = job.code(&recipe, &Vec::from_iter(0..self.0.len()));
+        assert!(job.comes_back(&coded), "a track does not decode to its rows");
+        coded
     }
 }
 
@@ -129,9 +131,8 @@ impl Job<'_> {
 
     fn code(&self, recipe: &Recipe, blocks: &[usize]) -> Coded {
         let tokens = parallel::map(parallel::cores(), blocks.len(), |at| {
-            let (mut tokens, given) = (Tokens::default(), self.rows(blocks[at]));
-            let rows = recipe.code(&mut tokens, &self.blocks[blocks[at]].0, &given);
-            assert!(rows == Some(given), "a track would not come back");
+            let mut tokens = Tokens::default();
+            recipe.code(&mut tokens, &self.blocks[blocks[at]].0, &self.rows(blocks[at]));
             tokens.shrink_to_fit();
             tokens
         });
@@ -144,5 +145,17 @@ impl Job<'_> {
             ans::encode(model.shares(&tokens[at]))
         });
         Coded([head].into_iter().chain(streams).collect())
+    }
+
+    /// Whether a track of all blocks decodes to its rows.
+    fn comes_back(&self, Coded(parts): &Coded) -> bool {
+        let Some((recipe, model)) = Recipe::with_model(&parts[0]) else { return false };
+        let is_same = |block: usize| {
+            recipe.code(&mut model.stream(&parts[block + 1]), &self.blocks[block].0, &[])
+                == Some(self.rows(block))
+        };
+        parallel::map(parallel::cores(), self.blocks.len(), is_same)
+            .into_iter()
+            .all(|is_same| is_same)
     }
 }

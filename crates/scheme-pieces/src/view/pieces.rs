@@ -127,9 +127,13 @@ impl<'a> Pieces<'a> {
         })
     }
 
-    /// The graph of a block, from the cache if it is there. A pass does not put it there.
+    /// The graph of a block, from the cache if it is there. A pass puts it there only if several tracks
+    /// will want it, and there is room for all.
     pub(crate) fn skeleton(&self, block: usize, is_pass: bool) -> Option<Skeleton> {
-        if !is_pass && block < self.piece_count() {
+        let Code { node_count, edge_count, .. } = *self.code;
+        let is_shared =
+            self.code.track_count() > 2 && node_count + edge_count <= self.cache_bytes / 48;
+        if (!is_pass || is_shared) && block < self.piece_count() {
             return Some(self.with_piece(block, |entry| entry.skeleton()));
         }
         let own = |words: Words| {

@@ -54,6 +54,14 @@ fn push_entry(entries: &mut Vec<u8>, shared: usize, rest: &[u8]) {
     entries.extend(rest);
 }
 
+/// The plain form of the entries in a block of tokens.
+fn plain(block: &[u8]) -> Vec<u8> {
+    let mut entries = Vec::with_capacity(block.len() + BUCKET);
+    let strings = text::strings(block).filter_map(<[u8]>::split_first);
+    strings.for_each(|(&shared, rest)| push_entry(&mut entries, shared.into(), rest));
+    entries
+}
+
 /// The text that tokens must spell for strings that are in ascending order.
 pub fn spell<'s>(sorted: impl IntoIterator<Item = &'s str>) -> Vec<u8> {
     let mut all = Vec::new();
@@ -112,14 +120,13 @@ impl<'a> FrontCoded<'a> {
             Entries::Plain { bytes, starts } => {
                 bytes.get(starts.get(bucket) as usize..).unwrap_or_default().into()
             }
-            Entries::Tokens(text) => {
-                let block = text.block(bucket, count).unwrap_or_default();
-                let mut entries = Vec::with_capacity(block.len() + 2 * count);
-                let strings = text::strings(&block).filter_map(<[u8]>::split_first);
-                strings.for_each(|(&shared, rest)| push_entry(&mut entries, shared.into(), rest));
-                entries.into()
-            }
+            Entries::Tokens(text) => plain(&text.block(bucket, count).unwrap_or_default()).into(),
         }
+    }
+
+    /// The bytes of the entries, if they are tokens.
+    pub(crate) fn token_bytes(&self) -> usize {
+        if let Entries::Tokens(text) = &self.entries { text.size } else { 0 }
     }
 
     pub(crate) fn get(&self, rank: usize) -> String {
@@ -156,13 +163,15 @@ impl<'a> FrontCoded<'a> {
                 texts.push(str::from_utf8(&text).unwrap_or_default());
             }
         };
-        // Damaged starts could lead to the same entries again and again.
-        let (buckets, mut plain) = (0..self.count.div_ceil(BUCKET), Cursor(&[]));
-        if let Entries::Plain { bytes, .. } = self.entries {
-            plain.0 = bytes;
-            buckets.for_each(|bucket| read(&mut plain, bucket));
-        } else {
-            buckets.for_each(|bucket| read(&mut Cursor(&self.bucket(bucket, BUCKET)), bucket));
+        match &self.entries {
+            Entries::Plain { bytes, starts } => {
+                let mut cursor = Cursor(bytes);
+                (0..starts.len()).for_each(|bucket| read(&mut cursor, bucket));
+            }
+            Entries::Tokens(text) => text
+                .blocks()
+                .zip(0..)
+                .for_each(|(block, bucket)| read(&mut Cursor(&plain(&block)), bucket)),
         }
         texts
     }
@@ -180,15 +189,11 @@ impl<'a> FrontCoded<'a> {
                 LayoutError::check_index(ENTRIES, &built.0, bytes)?;
                 LayoutError::same(STARTS, built.1.iter(), starts.iter())
             }
-            Entries::Tokens(text) => {
-                let blocks =
-                    (0..self.count.div_ceil(BUCKET)).filter_map(|block| text.block(block, BUCKET));
-                LayoutError::check_index(
-                    ENTRIES,
-                    &spell(texts.iter()),
-                    &Vec::from_iter(blocks.flatten()),
-                )
-            }
+            Entries::Tokens(text) => LayoutError::check_index(
+                ENTRIES,
+                &spell(texts.iter()),
+                &Vec::from_iter(text.blocks().flatten()),
+            ),
         }
     }
 }

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `NAME.tokens` | the [`dictionary`] |
 //! | `NAME.code` | the [Huffman codes](huffman) of the tokens of all strings |
+//! | `NAME.size` | counts: the bytes of all strings, with their ends |
 //! | `NAME.at` | the bit at which each block starts there |
 
 mod dictionary;
@@ -18,14 +19,15 @@ use planarpack_bits::raw::Starts;
 use planarpack_bits::{BitString, BitWriter, Role, Section, Sections, gamma};
 use planarpack_columns::raw::Strings;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub const END: u8 = 0xff;
 pub const LONGEST_TOKEN: usize = 64;
 pub const MOST_TOKENS: usize = 1 << 15;
 pub const BLOCK: usize = 16;
 
-fn section_names(name: &str) -> [String; 3] {
-    ["tokens", "code", "at"].map(|part| format!("{name}.{part}"))
+fn section_names(name: &str) -> [String; 4] {
+    ["tokens", "code", "at", "size"].map(|part| format!("{name}.{part}"))
 }
 
 pub(super) fn common_prefix(a: &[u8], b: &[u8]) -> usize {
@@ -38,7 +40,7 @@ pub fn is_in<B: AsRef<[u8]>>(sections: &Sections<B>, name: &str) -> bool {
 }
 
 /// The sections of the text that these ascending tokens spell in this order.
-pub fn write(name: &str, role: Role, tokens: &[Vec<u8>], text: &[u16]) -> Sections {
+pub fn write(name: &'static str, role: Role, tokens: &[Vec<u8>], text: &[u16]) -> Sections {
     let mut counts = vec![0; tokens.len()];
     text.iter().for_each(|&token| counts[usize::from(token)] += 1);
     let lengths = huffman::lengths(&counts);
@@ -51,16 +53,28 @@ pub fn write(name: &str, role: Role, tokens: &[Vec<u8>], text: &[u16]) -> Sectio
             starts.extend((strings % BLOCK == 0 || left == 0).then_some(code.len() as u64));
         }
     }
-    let (mut sections, [of_tokens, of_code, of_starts]) = (Sections::new(), section_names(name));
+    let (mut sections, [of_tokens, of_code, of_starts, of_size]) =
+        (Sections::new(), section_names(name));
     dictionary::write(tokens, &lengths).finish().write(&mut sections, &of_tokens, role);
     code.finish().write(&mut sections, &of_code, role);
     Starts::write(&mut sections, &of_starts, role, &starts);
+    sections
+        .push_counts(&of_size, [text.iter().map(|&token| tokens[usize::from(token)].len()).sum()]);
+
+    let spelled = text.iter().flat_map(|&token| &tokens[usize::from(token)]).copied();
+    let list = Text::open(&sections.view(), name, strings).ok().flatten();
+    assert!(
+        list.is_some_and(|list| list.blocks().flatten().eq(spelled)),
+        "tokens do not decode to their text"
+    );
     sections
 }
 
 pub(crate) struct Text<'a> {
     name: &'static str,
     count: usize,
+    /// The bytes of the strings.
+    pub(crate) size: usize,
     code: BitString<&'a [u8]>,
     starts: Starts<'a>,
     stored: Section<&'a [u8]>,
@@ -75,7 +89,7 @@ impl<'a> Text<'a> {
         name: &'static str,
         count: usize,
     ) -> Result<Option<Self>, LayoutError> {
-        let [of_tokens, of_code, of_starts] = section_names(name);
+        let [of_tokens, of_code, of_starts, of_size] = section_names(name);
         let Ok(stored) = sections.get(&of_tokens).cloned() else { return Ok(None) };
         let code = BitString::open(sections, &of_code)?;
         let starts = Starts::open(sections, &of_starts, code.len())?;
@@ -85,7 +99,9 @@ impl<'a> Text<'a> {
             count.div_ceil(BLOCK),
             starts.count(),
         )?;
-        Ok(Some(Self { name, count, code, starts, stored, dictionary: OnceLock::new() }))
+        let [size] = sections.counts(&of_size)?;
+        LayoutError::at_most(&of_size, "bytes", code.len().saturating_mul(LONGEST_TOKEN), size)?;
+        Ok(Some(Self { name, count, size, code, starts, stored, dictionary: OnceLock::new() }))
     }
 
     /// The first strings of a block, at most so many, each with its end. It fails only on damage.
@@ -109,20 +125,34 @@ impl<'a> Text<'a> {
         (most < all || bits.is_empty()).then_some(bytes)
     }
 
+    /// A whole block, or nothing if it is damaged. Damaged starts could lead to the same bits again and again, so
+    /// it counts those that were read.
+    fn once(&self, block: usize, read: &AtomicUsize) -> Vec<u8> {
+        let bits = self.starts.range(block).map_or(0, |bits| bits.len());
+        let is_new = read.fetch_add(bits, Relaxed).saturating_add(bits) <= self.code.len();
+        is_new.then(|| self.block(block, BLOCK)).flatten().unwrap_or_default()
+    }
+
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = Vec<u8>> {
+        let read = AtomicUsize::new(0);
+        (0..self.starts.count()).map(move |block| self.once(block, &read))
+    }
+
     /// Checks that each block has its strings, and that they pass a test.
     pub(crate) fn validate(&self, passes: impl Fn(&[u8]) -> bool) -> Result<(), LayoutError> {
-        let [_, of_code, of_starts] = section_names(self.name);
+        let ([_, of_code, of_starts, of_size], mut size) = (section_names(self.name), 0);
         self.starts.validate(&of_starts)?;
-        let is_whole = |block| {
-            let bytes = self.block(block, BLOCK).unwrap_or_default();
+        let is_whole = |(block, bytes): (usize, Vec<u8>)| {
+            size += bytes.len();
             strings(&bytes).count() == BLOCK.min(self.count - block * BLOCK)
                 && strings(&bytes).all(&passes)
         };
         LayoutError::each(
             &of_code,
             "blocks that decode to their strings",
-            (0..self.starts.count()).map(is_whole),
-        )
+            self.blocks().enumerate().map(is_whole),
+        )?;
+        LayoutError::check(&of_size, "the bytes of the strings", size, self.size)
     }
 }
 
@@ -134,7 +164,8 @@ pub(crate) fn strings(block: &[u8]) -> impl Iterator<Item = &[u8]> {
 /// The strings of a column. It lends them out for as long as the file lives, so it keeps each block that
 /// it has decoded.
 pub(crate) struct Kept<'a> {
-    text: Text<'a>,
+    pub(crate) text: Text<'a>,
+    read: AtomicUsize,
     blocks: OnceLock<Box<[OnceLock<Box<KeptBlock>>]>>,
 }
 
@@ -145,7 +176,7 @@ struct KeptBlock {
 
 impl<'a> From<Text<'a>> for Kept<'a> {
     fn from(text: Text<'a>) -> Self {
-        Self { text, blocks: OnceLock::new() }
+        Self { text, read: AtomicUsize::new(0), blocks: OnceLock::new() }
     }
 }
 
@@ -155,7 +186,7 @@ impl Strings for Kept<'_> {
             .blocks
             .get_or_init(|| (0..self.text.starts.count()).map(|_| OnceLock::new()).collect());
         let KeptBlock { text, starts } = &**blocks.get(entry / BLOCK)?.get_or_init(|| {
-            let bytes = self.text.block(entry / BLOCK, BLOCK).unwrap_or_default();
+            let bytes = self.text.once(entry / BLOCK, &self.read);
             let mut kept = KeptBlock { text: String::with_capacity(bytes.len()), starts: [0; _] };
             for (string, end) in strings(&bytes).zip(&mut kept.starts[1..]) {
                 kept.text.push_str(str::from_utf8(string).unwrap_or_default());

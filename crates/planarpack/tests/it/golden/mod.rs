@@ -6,6 +6,7 @@
 
 mod data;
 mod mesh;
+mod small;
 
 use planarpack::{Graph, NodeNames, PackedFile, Scheme, conformance};
 use planarpack_bits::Sections;
@@ -342,6 +343,7 @@ const SECTIONS: &str = "
     pieces.nodes pieces.nodes.ix pieces.nodes.lo pieces.edges pieces.edges.ix pieces.edges.lo
     hubs.darts hubs.darts.ix hubs.darts.lo hubs.parts hubs.parts.ix hubs.parts.lo hubs.places
     hubs.pairs hubs.pairs.ix hubs.pairs.lo
+    tracks tracks.at names.lane names.tokens names.code names.at names.size data.ways.lane
     map.1.turns map.2.turns";
 
 /// Those that `separable` and `map` both have, after their prefixes.
@@ -355,7 +357,8 @@ const SEPARATOR_SECTIONS: &str = "
 
 fn sections<'a>(file: &'a PackedFile) -> Sections<&'a [u8]> {
     let body_bytes = u64::from_le_bytes(*file.as_bytes()[32..].first_chunk().unwrap());
-    Sections::from_bytes(&file.as_bytes()[64..][..body_bytes as usize]).unwrap()
+    let body = &file.as_bytes()[64..][..body_bytes as usize];
+    Sections::from_bytes(body).or_else(|_| Sections::from_short_bytes(body)).unwrap()
 }
 
 #[test]
@@ -366,7 +369,9 @@ fn between_them_the_files_hold_every_section_and_table() {
         .map(|case| case.file)
         .chain(data::FILES.map(|file| file.0))
         .chain([data::STREETS, METADATA])
-        .chain(mesh::FILES.map(|file| file.0));
+        .chain(mesh::FILES.map(|file| file.0))
+        .chain(small::TOWNS)
+        .chain([small::MESH]);
     let files: Vec<PackedFile> = one_of_each.chain(others.map(open)).collect();
     let sizes = files.iter().flat_map(|file| file.size_report().sections);
     let held: BTreeSet<String> = sizes.filter(|size| size.bits > 0).map(|size| size.name).collect();
