@@ -8,6 +8,7 @@
 //! A table leads from *keys* to entries. Keys share slots, and one entry can have many keys, so an
 //! entry says in its own words what it is, and the reader checks that too.
 
+use crate::parallel;
 use bytemuck::try_zeroed_slice_box;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicU32, AtomicU64, fence};
@@ -44,9 +45,7 @@ impl Cache {
         let slots = keys.min(1 << (bytes / 128).max(1).ilog2()).next_power_of_two();
         let words = words.min(bytes.saturating_sub(8 * slots) / 4).min(u32::MAX as usize);
         // The work that follows needs room too.
-        let mut probe = Vec::<u32>::new();
-        let has_room = bytes < 1 << 20 || probe.try_reserve_exact(4 * (words + 2 * slots)).is_ok();
-        drop(std::hint::black_box(probe));
+        let has_room = bytes < 1 << 20 || parallel::has_room(16 * (words + 2 * slots));
         let (true, Ok(ring), Ok(table)) =
             (has_room, try_zeroed_slice_box(words), try_zeroed_slice_box(slots))
         else {

@@ -77,5 +77,5 @@ fn the_cache_of_a_small_file_makes_do_with_the_memory_that_is_left() {
     // Its cache would take all of its 64 MiB.
     folder.put("path.edges", String::from_iter((0..600_000).map(|v| format!("{v} {}\n", v + 1))));
     folder.run("encode path.edges -o path.plp --scheme pieces").ok();
-    folder.shell("ulimit -v 60000; planarpack query path.plp degree 7").ok();
+    folder.shell("ulimit -d 50000; planarpack query path.plp degree 7").ok();
 }
