@@ -1,10 +1,11 @@
 """Measures Draco and meshoptimizer on one mesh, for `cargo xtask compare --section meshes`.
 
-Standard input has two counts, the positions and the triangles, as little-endian 32-bit numbers.
-It prints the bytes and the nanoseconds to decode of Draco at levels 7 and 10, and of meshoptimizer.
+The file that is its argument has two counts, the positions and the triangles, as little-endian
+32-bit numbers. It prints a line each with the bytes of Draco at level 7, of Draco at level 10, and
+of meshoptimizer. For each line 0, 1 or 2 that it then reads, it prints that peer's nanoseconds to
+decode, so that the peers can take turns with planarpack.
 """
 
-import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -16,26 +17,18 @@ from numpy.typing import NDArray
 
 BITS = 14
 
-
-def median_time(work: Callable[[], object]) -> float:
-    def once() -> int:
-        start = time.perf_counter_ns()
-        work()
-        return time.perf_counter_ns() - start
-
-    return statistics.median(once() for _ in range(7))
+# The bytes of a peer's file, and what decodes it.
+Peer = tuple[int, Callable[[], object]]
 
 
-def draco(
-    points: NDArray[np.float32], corners: NDArray[np.uint32], level: int
-) -> tuple[int, float]:
+def draco(points: NDArray[np.float32], corners: NDArray[np.uint32], level: int) -> Peer:
     packed: bytes = DracoPy.encode(
         points, corners.reshape(-1, 3), quantization_bits=BITS, compression_level=level
     )
-    return len(packed), median_time(lambda: DracoPy.decode(packed))
+    return len(packed), lambda: DracoPy.decode(packed)
 
 
-def meshopt(points: NDArray[np.float32], corners: NDArray[np.uint32]) -> tuple[int, float]:
+def meshopt(points: NDArray[np.float32], corners: NDArray[np.uint32]) -> Peer:
     """With its cache and fetch order, and each position as four 16-bit numbers."""
     steps = (points - points.min(axis=0)) / np.ptp(points, axis=0).max() * (2**BITS - 1)
     vertices = np.zeros((len(points), 4), dtype=np.uint16)
@@ -51,16 +44,21 @@ def meshopt(points: NDArray[np.float32], corners: NDArray[np.uint32]) -> tuple[i
         meshoptimizer.decode_index_buffer(len(corners), 4, faces)
         meshoptimizer.decode_vertex_buffer(len(points), 8, positions)
 
-    return len(faces) + len(positions), median_time(decode)
+    return len(faces) + len(positions), decode
 
 
 def main() -> None:
-    words = np.frombuffer(sys.stdin.buffer.read(), dtype="<u4").copy()
+    words = np.fromfile(sys.argv[1], dtype="<u4")
     end = 2 + 3 * int(words[0])
     points, corners = words[2:end].view("<f4").reshape(-1, 3), words[end:]
     if len(corners) != 3 * int(words[1]):
         sys.exit("the mesh is cut short")
-    print(*draco(points, corners, 7), *draco(points, corners, 10), *meshopt(points, corners))
+    peers = [draco(points, corners, 7), draco(points, corners, 10), meshopt(points, corners)]
+    print(*(size for size, _ in peers), sep="\n", flush=True)
+    for line in sys.stdin:
+        start = time.perf_counter_ns()
+        peers[int(line)][1]()
+        print(time.perf_counter_ns() - start, flush=True)
 
 
 if __name__ == "__main__":

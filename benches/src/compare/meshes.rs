@@ -1,7 +1,7 @@
 //! Meshes at 14 bits, against xz, and against Draco and meshoptimizer, which `mesh_peers.py` measures.
 
 use std::fmt::Write as _;
-use std::io::{self, Seek, Write};
+use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -49,8 +49,10 @@ fn globe(nodes: usize) -> String {
     text
 }
 
-/// The bytes and the time to decode: of Draco at levels 7 and 10, and of meshoptimizer.
-fn peers(input: &Input, faces: &Lists) -> Result<[[f64; 2]; 3]> {
+const PEERS: [&str; 3] = ["Draco 7", "Draco 10", "meshoptimizer"];
+
+/// The bytes of each peer's file, and a function from a peer to its nanoseconds for decoding that once more.
+fn peers(input: &Input, faces: &Lists) -> Result<([f64; 3], impl FnMut(usize) -> Option<f64>)> {
     ensure!(faces.iter().all(|face| face.len() == 3), "the peers take only triangles");
     let coordinate =
         |v, axis| Some((input.node_data.get(axis)?.get(v)?.to_f64()? as f32).to_bits());
@@ -58,16 +60,20 @@ fn peers(input: &Input, faces: &Lists) -> Result<[[f64; 2]; 3]> {
         (0..input.names.len()).flat_map(|v| AXES.map(|axis| coordinate(v, axis).unwrap_or(0)));
     let words = [input.names.len() as u32, faces.len() as u32].into_iter().chain(points);
     let words = words.chain(faces.iter().flatten().copied());
-    let mut mesh = tempfile::tempfile()?;
+    let mut mesh = tempfile::NamedTempFile::new()?;
     mesh.write_all(&Vec::from_iter(words.flat_map(u32::to_le_bytes)))?;
-    mesh.rewind()?;
     let mut python = Command::new("python3");
-    python.args(["-c", include_str!("../../mesh_peers.py")]).stdin(mesh).stderr(Stdio::inherit());
-    let figures = python.output().ok().and_then(|output| {
-        let figures = str::from_utf8(&output.stdout).ok()?.split_whitespace().map(str::parse);
-        figures.collect::<Result<Vec<f64>, _>>().ok()?.as_chunks().0.try_into().ok()
-    });
-    figures.context("this needs python3, after `pip install DracoPy meshoptimizer numpy`")
+    python.args(["-c", include_str!("../../mesh_peers.py")]).arg(mesh.path());
+    let mut start = || {
+        let mut child = python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
+        let (mut questions, mut answers) =
+            (child.stdin.take()?, BufReader::new(child.stdout.take()?).lines());
+        let mut answer = move || answers.next()?.ok()?.parse().ok();
+        Some(([answer()?, answer()?, answer()?], move |peer| {
+            writeln!(questions, "{peer}").ok().and_then(|()| answer())
+        }))
+    };
+    start().context("this needs python3, after `pip install DracoPy meshoptimizer numpy`")
 }
 
 /// The positions as 16-bit steps of their grid, axis by axis, and then the corners as 32-bit numbers.
@@ -91,9 +97,7 @@ fn as_arrays(input: &Input, faces: &Lists) -> Vec<u8> {
 }
 
 fn unpack(path: &Path) -> Result<(Lists, Columns)> {
-    let graph = PackedGraph::open(path)?;
-    let (faces, columns) = graph.file().unpack_mesh()?;
-    Ok((faces.collect(), columns))
+    Ok(PackedGraph::open(path)?.unpack_mesh()?)
 }
 
 fn write_ply(path: &Path) -> Result<f64> {
@@ -137,7 +141,7 @@ pub(crate) fn race(path: Option<&Path>, options: &Options) -> Result<Results> {
     };
     let (mesh, n) = (path.map_or("globe".into(), label_of), input.names.len());
     let faces = input.faces().with_context(|| format!("{mesh} is no mesh"))?;
-    let [draco, draco_10, meshoptimizer] = peers(&input, faces)?;
+    let (sizes, mut decode) = peers(&input, faces)?;
     let files = first_query::save_both(&input.node_data, |options| {
         Ok(planarpack::pack_mesh(input.graph.clone(), faces.iter(), &options)?)
     })?;
@@ -146,10 +150,15 @@ pub(crate) fn race(path: Option<&Path>, options: &Options) -> Result<Results> {
     let (rng, turns) =
         (&mut Rng::with_seed(1), [0, 1].map(|file| JOBS.map(|job| (file, job))).concat());
     turns.iter().try_for_each(|&(file, (_, job))| job(files[file].file.path(), 0).map(drop))?;
-    let times = options.effort.race(&turns, |&(file, (_, job))| {
+    let times = options.effort.race(&Vec::from_iter(0..turns.len() + PEERS.len()), |&turn| {
+        let Some(&(file, (_, job))) = turns.get(turn) else {
+            return decode(turn - turns.len()).unwrap_or(f64::NAN);
+        };
         let v = rng.usize(..n);
         timed(|| job(files[file].file.path(), v).is_ok()).1
     });
+    let peers = [0, 1, 2].map(|peer| (PEERS[peer], [sizes[peer], times[turns.len() + peer]]));
+    let (_, draco) = peers[0];
     let graph = files[0].packed.graph()?;
     let (at, vertices) = (graph.faces()?, Vec::from_iter((0..20_000).map(|_| rng.usize(..n))));
     let faces_at = (
@@ -173,12 +182,7 @@ pub(crate) fn race(path: Option<&Path>, options: &Options) -> Result<Results> {
         .collect();
 
     let xz = first_query::xz(&as_arrays(&input, faces))?;
-    let peers = [
-        ("Draco 7", draco),
-        ("Draco 10", draco_10),
-        ("meshoptimizer", meshoptimizer),
-        ("xz of arrays", xz),
-    ];
+    let peers = [&peers[..], &[("xz of arrays", xz)]].concat();
     let first_queries = first_query::rows(&mesh, &files, [times[0], times[JOBS.len()]], &peers);
 
     let report = graph.size_report();
@@ -186,8 +190,7 @@ pub(crate) fn race(path: Option<&Path>, options: &Options) -> Result<Results> {
     let per_vertex = |bytes: f64| 8.0 * bytes / n as f64;
     let faces = per_vertex(of_faces.map(|section| section.bits as f64 / 8.0).sum());
     let [whole, small] = files.each_ref().map(|saved| per_vertex(saved.packed.bytes.len() as f64));
-    let [draco, draco_10, meshoptimizer] =
-        [draco, draco_10, meshoptimizer].map(|peer| per_vertex(peer[0]));
+    let [draco, draco_10, meshoptimizer] = sizes.map(per_vertex);
     let meshes =
         vec![MeshRow { mesh, vertices: n, faces, whole, small, draco, draco_10, meshoptimizer }];
     Ok(Results { meshes, mesh_times, first_queries, ..Results::default() })

@@ -13,7 +13,7 @@ use planarpack_bits::Sections;
 use planarpack_columns::{Column, Columns, Item, Values};
 use planarpack_graph::{MAX_EDGES, MAX_NODES};
 use planarpack_scheme_pieces::raw::Lane;
-use std::{fmt, io, iter::FusedIterator, path::Path, sync::Arc};
+use std::{fmt, io, iter::FusedIterator, path::Path, sync::Arc, thread};
 
 /// A packed file of any scheme, with all that needs no queries: counts, sizes, names, columns
 /// and a pass over the edges.
@@ -244,14 +244,28 @@ impl<'a> PackedFile<'a> {
         self.faces_before(&[])
     }
 
-    /// Both the [`faces`](Self::faces) and the [columns of the nodes](Self::unpack_node_data). In the scheme
-    /// `pieces` that is quicker than to ask for each, as it decodes the graph only once.
-    pub fn unpack_mesh(&self) -> Result<(impl Iterator<Item = Face>, Columns), Error> {
+    /// Collects the [`faces`](Self::faces), and unpacks the [columns of the nodes](Self::unpack_node_data) on
+    /// another thread meanwhile. In the scheme `pieces` it also saves decoding the graph twice.
+    ///
+    /// ```
+    /// use planarpack::{Columns, Face, Graph, PackOptions};
+    ///
+    /// let columns = Columns::new().with("x", [0.0, 1.0, 0.5]);
+    /// let options = PackOptions::new().small(true).node_data(&columns);
+    /// let packed = planarpack::pack_mesh(Graph::new(3, vec![])?, [[0, 1, 2]], &options)?;
+    /// let (faces, columns): (Vec<Face>, _) = packed.graph()?.unpack_mesh()?;
+    /// assert_eq!((faces.len(), columns.iter().len()), (1, 1));
+    /// # Ok::<(), planarpack::Error>(())
+    /// ```
+    pub fn unpack_mesh<F: FromIterator<Face>>(&self) -> Result<(F, Columns), Error> {
         let parts = self.views().data.entries(Of::Node).flat_map(Entry::parts);
-        Ok((
-            self.faces_before(&Vec::from_iter(parts.filter_map(Part::lane)))?,
-            self.unpack_node_data()?,
-        ))
+        let faces = self.faces_before(&Vec::from_iter(parts.filter_map(Part::lane)))?;
+        thread::scope(|scope| {
+            let helper = thread::Builder::new().spawn_scoped(scope, || self.unpack_node_data());
+            let faces = faces.collect();
+            let columns = helper.ok().and_then(|helper| helper.join().ok());
+            Ok((faces, columns.unwrap_or_else(|| self.unpack_node_data())?))
+        })
     }
 
     fn faces_before<'s>(

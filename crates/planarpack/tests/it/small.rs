@@ -230,8 +230,8 @@ fn positions_normals_and_colours_of_triangles_and_quads_are_predicted() {
         };
         let (packed, columns) = doughnut(70, is_cut, keep);
         let graph = packed.graph().unwrap();
-        let (faces, unpacked) = graph.file().unpack_mesh().unwrap();
-        assert!(faces.eq(graph.file().faces().unwrap()));
+        let (faces, unpacked): (Vec<_>, _) = graph.unpack_mesh().unwrap();
+        assert!(faces.into_iter().eq(graph.file().faces().unwrap()));
         for ((_, given), (_, found)) in columns.iter().zip(unpacked.iter()) {
             assert!(found.iter().eq(packed.order.iter().map(|&v| given.get(v as usize))));
         }

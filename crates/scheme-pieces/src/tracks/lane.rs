@@ -12,6 +12,7 @@ use crate::view::{PAGE, Skeleton};
 use crate::{Pieces, parallel};
 use planarpack_bits::LayoutError;
 use planarpack_bits::raw::bisect;
+use std::cell::Cell;
 use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::AtomicU32;
@@ -87,6 +88,13 @@ impl Entry<'_> {
         first..first.saturating_add((self.0.get(COUNT) as u16).into())
     }
 
+    /// The values of some rows. A damaged block has none of them, and gives gaps.
+    #[inline(always)]
+    fn read(self, rows: Range<usize>) -> impl Iterator<Item = Option<i64>> {
+        let (value, is_whole) = (self.values(), !self.rows().is_empty());
+        rows.map(move |row| value(row).filter(|_| is_whole))
+    }
+
     /// A function from each of its rows to the value.
     #[inline(always)]
     fn values(self) -> impl Fn(usize) -> Option<i64> {
@@ -160,16 +168,39 @@ impl<'a> Lane<'a> {
     /// Writes the values of the rows from `first` on. Many blocks are decoded on all cores.
     pub fn fill(&self, first: usize, out: &mut [Option<i64>]) {
         let Some(last) = out.len().checked_sub(1).map(|more| first + more) else { return };
-        let blocks = self.block_of(first)..self.block_of(last) + 1;
-        let read = |entry: Entry| {
-            let rows = entry.rows().start.max(first)..entry.rows().end.min(last + 1);
-            (rows.start, Rows::from_iter(rows.map(entry.values())))
-        };
         out.fill(None);
+        let (blocks, out) = (
+            self.block_of(first)..self.block_of(last) + 1,
+            Cell::from_mut(out).as_slice_of_cells(),
+        );
         let ask = if blocks.len() > 2 { Ask::Pass } else { Ask::Query };
-        let block = |at| self.with_block(blocks.start + at, ask, read);
-        for (start, rows) in parallel::map(parallel::cores(), blocks.len(), block) {
-            out[start.min(last) - first..][..rows.len()].copy_from_slice(&rows);
+        let wanted = |rows: Range<usize>| rows.start.max(first)..rows.end.min(last + 1);
+        // What it copies from an entry that is then found to be overwritten is put right below.
+        let is_missing = |&block: &usize| {
+            let rows = wanted(self.rows_of(block));
+            let places = out.iter().skip(rows.start - first);
+            let copy = |entry: Entry| {
+                entry.is_of(block).then(|| {
+                    places
+                        .clone()
+                        .zip(entry.read(rows.clone()))
+                        .for_each(|(place, value)| place.set(value))
+                })
+            };
+            self.cached(self.id, self.block_key(block), copy).is_none()
+        };
+        let missing = Vec::from_iter(blocks.filter(is_missing));
+        let decode = |at: usize| {
+            self.with_block(missing[at], ask, |entry| {
+                entry.read(wanted(self.rows_of(missing[at]))).collect::<Rows>()
+            })
+        };
+        for (&block, values) in
+            missing.iter().zip(parallel::map(parallel::cores(), missing.len(), decode))
+        {
+            wanted(self.rows_of(block))
+                .zip(values)
+                .for_each(|(row, value)| out[row - first].set(value));
         }
     }
 

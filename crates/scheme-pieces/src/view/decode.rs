@@ -223,8 +223,10 @@ impl Decoded<'_> {
             mate => labels[usize::from(growth.slot(mate).node)],
         };
         let inner = growth.edges().iter().map(|&dart| [dart, growth.mate(dart)]);
+        let mut nodes = Vec::with_capacity(self.nodes.len());
+        nodes.extend(whole.map(|(node, _)| [node.first, node.degree.into()]));
         Skeleton {
-            nodes: whole.map(|(node, _)| [node.first, node.degree.into()]).collect(),
+            nodes,
             heads: (0..growth.dart_count() as u16).map(head).collect(),
             edges: inner.chain(self.own_ports().map(|(dart, _)| [dart, PORT])).collect(),
         }
