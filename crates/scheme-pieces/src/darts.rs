@@ -45,7 +45,7 @@ fn set(array: &[AtomicU32], dart: u32, value: u32) {
 
 impl Darts {
     /// On the way it puts these lanes into the cache, if they fit. That saves decoding the graph for them.
-    /// It leaves an eighth of their blocks, as work for the other cores while one walks the faces.
+    /// It leaves a quarter of their blocks, as work for the other cores while one walks the faces.
     pub fn new(pieces: &Pieces, lanes: &[&Lane]) -> Self {
         let code = pieces.code();
         let [tails, successors] = [(); 2].map(|()| bytemuck::zeroed_vec(2 * code.edge_count));
@@ -53,7 +53,7 @@ impl Darts {
         let lanes =
             if 8 * lanes.len() * code.node_count <= pieces.cache_bytes() { lanes } else { &[] };
         let take = |decoded: Decoded| {
-            if !lanes.is_empty() && decoded.piece % 8 > 0 {
+            if !lanes.is_empty() && decoded.piece % 4 > 0 {
                 let graph = decoded.skeleton();
                 lanes.iter().for_each(|lane| lane.prepare(decoded.piece, &graph));
             }
