@@ -4,7 +4,7 @@ use crate::tokens;
 use planarpack_bits::{Role, Sections};
 use planarpack_columns::raw::{COUNTS, OF_STRINGS};
 use planarpack_columns::{Column, Kind};
-use planarpack_file::raw::{data, frame, part, text};
+use planarpack_file::raw::{data, part, text};
 use planarpack_scheme_pieces::Pieces;
 use planarpack_scheme_pieces::raw::{Coded, Float, LANES, Source, Subject, Writer};
 
@@ -111,7 +111,7 @@ impl Store {
         let join = |mut rest: Sections, at: usize| {
             let own = || (columns[at].kind() == Kind::Text).then(|| strings(&packed[at]));
             rest.append(tokens[at].clone().or_else(own).unwrap_or_default());
-            frame::to_bytes(&rest, self.is_short)
+            part::to_bytes(&rest, self.is_short)
         };
         let all = 0..packed.len();
         let own = Vec::from_iter(all.clone().map(|at| match tokens[at] {

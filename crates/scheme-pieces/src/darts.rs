@@ -53,7 +53,7 @@ impl Darts {
         let lanes =
             if 8 * lanes.len() * code.node_count <= pieces.cache_bytes() { lanes } else { &[] };
         let take = |decoded: Decoded| {
-            if !lanes.is_empty() && decoded.piece % 4 > 0 {
+            if !lanes.is_empty() && !decoded.piece.is_multiple_of(4) {
                 let graph = decoded.skeleton();
                 lanes.iter().for_each(|lane| lane.prepare(decoded.piece, &graph));
             }

@@ -26,6 +26,7 @@
 //! the magic, the version, the header's checksum, the features, the scheme, the length, the
 //! checksums of the table and of the list, the table, and the checksums of the sections.
 
+use super::part::{from_bytes, to_bytes};
 use super::{data, faces, names, text};
 use crate::{Error, FORMAT_VERSION, LayoutError, MAGIC, Scheme};
 use planarpack_bits::Sections;
@@ -79,15 +80,6 @@ pub struct Header {
     pub scheme: Scheme,
     pub nodes: u64,
     pub edges: u64,
-}
-
-/// The bytes of some sections, in either layout.
-pub fn to_bytes(sections: &Sections, is_short: bool) -> Vec<u8> {
-    if is_short { sections.to_short_bytes() } else { sections.to_bytes() }
-}
-
-pub(crate) fn from_bytes(bytes: &[u8], is_short: bool) -> Result<Sections<&[u8]>, LayoutError> {
-    if is_short { Sections::from_short_bytes(bytes) } else { Sections::from_bytes(bytes) }
 }
 
 /// The file that holds these sections.

@@ -1,7 +1,6 @@
 //! A column as a file holds it. Its rows can lie in a track of the scheme `pieces`, and its strings can be
 //! [tokens](super::text), under the name `text`.
 
-use super::frame;
 use super::text::{Kept, Text};
 use crate::LayoutError;
 use planarpack_bits::Sections;
@@ -12,6 +11,15 @@ use planarpack_scheme_pieces::raw::{Lane, Subject};
 use std::any::type_name;
 
 pub const TEXT: &str = "text";
+
+/// The bytes of some sections, in either layout.
+pub fn to_bytes(sections: &Sections, is_short: bool) -> Vec<u8> {
+    if is_short { sections.to_short_bytes() } else { sections.to_bytes() }
+}
+
+pub(crate) fn from_bytes(bytes: &[u8], is_short: bool) -> Result<Sections<&[u8]>, LayoutError> {
+    if is_short { Sections::from_short_bytes(bytes) } else { Sections::from_bytes(bytes) }
+}
 
 /// What a reader of a file's columns and names must know of the file.
 #[derive(Clone, Copy)]
@@ -97,7 +105,7 @@ impl<'a> Part<'a> {
     }
 
     fn sections(&self) -> Result<Sections<&'a [u8]>, LayoutError> {
-        frame::from_bytes(self.bytes, self.is_short)
+        from_bytes(self.bytes, self.is_short)
     }
 
     pub(crate) fn open<'s, T: Item<'s>>(&'s self) -> Result<Column<'s, T>, LayoutError> {

@@ -34,7 +34,10 @@ impl Town {
         let spokes = (2..count.min(70)).map(|v| [0, v]);
         let mut arcs = Vec::from_iter(across.chain(down).chain(spokes).chain([[5, 5], [1, 2]]));
         arcs.extend(
-            arcs.clone().into_iter().filter(|[u, _]| u / side % 4 > 0).map(|[u, v]| [v, u]),
+            arcs.clone()
+                .into_iter()
+                .filter(|[u, _]| !(u / side).is_multiple_of(4))
+                .map(|[u, v]| [v, u]),
         );
 
         let at = || (0..count).map(|v| [v % side, v / side, v * v % 7].map(f64::from));
@@ -70,7 +73,7 @@ impl Town {
             (u / side == v / side).then(|| format!("Upper Station Road {}", u.min(v) / 8))
         };
         let speed = |&[u, v]: &[u32; 2]| {
-            (u / side % 9 > 0 || u < v)
+            (!(u / side).is_multiple_of(9) || u < v)
                 .then_some(30 + 20 * (u / side % 3) + 10 * u32::from(u < v && u / side % 5 == 1))
         };
         let of_edges = Columns::new()

@@ -7,8 +7,14 @@
 //! the number of its other bytes less 1, those bytes, and how much its code is shorter than the longest.
 
 use super::huffman::{self, Decoder, LONGEST};
-use super::{LONGEST_TOKEN, MOST_TOKENS, common_prefix};
 use planarpack_bits::{BitWriter, gamma};
+
+pub const LONGEST_TOKEN: usize = 64;
+pub const MOST_TOKENS: usize = 1 << 15;
+
+pub(crate) fn common_prefix(a: &[u8], b: &[u8]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
+}
 
 pub(super) struct Dictionary {
     pub(super) codes: Decoder,

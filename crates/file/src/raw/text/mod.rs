@@ -5,13 +5,16 @@
 //!
 //! | Section | Content |
 //! |---|---|
-//! | `NAME.tokens` | the [`dictionary`] |
-//! | `NAME.code` | the [Huffman codes](huffman) of the tokens of all strings |
+//! | `NAME.tokens` | the dictionary |
+//! | `NAME.code` | the Huffman codes of the tokens of all strings |
 //! | `NAME.size` | counts: the bytes of all strings, with their ends |
 //! | `NAME.at` | the bit at which each block starts there |
 
 mod dictionary;
 mod huffman;
+
+pub(super) use dictionary::common_prefix;
+pub use dictionary::{LONGEST_TOKEN, MOST_TOKENS};
 
 use crate::LayoutError;
 use dictionary::Dictionary;
@@ -22,16 +25,10 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub const END: u8 = 0xff;
-pub const LONGEST_TOKEN: usize = 64;
-pub const MOST_TOKENS: usize = 1 << 15;
 pub const BLOCK: usize = 16;
 
 fn section_names(name: &str) -> [String; 4] {
     ["tokens", "code", "at", "size"].map(|part| format!("{name}.{part}"))
-}
-
-pub(super) fn common_prefix(a: &[u8], b: &[u8]) -> usize {
-    a.iter().zip(b).take_while(|(a, b)| a == b).count()
 }
 
 /// Whether these sections have such a list under this name.
