@@ -238,6 +238,11 @@ fn small_files_take_every_command() {
         folder.run(command).ok();
     }
     folder.run("encode towns.csv -o t.plp --small").ok();
+    assert!(folder.bytes("t.plp").len() < 400);
+    assert!(folder.run("info t.plp").ok().contains("a small size"));
+    assert!(folder.run("info usual.plp").ok().contains("`encode --small`"));
+    folder.run("generate complete --nodes 150 -o dense.edges").ok();
+    folder.run("encode dense.edges -o t.plp --small").ok();
     assert_ne!(folder.info("t.plp")["scheme"], "pieces");
     folder.run("encode towns.csv -o t.plp --small --scheme book").fails("either");
     folder.run("encode towns.csv -o t.plp --piece-nodes 9").fails("--small");
