@@ -86,6 +86,19 @@ fn use_everything(file: &PackedFile) {
     black_box(graph.embedding().map(|plane| plane.faces().count()).is_ok());
 }
 
+/// The file with one bit flipped in this place, and with checksums that fit.
+fn flipped(clean: &[u8], place: Range<usize>, rng: &mut fastrand::Rng) -> Vec<u8> {
+    let mut bytes = clean.to_vec();
+    bytes[rng.usize(place)] ^= 1 << rng.u8(..8);
+    repair(&mut bytes, clean);
+    bytes
+}
+
+/// Uses everything in a file that opens, and gives it back if it also verifies.
+fn verified(bytes: &[u8]) -> Option<PackedFile<'_>> {
+    PackedFile::from_bytes(bytes).ok().inspect(use_everything).filter(|file| file.verify().is_ok())
+}
+
 #[test]
 fn damage_behind_repaired_checksums_is_found_or_harmless() {
     let input = generate("sphere", 40);
@@ -125,11 +138,8 @@ fn damage_to_a_few_loops_and_repeats_is_found_or_leaves_some_graph() {
     for (name, place) in lists {
         let mut refused = 0;
         for _ in 0..12 {
-            let mut bytes = clean.clone();
-            bytes[rng.usize(place.clone())] ^= 1 << rng.u8(..8);
-            repair(&mut bytes, &clean);
-            let file = PackedFile::from_bytes(&bytes).ok().inspect(use_everything);
-            let Some(file) = file.filter(|file| file.verify().is_ok()) else {
+            let bytes = flipped(&clean, place.clone(), &mut rng);
+            let Some(file) = verified(&bytes) else {
                 refused += 1;
                 continue;
             };
@@ -203,12 +213,8 @@ fn damage_to_data_is_found_or_harmless() {
         for (name, place) in data {
             let mut refused = 0;
             for _ in 0..(place.len() / 4).max(40) {
-                let mut bytes = clean.clone();
-                bytes[rng.usize(place.clone())] ^= 1 << rng.u8(..8);
-                repair(&mut bytes, &clean);
-                let file = PackedFile::from_bytes(&bytes);
-                file.iter().for_each(use_everything);
-                let Ok(file) = file.and_then(|file| file.verify().map(|()| file)) else {
+                let bytes = flipped(&clean, place.clone(), &mut rng);
+                let Some(file) = verified(&bytes) else {
                     refused += 1;
                     continue;
                 };
@@ -235,12 +241,8 @@ fn damage_to_tracks_tokens_and_short_tables_is_found_or_harmless() {
     {
         let mut refused = 0;
         for _ in 0..(place.len() / 4).max(12) {
-            let mut bytes = clean.clone();
-            bytes[rng.usize(place.clone())] ^= 1 << rng.u8(..8);
-            repair(&mut bytes, &clean);
-            let file = PackedFile::from_bytes(&bytes);
-            file.iter().for_each(use_everything);
-            let Ok(file) = file.and_then(|file| file.verify().map(|()| file)) else {
+            let bytes = flipped(&clean, place.clone(), &mut rng);
+            let Some(file) = verified(&bytes) else {
                 refused += 1;
                 continue;
             };
@@ -281,14 +283,10 @@ fn damage_to_faces_is_found_or_harmless() {
         for (name, place) in all.into_iter().filter(|(_, place)| !place.is_empty()) {
             let mut refused = 0;
             for _ in 0..if name.starts_with("faces") { 40 } else { 8 } {
-                let mut bytes = clean.clone();
-                bytes[rng.usize(place.clone())] ^= 1 << rng.u8(..8);
-                repair(&mut bytes, &clean);
-                let file = PackedFile::from_bytes(&bytes);
-                file.iter().for_each(use_everything);
-                match file.and_then(|file| file.verify().map(|()| file)) {
-                    Ok(file) => assert_queries(&file),
-                    Err(_) => refused += 1,
+                let bytes = flipped(&clean, place.clone(), &mut rng);
+                match verified(&bytes) {
+                    Some(file) => assert_queries(&file),
+                    None => refused += 1,
                 }
             }
             assert!(refused >= 10 || !name.starts_with("faces"), "{name}: only {refused} refused");
